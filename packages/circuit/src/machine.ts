@@ -1,0 +1,39 @@
+import type { Scan } from './scan.js';
+
+/**
+ * A compiled scan. Every argument but `sites` is an address in the machine's memory; `streams` are
+ * the inputs, then the outputs. Registers and counters are read at the start and written back at
+ * the end, so a second call carries on where the first stopped.
+ */
+export type Kernel = (
+  sites: number,
+  registers: number,
+  counters: number,
+  ...streams: number[]
+) => void;
+
+/** A memory of words and a compiler for scans over it. Addresses count bytes. */
+export interface Machine {
+  /** Bytes per word. A word has eight times as many lanes. */
+  readonly wordBytes: number;
+  /** Lane k of the word at `address` is bit k % 32 of entry address / 4 + ⌊k / 32⌋. Stale after `allocate`. */
+  readonly memory: Uint32Array;
+  /** The address of that many new words, all zero. They live as long as the machine. */
+  allocate(words: number): number;
+  compile(scan: Scan): Kernel;
+}
+
+/** The integer that each lane holds in `planes` consecutive words, least significant first. */
+export function readLanes(machine: Machine, address: number, planes: number): Float64Array {
+  const { memory, wordBytes } = machine;
+  const values = new Float64Array(wordBytes * 8);
+  let entry = address / 4;
+  for (let plane = 0, weight = 1; plane < planes; plane++, weight *= 2) {
+    for (let lastLane = 31; lastLane < values.length; lastLane += 32) {
+      for (let bits = memory[entry++] | 0; bits !== 0; bits &= bits - 1) {
+        values[lastLane - Math.clz32(bits & -bits)] += weight;
+      }
+    }
+  }
+  return values;
+}
