@@ -1,0 +1,66 @@
+import { concatMap, Observable, type OperatorFunction, type Subscriber } from 'rxjs';
+import { type Field, fieldKey } from './field.js';
+import { type Evolution, type Frame, withFrame } from './frame.js';
+import { requireInteger } from './input-error.js';
+import { createCanvas } from './kernel/canvas.js';
+import { Rings } from './kernel/rings.js';
+import { Stepper } from './kernel/stepper.js';
+import { acquireWorkspace, releaseWorkspace } from './kernel/workspace.js';
+import { LIMITS, requireCapacity } from './limits.js';
+import { deriveKey } from './random/philox.js';
+import type { Ensemble } from './sample-rings.js';
+
+export interface EvolveOptions {
+  /** The l of T_l; `Infinity` is allowed. */
+  readonly capacity: number;
+  /** When to emit a frame. The kernel runs freely in between. */
+  readonly times: readonly number[];
+  /** Fields to sum over time at link 0, for `frame.flow`. */
+  readonly flows?: readonly Field[];
+}
+
+function emitFrames(ensemble: Ensemble, evolution: Evolution, subscriber: Subscriber<Frame>): void {
+  const { state, sites, seed, stream } = ensemble;
+  const key = deriveKey(seed, JSON.stringify([state.description, sites, stream]));
+  const end = ensemble.first + ensemble.samples;
+  const workspace = acquireWorkspace(sites);
+  try {
+    for (let first = ensemble.first; first < end && !subscriber.closed; first += workspace.lanes) {
+      const rings = new Rings(workspace, first, Math.min(workspace.lanes, end - first));
+      state.draw(createCanvas(rings, key));
+      const stepper = new Stepper(rings, evolution.capacity, evolution.flows);
+      let now = 0;
+      for (const time of evolution.times) {
+        if (subscriber.closed) break;
+        stepper.advance(time - now);
+        now = time;
+        withFrame({ rings, stepper }, evolution, time, (frame) => subscriber.next(frame));
+      }
+    }
+  } finally {
+    releaseWorkspace(workspace);
+  }
+}
+
+/**
+ * Draws each batch of rings, applies T_l to it, and emits a frame at each of the given times: all
+ * frames of one batch in order, then the next batch. Unsubscribing stops the work.
+ */
+export function evolve(options: EvolveOptions): OperatorFunction<Ensemble, Frame> {
+  const { capacity } = options;
+  requireCapacity('capacity', capacity);
+  for (const time of options.times) requireInteger('a time', time, 0, LIMITS.steps);
+  const times = Object.freeze([...new Set(options.times)].sort((a, b) => a - b));
+  const distinct = new Map(options.flows?.map((field) => [fieldKey(field), field]));
+  const flows = Object.freeze([...distinct.values()]);
+
+  return concatMap(
+    (ensemble) =>
+      new Observable<Frame>((subscriber) => {
+        const { state, sites } = ensemble;
+        const evolution = { state: state.description, sites, capacity, times, flows };
+        emitFrames(ensemble, Object.freeze(evolution), subscriber);
+        subscriber.complete();
+      }),
+  );
+}

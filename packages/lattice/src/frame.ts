@@ -1,0 +1,82 @@
+import { type Field, fieldKey } from './field.js';
+import type { StateDescription } from './initial-state.js';
+import { InputError, requireInteger } from './input-error.js';
+import { readRing } from './kernel/canvas.js';
+import type { Rings } from './kernel/rings.js';
+import type { Stepper } from './kernel/stepper.js';
+import type { State } from './state.js';
+
+/** What the frames of one evolution have in common. */
+export interface Evolution {
+  readonly state: StateDescription;
+  readonly sites: number;
+  readonly capacity: number;
+  /** The times of the frames, ascending. */
+  readonly times: readonly number[];
+  readonly flows: readonly Field[];
+}
+
+/**
+ * A batch of rings at one time. It can be read only while it is being delivered: afterwards the
+ * rings have moved on. What it returns is the caller's own, to keep or to change.
+ */
+export interface Frame {
+  readonly evolution: Evolution;
+  readonly time: number;
+  /** The rings are the samples `first` … `first + size − 1`. */
+  readonly first: number;
+  readonly size: number;
+  /** Σ_x field(x), for each ring. */
+  total(field: Field): Float64Array;
+  /** Σ_s field(0, s) over the times s before this one, for each ring. It must be among the `flows`. */
+  flow(field: Field): Float64Array;
+  /** The sites of ring number `index` of the batch. */
+  state(index: number): State;
+}
+
+/** Hands `deliver` a frame of the rings as they are now, and then closes it. */
+export function withFrame(
+  { rings, stepper }: { rings: Rings; stepper: Stepper },
+  evolution: Evolution,
+  time: number,
+  deliver: (frame: Frame) => void,
+): void {
+  const totals = new Map<string, Float64Array>();
+  let open = true;
+  function requireOpen(): void {
+    if (open) return;
+    throw new InputError(
+      `the frame of time ${time} was read after its rings moved on: keep what it returns, not the frame`,
+    );
+  }
+
+  const frame: Frame = {
+    evolution,
+    time,
+    first: rings.first,
+    size: rings.size,
+    total(field) {
+      requireOpen();
+      const key = fieldKey(field);
+      const total = totals.get(key) ?? rings.total(field);
+      totals.set(key, total);
+      return total.slice();
+    },
+    flow(field) {
+      requireOpen();
+      const index = evolution.flows.map(fieldKey).indexOf(fieldKey(field));
+      if (index < 0) throw new InputError('frame.flow needs its field to be listed in `flows`');
+      return stepper.flow(index);
+    },
+    state(index) {
+      requireOpen();
+      requireInteger('the index of a ring', index, 0, rings.size - 1);
+      return readRing(rings.workspace, index);
+    },
+  };
+  try {
+    deliver(Object.freeze(frame));
+  } finally {
+    open = false;
+  }
+}

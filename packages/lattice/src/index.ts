@@ -1,0 +1,10 @@
+export { evolve, type EvolveOptions } from './evolve.js';
+export { current, type Field, load, site } from './field.js';
+export type { Evolution, Frame } from './frame.js';
+export { givenStates, iid } from './initial-state.js';
+export type { Canvas, InitialState, StateDescription } from './initial-state.js';
+export { InputError } from './input-error.js';
+export { LIMITS } from './limits.js';
+export { type Ensemble, sampleRings, type SamplingOptions } from './sample-rings.js';
+export { type Boundary, formatState, parseState, type State } from './state.js';
+export { currents, energy, loads, step } from './step.js';

@@ -1,0 +1,120 @@
+import type { Kernel } from '@boxball/circuit';
+import type { CarriedRow, CarrierTree, Row } from './carrier-tree.js';
+import type { View, Workspace } from './workspace.js';
+
+const FIRST_WINDOW = 64;
+
+function height(row: Row): number {
+  return Math.max(0, ...row.children.map((child) => 1 + height(child)));
+}
+
+/** One carrier of a tree, with what it takes to run it alone. */
+interface Stage {
+  readonly row: CarriedRow;
+  readonly width: number;
+  readonly input: View;
+  readonly output: View;
+  /** How many windows before the end of the ring its input is first needed. */
+  readonly windowsLeft: number;
+  readonly single: Kernel;
+  readonly pair: Kernel;
+}
+
+/**
+ * Finds the periodic load of every carrier of a tree at link 0, mostly without a lap of the ring.
+ *
+ * A step is monotone in the load. So once an empty and a full carrier agree, every carrier that
+ * started beside them agrees too, the periodic one included. That takes some tens of sites. From
+ * there on its output is known, and the next carrier can be caught in the same way.
+ */
+export class Closure {
+  private readonly stages: Stage[] = [];
+  private readonly windows: number;
+  private readonly hint: string;
+  /** The registers of the carrier at hand. */
+  private readonly homes: { registers: number };
+
+  constructor(
+    private readonly workspace: Workspace,
+    tree: CarrierTree,
+    /** The address of a word that is set in the lanes above half filling. */
+    private readonly aboveHalf: () => number,
+  ) {
+    this.windows = Math.max(...tree.stored.map(height));
+    for (const row of tree.stored) this.addStages(row, row.view, 0);
+    this.hint = `window ${tree.key}`;
+    const widest = Math.max(1, ...this.stages.map(({ width }) => width));
+    this.homes = { registers: workspace.block('closure', 2 * widest) };
+  }
+
+  /** Writes the tree's registers at link 0 to `target`. */
+  close(target: number): void {
+    const { sites, hints } = this.workspace;
+    let window = hints.get(this.hint) ?? FIRST_WINDOW;
+    for (; 2 * window * this.windows <= sites; hints.set(this.hint, (window *= 2))) {
+      if (this.stages.every((stage) => this.closeNearEnd(stage, window, target))) return;
+    }
+    const aboveHalf = this.aboveHalf();
+    for (const stage of this.stages) this.closeByLap(stage, aboveHalf, target);
+  }
+
+  /** Depth first, so that one scratch array per depth is enough. */
+  private addStages(source: Row, input: View, depth: number): void {
+    for (const row of source.children) {
+      const output = this.workspace.array(`scratch ${depth}`);
+      const [single, pair] = [this.compile(row, 1), this.compile(row, 2)];
+      const width = row.gates.full.length;
+      const windowsLeft = this.windows - depth;
+      this.stages.push({ row, width, input, output, windowsLeft, single, pair });
+      this.addStages(row, output, depth + 1);
+    }
+  }
+
+  /** That many carriers side by side on one input; the first one's output is written. */
+  private compile({ capacity, gates }: CarriedRow, copies: number): Kernel {
+    const width = gates.full.length;
+    return this.workspace.kernel(`${copies} of T${capacity}`, () => ({
+      inputs: 1,
+      registers: copies * width,
+      site([ball], registers) {
+        const passes = Array.from({ length: copies }, (_, k) =>
+          gates.pass(registers.slice(k * width, (k + 1) * width), ball),
+        );
+        return { registers: passes.flatMap((pass) => pass.registers), outputs: [passes[0].ball] };
+      },
+    }));
+  }
+
+  private closeNearEnd(stage: Stage, window: number, target: number): boolean {
+    const { workspace, homes } = this;
+    const { memory, wordBytes } = workspace.machine;
+    const [word, empty] = [wordBytes / 4, homes.registers / 4];
+    const full = empty + stage.width * word;
+    for (let k = 0; k < full - empty; k++) {
+      memory[empty + k] = 0;
+      memory[full + k] = stage.row.gates.full[Math.floor(k / word)] ? -1 : 0;
+    }
+    const start = workspace.sites - stage.windowsLeft * window;
+    workspace.run(stage.pair, homes, start, start + window, [stage.input, stage.output]);
+    for (let k = 0; k < full - empty; k++) if (memory[empty + k] !== memory[full + k]) return false;
+    this.runToEnd(stage, start + window, target);
+    return true;
+  }
+
+  /** A lap from empty ends on the smallest periodic load; above half filling start from full. */
+  private closeByLap(stage: Stage, aboveHalf: number, target: number): void {
+    const { workspace, homes } = this;
+    const nothing = workspace.block('zero', 1);
+    stage.row.gates.full.forEach((set, k) => {
+      workspace.copy(set ? aboveHalf : nothing, workspace.after(homes.registers, k), 1);
+    });
+    this.runToEnd(stage, 0, target);
+    if (stage.row.children.length > 0) this.runToEnd(stage, 0, target);
+  }
+
+  private runToEnd(stage: Stage, from: number, target: number): void {
+    const { workspace, homes } = this;
+    workspace.run(stage.single, homes, from, workspace.sites, [stage.input, stage.output]);
+    workspace.copy(homes.registers, workspace.after(target, stage.row.register), stage.width);
+  }
+}

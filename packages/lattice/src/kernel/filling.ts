@@ -1,0 +1,67 @@
+import type { Workspace } from './workspace.js';
+
+/** The capacities that stand in for larger ones: two unary loads, then full binary counters. */
+const STAND_INS = [5, 10, ...Array.from({ length: 21 }, (_, k) => 2 ** (k + 4) - 1)];
+
+/**
+ * What the conserved quantities of a batch say about its carriers. Each is measured when first
+ * needed, and then holds at all times.
+ */
+export class Filling {
+  private counted?: { balls: Float64Array; aboveHalf: number };
+  private readonly holdsAll = new Map<number, boolean>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    /** The lanes from `size` on are padding. Nothing depends on what they hold. */
+    private readonly size: number,
+    private readonly measure: { balls(): Float64Array; energy(capacity: number): Float64Array },
+  ) {}
+
+  /** The address of a word that is set in the lanes with more balls than empty boxes. */
+  aboveHalfMask(): number {
+    return this.count().aboveHalf;
+  }
+
+  /** The first ring above half filling, or −1. */
+  firstAboveHalf(): number {
+    return this.count().balls.findIndex((balls) => 2 * balls > this.workspace.sites);
+  }
+
+  /**
+   * A small capacity that acts as this one does, if the batch has one. Every carrier that is at
+   * least as large as the largest soliton gives the same T_l, and below half filling the same load.
+   */
+  standIn(capacity: number): number | undefined {
+    const { hints, sites } = this.workspace;
+    const smallest = hints.get('stand-in') ?? 0;
+    if (capacity <= Math.max(smallest, STAND_INS[1])) return undefined;
+    const belowHalf = this.count().balls.every((balls) => 2 * balls < sites);
+    if (capacity !== Infinity && !belowHalf) return undefined;
+    const found = STAND_INS.find((k) => k >= smallest && (k >= capacity || this.holds(k)));
+    hints.set('stand-in', found as number);
+    return (found as number) < capacity ? found : undefined;
+  }
+
+  /** E_k reaches the number of balls (or of empty boxes, if fewer) when no soliton exceeds k. */
+  private holds(capacity: number): boolean {
+    if (!this.holdsAll.has(capacity)) {
+      const energies = this.measure.energy(capacity);
+      const saturated = (balls: number, lane: number): boolean =>
+        energies[lane] === Math.min(balls, this.workspace.sites - balls);
+      this.holdsAll.set(capacity, this.count().balls.every(saturated));
+    }
+    return this.holdsAll.get(capacity) as boolean;
+  }
+
+  private count(): { balls: Float64Array; aboveHalf: number } {
+    if (this.counted) return this.counted;
+    const balls = this.measure.balls().slice(0, this.size);
+    const aboveHalf = this.workspace.clearBlock('above half', 1);
+    const { memory } = this.workspace.machine;
+    balls.forEach((count, lane) => {
+      if (2 * count > this.workspace.sites) memory[aboveHalf / 4 + (lane >>> 5)] |= 1 << lane;
+    });
+    return (this.counted = { balls, aboveHalf });
+  }
+}

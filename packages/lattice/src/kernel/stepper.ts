@@ -1,0 +1,105 @@
+import { add, readLanes } from '@boxball/circuit';
+import { carrierGates } from '@boxball/crystal';
+import type { Field } from '../field.js';
+import { CarrierTree, type Row } from './carrier-tree.js';
+import type { Rings } from './rings.js';
+import { placeField } from './term.js';
+
+/** Enough for any integer that a double holds exactly. */
+const FLOW_PLANES = 53;
+
+/**
+ * How many steps share a pass over memory, and how many sites a turn of its loop. Unary loads are
+ * fastest when about ten of their registers are live; binary ones need company to hide their
+ * long chain of carries.
+ */
+function sweepShape(capacity: number): { steps: number; unroll: number } {
+  const unary = carrierGates(capacity).full.length === capacity;
+  if (!unary || capacity <= 2) return { steps: 4, unroll: 4 };
+  return { steps: Math.floor(10 / capacity), unroll: 1 };
+}
+
+/** Applies T_l to a batch in place, and sums fields at link 0 over the times that pass. */
+export class Stepper {
+  private readonly capacity: number;
+  private readonly counters: number;
+  private readonly passes = new Map<number, () => void>();
+
+  constructor(
+    private readonly rings: Rings,
+    capacity: number,
+    private readonly flows: readonly Field[],
+  ) {
+    this.capacity = rings.filling.standIn(capacity) ?? capacity;
+    this.counters = rings.workspace.clearBlock('flows', FLOW_PLANES * flows.length);
+  }
+
+  advance(steps: number): void {
+    const fused = sweepShape(this.capacity).steps;
+    this.repeat(fused, Math.floor(steps / fused));
+    this.repeat(1, steps % fused);
+  }
+
+  /** The sum so far of the flow with that index, for each ring. */
+  flow(index: number): Float64Array {
+    const { workspace, size } = this.rings;
+    const address = workspace.after(this.counters, index * FLOW_PLANES);
+    return readLanes(workspace.machine, address, FLOW_PLANES).slice(0, size);
+  }
+
+  private repeat(steps: number, times: number): void {
+    if (times === 0) return;
+    const pass = this.passes.get(steps) ?? this.preparePass(steps);
+    this.passes.set(steps, pass);
+    for (let k = 0; k < times; k++) pass();
+  }
+
+  /** A chain of carriers, with the row that each of them starts from and the row they leave. */
+  private chain(steps: number): { tree: CarrierTree; rows: Row[] } {
+    const tree = new CarrierTree();
+    const rows: Row[] = [tree.read(this.rings.workspace.ring)];
+    for (let k = 0; k < steps; k++) rows.push(tree.carry(rows[k], this.capacity));
+    return { tree, rows };
+  }
+
+  private preparePass(steps: number): () => void {
+    const { rings, flows, counters } = this;
+    const { workspace } = rings;
+    const chain = this.chain(steps);
+    const sweep = workspace.kernel(`sweep ${chain.tree.key}`, () => ({
+      inputs: 1,
+      registers: chain.tree.registers,
+      unroll: sweepShape(this.capacity).unroll,
+      site(inputs, registers) {
+        const crossing = chain.tree.cross(inputs, registers);
+        return { registers: crossing.registers, outputs: [crossing.sites[chain.rows[steps].id]] };
+      },
+    }));
+
+    // The flows' carriers hang off a second copy of the chain, so one closure serves both kernels.
+    const { tree, rows } = this.chain(steps);
+    const times = rows.slice(0, steps);
+    const terms = flows.map((field) => times.map((row) => placeField(field, tree, row, rings)));
+    const keys = terms.flat().map((term) => term.key);
+    const tap = workspace.kernel(`tap ${keys.join()} in ${tree.key}`, () => ({
+      inputs: tree.stored.length,
+      registers: tree.registers,
+      counters: flows.map(() => FLOW_PLANES),
+      site(inputs, registers) {
+        const crossing = tree.cross(inputs, registers);
+        const values = terms.map((atTimes) => atTimes.map((term) => term.planes(crossing)));
+        return { registers, counts: values.map((atTimes) => atTimes.reduce(add)) };
+      },
+    }));
+
+    const closure = rings.closure(tree);
+    const homes = { registers: workspace.block('step registers', tree.registers), counters };
+    const { ring, sites } = workspace;
+    const { views } = tree;
+    return () => {
+      closure.close(homes.registers);
+      if (flows.length > 0) workspace.run(tap, homes, 0, 1, views);
+      workspace.run(sweep, homes, 0, sites, [ring, ring]);
+    };
+  }
+}

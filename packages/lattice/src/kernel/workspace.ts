@@ -1,0 +1,96 @@
+import { createWasmMachine, type Kernel, type Machine, type Scan } from '@boxball/circuit';
+
+/** An array of one word per site, read from `offset` on and around the ring. */
+export interface View {
+  readonly address: number;
+  readonly offset: number;
+}
+
+/** Where a kernel keeps its state between calls. */
+export interface Homes {
+  readonly registers: number;
+  readonly counters?: number;
+}
+
+/** The memory and the compiled kernels for rings of one size. */
+export class Workspace {
+  readonly lanes: number;
+  /** The batch itself: lane k of word x is site x of ring k. */
+  readonly ring: View;
+  /** What earlier batches of a run needed. They change the speed only. */
+  readonly hints = new Map<string, number>();
+  private readonly kernels = new Map<string, Kernel>();
+  private readonly blocks = new Map<string, { address: number; words: number }>();
+
+  constructor(
+    readonly machine: Machine,
+    readonly sites: number,
+  ) {
+    this.lanes = machine.wordBytes * 8;
+    this.ring = this.array('ring');
+  }
+
+  /** The address of the block of that name, allocated on first use. */
+  block(name: string, words: number): number {
+    let block = this.blocks.get(name);
+    if (!block || block.words < words) {
+      this.blocks.set(name, (block = { address: this.machine.allocate(words), words }));
+    }
+    return block.address;
+  }
+
+  /** Like `block`, and all zero. */
+  clearBlock(name: string, words: number): number {
+    const address = this.block(name, words);
+    this.machine.memory.fill(0, address / 4, this.after(address, words) / 4);
+    return address;
+  }
+
+  array(name: string): View {
+    return { address: this.block(name, this.sites), offset: 0 };
+  }
+
+  /** The address `words` words on. */
+  after(address: number, words: number): number {
+    return address + words * this.machine.wordBytes;
+  }
+
+  copy(from: number, to: number, words: number): void {
+    this.machine.memory.copyWithin(to / 4, from / 4, this.after(from, words) / 4);
+  }
+
+  kernel(key: string, describe: () => Scan): Kernel {
+    let kernel = this.kernels.get(key);
+    if (!kernel) this.kernels.set(key, (kernel = this.machine.compile(describe())));
+    return kernel;
+  }
+
+  /** Runs a kernel over sites `from` ≤ x < `to`, in as many pieces as the views' seams cut. */
+  run(kernel: Kernel, homes: Homes, from: number, to: number, views: readonly View[]): void {
+    const { sites } = this;
+    for (let x = from; x < to;) {
+      let length = to - x;
+      const addresses = views.map(({ address, offset }) => {
+        const start = (((x + offset) % sites) + sites) % sites;
+        length = Math.min(length, sites - start);
+        return this.after(address, start);
+      });
+      kernel(length, homes.registers, homes.counters ?? 0, ...addresses);
+      x += length;
+    }
+  }
+}
+
+// One workspace is kept between runs, so that a thread compiles and allocates once, not per chunk.
+let spare: Workspace | undefined;
+
+export function acquireWorkspace(sites: number): Workspace {
+  const workspace = spare?.sites === sites ? spare : new Workspace(createWasmMachine(), sites);
+  spare = undefined;
+  workspace.hints.clear();
+  return workspace;
+}
+
+export function releaseWorkspace(workspace: Workspace): void {
+  spare = workspace;
+}

@@ -1,0 +1,13 @@
+import { requireInteger } from './input-error.js';
+
+/** The largest sizes of a simulation. Within them every sum over sites or times is an exact double. */
+export const LIMITS = {
+  sites: 10_000_000,
+  steps: 1_000_000_000,
+  samples: 1_000_000_000_000,
+  capacity: 1_000_000,
+} as const;
+
+export function requireCapacity(name: string, capacity: number): void {
+  if (capacity !== Infinity) requireInteger(name, capacity, 1, LIMITS.capacity);
+}

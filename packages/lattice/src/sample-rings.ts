@@ -1,0 +1,36 @@
+import { type Observable, of } from 'rxjs';
+import type { InitialState } from './initial-state.js';
+import { InputError, requireInteger } from './input-error.js';
+import { LIMITS } from './limits.js';
+
+export interface SamplingOptions {
+  readonly sites: number;
+  readonly samples: number;
+  readonly seed: number;
+  /** The number of the first sample, a multiple of 32. Default 0. */
+  readonly first?: number;
+  /** Different names give independent samples from one seed. */
+  readonly stream?: string;
+}
+
+/** A range of samples. It is a recipe: `evolve` draws the rings, one word's worth at a time. */
+export interface Ensemble extends Required<SamplingOptions> {
+  readonly state: InitialState;
+}
+
+/**
+ * Random rings. Sample s is a function of the seed, the stream, the state, the number of sites
+ * and s alone.
+ *
+ * @example
+ * sampleRings(iid(0.3), { sites: 20_000, samples: 4096, seed: 1 });
+ */
+export function sampleRings(state: InitialState, options: SamplingOptions): Observable<Ensemble> {
+  const { sites, samples, seed, first = 0, stream = '' } = options;
+  requireInteger('sites', sites, 1, LIMITS.sites);
+  requireInteger('samples', samples, 1, LIMITS.samples);
+  requireInteger('seed', seed, 0, Number.MAX_SAFE_INTEGER);
+  requireInteger('first', first, 0, LIMITS.samples);
+  if (first % 32 !== 0) throw new InputError(`first must be a multiple of 32, got ${first}`);
+  return of({ state, sites, samples, seed, first, stream });
+}

@@ -1,0 +1,37 @@
+import { InputError } from './input-error.js';
+
+/** A configuration from left to right: 0 for an empty box, 1 for a ball. */
+export type State = Uint8Array;
+
+/** On a `ring` the last site is followed by the first; on an `open` line by empty boxes. */
+export type Boundary = 'ring' | 'open';
+
+/**
+ * @example
+ * parseState('0110'); // Uint8Array [0, 1, 1, 0]
+ */
+export function parseState(text: string): State {
+  const stray = /[^01]/u.exec(text);
+  if (stray) {
+    const found = JSON.stringify(stray[0]);
+    throw new InputError(`a state is made of 0 and 1, got ${found} at position ${stray.index + 1}`);
+  }
+  if (text === '') throw new InputError('a state needs at least one site');
+  return Uint8Array.from(text, Number);
+}
+
+export function formatState(state: State): string {
+  return state.join('');
+}
+
+export function countBalls(state: State): number {
+  return state.reduce((balls, site) => balls + site, 0);
+}
+
+/** Above half filling an unbounded carrier gains balls on every lap of a ring. */
+export function unboundedCurrentError(subject: string): InputError {
+  return new InputError(
+    `the current of an unbounded carrier does not exist above half filling, and ${subject} has ` +
+      'more balls than empty boxes: use a finite capacity, a lower density or a longer ring',
+  );
+}

@@ -1,0 +1,86 @@
+/** The dynamics on one state, straight from the combinatorial R: the definition that the kernel is tested against. */
+import { type Carrier, combinatorialR, localCurrent, localEnergy } from '@boxball/crystal';
+import { InputError } from './input-error.js';
+import { type Boundary, countBalls, type State, unboundedCurrentError } from './state.js';
+
+interface Passage {
+  readonly state: State;
+  /** The load just left of each site, then the load past the last one. */
+  readonly loads: Float64Array;
+  readonly energy: number;
+}
+
+function carry(state: State, start: Carrier): Passage {
+  const next = new Uint8Array(state.length);
+  const loads = new Float64Array(state.length + 1);
+  let carrier = start;
+  let energy = 0;
+  state.forEach((ball, x) => {
+    const box = { capacity: 1, load: ball };
+    loads[x] = carrier.load;
+    energy += localEnergy(carrier, box);
+    [{ load: next[x] }, carrier] = combinatorialR(carrier, box);
+  });
+  loads[state.length] = carrier.load;
+  return { state: next, loads, energy };
+}
+
+const isAboveHalf = (state: State): boolean => 2 * countBalls(state) > state.length;
+
+function passage(state: State, capacity: number, boundary: Boundary): Passage {
+  if (capacity !== Infinity && !(Number.isSafeInteger(capacity) && capacity >= 1)) {
+    throw new InputError(`a capacity is a positive integer or Infinity, got ${capacity}`);
+  }
+  if (boundary === 'open') {
+    const first = carry(state, { capacity, load: 0 });
+    const padded = new Uint8Array(state.length + first.loads[state.length]);
+    padded.set(state);
+    return carry(padded, { capacity, load: 0 });
+  }
+  // No soliton is longer than the ring, so that capacity acts as an infinite one.
+  const bound = capacity === Infinity ? state.length : capacity;
+  // One lap ends on the periodic load; at half filling on the smallest of them.
+  const lap = carry(state, { capacity: bound, load: isAboveHalf(state) ? bound : 0 });
+  return carry(state, { capacity: bound, load: lap.loads[state.length] });
+}
+
+/**
+ * One time step T_l. An open line grows to the right as far as its balls go.
+ *
+ * @example
+ * formatState(step(parseState('1110010000'), 3)); // '0001101100'
+ */
+export function step(state: State, capacity: number, boundary: Boundary = 'ring'): State {
+  return passage(state, capacity, boundary).state;
+}
+
+/** The conserved energy E_l: how many balls a carrier of that capacity picks up. */
+export function energy(state: State, capacity: number, boundary: Boundary = 'ring'): number {
+  return passage(state, capacity, boundary).energy;
+}
+
+/** The ball current j(x) of T_l: the carrier's load just left of each site x. */
+export function loads(state: State, capacity: number, boundary: Boundary = 'ring'): Float64Array {
+  if (capacity === Infinity && boundary === 'ring' && isAboveHalf(state)) {
+    throw unboundedCurrentError('this ring');
+  }
+  return passage(state, capacity, boundary).loads.slice(0, state.length);
+}
+
+/**
+ * The generalized current η̂^(l)_i(x) just left of each site x: the flow of E_i under T_l.
+ * If either index is infinite it is the load of the other's carrier.
+ */
+export function currents(
+  state: State,
+  l: number,
+  i: number,
+  boundary: Boundary = 'ring',
+): Float64Array {
+  if (l === Infinity || i === Infinity) return loads(state, Math.min(l, i), boundary);
+  const first = passage(state, l, boundary);
+  const second = passage(first.state, i, boundary);
+  return Float64Array.from(state, (_, x) =>
+    localCurrent({ capacity: l, load: first.loads[x] }, { capacity: i, load: second.loads[x] }),
+  );
+}
