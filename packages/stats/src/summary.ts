@@ -1,0 +1,89 @@
+import { moments, type Reading, type Readings } from './reading.js';
+import { absorbTally, BLOCKS, emptyTally, record, type Tally } from './tally.js';
+
+/** What was read off the samples `first` … `first + size − 1`. */
+export interface Batch<R extends Readings = Readings> {
+  readonly first: number;
+  readonly size: number;
+  readonly readings: R;
+}
+
+/** All that is kept of any number of samples. Its size does not grow with that number. */
+export interface Summary<R extends Readings = Readings> {
+  /** Samples in each block. */
+  readonly blocks: number[];
+  readonly tallies: Map<string, Tally | Tally[]>;
+  /** Never present. It carries the type of the readings. */
+  readonly readings?: R;
+}
+
+export function emptySummary<R extends Readings = Readings>(): Summary<R> {
+  return { blocks: Array<number>(BLOCKS).fill(0), tallies: new Map() };
+}
+
+export function sampleCount({ blocks }: Summary): number {
+  return blocks.reduce((total, count) => total + count);
+}
+
+type Kinded = Pick<Reading, 'kind'>;
+type Entries<T> = Iterable<[string, T | readonly T[]]>;
+
+const listOf = <T>(item: T | readonly T[]): readonly T[] =>
+  Array.isArray(item) ? item : [item as T];
+
+function shapeOf(entries: Entries<Kinded>): string {
+  const parts = Array.from(entries, ([name, item]) => {
+    const kinds = [...new Set(listOf(item).map(({ kind }) => kind))].join('/');
+    return Array.isArray(item) ? `${name}: ${item.length} × ${kinds}` : `${name}: ${kinds}`;
+  });
+  return `{ ${parts.sort().join(', ')} }`;
+}
+
+/** Calls `visit` with each item and its tally. The first samples of a summary fix its shape. */
+function align<T extends Kinded>(
+  summary: Summary,
+  entries: Entries<T>,
+  visit: (tally: Tally, item: T) => void,
+): void {
+  if (sampleCount(summary) === 0) {
+    const blank = ({ kind }: T): Tally => emptyTally(kind);
+    for (const [name, item] of entries) {
+      summary.tallies.set(name, Array.isArray(item) ? item.map(blank) : blank(item as T));
+    }
+  }
+  const [before, now] = [shapeOf(summary.tallies), shapeOf(entries)];
+  if (before !== now) throw new RangeError(`the columns changed from ${before} to ${now}`);
+  for (const [name, items] of entries) {
+    const tallies = listOf(summary.tallies.get(name) as Tally | Tally[]);
+    try {
+      listOf(items).forEach((item, k) => visit(tallies[k], item));
+    } catch (cause) {
+      throw new RangeError(`column ${name}: ${(cause as Error).message}`, { cause });
+    }
+  }
+}
+
+function toReading(name: string, value: Readings[string]): Reading | readonly Reading[] {
+  if (value instanceof Float64Array) return moments(value);
+  if (listOf(value).every((item) => Array.isArray(item?.columns))) return value;
+  throw new RangeError(
+    `column ${name} must be a Float64Array or come from mean, moments, covariance or histogram`,
+  );
+}
+
+/** Adds a batch to a summary, in place. */
+export function addBatch<R extends Readings>(summary: Summary<R>, batch: Batch<R>): void {
+  const { first, size } = batch;
+  const entries = Object.entries(batch.readings).map(
+    ([name, value]): [string, Reading | readonly Reading[]] => [name, toReading(name, value)],
+  );
+  align(summary, entries, (tally, reading) => record(tally, reading, first, size));
+  for (let k = 0; k < size; k++) summary.blocks[(first + k) % BLOCKS]++;
+}
+
+/** Adds to `summary`, in place, a summary of other samples. The order of such additions never matters. */
+export function addSummary<R extends Readings>(summary: Summary<R>, other: Summary<R>): void {
+  if (sampleCount(other) === 0) return;
+  align(summary, other.tallies, absorbTally);
+  other.blocks.forEach((count, block) => (summary.blocks[block] += count));
+}
