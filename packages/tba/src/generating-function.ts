@@ -1,0 +1,132 @@
+/**
+ * The scaled cumulant generating function. With ζ = z e^λ and g = ζ e^(μ−β₁), the paper's `F2` is
+ * F = ln Z(ζ, g) − ln Z at λ = μ = 0, where Z = 1 + κ (1 + ζ + … + ζ^(l−1)) and κ (κ + 1 − ζ) = g.
+ * That form needs no choice of root and has no pole at ζ = 1. The difference of the two logarithms
+ * still cancels, so it is taken in extended precision.
+ */
+import { Decimal } from 'decimal.js';
+import {
+  DomainError,
+  LIMITS,
+  requireIndices,
+  requireInteger,
+  requireRange,
+  show,
+} from './domain.js';
+import { exponents, loadDiverges, requireBelowHalf, requireThermal } from './state.js';
+import type { ThermalState } from './state.js';
+
+const BASE_DIGITS = 60;
+/** decimal.js knows ln 10 to a thousand digits. */
+const MOST_DIGITS = 950;
+
+/** How many decimal places lie before the first digit of `size`. */
+export function leadingZeros(size: number): number {
+  return size > 0 && size < 1 ? Math.ceil(-Math.log10(size)) : 0;
+}
+
+/** A thermal state at or below half filling, in as many digits as it takes. */
+export class PreciseState {
+  readonly z: Decimal;
+  /** e^(−β₁). */
+  readonly solitonWeight: Decimal;
+  private readonly Real: typeof Decimal;
+  private readonly untilted: Decimal;
+
+  constructor(
+    state: ThermalState,
+    private readonly l: number,
+    extraDigits: number,
+  ) {
+    const digits = BASE_DIGITS + extraDigits + leadingZeros(Math.exp(-exponents(state).delta));
+    this.Real = Decimal.clone({ precision: Math.min(digits, MOST_DIGITS) });
+    const one = this.real(1);
+    if ('density' in state) {
+      const p = this.real(Math.min(state.density, 1 - state.density));
+      [this.z, this.solitonWeight] = [p.div(one.sub(p)), one];
+    } else if ('a' in state) {
+      const [a, z] = [this.real(state.a), this.real(state.z)];
+      [this.z, this.solitonWeight] = [z, one.sub(z).div(one.sub(a)).pow(2).mul(a).div(z)];
+    } else {
+      this.z = this.real(-state.betaInf).exp();
+      this.solitonWeight = this.real(-state.beta1).exp();
+    }
+    this.untilted = this.partition(this.z, this.z.mul(this.solitonWeight));
+  }
+
+  /** The double itself, not the short decimal that prints for it. */
+  real(value: number): Decimal {
+    return new this.Real(value.toPrecision(70));
+  }
+
+  /** F(λ, μ). */
+  scgf(lambda: Decimal, mu: Decimal): Decimal {
+    const zeta = this.z.mul(lambda.exp());
+    if (this.l === Infinity && zeta.gte(1)) {
+      const beta = show(-this.z.ln().toNumber());
+      throw new DomainError(`at l = inf lambda must be below β = ${beta}, where F diverges`);
+    }
+    return this.partition(zeta, zeta.mul(this.solitonWeight).mul(mu.exp())).div(this.untilted).ln();
+  }
+
+  private partition(zeta: Decimal, g: Decimal): Decimal {
+    const gap = zeta.neg().add(1);
+    const root = gap.pow(2).add(g.mul(4)).sqrt();
+    const kappa = gap.gt(0) ? g.mul(2).div(root.add(gap)) : root.sub(gap).div(2);
+    const tail = this.l === Infinity ? 0 : zeta.pow(this.l);
+    const series = gap.isZero() ? this.l : this.real(1).sub(tail).div(gap);
+    return kappa.mul(series).add(1);
+  }
+}
+
+/** For a quantity that is a law of N_t, which an unbounded carrier has below half filling only. */
+export function requireLaw(state: ThermalState, l: number, quantity: string): void {
+  requireIndices({ l });
+  if (loadDiverges(requireThermal(state, quantity), l)) {
+    throw new DomainError(`at l = inf ${quantity} needs a density below 1/2`);
+  }
+}
+
+/**
+ * F(λ, μ) = lim ln⟨exp(λ N_t + μ N¹_t)⟩ / t, for the balls N_t and solitons N¹_t that cross a link.
+ * In an i.i.d. state F(λ) holds at every t.
+ *
+ * @example
+ * scgf({ density: 0.4 }, 1, 8); // 7.08421…
+ */
+export function scgf(state: ThermalState, l: number, lambda: number, mu = 0): number {
+  requireLaw(state, l, 'the generating function');
+  requireRange('lambda', lambda, -LIMITS.tilt, LIMITS.tilt);
+  requireRange('mu', mu, -LIMITS.tilt, LIMITS.tilt);
+  if (mu !== 0) requireBelowHalf(state);
+  const precise = new PreciseState(state, l, 2 * leadingZeros(Math.abs(lambda) + Math.abs(mu)));
+  const [x, y] = [precise.real(lambda), precise.real(mu)];
+  const mirrored = exponents(state).filling === 'above';
+  return (mirrored ? precise.scgf(x.neg(), y).add(x.mul(l)) : precise.scgf(x, y)).toNumber();
+}
+
+/**
+ * The scaled cumulant c_n = lim ⟨N_tⁿ⟩ᶜ / t, as the n-th derivative of F: a central difference, with
+ * so many digits and so small a step that its error is below that of a double.
+ */
+export function cumulant(state: ThermalState, l: number, order: number): number {
+  requireIndices({ l });
+  requireInteger('order', order, 1, LIMITS.order);
+  if (loadDiverges(requireThermal(state, 'a cumulant of any order'), l)) return Infinity;
+  const { epsilon, filling } = exponents(state);
+  if (filling === 'half' && order > 1 && order % 2 === 1) return 0;
+
+  // F is analytic within about this distance of λ = 0.
+  const reach = filling === 'half' ? 1 / l : Math.min(1, epsilon);
+  const places = 9 + leadingZeros(reach);
+  const precise = new PreciseState(state, l, order * places);
+  const [zero, step] = [precise.real(0), precise.real(10).pow(-places)];
+  let values = Array.from({ length: order + 1 }, (_, k) =>
+    precise.scgf(step.mul(k - order / 2), zero),
+  );
+  while (values.length > 1) values = values.slice(1).map((v, k) => v.sub(values[k]).div(step));
+
+  const value = values[0].toNumber();
+  if (filling !== 'above') return value;
+  return order === 1 ? l - value : (-1) ** order * value;
+}

@@ -1,0 +1,17 @@
+export {
+  ballSolitonCumulant,
+  correlation,
+  type CurrentPair,
+  currentVariance,
+  drudeWeight,
+  secondCumulant,
+  solitonCumulant,
+} from './correlations.js';
+export { ballCurrent, density, generalizedCurrent, solitonCurrent } from './currents.js';
+export { DomainError } from './domain.js';
+export { cumulant, scgf } from './generating-function.js';
+export { rateFunction } from './rate-function.js';
+export { holeDensity, pseudoenergy, pseudoenergyVariance } from './solitons.js';
+export { solitonDensity, velocity } from './solitons.js';
+export { fugacities, inverseTemperatures, type State, type ThermalState } from './state.js';
+export { transferLogProbability, transferProbability } from './transfer-law.js';
