@@ -1,0 +1,105 @@
+import { jackknifeAll, sampleCount, type Summary } from '@boxball/stats';
+import { DomainError } from '@boxball/tba';
+import { defer, map, type OperatorFunction, tap, count } from 'rxjs';
+import { blame } from './errors.js';
+import type { Measurement } from './measure.js';
+import type { At, ExactValue, Quantity } from './observable.js';
+import { addMeasurement, type Records } from './records.js';
+import type { Schedule } from './schedule.js';
+
+/** A measurement beside its exact value. What does not exist is `null`. */
+export interface Row {
+  readonly observable: string;
+  readonly quantity: string;
+  readonly at: At;
+  readonly samples: number;
+  readonly value: number | null;
+  readonly error: number | null;
+  readonly exact: number | null;
+  readonly exactIs: ExactValue['is'] | null;
+  /** (value − exact) / error. */
+  readonly z: number | null;
+  /** Where present: how many samples carry the value in effect. With few, z is not Gaussian. */
+  readonly events?: number;
+}
+
+export interface Estimates {
+  readonly rows: Row[];
+  readonly warnings: string[];
+}
+
+const keyOf = ({ quantity, at = {} }: Quantity): string =>
+  `${quantity} ${Object.entries(at).join()}`;
+
+function exactValue({ probe, setup }: Schedule, quantity: string, at: At): ExactValue | undefined {
+  return blame(probe.definition, 'exact', () => {
+    try {
+      const exact = probe.definition.exact?.({ quantity, at }, setup);
+      return Number.isNaN(exact?.value) ? undefined : exact;
+    } catch (error) {
+      if (error instanceof DomainError) return undefined;
+      throw error;
+    }
+  });
+}
+
+function estimateAt(schedule: Schedule, time: number, summary: Summary, into: Estimates): void {
+  const { id, definition } = schedule.probe;
+  const context = { ...schedule.setup, time };
+  let quantities: readonly Quantity[] | undefined;
+  const estimates = blame(definition, 'estimate', () =>
+    jackknifeAll(summary, (statistics) => {
+      const found = definition.estimate(statistics, context);
+      const values = new Map(found.map((quantity) => [keyOf(quantity), quantity.value]));
+      // The first call sees all samples. Later ones leave out a block, and may miss a row.
+      quantities ??= found;
+      return quantities.map((quantity) => values.get(keyOf(quantity)) ?? NaN);
+    }),
+  );
+
+  quantities?.forEach(
+    ({ quantity, at = {}, samples = sampleCount(summary), events, warning }, k) => {
+      const { value, error } = estimates[k];
+      const exact = exactValue(schedule, quantity, at);
+      const z = exact && value !== null && error ? (value - exact.value) / error : NaN;
+      into.rows.push({
+        ...{ observable: id, quantity, at, samples, value, error },
+        ...{ exact: exact ? exact.value + 0 : null, exactIs: exact?.is ?? null },
+        z: Number.isFinite(z) ? z : null,
+        ...(Number.isFinite(events) && { events }),
+      });
+      if (warning) into.warnings.push(`${id}: ${warning}`);
+    },
+  );
+}
+
+/** The rows of these probes, in their order and by time. Here alone measurements meet exact values. */
+export function estimateRecords(schedules: readonly Schedule[], records: Records): Estimates {
+  const estimates: Estimates = { rows: [], warnings: [] };
+  for (const schedule of schedules) {
+    const { id } = schedule.probe;
+    estimates.warnings.push(...schedule.warnings.map((warning) => `${id}: ${warning}`));
+    for (const time of schedule.times) {
+      const summary = records.get(id)?.get(time);
+      if (summary) estimateAt(schedule, time, summary, estimates);
+    }
+  }
+  return estimates;
+}
+
+/** Reduces measurements to rows with error bars and exact values, emitted once at the end. */
+export function estimate(): OperatorFunction<Measurement, Estimates> {
+  return (measurements) =>
+    defer(() => {
+      const records: Records = new Map();
+      const schedules = new Map<string, Schedule>();
+      return measurements.pipe(
+        tap((measurement) => {
+          addMeasurement(records, measurement);
+          schedules.set(measurement.schedule.probe.id, measurement.schedule);
+        }),
+        count(),
+        map(() => estimateRecords([...schedules.values()], records)),
+      );
+    });
+}

@@ -1,0 +1,102 @@
+import type { Field, Frame, StateDescription } from '@boxball/lattice';
+import type { Readings, Statistics } from '@boxball/stats';
+import type { z } from 'zod';
+import { validate } from './errors.js';
+import { option } from './option.js';
+
+/** The run as an observable sees it. */
+export interface Setup<Options = unknown> {
+  readonly options: Options;
+  readonly state: StateDescription;
+  readonly sites: number;
+  /** The capacity of the dynamics. */
+  readonly capacity: number;
+  readonly steps: number;
+}
+
+/** The coordinates of a row within its quantity, such as `{ t: 200 }`. */
+export type At = Readonly<Record<string, number>>;
+
+/** A number made of the statistics. Where it does not exist, let it be NaN: the row gets `null`. */
+export interface Quantity {
+  readonly quantity: string;
+  readonly at?: At;
+  readonly value: number;
+  /** How many samples it rests on, if some were left out. */
+  readonly samples?: number;
+  /** How many samples carry it in effect, if those may be too few for a Gaussian error. */
+  readonly events?: number;
+  /** Shown to the user with the result. */
+  readonly warning?: string;
+}
+
+export interface ExactValue {
+  readonly value: number;
+  /** `exact` if it holds at this time and size, `limit` if it holds for long times or large rings. */
+  readonly is: 'exact' | 'limit';
+}
+
+type Options<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
+
+/** An observable. Its hooks are called in the order in which they stand here. */
+export interface ObservableDefinition<
+  Shape extends z.ZodRawShape = z.ZodRawShape,
+  R extends Readings = Readings,
+> {
+  /** What a config's `use` calls it. */
+  readonly name: string;
+  readonly description?: string;
+  /** A validator for each option; see `option`. */
+  readonly options?: Shape;
+  /** Before the run. Throws an OptionError to refuse it, or returns warnings. */
+  check?(setup: Setup<Options<Shape>>): readonly string[] | undefined;
+  /** When to measure. By default at the last time only. */
+  times?(setup: Setup<Options<Shape>>): Iterable<number>;
+  /** The fields that `frame.flow` will be asked for. */
+  flows?(setup: Setup<Options<Shape>>): readonly Field[];
+  /**
+   * For each batch of rings at each time: the columns to take statistics of, or nothing.
+   * `kept` starts empty with each batch, and carries columns from one time to a later one.
+   */
+  measure(
+    frame: Frame,
+    context: Setup<Options<Shape>> & { readonly kept: Record<string, Float64Array> },
+  ): R | undefined;
+  /** For each time that had columns: what follows from their statistics. It is called again for each error bar. */
+  estimate(
+    statistics: Statistics<R>,
+    context: Setup<Options<Shape>> & { readonly time: number },
+  ): readonly Quantity[];
+  /** For each row. A DomainError from the oracle counts as having no value. */
+  exact?(
+    row: { readonly quantity: string; readonly at: At },
+    setup: Setup<Options<Shape>>,
+  ): ExactValue | undefined;
+}
+
+/** An observable with its options chosen. */
+export interface Probe {
+  /** What its rows are called. */
+  readonly id: string;
+  readonly definition: ObservableDefinition;
+  readonly options: Record<string, unknown>;
+}
+
+/** Call it with options to get a probe for `measure`. */
+export interface ObservablePlugin<Shape extends z.ZodRawShape = z.ZodRawShape> {
+  (options?: Partial<Options<Shape>> & { readonly id?: string }): Probe;
+  readonly definition: ObservableDefinition;
+}
+
+/** Gives a plain definition its types, and makes it callable. */
+export function defineObservable<Shape extends z.ZodRawShape, R extends Readings>(
+  typed: ObservableDefinition<Shape, R>,
+): ObservablePlugin<Shape> {
+  const definition = typed as unknown as ObservableDefinition;
+  const configure = ({ id = definition.name, ...options }: { id?: string } = {}): Probe => ({
+    id,
+    definition,
+    options: validate(option.group(definition.options ?? {}), options),
+  });
+  return Object.assign(configure, { definition });
+}

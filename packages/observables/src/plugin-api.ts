@@ -1,0 +1,8 @@
+/** All that a plugin builds on. The built-in plugins import nothing else from this package. */
+export { current, type Field, type Frame, load, site } from '@boxball/lattice';
+export { covariance, histogram, mean, moments } from '@boxball/stats';
+export { OptionError } from './errors.js';
+export { defineObservable } from './observable.js';
+export type { At, ExactValue, ObservableDefinition, Quantity, Setup } from './observable.js';
+export { option, selectTimes } from './option.js';
+export { defineState, type StateDefinition } from './state-plugin.js';

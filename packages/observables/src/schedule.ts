@@ -1,0 +1,48 @@
+import type { Field } from '@boxball/lattice';
+import { blame, OptionError } from './errors.js';
+import type { Probe, Setup } from './observable.js';
+
+const MOST_TIMES = 20_000;
+
+/** A run without any one observable's options. */
+export type Run = Omit<Setup, 'options'>;
+
+/** A probe in a run, and what it needs from the evolution. */
+export interface Schedule {
+  readonly probe: Probe;
+  readonly setup: Setup<Probe['options']>;
+  /** Ascending. */
+  readonly times: readonly number[];
+  readonly flows: readonly Field[];
+  readonly warnings: readonly string[];
+}
+
+function collectTimes(wanted: Iterable<number>, steps: number): number[] {
+  const times = new Set<number>();
+  for (const time of wanted) {
+    if (!Number.isInteger(time) || time < 0 || time > steps) {
+      throw new OptionError(
+        ['times'],
+        `must be integers from 0 to dynamics.steps = ${steps}, got ${time}`,
+      );
+    }
+    if (times.add(time).size > MOST_TIMES) {
+      throw new OptionError(['times'], `may hold ${MOST_TIMES} times at most`);
+    }
+  }
+  return [...times].sort((a, b) => a - b);
+}
+
+export function schedule(probe: Probe, run: Run): Schedule {
+  const { definition } = probe;
+  const setup = Object.freeze({ ...run, options: probe.options });
+  return {
+    probe,
+    setup,
+    warnings: blame(definition, 'check', () => [...(definition.check?.(setup) ?? [])]),
+    times: blame(definition, 'times', () =>
+      collectTimes(definition.times?.(setup) ?? [run.steps], run.steps),
+    ),
+    flows: blame(definition, 'flows', () => [...(definition.flows?.(setup) ?? [])]),
+  };
+}

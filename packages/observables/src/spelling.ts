@@ -1,0 +1,21 @@
+import { closest, distance } from 'fastest-levenshtein';
+
+/** How to mend a name that is not among `names`: the nearest one, or all if none is near. */
+export function suggest(name: string, names: readonly string[]): string {
+  if (names.length === 0) return 'none is expected here';
+  const typed = name.toLowerCase();
+  const nearest = names.find((valid) => valid.toLowerCase() === typed) ?? closest(typed, names);
+  if (distance(typed, nearest) <= Math.max(1, nearest.length / 3)) {
+    return `did you mean "${nearest}"?`;
+  }
+  return `the nearest is "${nearest}"; valid are ${names.join(', ')}`;
+}
+
+/** A value from a config as its author would recognize it, cut short and on one line. */
+export function quote(value: unknown): string {
+  if (value === null || value === undefined) return 'nothing';
+  if (Array.isArray(value)) return 'a list';
+  if (typeof value === 'object') return 'a mapping';
+  if (typeof value !== 'string') return String(value).replace('Infinity', 'inf');
+  return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+}

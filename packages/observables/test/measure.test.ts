@@ -1,0 +1,97 @@
+import {
+  currents,
+  evolve,
+  givenStates,
+  iid,
+  loads,
+  parseState,
+  sampleRings,
+  step,
+} from '@boxball/lattice';
+import { firstValueFrom } from 'rxjs';
+import { expect, test } from 'vitest';
+import {
+  currentCorrelation,
+  defineObservable,
+  estimate,
+  load,
+  measure,
+  site,
+  transfer,
+} from '../src/index.js';
+
+const states = ['1100100000', '0111000100', '1010000000', '0001111000', '1000000011'].map(
+  parseState,
+);
+const sum = (values) => values.reduce((a, b) => a + b, 0);
+const after = (state, l, t) => (t === 0 ? state : after(step(state, l), l, t - 1));
+const covarianceOf = (xs, ys) => (sum(xs.map((x, k) => x * ys[k])) - (sum(xs) * sum(ys)) / 5) / 4;
+
+async function rowsOf(dynamics, ...probes) {
+  const rings = sampleRings(givenStates(states), { sites: 10, samples: 5, seed: 1 });
+  return (await firstValueFrom(rings.pipe(evolve(dynamics), measure(...probes), estimate()))).rows;
+}
+
+test('current-correlation pairs η̂^(m)_i at time t with η̂^(l)_j at time 0', async () => {
+  const probe = currentCorrelation({ m: 4, i: 2, l: 3, j: 5, times: [3] });
+  const rows = await rowsOf({ capacity: 2, times: [0, 3] }, probe);
+  const late = states.map((state) => sum(currents(after(state, 2, 3), 4, 2)));
+  const early = states.map((state) => sum(currents(state, 3, 5)));
+  expect(rows).toMatchObject([{ at: { t: 3 }, samples: 5, exact: null, z: null }]);
+  expect(rows[0].value).toBeCloseTo(covarianceOf(late, early) / 10, 12);
+});
+
+test('transfer counts the loads at link 0 at the times 0 … t − 1', async () => {
+  const dynamics = { capacity: 3, times: [3], flows: [load(3)] };
+  const rows = await rowsOf(dynamics, transfer({ lambdas: [0.5] }));
+  const counts = states.map((state) => sum([0, 1, 2].map((t) => loads(after(state, 3, t), 3)[0])));
+  const value = (quantity) => rows.find((row) => row.quantity === quantity).value;
+  expect(value('c1')).toBeCloseTo(sum(counts) / 5 / 3, 12);
+  expect(value('c2')).toBeCloseTo(covarianceOf(counts, counts) / 3, 12);
+  expect(value('scgf')).toBeCloseTo(Math.log(sum(counts.map((n) => Math.exp(n / 2))) / 5) / 3, 12);
+  for (const row of rows.filter(({ quantity }) => quantity === 'probability')) {
+    expect(row.value).toBe(counts.filter((n) => n === row.at.n).length / 5);
+  }
+});
+
+test('a probe that needs a time that is not evolved says so', async () => {
+  const probe = currentCorrelation({ times: [1] });
+  await expect(rowsOf({ capacity: 2, times: [0, 3] }, probe)).rejects.toThrow('needs time 1');
+});
+
+test('a failing plugin is named with its hook and cause', async () => {
+  const broken = defineObservable({
+    name: 'broken',
+    measure: (frame) => ({ ratio: frame.total(site()).map((n) => (n - 3) / (n - 3)) }),
+    estimate: () => [],
+  });
+  await expect(rowsOf({ capacity: 2, times: [0] }, broken())).rejects.toThrow(
+    'plugin broken failed in measure: column ratio: sample 0 gave NaN',
+  );
+});
+
+test('over 200 seeds the z values have mean 0 and spread 1', async () => {
+  // Without their distributions, whose exact values would take most of the time.
+  const cumulants = defineObservable({
+    ...transfer.definition,
+    estimate: (...args) => transfer.definition.estimate(...args).slice(0, 2),
+  });
+  const zs = [];
+  for (let seed = 1; seed <= 200; seed++) {
+    const { rows } = await firstValueFrom(
+      sampleRings(iid(0.3), { sites: 1000, samples: 2000, seed }).pipe(
+        evolve({ capacity: 5, times: [0, 40], flows: [load(5)] }),
+        measure(currentCorrelation(), cumulants()),
+        estimate(),
+      ),
+    );
+    rows.forEach(({ z }, k) => (zs[k] ??= []).push(z));
+  }
+  expect(zs).toHaveLength(4);
+  // The tolerances are 3.5 and 3 standard errors.
+  for (const z of zs) {
+    const mean = sum(z) / 200;
+    expect(Math.abs(mean)).toBeLessThan(0.25);
+    expect(Math.abs(Math.sqrt(sum(z.map((x) => (x - mean) ** 2)) / 199) - 1)).toBeLessThan(0.15);
+  }
+});
