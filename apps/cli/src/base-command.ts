@@ -1,0 +1,37 @@
+import { once } from 'node:events';
+import { Command, Errors } from '@oclif/core';
+
+const BAD_INPUT = ['InputError', 'ConfigError', 'DomainError'];
+
+/** A fault in what the user typed or named. */
+export function badInput(message: string): Error {
+  return Object.assign(new Error(message), { name: 'InputError' });
+}
+
+/** Control characters in a user's text would otherwise drive the terminal. */
+function printable(text: string): string {
+  return text.replace(
+    /[^\P{Cc}\n]/gu,
+    (c) => `\\x${c.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  );
+}
+
+export abstract class BaseCommand extends Command {
+  /** Writes a line of results, and waits if the reader is behind. */
+  protected async print(text: string, end = '\n'): Promise<void> {
+    if (!process.stdout.write(text + end)) await once(process.stdout, 'drain');
+  }
+
+  /** Writes a line that is not a result. */
+  protected note(text: string): void {
+    process.stderr.write(`${printable(text)}\n`);
+  }
+
+  /** Ends with one line and no stack trace: status 2 for bad input, 1 for anything else. */
+  protected override async catch(error: Error & { code?: string }): Promise<void> {
+    if (error.code === 'EPIPE') return;
+    if (error instanceof Errors.ExitError) throw error;
+    this.note(`error: ${process.env.BOXBALL_DEBUG ? error.stack : error.message}`);
+    process.exitCode = BAD_INPUT.includes(error.name) || error instanceof Errors.CLIError ? 2 : 1;
+  }
+}

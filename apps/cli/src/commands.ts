@@ -1,0 +1,5 @@
+/** Every command is loaded for `--help`, so each imports the heavy packages only when it runs. */
+import { Evolve } from './commands/evolve.js';
+import { Run } from './commands/run.js';
+
+export const COMMANDS = { evolve: Evolve, run: Run };

@@ -1,0 +1,28 @@
+import { Flags } from '@oclif/core';
+import { badInput } from './base-command.js';
+
+export const jsonFlag = Flags.boolean({ description: 'print one JSON document and nothing else' });
+
+export const workersFlag = Flags.string({
+  description: 'threads to compute on; default one for each core',
+  helpValue: 'N',
+});
+
+/** A flag's value as an integer, spelt as in a config. A `max` of Infinity lets `inf` through. */
+export async function integerFlag(
+  name: string,
+  text: string,
+  min: number,
+  max: number,
+): Promise<number> {
+  const { readNumber, quote } = await import('@boxball/observables/internal');
+  const value = readNumber(text) as number;
+  if ((Number.isSafeInteger(value) || value === Infinity) && value >= min && value <= max)
+    return value;
+  const range = max === Infinity ? `from ${min} on, or inf` : `from ${min} to ${max}`;
+  throw badInput(`--${name} must be an integer ${range}, got ${quote(text)}`);
+}
+
+export async function readWorkers(text: string | undefined): Promise<number | undefined> {
+  return text === undefined ? undefined : integerFlag('workers', text, 1, 1024);
+}

@@ -1,0 +1,11 @@
+# The Drude weight and the second cumulant at ball density 0.3, carrier capacity 5.
+seed: 1
+samples: 200_000
+lattice: { sites: 20_000 }
+state: { use: iid, density: 0.3 }
+dynamics: { capacity: 5, steps: 200 }
+observables:
+  # At t = 0 this is the current variance f; at long times it is the Drude weight D.
+  - { use: current-correlation, times: [0, 200] }
+  # The balls that cross one link: their cumulants c1 to c4, and their distribution.
+  - { use: transfer }

@@ -1,0 +1,53 @@
+import { OptionError } from '@boxball/observables';
+import { type Path, quote, suggest } from '@boxball/observables/internal';
+import { isMapping } from './point.js';
+
+function nameOf(entry: unknown): unknown {
+  return isMapping(entry) ? (entry.id ?? entry.use) : entry;
+}
+
+/**
+ * The path that a text such as `dynamics.capacity` names in a config. An entry of a list goes by
+ * its position, `observables[0].m`, or by its id, `observables.transfer.solitons`.
+ */
+export function parsePath(text: string, config: unknown): Path {
+  const path: (string | number)[] = [];
+  for (const key of text.replace(/\[(\d+)\]/g, '.$1').split('.')) {
+    const parent = valueAt(config, path);
+    if (key === '' || key in Object.prototype) {
+      throw new OptionError([], `${quote(text)} is not a path such as dynamics.capacity`);
+    }
+    if (!Array.isArray(parent)) {
+      path.push(key);
+      continue;
+    }
+    const index = /^\d+$/.test(key) ? Number(key) : parent.map(nameOf).indexOf(key);
+    if (!(index in parent)) {
+      const hint = suggest(
+        key,
+        parent.map((entry) => String(nameOf(entry))),
+      );
+      throw new OptionError([], `${quote(text)} names no entry of ${path.join('.')}: ${hint}`);
+    }
+    path.push(index);
+  }
+  return path;
+}
+
+export function valueAt(root: unknown, path: Path): unknown {
+  return path.reduce((node, key) => (node as Record<string, unknown> | undefined)?.[key], root);
+}
+
+/** A copy of `root` with `value` at `path`. */
+export function withValue(root: unknown, path: Path, value: unknown): unknown {
+  if (path.length === 0) return value;
+  const [key, ...rest] = path;
+  if (Array.isArray(root)) return root.with(Number(key), withValue(root[Number(key)], rest, value));
+  // A bare name is short for { use: name }.
+  const mapping = isMapping(root) ? root : typeof root === 'string' ? { use: root } : {};
+  return { ...mapping, [key]: withValue((mapping as Record<string, unknown>)[key], rest, value) };
+}
+
+export function startsWith(path: Path, prefix: Path): boolean {
+  return prefix.every((key, depth) => String(key) === String(path[depth]));
+}

@@ -1,0 +1,109 @@
+import type { InitialState } from '@boxball/lattice';
+import { option, OptionError, type Probe, type Registry } from '@boxball/observables';
+import {
+  blame,
+  type Path,
+  quote,
+  schedule,
+  type Schedule,
+  suggest,
+  validate,
+} from '@boxball/observables/internal';
+import type { z } from 'zod';
+import { configSchema, idOption, type PointConfig } from './schema.js';
+
+/** One simulation, checked and ready to run. */
+export interface Simulation {
+  readonly config: PointConfig;
+  readonly state: InitialState;
+  readonly schedules: readonly Schedule[];
+}
+
+export function isMapping(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Runs `read`, and puts `path` before the path of an OptionError that it throws. */
+function within<T>(path: Path, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof OptionError)) throw error;
+    throw new OptionError([...path, ...error.path], error.problem);
+  }
+}
+
+/** Finds the plugin that an entry names, and checks the entry's options. */
+function resolve<Plugin extends { name: string; options?: z.ZodRawShape }>(
+  written: unknown,
+  plugins: readonly Plugin[],
+  extra: z.ZodRawShape,
+): { plugin: Plugin; entry: Record<string, unknown> } {
+  const entry = typeof written === 'string' ? { use: written } : written;
+  const names = plugins.map(({ name }) => name);
+  if (!isMapping(entry)) {
+    const problem =
+      entry === undefined ? 'is missing: it must be' : `is ${quote(entry)}, but must be`;
+    throw new OptionError([], `${problem} a mapping such as { use: ${names[0]}, … }`);
+  }
+  if (entry.use === undefined) {
+    const typo = Object.keys(entry).find((key) => suggest(key, ['use']).startsWith('did'));
+    if (typo) throw new OptionError([typo], 'is not a known key: did you mean "use"?');
+    throw new OptionError(['use'], `is missing: it must be one of ${names.join(', ')}`);
+  }
+  const plugin = plugins.find(({ name }) => name === entry.use);
+  if (!plugin) {
+    const hint = suggest(String(entry.use), names);
+    throw new OptionError(['use'], `names ${quote(entry.use)}, which is unknown: ${hint}`);
+  }
+  const schema = option.group({ use: option.text(), ...extra, ...plugin.options });
+  return { plugin, entry: validate(schema, entry) };
+}
+
+function without(entry: Record<string, unknown>, ...keys: string[]): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(entry).filter(([key]) => !keys.includes(key)));
+}
+
+function readProbe(written: unknown, registry: Registry, earlier: readonly Schedule[]): Probe {
+  const { plugin, entry } = resolve(written, registry.observables, { id: idOption.optional() });
+  const id = (entry.id as string | undefined) ?? plugin.name;
+  if (earlier.some(({ probe }) => probe.id === id)) {
+    throw new OptionError(
+      ['id'],
+      `is ${quote(id)} for the second time: give each observable its own id`,
+    );
+  }
+  return { id, definition: plugin, options: without(entry, 'use', 'id') };
+}
+
+/** Checks the config of one point. A fault is an OptionError with its path from the top. */
+export function prepareSimulation(written: unknown, registry: Registry): Simulation {
+  const frame = validate(configSchema, written);
+  const { seed, samples, lattice, dynamics } = frame;
+  const { plugin, entry } = within(['state'], () => resolve(frame.state, registry.states, {}));
+  const state = within(['state'], () =>
+    blame(plugin, 'create', () => plugin.create(without(entry, 'use'), lattice)),
+  );
+
+  const run = { state: state.description, ...lattice, ...dynamics };
+  const schedules: Schedule[] = [];
+  frame.observables.forEach((item, k) => {
+    within(['observables', k], () =>
+      schedules.push(schedule(readProbe(item, registry, schedules), run)),
+    );
+  });
+  const observables = schedules.map(({ probe: { definition, id, options } }) => ({
+    use: definition.name,
+    id,
+    ...options,
+  }));
+  const config = {
+    seed,
+    samples,
+    lattice,
+    state: { use: plugin.name, ...entry },
+    dynamics,
+    observables,
+  };
+  return { config, state, schedules };
+}

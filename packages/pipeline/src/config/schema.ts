@@ -1,0 +1,49 @@
+import { LIMITS } from '@boxball/lattice';
+import { option } from '@boxball/observables';
+import { z } from 'zod';
+
+export const MOST_OBSERVABLES = 100;
+
+/** A plugin by name, with its options beside the name. */
+export interface Use {
+  readonly use: string;
+  readonly [option: string]: unknown;
+}
+
+/** One simulation, with every default filled in. */
+export interface PointConfig {
+  readonly seed: number;
+  readonly samples: number;
+  readonly lattice: { readonly sites: number };
+  readonly state: Use;
+  readonly dynamics: { readonly capacity: number; readonly steps: number };
+  readonly observables: readonly (Use & { readonly id: string })[];
+}
+
+export interface Config extends PointConfig {
+  /** Values for paths into the config. Every combination is a point. */
+  readonly sweep?: Readonly<Record<string, readonly unknown[]>>;
+}
+
+export const idOption = option
+  .text()
+  .refine(
+    (id) => /^[^\p{Cc}\uFFFD]{1,100}$/u.test(id),
+    'must be up to 100 printable characters in UTF-8 or UTF-16',
+  );
+
+/** The frame of a config. The plugins' own validators check `state` and each observable. */
+export const configSchema = option.group({
+  seed: option.integer().default(1).describe('runs with different seeds are independent'),
+  samples: option.integer({ min: 1, max: LIMITS.samples }).describe('how many rings'),
+  lattice: option.group({
+    sites: option.integer({ min: 1, max: LIMITS.sites }).describe('the length L of the ring'),
+  }),
+  state: z.unknown().optional(),
+  dynamics: option.group({
+    capacity: option.capacity().describe('the n of the evolution T_n'),
+    steps: option.integer({ max: LIMITS.steps }).describe('the last time t'),
+  }),
+  observables: option.list(z.unknown(), { max: MOST_OBSERVABLES }),
+  sweep: z.unknown().optional(),
+});

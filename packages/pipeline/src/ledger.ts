@@ -1,0 +1,26 @@
+import { addRecords, type Records } from '@boxball/observables/internal';
+import type { Plan } from './plan.js';
+import { type Range, sizeOf, union } from './ranges.js';
+
+/** What is known of one point: which samples are done, and their summaries. */
+export interface Account {
+  done: readonly Range[];
+  readonly records: Records;
+}
+
+/** An account for each point of a plan. */
+export type Ledger = readonly Account[];
+
+export function emptyLedger(plan: Plan): Ledger {
+  return plan.points.map(() => ({ done: [], records: new Map() }));
+}
+
+/** Adds samples to an account, in place. None of them may be in it yet. */
+export function credit(account: Account, samples: readonly Range[], records: Records): void {
+  const done = union(account.done, samples);
+  if (sizeOf(done) !== sizeOf(account.done) + sizeOf(samples)) {
+    throw new Error('some samples were about to be counted twice');
+  }
+  addRecords(account.records, records);
+  account.done = done;
+}

@@ -1,0 +1,15 @@
+import { lastValueFrom } from 'rxjs';
+import { createPlan, execute } from '../src/index.js';
+
+export const iid = (density) => ({ use: 'iid', density });
+
+/** The result of a config, computed on this thread. */
+export async function run({ sites, capacity, steps, ...rest }) {
+  const plan = createPlan({ lattice: { sites }, dynamics: { capacity, steps }, ...rest });
+  return (await lastValueFrom(execute(plan))).result();
+}
+
+export const find = ({ rows }, quantity, at = {}) =>
+  rows.find(
+    (row) => row.quantity === quantity && Object.entries(at).every(([k, v]) => row.at[k] === v),
+  );

@@ -1,0 +1,1 @@
+export { createThreadPool, type ThreadOptions, type ThreadPool } from './threads.js';

@@ -1,0 +1,52 @@
+import { availableParallelism } from 'node:os';
+import type { Chunk, ChunkResult, Executor } from '@boxball/pipeline';
+import { Piscina } from 'piscina';
+import { map, Observable } from 'rxjs';
+import type { Reply } from './worker.js';
+
+export interface ThreadOptions {
+  /** By default one for each core. */
+  readonly workers?: number;
+}
+
+/** Close it when its runs are over. */
+export interface ThreadPool extends Executor {
+  close(): Promise<void>;
+}
+
+function unwrap(reply: Reply): ChunkResult {
+  if ('failure' in reply) throw Object.assign(new Error(), reply.failure);
+  return reply;
+}
+
+/** An executor on worker threads. Abandoning a chunk stops its thread at once. */
+export function createThreadPool({
+  workers = availableParallelism(),
+}: ThreadOptions = {}): ThreadPool {
+  const pool = new Piscina<Chunk, Reply>({
+    filename: new URL('worker.js', import.meta.url).href,
+    minThreads: 0,
+    maxThreads: workers,
+    idleTimeout: 60_000,
+  });
+  const run = (chunk: Chunk): Observable<Reply> =>
+    new Observable((subscriber) => {
+      const controller = new AbortController();
+      let running = true;
+      pool.run(chunk, { signal: controller.signal }).then(
+        (reply) => {
+          running = false;
+          subscriber.next(reply);
+          subscriber.complete();
+        },
+        (error) => subscriber.error(error),
+      );
+      return () => running && controller.abort();
+    });
+  return {
+    // One chunk waits in the queue, so that a thread need not wait for its summary to be merged.
+    concurrency: workers + 1,
+    run: (chunk) => run(chunk).pipe(map(unwrap)),
+    close: () => pool.destroy(),
+  };
+}
