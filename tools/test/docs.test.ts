@@ -1,0 +1,69 @@
+/**
+ * Runs the examples in the docs, by the language of their block:
+ * - console: each `$` line runs, and must print the lines below it. `…` matches anything.
+ * - yaml: it must be a config that runs.
+ * - js: it runs, and each `console.log(…); // text` must print that text.
+ */
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { BIN, boxball, ROOT, runCommand, scratchFolder } from './run-command.js';
+
+const listed = (folder) => readdirSync(join(ROOT, folder)).map((name) => `${folder}/${name}`);
+const pages = [
+  'README.md',
+  ...listed('docs'),
+  ...listed('packages').map((p) => `${p}/README.md`),
+].filter((page) => page.endsWith('.md') && existsSync(join(ROOT, page)));
+
+function pattern(lines) {
+  const escaped = lines.join('\n').replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
+  return new RegExp(`^${escaped.replaceAll('…', '[^]*')}$`);
+}
+
+const RUNNERS = {
+  async console(code, cwd) {
+    const env = { PATH: [cwd, process.env.PATH].join(delimiter) };
+    for (const session of code.split(/^\$ /m).slice(1)) {
+      const [command, ...expected] = session.trimEnd().split('\n');
+      const { status, stdout, stderr } = await runCommand('sh', ['-c', command], { cwd, env });
+      const fails = expected[0]?.startsWith('error:') ?? false;
+      expect(status !== 0, `${command}\n${stderr}`).toBe(fails);
+      if (expected.length > 0)
+        expect((fails ? stderr : stdout).trimEnd()).toMatch(pattern(expected));
+    }
+  },
+  async yaml(code, cwd) {
+    writeFileSync(join(cwd, 'config.yaml'), code);
+    const { status, stderr } = await boxball(['run', 'config.yaml', '--set', 'samples=8'], { cwd });
+    expect(status, stderr).toBe(0);
+  },
+  async js(code, cwd) {
+    symlinkSync(join(ROOT, 'node_modules'), join(cwd, 'node_modules'));
+    writeFileSync(join(cwd, 'example.mjs'), code);
+    const { stdout, stderr } = await runCommand(process.execPath, ['example.mjs'], { cwd });
+    const expected = Array.from(code.matchAll(/console\.log\(.*; \/\/ (.*)/g), (match) => match[1]);
+    expect(stderr).toBe('');
+    expect(stdout.trimEnd()).toMatch(pattern(expected));
+  },
+};
+
+describe.each(pages)('%s', (page) => {
+  const text = readFileSync(join(ROOT, page), 'utf8');
+  const blocks = Array.from(
+    text.matchAll(/^```(console|yaml|js)\n(.*?)^```/gms),
+    ([, kind, code]) => [kind, code],
+  );
+
+  test('links only to files that exist', () => {
+    const targets = Array.from(text.matchAll(/\]\((?!https?:)([^)#]+)/g), (match) => match[1]);
+    expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+  });
+
+  test.each(blocks)('example %$ (%s) works', async (kind, code) => {
+    const cwd = scratchFolder();
+    cpSync(join(ROOT, 'examples'), join(cwd, 'examples'), { recursive: true });
+    symlinkSync(BIN, join(cwd, 'boxball'));
+    await RUNNERS[kind](code, cwd);
+  });
+});
