@@ -1,0 +1,137 @@
+import { Args, Flags } from '@oclif/core';
+import { badInput, BaseCommand } from '../base-command.js';
+import { readInput } from '../files.js';
+import { jsonFlag } from '../flags.js';
+import type { Exchange } from '../queries.js';
+
+const STATE_FIELDS = {
+  density: 'i.i.d.: the ball density p',
+  a: 'two temperatures: a, with --z',
+  z: 'two temperatures: z, with --a',
+  beta1: 'two temperatures: β₁, with --betaInf',
+  betaInf: 'two temperatures: β∞, with --beta1',
+  y: 'any state: the list y₁,y₂,…',
+  rho: 'any state: the list ρ₁,ρ₂,…',
+  left: 'domain wall: the density on the left',
+  right: 'domain wall: the density on the right',
+};
+
+const ARGUMENT_FIELDS = {
+  k: 'soliton size',
+  m: 'capacity of the later current',
+  i: 'energy index of a current',
+  l: 'carrier capacity',
+  j: 'energy index of the earlier current',
+  n: 'capacity of the evolution, number of balls, or plateau',
+  t: 'time',
+  order: 'order of a cumulant',
+  size: 'rows of a matrix',
+  lambda: 'λ, conjugate to the balls',
+  mu: 'μ, conjugate to the solitons',
+  current: 'ball current',
+  solitonCurrent: 'soliton current',
+};
+
+function fieldFlags(
+  fields: Record<string, string>,
+  helpGroup: string,
+): Record<string, ReturnType<typeof Flags.string>> {
+  const flags = Object.entries(fields).map(([name, description]) => {
+    const dashed = name.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
+    return [
+      name,
+      Flags.string({
+        description,
+        helpGroup,
+        helpValue: 'X',
+        aliases: dashed === name ? [] : [dashed],
+      }),
+    ];
+  });
+  return Object.fromEntries(flags);
+}
+
+export class Exact extends BaseCommand {
+  static override summary = 'Print exact values from the oracle';
+  static override description =
+    'A value may be a list, 1,2,inf, or a range, from:to:step. Without a quantity it lists them all.';
+  static override examples = [
+    '<%= config.bin %> exact drude-weight --density 0.05:0.45:0.05 --l 5,inf --csv',
+    '<%= config.bin %> exact --batch queries.jsonl --json',
+  ];
+  static override args = {
+    quantity: Args.string({ description: 'such as drude-weight', ignoreStdin: true }),
+  };
+  static override flags = {
+    ...fieldFlags(STATE_FIELDS, 'STATE'),
+    ...fieldFlags(ARGUMENT_FIELDS, 'ARGUMENT'),
+    batch: Flags.string({
+      description: 'a file of JSON queries, one per line; - is standard input',
+      helpValue: 'FILE',
+    }),
+    csv: Flags.boolean({ description: 'print CSV', exclusive: ['json'] }),
+    json: jsonFlag,
+  };
+
+  async run(): Promise<void> {
+    const { args, flags } = await this.parse(Exact);
+    const { batch, csv, json, ...rest } = flags;
+    const fields = rest as Record<string, string>;
+    const { toJson } = await import('@boxball/pipeline');
+    const { decodeText } = await import('@boxball/pipeline/internal');
+    const { askBatch, askFlags } = await import('../queries.js');
+    const given = Object.keys(fields).length > 0;
+
+    if (batch !== undefined) {
+      if (given || args.quantity) throw badInput('--batch takes its queries from the file alone');
+      const exchanges = askBatch(decodeText(await readInput(batch)), batch);
+      return json
+        ? this.print(toJson(exchanges.map(({ answer }) => answer)))
+        : this.printTable(exchanges, csv);
+    }
+    if (args.quantity === undefined) {
+      if (given) throw badInput('name a quantity first; `boxball exact` lists them');
+      return this.printQuantities(json);
+    }
+
+    const exchanges = askFlags(args.quantity, fields);
+    const errors = exchanges.flatMap(({ answer }) => ('error' in answer ? [answer.error] : []));
+    if (errors.length === exchanges.length) throw badInput(errors[0]);
+    if (!json) return this.printTable(exchanges, csv);
+    const merged = exchanges.map(({ query, answer }) => ({ ...query, ...answer }));
+    const several = Object.entries(fields).some(
+      ([name, text]) => name !== 'y' && name !== 'rho' && /[,:]/.test(text),
+    );
+    return this.print(toJson(several ? merged : merged[0]));
+  }
+
+  private async printTable(exchanges: readonly Exchange[], csv: boolean): Promise<void> {
+    const { alignColumns, formatNumber, toCsv } = await import('@boxball/report/internal');
+    const { tabulate } = await import('../queries.js');
+    const failed = exchanges.filter(({ answer }) => 'error' in answer).length;
+    if (failed > 0) this.note(`warning: ${failed} of ${exchanges.length} queries have no answer`);
+    if (csv) return this.print(toCsv(tabulate(exchanges)), '');
+    const text = (cell: unknown): string =>
+      typeof cell === 'number' ? formatNumber(cell, 12) : String(cell ?? '');
+    const only =
+      exchanges.length === 1 && 'value' in exchanges[0].answer
+        ? exchanges[0].answer.value
+        : undefined;
+    const lines = Array.isArray(only) ? only : tabulate(exchanges);
+    return this.print(alignColumns(lines.map((cells) => cells.map(text))));
+  }
+
+  private async printQuantities(json: boolean): Promise<void> {
+    const { alignColumns } = await import('@boxball/report/internal');
+    const quantities = (await import('@boxball/tba')).listQuantities();
+    const lines = quantities.map(({ name, required, optional }) => [
+      name,
+      [...required.map((field) => `--${field}`), ...optional.map((field) => `[--${field}]`)].join(
+        ' ',
+      ),
+    ]);
+    return this.print(
+      json ? JSON.stringify(quantities) : alignColumns([['quantity', 'arguments'], ...lines]),
+    );
+  }
+}

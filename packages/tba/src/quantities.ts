@@ -1,0 +1,92 @@
+import * as correlations from './correlations.js';
+import * as currents from './currents.js';
+import { type Plateau, plateau } from './domain-wall.js';
+import { cumulant, scgf } from './generating-function.js';
+import * as matrices from './matrices.js';
+import { onsager } from './onsager.js';
+import { rateFunction } from './rate-function.js';
+import * as solitons from './solitons.js';
+import {
+  fugacities,
+  inverseTemperatures,
+  requireThermal,
+  type State,
+  type ThermalState,
+} from './state.js';
+import { transferProbability } from './transfer-law.js';
+
+export type Value = number | matrices.Matrix;
+
+export interface Quantity {
+  readonly required: readonly string[];
+  readonly optional: readonly string[];
+  /** A domain wall has `left` and `right` among its arguments instead. */
+  readonly takesState: boolean;
+  compute(state: State, ...args: number[]): Value;
+}
+
+/** `signature` lists the arguments in the order that `compute` takes them; `?` marks optional ones. */
+function of(signature: string, compute: Quantity['compute']): Quantity {
+  const names = signature.split(' ').filter(Boolean);
+  const optional = names.filter((name) => name.endsWith('?')).map((name) => name.slice(0, -1));
+  return {
+    required: names.filter((name) => !name.endsWith('?')),
+    optional,
+    takesState: true,
+    compute,
+  };
+}
+
+function thermal(
+  signature: string,
+  compute: (state: ThermalState, ...args: number[]) => Value,
+): Quantity {
+  return of(signature, (state, ...args) =>
+    compute(requireThermal(state, 'this quantity'), ...args),
+  );
+}
+
+function wall(field: keyof Plateau): Quantity {
+  const compute: Quantity['compute'] = (_, left, right, l, n) =>
+    plateau({ density: left }, { density: right }, l, n)[field];
+  return { ...of('left right l n', compute), takesState: false };
+}
+
+export const QUANTITIES: ReadonlyMap<string, Quantity> = new Map(
+  Object.entries({
+    density: of('', currents.density),
+    a: thermal('', (state) => fugacities(state).a),
+    z: thermal('', (state) => fugacities(state).z),
+    beta1: thermal('', (state) => inverseTemperatures(state).beta1),
+    betaInf: thermal('', (state) => inverseTemperatures(state).betaInf),
+    'soliton-density': of('k', solitons.solitonDensity),
+    'hole-density': of('k', solitons.holeDensity),
+    pseudoenergy: of('k', solitons.pseudoenergy),
+    'pseudoenergy-variance': of('k', solitons.pseudoenergyVariance),
+    velocity: of('k l', solitons.velocity),
+    'ball-current': of('l', currents.ballCurrent),
+    'soliton-current': of('l', currents.solitonCurrent),
+    'generalized-current': of('l i', currents.generalizedCurrent),
+    'second-cumulant': of('l', correlations.secondCumulant),
+    'soliton-cumulant': of('l', correlations.solitonCumulant),
+    'ball-soliton-cumulant': of('l', correlations.ballSolitonCumulant),
+    cumulant: thermal('l order', cumulant),
+    'drude-weight': of('l', correlations.drudeWeight),
+    'current-variance': thermal('l', correlations.currentVariance),
+    correlation: of('m l i? j? n?', (state, m, l, i, j, n) =>
+      correlations.correlation(state, { m, i, l, j, n }),
+    ),
+    onsager: of('l', onsager),
+    'dressing-matrix': of('size', matrices.dressingMatrix),
+    'normal-modes': of('size', matrices.normalModes),
+    'flux-jacobian': of('l size', matrices.fluxJacobian),
+    'covariance-matrix': of('size', matrices.covarianceMatrix),
+    'b-matrix': of('l size', matrices.bMatrix),
+    'drude-matrix': of('l size', matrices.drudeMatrix),
+    scgf: thermal('l lambda mu?', scgf),
+    'rate-function': thermal('l current solitonCurrent?', rateFunction),
+    'transfer-probability': thermal('l t n', transferProbability),
+    'plateau-density': wall('density'),
+    'plateau-end': wall('end'),
+  }),
+);

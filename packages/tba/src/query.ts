@@ -1,0 +1,84 @@
+import { DomainError, show } from './domain.js';
+import { QUANTITIES, type Value } from './quantities.js';
+import type { State } from './state.js';
+
+/** A quantity's name, a state and the arguments, in one flat object. Infinity may be `"inf"`. */
+export interface Query {
+  readonly quantity: string;
+  readonly [field: string]: unknown;
+}
+
+export type Answer = { readonly value: Value } | { readonly error: string };
+
+const STATE_FORMS = [['density'], ['a', 'z'], ['beta1', 'betaInf'], ['y'], ['rho']];
+
+function numberOf(name: string, value: unknown): number {
+  if (typeof value === 'number' && !Number.isNaN(value)) return value;
+  if (typeof value === 'string' && /^(\.?inf|infinity|∞)$/i.test(value)) return Infinity;
+  throw new DomainError(
+    value === undefined ? `${name} is missing` : `${name} must be a number, got ${show(value)}`,
+  );
+}
+
+function stateOf(query: Query): State {
+  const given = STATE_FORMS.filter((form) => form.some((field) => query[field] !== undefined));
+  if (given.length !== 1) {
+    const forms = STATE_FORMS.map((form) => form.join(' and ')).join('; ');
+    throw new DomainError(`give the state in exactly one of these ways: ${forms}`);
+  }
+  const read = (field: string): unknown =>
+    field === 'y' || field === 'rho' ? query[field] : numberOf(field, query[field]);
+  return Object.fromEntries(given[0].map((field) => [field, read(field)])) as State;
+}
+
+/** The name and the arguments of each quantity that a query may ask for. */
+export function listQuantities(): {
+  name: string;
+  required: readonly string[];
+  optional: readonly string[];
+}[] {
+  return Array.from(QUANTITIES, ([name, { required, optional }]) => ({ name, required, optional }));
+}
+
+/**
+ * Answers a query, or throws a DomainError. A field `value` is ignored; other unknown ones are errors.
+ *
+ * @example
+ * exact({ quantity: 'drude-weight', density: 0.3, l: 5 }); // 7.63738…
+ */
+export function exact(query: Query): Value {
+  if (typeof query !== 'object' || query === null || Array.isArray(query)) {
+    throw new DomainError(
+      'a query is an object such as {"quantity": "density", "a": 0.3, "z": 0.6}',
+    );
+  }
+  const quantity = QUANTITIES.get(query.quantity);
+  if (!quantity) {
+    const names = [...QUANTITIES.keys()].join(', ');
+    throw new DomainError(`quantity must be one of ${names}; got ${show(query.quantity)}`);
+  }
+  const { required, optional, takesState, compute } = quantity;
+  const names = [...required, ...optional];
+  const known = ['quantity', 'value', ...names, ...(takesState ? STATE_FORMS.flat() : [])];
+  const stray = Object.keys(query).find((field) => !known.includes(field));
+  if (stray !== undefined) {
+    const takes = [...(takesState ? ['a state'] : []), ...names].join(', ');
+    throw new DomainError(`${query.quantity} has no field ${show(stray)}: it takes ${takes}`);
+  }
+  const args = names.map((name) =>
+    query[name] === undefined && optional.includes(name) ? undefined : numberOf(name, query[name]),
+  );
+  const value = compute(takesState ? stateOf(query) : { density: 0 }, ...(args as number[]));
+  if (![value].flat(2).some(Number.isNaN)) return value;
+  throw new DomainError('this state is too extreme for the range of a double');
+}
+
+/** Like `exact`, with a DomainError as data. */
+export function answer(query: Query): Answer {
+  try {
+    return { value: exact(query) };
+  } catch (error) {
+    if (error instanceof DomainError) return { error: error.message };
+    throw error;
+  }
+}
