@@ -23,9 +23,13 @@ export interface Machine {
   compile(scan: Scan): Kernel;
 }
 
-/** The integer that each lane holds in `planes` consecutive words, least significant first. */
-export function readLanes(machine: Machine, address: number, planes: number): Float64Array {
-  const { memory, wordBytes } = machine;
+/** The integer that each of the first `lanes` lanes holds in `planes` consecutive words, least significant first. */
+export function readLanes(
+  { memory, wordBytes }: Machine,
+  address: number,
+  planes: number,
+  lanes = wordBytes * 8,
+): Float64Array {
   const values = new Float64Array(wordBytes * 8);
   let entry = address / 4;
   for (let plane = 0, weight = 1; plane < planes; plane++, weight *= 2) {
@@ -35,5 +39,5 @@ export function readLanes(machine: Machine, address: number, planes: number): Fl
       }
     }
   }
-  return values;
+  return lanes < values.length ? values.slice(0, lanes) : values;
 }

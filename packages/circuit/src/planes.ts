@@ -36,6 +36,11 @@ export function add(a: Planes, b: Planes): Planes {
   return carry === ZERO ? digits : [...digits, carry];
 }
 
+export function multiply(a: Planes, b: Planes): Planes {
+  const rows = b.map((digit, k) => [...Array<Wire>(k).fill(ZERO), ...a.map((x) => and(x, digit))]);
+  return rows.reduce<Planes>(add, []);
+}
+
 /** a − b, for a ≥ b. */
 export function subtract(a: Planes, b: Planes): Planes {
   const complemented = digitPairs(a, b).map(([x, y]): [Wire, Wire] => [x, not(y)]);

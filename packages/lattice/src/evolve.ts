@@ -29,11 +29,9 @@ function emitFrames(ensemble: Ensemble, evolution: Evolution, subscriber: Subscr
       const rings = new Rings(workspace, first, Math.min(workspace.lanes, end - first));
       state.draw(createCanvas(rings, key));
       const stepper = new Stepper(rings, evolution.capacity, evolution.flows);
-      let now = 0;
       for (const time of evolution.times) {
         if (subscriber.closed) break;
-        stepper.advance(time - now);
-        now = time;
+        stepper.advanceTo(time);
         withFrame({ rings, stepper }, evolution, time, (frame) => subscriber.next(frame));
       }
     }

@@ -1,15 +1,26 @@
-import { requireCapacity } from './limits.js';
+import { InputError, requireInteger } from './input-error.js';
+import { LIMITS, requireCapacity } from './limits.js';
 
 /**
  * A non-negative integer at each site x of a ring, as a formula. A frame compiles it into the
  * kernel and sums it over sites or times. Build one with the functions of this file.
  */
 export type Field =
-  { readonly op: 'site' } | { readonly op: 'current'; readonly l: number; readonly i: number };
+  | { readonly op: 'site' }
+  | { readonly op: 'snapshot'; readonly batch: number; readonly index: number }
+  | { readonly op: 'current'; readonly l: number; readonly i: number }
+  | { readonly op: 'shift'; readonly of: Field; readonly by: number }
+  | { readonly op: 'atLeast' | 'equals'; readonly of: Field; readonly value: number }
+  | { readonly op: 'sum' | 'product'; readonly of: readonly Field[] };
 
-/** The occupation n(x): 1 for a ball, 0 for an empty box. */
-export function site(): Field {
-  return { op: 'site' };
+export function requireField(field: Field): Field {
+  if (typeof field?.op === 'string') return field;
+  throw new InputError(`expected a field such as site() or load(5), got ${typeof field}`);
+}
+
+/** The occupation n(x + offset): 1 for a ball, 0 for an empty box. */
+export function site(offset = 0): Field {
+  return shift({ op: 'site' }, offset);
 }
 
 /** The ball current j(x) of T_l: the load of that carrier just left of site x. */
@@ -24,7 +35,37 @@ export function current(l: number, i: number): Field {
   return { op: 'current', l, i };
 }
 
+/** field(x + offset), around the ring. */
+export function shift(field: Field, offset: number): Field {
+  requireInteger('an offset', offset, -LIMITS.sites, LIMITS.sites);
+  return offset === 0 ? requireField(field) : { op: 'shift', of: requireField(field), by: offset };
+}
+
+export function sum(first: Field, ...others: Field[]): Field {
+  return { op: 'sum', of: [first, ...others].map(requireField) };
+}
+
+/** For fields of 0 and 1 this is their "and". */
+export function product(first: Field, ...others: Field[]): Field {
+  return { op: 'product', of: [first, ...others].map(requireField) };
+}
+
+function compare(op: 'atLeast' | 'equals', field: Field, value: number): Field {
+  requireInteger(`the value in ${op}`, value, 0, Number.MAX_SAFE_INTEGER);
+  return { op, of: requireField(field), value };
+}
+
+/** 1 where field(x) ≥ value, else 0. */
+export function atLeast(field: Field, value: number): Field {
+  return compare('atLeast', field, value);
+}
+
+/** 1 where field(x) = value, else 0. `equals(site(), 0)` marks the empty boxes. */
+export function equals(field: Field, value: number): Field {
+  return compare('equals', field, value);
+}
+
 /** Equal for equal formulas. */
 export function fieldKey(field: Field): string {
-  return JSON.stringify(field);
+  return JSON.stringify(requireField(field));
 }

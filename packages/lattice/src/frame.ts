@@ -1,7 +1,7 @@
-import { type Field, fieldKey } from './field.js';
+import { type Field, fieldKey, requireField } from './field.js';
 import type { StateDescription } from './initial-state.js';
 import { InputError, requireInteger } from './input-error.js';
-import { readRing } from './kernel/canvas.js';
+import { readRing } from './kernel/lanes.js';
 import type { Rings } from './kernel/rings.js';
 import type { Stepper } from './kernel/stepper.js';
 import type { State } from './state.js';
@@ -28,6 +28,10 @@ export interface Frame {
   readonly size: number;
   /** Σ_x field(x), for each ring. */
   total(field: Field): Float64Array;
+  /** One column for each bin: Σ field(x) over `edges[k]` ≤ x < `edges[k + 1]`. */
+  profile(field: Field, edges: readonly number[]): Float64Array[];
+  /** The sites as they are now, as a field for later frames of this batch. */
+  snapshot(): Field;
   /** Σ_s field(0, s) over the times s before this one, for each ring. It must be among the `flows`. */
   flow(field: Field): Float64Array;
   /** The sites of ring number `index` of the batch. */
@@ -42,6 +46,7 @@ export function withFrame(
   deliver: (frame: Frame) => void,
 ): void {
   const totals = new Map<string, Float64Array>();
+  let snapshot: Field | undefined;
   let open = true;
   function requireOpen(): void {
     if (open) return;
@@ -58,9 +63,18 @@ export function withFrame(
     total(field) {
       requireOpen();
       const key = fieldKey(field);
-      const total = totals.get(key) ?? rings.total(field);
+      const total = totals.get(key) ?? rings.totals(field)[0];
       totals.set(key, total);
       return total.slice();
+    },
+    profile(field, edges) {
+      requireOpen();
+      edges.forEach((x, k) => requireInteger('an edge', x, edges[k - 1] ?? 0, evolution.sites));
+      return rings.totals(requireField(field), edges);
+    },
+    snapshot() {
+      requireOpen();
+      return (snapshot ??= Object.freeze(rings.snapshot()));
     },
     flow(field) {
       requireOpen();

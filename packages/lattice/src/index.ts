@@ -1,7 +1,7 @@
 export { evolve, type EvolveOptions } from './evolve.js';
-export { current, type Field, load, site } from './field.js';
+export { atLeast, current, equals, type Field, load, product, shift, site, sum } from './field.js';
 export type { Evolution, Frame } from './frame.js';
-export { givenStates, iid } from './initial-state.js';
+export { domainWall, fixed, givenStates, iid, twoTemperature } from './initial-state.js';
 export type { Canvas, InitialState, StateDescription } from './initial-state.js';
 export { InputError } from './input-error.js';
 export { LIMITS } from './limits.js';

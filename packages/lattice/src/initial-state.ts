@@ -1,4 +1,4 @@
-import { InputError } from './input-error.js';
+import { InputError, requireProbability } from './input-error.js';
 import type { State } from './state.js';
 
 /** A batch of empty rings to draw on. */
@@ -7,10 +7,14 @@ export interface Canvas {
   /** The rings are the samples `first` … `first + size − 1`. */
   readonly first: number;
   readonly size: number;
-  /** Fills the sites of every ring independently, each with probability `density`. */
-  scatter(density: number): void;
+  /** Draws the sites `from` ≤ x < `to` of every ring independently, each with probability `density`. */
+  scatter(density: number, from?: number, to?: number): void;
+  /** Draws every ring as a closed Markov chain, with these chances of 0 → 1 and of 1 → 0. */
+  chain(transitions: { readonly fill: number; readonly empty: number }): void;
+  /** Writes the same sites into every ring, from site `from` on. */
+  stamp(pattern: ArrayLike<number>, from?: number): void;
   /** Sets the ring of one sample. */
-  write(sample: number, state: State): void;
+  write(sample: number, state: ArrayLike<number>): void;
 }
 
 /** What an ensemble is, as plain data. */
@@ -28,10 +32,52 @@ export interface InitialState {
 
 /** Each site holds a ball with probability `density`, independently of the others. */
 export function iid(density: number): InitialState {
-  if (!(density >= 0 && density <= 1)) {
-    throw new InputError(`density must be between 0 and 1, got ${density}`);
-  }
+  requireProbability('density', density);
   return { description: { use: 'iid', density }, draw: (canvas) => canvas.scatter(density) };
+}
+
+/**
+ * The Gibbs state of weight exp(−β₁E₁ − β∞E∞), by the paper's parameters 0 < a, z < 1. It is a Markov
+ * chain in space with the density a / (1 + a), and is sampled exactly on the ring.
+ */
+export function twoTemperature(a: number, z: number): InitialState {
+  if (!(a > 0 && a < 1 && z > 0 && z < 1)) {
+    throw new InputError(`a and z must lie strictly between 0 and 1, got ${a} and ${z}`);
+  }
+  const empty = (1 - z) / (1 - z + z * (1 - a));
+  return {
+    description: { use: 'two-temperature', a, z },
+    draw: (canvas) => canvas.chain({ fill: a * empty, empty }),
+  };
+}
+
+/** Independent sites of one density before site ⌊L/2⌋, and of another from there on. */
+export function domainWall(left: number, right: number): InitialState {
+  requireProbability('left', left);
+  requireProbability('right', right);
+  return {
+    description: { use: 'domain-wall', left, right },
+    draw(canvas) {
+      const wall = Math.floor(canvas.sites / 2);
+      canvas.scatter(left, 0, wall);
+      canvas.scatter(right, wall);
+    },
+  };
+}
+
+/** Every sample is this pattern, repeated to fill the ring. */
+export function fixed(pattern: State): InitialState {
+  return {
+    description: { use: 'fixed' },
+    draw(canvas) {
+      if (canvas.sites % pattern.length !== 0) {
+        throw new InputError(
+          `a pattern of ${pattern.length} sites does not fill a ring of ${canvas.sites}`,
+        );
+      }
+      for (let x = 0; x < canvas.sites; x += pattern.length) canvas.stamp(pattern, x);
+    },
+  };
 }
 
 /** Sample s is `states[s]`, starting over when the list runs out. */

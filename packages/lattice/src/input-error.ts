@@ -9,3 +9,10 @@ export function requireInteger(name: string, value: number, min: number, max: nu
     throw new InputError(`${name} must be an integer from ${min} to ${max}, got ${value}`);
   }
 }
+
+export function requireProbability(name: string, value: number, min = 0): void {
+  if (typeof value === 'number' && value >= min && value <= 1) return;
+  throw new InputError(
+    `${name} must be ${min ? 'above 0 and at most 1' : 'between 0 and 1'}, got ${value}`,
+  );
+}

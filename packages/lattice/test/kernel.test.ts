@@ -1,7 +1,12 @@
 import { take } from 'rxjs';
 import { describe, expect, test } from 'vitest';
 import {
+  atLeast,
   current,
+  equals,
+  product,
+  shift,
+  sum as plus,
   currents,
   evolve,
   givenStates,
@@ -124,6 +129,63 @@ test('the unbounded load is right up to half filling, and an error above', () =>
   expect(() => readFrames(allRings(3), { capacity: 2, times: [0] }, read)).toThrow(
     /does not exist above half filling, and sample 3 /,
   );
+});
+
+describe.each([7, 900])('composed fields on %d sites', (sites) => {
+  const states = [0.2, 0.4, 0.6].map((density, k) =>
+    shuffledRing(sites, Math.round(density * sites), k),
+  );
+  const at = (values, x) => values[((x % sites) + sites) % sites];
+  const field = plus(
+    product(site(-1), equals(site(9), 0), shift(load(3), 2)),
+    product(current(4, 2), shift(load(20), -3)),
+    atLeast(plus(load(2), site()), 2),
+  );
+  function values(state) {
+    const [u2, u3, u20, eta] = [[2], [3], [20], [4, 2]].map(([l, i = Infinity]) =>
+      currents(state, l, i),
+    );
+    return Array.from(
+      state,
+      (n, x) =>
+        at(state, x - 1) * (1 - at(state, x + 9)) * at(u3, x + 2) +
+        eta[x] * at(u20, x - 3) +
+        Number(u2[x] + n >= 2),
+    );
+  }
+
+  test('have the totals, profiles and flows of their formulas', () => {
+    const history = states.map((state) =>
+      [0, 1, 2, 3, 4].reduce((h) => [...h, step(h.at(-1), 4)], [state]),
+    );
+    readFrames(states, { capacity: 4, times: [5], flows: [field] }, (frame) => {
+      const between = (from, to) => history.map((h) => sum(values(h[5]).slice(from, to)));
+      expect([...frame.total(field)]).toEqual(between(0, sites));
+      expect(frame.profile(field, [2, 3, 6]).map((c) => [...c])).toEqual([
+        between(2, 3),
+        between(3, 6),
+      ]);
+      expect([...frame.flow(field)]).toEqual(
+        history.map((h) => sum(h.slice(0, 5).map((s) => values(s)[0]))),
+      );
+    });
+  });
+
+  test('can pair the sites of two times', () => {
+    let before;
+    readFrames(states, { capacity: 4, times: [0, 1] }, (frame) => {
+      before ??= frame.snapshot();
+      const now = states.map((state) => (frame.time ? step(state, 4) : state));
+      const expected = states.map((state, k) =>
+        sum(Array.from(state, (_, x) => at(state, x - 1) * at(now[k], x + 2))),
+      );
+      expect([...frame.total(product(site(2), shift(before, -1)))]).toEqual(expected);
+    });
+    const stale = (frame) => frame.total(before);
+    expect(() => readFrames(states, { capacity: 4, times: [0] }, stale)).toThrow(
+      'only with the batch',
+    );
+  });
 });
 
 describe('frames', () => {

@@ -1,10 +1,10 @@
 import { createWasmMachine } from '@boxball/circuit';
 import { expect, test } from 'vitest';
-import { evolve, iid, sampleRings } from '../src/index.js';
+import { domainWall, energy, evolve, iid, sampleRings, twoTemperature } from '../src/index.js';
 import { bernoulli } from '../src/random/bernoulli.js';
 import { philox } from '../src/random/philox.js';
 import { Xoshiro } from '../src/random/xoshiro.js';
-import { sum } from './arbitraries.js';
+import { allRings, sum } from './arbitraries.js';
 
 function draw(state, options) {
   const rings = [];
@@ -55,7 +55,7 @@ test.each([0.3, 0.499999, 1e-7, 1 - 1e-7, 0.75])(
       const b = chance(wire.b);
       return { and: a * b, andNot: a * (1 - b), or: a + b - a * b }[wire.op];
     };
-    const actual = chance(bernoulli({ next: () => ({ op: 'input' }) }, p));
+    const actual = chance(bernoulli({ next: () => ({ op: 'input' }) }, [p])[0]);
     expect(Math.abs(actual - p)).toBeLessThan(2 ** -32 * Math.min(p, 1 - p) + 2 ** -53);
   },
 );
@@ -91,4 +91,36 @@ test('neighbouring seeds, and different streams, share no samples', () => {
   variants.push({ seed: 1, stream: 'a' }, { seed: 1, stream: 'b' });
   const rings = variants.flatMap((v) => draw(iid(0.5), { sites: 128, samples: 512, ...v }));
   expect(new Set(rings.map((ring) => ring.join(''))).size).toBe(8 * 512);
+});
+
+test.each([
+  [0.3, 0.6, 1],
+  [0.3, 0.6, 6],
+  [0.9, 0.1, 5],
+  [0.2, 0.9, 6],
+])('the state a = %d, z = %d has the Gibbs weights on a ring of %d sites', (a, z, sites) => {
+  const solitonWeight = (z + 1 / z - 2) / (a + 1 / a - 2);
+  const weights = allRings(sites).map((ring) => solitonWeight ** energy(ring, 1) * z ** sum(ring));
+  const counts = weights.map(() => 0);
+  for (const ring of draw(twoTemperature(a, z), { sites, samples: 50_000, seed: 2 })) {
+    counts[ring.reduce((n, ball, x) => n + (ball << x), 0)]++;
+  }
+  const expected = weights.map((weight) => (50_000 * weight) / sum(weights));
+  const chiSquared = sum(counts.map((count, k) => (count - expected[k]) ** 2 / expected[k]));
+  const freedom = counts.length - 1;
+  expect((chiSquared - freedom) / Math.sqrt(2 * freedom)).toBeLessThan(4);
+});
+
+test('a long two-temperature ring looks the same across its seam as anywhere', () => {
+  const [a, z, samples] = [0.3, 0.8, 20_000];
+  const rings = draw(twoTemperature(a, z), { sites: 200, samples, seed: 2 });
+  const pair = ((a / (1 + a)) * z * (1 - a)) / (1 - a * z);
+  for (const x of [0, 50, 130, 198, 199]) {
+    const found = rings.filter((ring) => ring[x] && ring[(x + 1) % 200]).length / samples;
+    expect(Math.abs(found - pair)).toBeLessThan(4 * Math.sqrt((pair * (1 - pair)) / samples));
+  }
+});
+
+test('a domain wall stands at the middle of the ring', () => {
+  expect(draw(domainWall(1, 0), { sites: 7, samples: 1, seed: 1 })[0].join('')).toBe('1110000');
 });

@@ -1,62 +1,79 @@
 import type { Canvas } from '../initial-state.js';
-import { InputError, requireInteger } from '../input-error.js';
+import { requireInteger, requireProbability } from '../input-error.js';
 import { bernoulliScan } from '../random/bernoulli.js';
+import * as markov from '../random/markov.js';
 import { halves, philox } from '../random/philox.js';
-import { GENERATOR_REGISTERS } from '../random/xoshiro.js';
-import type { State } from '../state.js';
+import { requireSite, writeRing } from './lanes.js';
 import type { Rings } from './rings.js';
-import type { Workspace } from './workspace.js';
+import type { Homes, Workspace } from './workspace.js';
 
 /**
  * Seeds one generator for each 32 samples from their numbers, so that a sample does not depend on
  * the width of a word or on the batch that it falls in.
  */
-function seedGenerators({ workspace, first }: Rings, key: readonly [number, number]): number {
-  const address = workspace.block('generators', GENERATOR_REGISTERS);
+function seedGenerators({ workspace, first }: Rings, key: readonly [number, number]): Homes {
+  const registers = workspace.block('generators', markov.MARKOV_REGISTERS);
   const { memory } = workspace.machine;
   for (let group = 0; group < workspace.lanes / 32; group++) {
     philox([...halves(first / 32 + group), 0, 0], key).forEach((word, k) => {
-      memory[workspace.after(address, k) / 4 + group] = word;
+      memory[workspace.after(registers, k) / 4 + group] = word;
     });
   }
-  return address;
+  return { registers };
 }
 
-export function readRing({ machine, ring, sites }: Workspace, lane: number): State {
-  const { memory, wordBytes } = machine;
-  const state = new Uint8Array(sites);
-  let entry = ring.address / 4 + (lane >>> 5);
-  for (let x = 0; x < sites; x++, entry += wordBytes / 4) state[x] = (memory[entry] >>> lane) & 1;
-  return state;
-}
+function drawChain(workspace: Workspace, homes: Homes, transitions: markov.Transitions): void {
+  const { sites, ring } = workspace;
+  const chain = new markov.RingChain(transitions);
+  const register = (index: number): number => workspace.after(homes.registers, index);
+  const tabulated = workspace.kernel('tabulated chain', markov.tabulatedChainScan);
+  const free = workspace.kernel(`chain ${transitions.fill} ${transitions.empty}`, () =>
+    markov.freeChainScan(transitions),
+  );
 
-function writeRing({ machine, ring, sites }: Workspace, lane: number, state: State): void {
-  if (state.length !== sites) {
-    throw new InputError(`a state of ${state.length} sites does not fit a ring of ${sites}`);
+  function drawSite(x: number, chances: readonly number[]): void {
+    chances.forEach((chance, entry) => {
+      let rest = Math.round(chance * 2 ** (markov.TABLE_DIGITS - 1));
+      for (let d = 0; d < markov.TABLE_DIGITS; d++, rest = Math.floor(rest / 2)) {
+        workspace.fill(register(markov.TABLE + entry * markov.TABLE_DIGITS + d), rest % 2);
+      }
+    });
+    workspace.run(tabulated, homes, x, x + 1, [ring]);
   }
-  const { memory, wordBytes } = machine;
-  const bit = 1 << lane;
-  let entry = ring.address / 4 + (lane >>> 5);
-  for (let x = 0; x < sites; x++, entry += wordBytes / 4) {
-    if (state[x] !== 0 && state[x] !== 1) {
-      throw new InputError(`a state is made of 0 and 1, got ${state[x]} at site ${x}`);
-    }
-    memory[entry] = state[x] ? memory[entry] | bit : memory[entry] & ~bit;
-  }
+
+  drawSite(0, Array<number>(4).fill(chain.firstChance(sites)));
+  workspace.copy(ring.address, register(markov.FIRST), 1);
+  const bridge = Math.max(1, sites - chain.reach);
+  workspace.run(free, homes, 1, bridge, [ring]);
+  for (let x = bridge; x < sites; x++) drawSite(x, chain.chances(sites - x));
 }
 
 export function createCanvas(rings: Rings, key: readonly [number, number]): Canvas {
   const { workspace, first, size } = rings;
   const { sites, ring } = workspace;
-  const homes = { registers: seedGenerators(rings, key) };
+  const homes = seedGenerators(rings, key);
   workspace.clearBlock('ring', sites);
   return {
     sites,
     first,
     size,
-    scatter(density) {
+    scatter(density, from = 0, to = sites) {
+      requireProbability('density', density);
+      requireInteger('from', from, 0, sites);
+      requireInteger('to', to, from, sites);
       const kernel = workspace.kernel(`scatter ${density}`, () => bernoulliScan(density));
-      workspace.run(kernel, homes, 0, sites, [ring]);
+      workspace.run(kernel, homes, from, to, [ring]);
+    },
+    chain(transitions) {
+      requireProbability('fill', transitions.fill, Number.MIN_VALUE);
+      requireProbability('empty', transitions.empty, Number.MIN_VALUE);
+      drawChain(workspace, homes, transitions);
+    },
+    stamp(pattern, from = 0) {
+      requireInteger('from', from, 0, sites - pattern.length);
+      for (let x = 0; x < pattern.length; x++) {
+        workspace.fill(workspace.after(ring.address, from + x), requireSite(pattern, x));
+      }
     },
     write(sample, state) {
       requireInteger('the sample', sample, first, first + size - 1);

@@ -1,18 +1,32 @@
 import { constant, readLanes } from '@boxball/circuit';
 import type { Field } from '../field.js';
+import { InputError } from '../input-error.js';
 import { unboundedCurrentError } from '../state.js';
-import { CarrierTree, type Row } from './carrier-tree.js';
+import { CarrierTree } from './carrier-tree.js';
 import { Closure } from './closure.js';
 import { Filling } from './filling.js';
-import { type Capacities, currentTerm, placeField, siteTerm, type Term } from './term.js';
-import type { Workspace } from './workspace.js';
+import {
+  type Batch,
+  currentTerm,
+  placeField,
+  requireExactSum,
+  siteTerm,
+  type Stage,
+  type Term,
+} from './term.js';
+import type { View, Workspace } from './workspace.js';
 
 /** Sixteen sites per turn leave the carries into a counter's upper planes a small share of the work. */
 const SUM_UNROLL = 16;
+const MOST_SNAPSHOTS = 16;
+
+let batches = 0;
 
 /** The batch of rings that a workspace holds, and sums over its sites. */
-export class Rings implements Capacities {
+export class Rings implements Batch {
   readonly filling: Filling;
+  private readonly id = batches++;
+  private readonly snapshots: View[] = [];
 
   constructor(
     readonly workspace: Workspace,
@@ -21,8 +35,8 @@ export class Rings implements Capacities {
     readonly size: number,
   ) {
     this.filling = new Filling(workspace, size, {
-      balls: () => this.sum((_, row) => siteTerm(row)),
-      energy: (capacity) => this.sum((tree, row) => currentTerm(tree, row, 1, capacity)),
+      balls: () => this.sums(({ row }) => siteTerm(row(0)))[0],
+      energy: (capacity) => this.sums(({ tree, row }) => currentTerm(tree, row(0), 1, capacity))[0],
     });
   }
 
@@ -40,15 +54,40 @@ export class Rings implements Capacities {
     return new Closure(this.workspace, tree, () => this.filling.aboveHalfMask());
   }
 
-  /** Σ_x field(x) for each ring. */
-  total(field: Field): Float64Array {
-    return this.sum((tree, row) => placeField(field, tree, row, this));
+  snapshot(): Field {
+    const { workspace, snapshots } = this;
+    if (snapshots.length === MOST_SNAPSHOTS) {
+      throw new InputError(`one batch may have ${MOST_SNAPSHOTS} snapshots at most`);
+    }
+    const view = workspace.array(`snapshot ${snapshots.length}`);
+    workspace.copy(workspace.ring.address, view.address, workspace.sites);
+    return { op: 'snapshot', batch: this.id, index: snapshots.push(view) - 1 };
   }
 
-  private sum(place: (tree: CarrierTree, row: Row) => Term): Float64Array {
+  viewOf({ batch, index }: { batch: number; index: number }): View {
+    if (batch === this.id) return this.snapshots[index];
+    throw new InputError(
+      'a snapshot can be used only with the batch of rings that it was taken of',
+    );
+  }
+
+  /** For each pair of neighbouring edges, the sum of the field between them in each ring. */
+  totals(field: Field, edges?: readonly number[]): Float64Array[] {
+    return this.sums((stage) => placeField(field, stage), edges);
+  }
+
+  private sums(
+    place: (stage: Stage) => Term,
+    edges: readonly number[] = [0, this.workspace.sites],
+  ): Float64Array[] {
     const { workspace } = this;
     const tree = new CarrierTree();
-    const term = place(tree, tree.read(workspace.ring));
+    const term = place({
+      tree,
+      batch: this,
+      row: (offset) => tree.read({ ...workspace.ring, offset }),
+    });
+    requireExactSum(term.largest, workspace.sites);
     const width = constant(term.largest * workspace.sites).length;
     const kernel = workspace.kernel(`sum of ${term.key} in ${tree.key}`, () => ({
       inputs: tree.stored.length,
@@ -63,8 +102,11 @@ export class Rings implements Capacities {
     const registers = workspace.block('sum registers', tree.registers);
     // Closing may count the balls, which is a sum itself: clear the counters only afterwards.
     if (tree.registers > 0) this.closure(tree).close(registers);
-    const counters = workspace.clearBlock('sum counters', width);
-    workspace.run(kernel, { registers, counters }, 0, workspace.sites, tree.views);
-    return readLanes(workspace.machine, counters, width).slice(0, this.size);
+    const sums = edges.map((to, k) => {
+      const counters = workspace.clearBlock('sum counters', width);
+      workspace.run(kernel, { registers, counters }, edges[k - 1] ?? 0, to, tree.views);
+      return k > 0 ? readLanes(workspace.machine, counters, width, this.size) : undefined;
+    });
+    return sums.filter((sum) => sum !== undefined);
   }
 }

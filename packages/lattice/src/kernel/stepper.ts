@@ -3,7 +3,7 @@ import { carrierGates } from '@boxball/crystal';
 import type { Field } from '../field.js';
 import { CarrierTree, type Row } from './carrier-tree.js';
 import type { Rings } from './rings.js';
-import { placeField } from './term.js';
+import { placeField, requireExactSum } from './term.js';
 
 /** Enough for any integer that a double holds exactly. */
 const FLOW_PLANES = 53;
@@ -24,6 +24,8 @@ export class Stepper {
   private readonly capacity: number;
   private readonly counters: number;
   private readonly passes = new Map<number, () => void>();
+  private largestFlow = 0;
+  private time = 0;
 
   constructor(
     private readonly rings: Rings,
@@ -34,7 +36,9 @@ export class Stepper {
     this.counters = rings.workspace.clearBlock('flows', FLOW_PLANES * flows.length);
   }
 
-  advance(steps: number): void {
+  advanceTo(time: number): void {
+    const steps = time - this.time;
+    this.time = time;
     const fused = sweepShape(this.capacity).steps;
     this.repeat(fused, Math.floor(steps / fused));
     this.repeat(1, steps % fused);
@@ -43,8 +47,9 @@ export class Stepper {
   /** The sum so far of the flow with that index, for each ring. */
   flow(index: number): Float64Array {
     const { workspace, size } = this.rings;
+    requireExactSum(this.largestFlow, this.time);
     const address = workspace.after(this.counters, index * FLOW_PLANES);
-    return readLanes(workspace.machine, address, FLOW_PLANES).slice(0, size);
+    return readLanes(workspace.machine, address, FLOW_PLANES, size);
   }
 
   private repeat(steps: number, times: number): void {
@@ -54,32 +59,40 @@ export class Stepper {
     for (let k = 0; k < times; k++) pass();
   }
 
-  /** A chain of carriers, with the row that each of them starts from and the row they leave. */
-  private chain(steps: number): { tree: CarrierTree; rows: Row[] } {
-    const tree = new CarrierTree();
-    const rows: Row[] = [tree.read(this.rings.workspace.ring)];
-    for (let k = 0; k < steps; k++) rows.push(tree.carry(rows[k], this.capacity));
-    return { tree, rows };
+  /** The rings from `offset` on, `steps` steps from now. */
+  private rowAfter(tree: CarrierTree, steps: number, offset = 0): Row {
+    if (steps === 0) return tree.read({ ...this.rings.workspace.ring, offset });
+    return tree.carry(this.rowAfter(tree, steps - 1, offset), this.capacity);
   }
 
   private preparePass(steps: number): () => void {
     const { rings, flows, counters } = this;
     const { workspace } = rings;
-    const chain = this.chain(steps);
-    const sweep = workspace.kernel(`sweep ${chain.tree.key}`, () => ({
+    const chain = new CarrierTree();
+    const final = this.rowAfter(chain, steps);
+    const sweep = workspace.kernel(`sweep ${chain.key}`, () => ({
       inputs: 1,
-      registers: chain.tree.registers,
+      registers: chain.registers,
       unroll: sweepShape(this.capacity).unroll,
       site(inputs, registers) {
-        const crossing = chain.tree.cross(inputs, registers);
-        return { registers: crossing.registers, outputs: [crossing.sites[chain.rows[steps].id]] };
+        const crossing = chain.cross(inputs, registers);
+        return { registers: crossing.registers, outputs: [crossing.sites[final.id]] };
       },
     }));
 
     // The flows' carriers hang off a second copy of the chain, so one closure serves both kernels.
-    const { tree, rows } = this.chain(steps);
-    const times = rows.slice(0, steps);
-    const terms = flows.map((field) => times.map((row) => placeField(field, tree, row, rings)));
+    const tree = new CarrierTree();
+    this.rowAfter(tree, steps);
+    const terms = flows.map((field) =>
+      Array.from({ length: steps }, (_, time) =>
+        placeField(field, {
+          tree,
+          batch: rings,
+          row: (offset) => this.rowAfter(tree, time, offset),
+        }),
+      ),
+    );
+    this.largestFlow = Math.max(0, ...terms.flat().map((term) => term.largest));
     const keys = terms.flat().map((term) => term.key);
     const tap = workspace.kernel(`tap ${keys.join()} in ${tree.key}`, () => ({
       inputs: tree.stored.length,

@@ -1,7 +1,9 @@
-import type { Planes } from '@boxball/circuit';
+import { add, and, constant, lessThan, multiply, not, type Planes } from '@boxball/circuit';
 import { currentGates } from '@boxball/crystal';
 import type { Field } from '../field.js';
+import { InputError } from '../input-error.js';
 import type { CarrierTree, Crossing, Row } from './carrier-tree.js';
+import type { View } from './workspace.js';
 
 /** A field whose carriers have found their places in a tree. */
 export interface Term {
@@ -11,17 +13,21 @@ export interface Term {
   planes(crossing: Crossing): Planes;
 }
 
-/** How the capacities of a field become finite ones, for the batch at hand. */
-export interface Capacities {
-  /** The capacity of a carrier with the same load. */
+/** What a field needs to know of the batch at hand. */
+export interface Batch {
+  /** The finite capacity of a carrier with the same load. */
   ofLoad(capacity: number): number;
   /** Whether, as an index of η̂, this capacity acts as ∞ does. */
   isUnbounded(capacity: number): boolean;
+  viewOf(snapshot: Extract<Field, { op: 'snapshot' }>): View;
 }
 
-function loadTerm(tree: CarrierTree, row: Row, capacity: number): Term {
-  const { id } = tree.carry(row, capacity);
-  return { key: `load ${id}`, largest: capacity, planes: ({ loads }) => loads[id] };
+/** Where a field is read. */
+export interface Stage {
+  readonly tree: CarrierTree;
+  readonly batch: Batch;
+  /** The rings, from `offset` on. */
+  row(offset: number): Row;
 }
 
 export function siteTerm({ id }: Row): Term {
@@ -39,15 +45,59 @@ export function currentTerm(tree: CarrierTree, row: Row, l: number, i: number): 
   };
 }
 
-/** Adds to `tree` the carriers that `field` needs when it is read on `row`. */
-export function placeField(
-  field: Field,
-  tree: CarrierTree,
-  row: Row,
-  capacities: Capacities,
-): Term {
-  if (field.op === 'site') return siteTerm(row);
-  const { l, i } = field;
-  if (!capacities.isUnbounded(Math.max(l, i))) return currentTerm(tree, row, l, i);
-  return loadTerm(tree, row, capacities.ofLoad(Math.min(l, i)));
+function placeCurrent({ tree, batch }: Stage, row: Row, l: number, i: number): Term {
+  if (!batch.isUnbounded(Math.max(l, i))) return currentTerm(tree, row, l, i);
+  const { id, capacity } = tree.carry(row, batch.ofLoad(Math.min(l, i)));
+  return { key: `load ${id}`, largest: capacity, planes: ({ loads }) => loads[id] };
+}
+
+function compareTerm(op: 'atLeast' | 'equals', term: Term, value: number): Term {
+  return {
+    key: `${op}(${term.key}, ${value})`,
+    largest: 1,
+    planes(crossing) {
+      const planes = term.planes(crossing);
+      const reached = not(lessThan(planes, constant(value)));
+      return [op === 'atLeast' ? reached : and(reached, lessThan(planes, constant(value + 1)))];
+    },
+  };
+}
+
+function combineTerms(op: 'sum' | 'product', a: Term, b: Term): Term {
+  const largest = op === 'sum' ? a.largest + b.largest : a.largest * b.largest;
+  requireExactSum(largest, 1);
+  const gates = op === 'sum' ? add : multiply;
+  return {
+    key: `${op}(${a.key}, ${b.key})`,
+    largest,
+    planes: (crossing) =>
+      gates(a.planes(crossing), b.planes(crossing)).slice(0, constant(largest).length),
+  };
+}
+
+export function requireExactSum(largest: number, terms: number): void {
+  if (largest * terms <= Number.MAX_SAFE_INTEGER) return;
+  throw new InputError('the sum of this field could pass 2^53, where doubles stop being exact');
+}
+
+/** Adds to the stage's tree the rows and carriers that field(x + offset) needs. */
+export function placeField(field: Field, stage: Stage, offset = 0): Term {
+  switch (field.op) {
+    case 'site':
+      return siteTerm(stage.row(offset));
+    case 'snapshot':
+      return siteTerm(stage.tree.read({ ...stage.batch.viewOf(field), offset }));
+    case 'current':
+      return placeCurrent(stage, stage.row(offset), field.l, field.i);
+    case 'shift':
+      return placeField(field.of, stage, offset + field.by);
+    case 'atLeast':
+    case 'equals':
+      return compareTerm(field.op, placeField(field.of, stage, offset), field.value);
+    case 'sum':
+    case 'product':
+      return field.of
+        .map((part) => placeField(part, stage, offset))
+        .reduce((a, b) => combineTerms(field.op, a, b));
+  }
 }

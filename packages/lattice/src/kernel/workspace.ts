@@ -59,6 +59,12 @@ export class Workspace {
     this.machine.memory.copyWithin(to / 4, from / 4, this.after(from, words) / 4);
   }
 
+  /** Sets every lane of one word to `bit`. */
+  fill(address: number, bit: number): void {
+    const { memory, wordBytes } = this.machine;
+    for (let entry = address / 4; entry < (address + wordBytes) / 4; entry++) memory[entry] = -bit;
+  }
+
   kernel(key: string, describe: () => Scan): Kernel {
     let kernel = this.kernels.get(key);
     if (!kernel) this.kernels.set(key, (kernel = this.machine.compile(describe())));

@@ -1,22 +1,30 @@
-import { constant, lessThan, not, type Scan, type Wire, ZERO } from '@boxball/circuit';
+import { constant, lessThan, not, type Scan, type Wire } from '@boxball/circuit';
 import { GENERATOR_REGISTERS, Xoshiro } from './xoshiro.js';
 
 const SIGNIFICANT_DIGITS = 32;
 const MOST_DIGITS = 96;
 
-/**
- * A word whose lanes are set independently with probability `p`: a random binary fraction is
- * compared with p. The smaller of p and 1 − p is kept to 32 significant bits.
- */
-export function bernoulli(generator: Xoshiro, p: number): Wire {
-  if (p > 0.5) return not(bernoulli(generator, 1 - p));
+/** p as threshold / 2^digits, to 32 significant bits and in as few digits as that takes. */
+function binaryFraction(p: number): { threshold: number; digits: number } {
   let digits = SIGNIFICANT_DIGITS;
   while (digits < MOST_DIGITS && p * 2 ** digits < 2 ** (SIGNIFICANT_DIGITS - 1)) digits++;
   let threshold = Math.round(p * 2 ** digits);
-  if (threshold === 0) return ZERO;
-  for (; threshold % 2 === 0; threshold /= 2) digits--;
-  const fraction = Array.from({ length: digits }, () => generator.next());
-  return lessThan(fraction, constant(threshold));
+  for (; digits > 0 && threshold % 2 === 0; threshold /= 2) digits--;
+  return { threshold, digits };
+}
+
+/**
+ * For each chance p, a word whose lanes are set independently with that probability. One random
+ * binary fraction is compared with all of them, or with 1 − p where that is smaller.
+ */
+export function bernoulli(generator: Xoshiro, chances: readonly number[]): Wire[] {
+  const targets = chances.map((p) => binaryFraction(Math.min(p, 1 - p)));
+  const length = Math.max(...targets.map(({ digits }) => digits));
+  const fraction = Array.from({ length }, () => generator.next());
+  return targets.map(({ threshold, digits }, k) => {
+    const below = lessThan(fraction.slice(length - digits), constant(threshold));
+    return chances[k] > 0.5 ? not(below) : below;
+  });
 }
 
 export function bernoulliScan(p: number): Scan {
@@ -25,8 +33,8 @@ export function bernoulliScan(p: number): Scan {
     registers: GENERATOR_REGISTERS,
     site(_, registers) {
       const generator = new Xoshiro(registers);
-      const ball = bernoulli(generator, p);
-      return { registers: generator.registers, outputs: [ball] };
+      const outputs = bernoulli(generator, [p]);
+      return { registers: generator.registers, outputs };
     },
   };
 }

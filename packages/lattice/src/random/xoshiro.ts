@@ -4,7 +4,12 @@ export const GENERATOR_REGISTERS = 4;
 
 /** xoshiro128++ (Blackman and Vigna, 2019) as gates: one generator for each 32 lanes. */
 export class Xoshiro {
-  constructor(public registers: readonly Wire[]) {}
+  registers: readonly Wire[];
+
+  /** Its state is the first of these registers. */
+  constructor(registers: readonly Wire[]) {
+    this.registers = registers.slice(0, GENERATOR_REGISTERS);
+  }
 
   /** A word of fair, independent bits. */
   next(): Wire {
