@@ -21,6 +21,8 @@ export interface Row {
   readonly z: number | null;
   /** Where present: how many samples carry the value in effect. With few, z is not Gaussian. */
   readonly events?: number;
+  /** Where present: how far the true value may lie from a `limit`, at this time and size. */
+  readonly allowance?: number;
 }
 
 export interface Estimates {
@@ -67,6 +69,7 @@ function estimateAt(schedule: Schedule, time: number, summary: Summary, into: Es
         ...{ exact: exact ? exact.value + 0 : null, exactIs: exact?.is ?? null },
         z: Number.isFinite(z) ? z : null,
         ...(Number.isFinite(events) && { events }),
+        ...(exact?.allowance ? { allowance: exact.allowance } : {}),
       });
       if (warning) into.warnings.push(`${id}: ${warning}`);
     },

@@ -1,5 +1,12 @@
 export * from './plugin-api.js';
 export { currentCorrelation } from './builtins/current-correlation.js';
+export { currentProfile } from './builtins/current-profile.js';
+export { densityCorrelation } from './builtins/density-correlation.js';
+export { densityProfile } from './builtins/density-profile.js';
+export { meanCurrent } from './builtins/mean-current.js';
+export { onsager } from './builtins/onsager.js';
+export { pseudoenergy } from './builtins/pseudoenergy.js';
+export { solitonDensity } from './builtins/soliton-density.js';
 export { transfer } from './builtins/transfer.js';
 export { PluginError } from './errors.js';
 export { estimate, type Estimates, type Row } from './estimate.js';

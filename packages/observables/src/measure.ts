@@ -12,7 +12,7 @@ import {
   take,
 } from 'rxjs';
 import { blame } from './errors.js';
-import type { Probe } from './observable.js';
+import type { Probe, Setup } from './observable.js';
 import { schedule, type Schedule } from './schedule.js';
 
 /** What one probe read off one frame. */
@@ -24,7 +24,7 @@ export interface Measurement extends Batch {
 function scheduleWithin(probe: Probe, { state, sites, capacity, times }: Evolution): Schedule {
   const planned = schedule(probe, { state, sites, capacity, steps: times.at(-1) ?? 0 });
   const available = new Set(times);
-  const missing = planned.times.find((time) => !available.has(time));
+  const missing = planned.frames.find((time) => !available.has(time));
   if (missing === undefined) return planned;
   throw new InputError(`${probe.id} needs time ${missing}: add it to the times of evolve`);
 }
@@ -34,12 +34,18 @@ function read(schedule: Schedule): OperatorFunction<Frame, Measurement> {
   const times = new Set(schedule.times);
   return (frames) =>
     defer(() => {
-      let context = { ...schedule.setup, kept: {} };
+      const { setup } = schedule;
+      let context: Setup<Probe['options']> & { kept: unknown } = { ...setup, kept: undefined };
       return frames.pipe(
-        filter((frame) => times.has(frame.time)),
         map((frame): Measurement | undefined => {
           const { time, first, size } = frame;
-          if (time === schedule.times[0]) context = { ...schedule.setup, kept: {} };
+          if (time === 0 && definition.start) {
+            context = {
+              ...setup,
+              kept: blame(definition, 'start', () => definition.start?.(frame, setup)),
+            };
+          }
+          if (!times.has(time)) return undefined;
           const readings = blame(definition, 'measure', () => definition.measure(frame, context));
           return readings && { schedule, time, first, size, readings };
         }),

@@ -34,6 +34,11 @@ export interface ExactValue {
   readonly value: number;
   /** `exact` if it holds at this time and size, `limit` if it holds for long times or large rings. */
   readonly is: 'exact' | 'limit';
+  /**
+   * How far from a `limit` the true value may lie at this time and size. The verdict allows for
+   * it, and skips a row whose allowance is Infinity.
+   */
+  readonly allowance?: number;
 }
 
 type Options<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
@@ -42,6 +47,7 @@ type Options<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
 export interface ObservableDefinition<
   Shape extends z.ZodRawShape = z.ZodRawShape,
   R extends Readings = Readings,
+  Kept = unknown,
 > {
   /** What a config's `use` calls it. */
   readonly name: string;
@@ -54,14 +60,10 @@ export interface ObservableDefinition<
   times?(setup: Setup<Options<Shape>>): Iterable<number>;
   /** The fields that `frame.flow` will be asked for. */
   flows?(setup: Setup<Options<Shape>>): readonly Field[];
-  /**
-   * For each batch of rings at each time: the columns to take statistics of, or nothing.
-   * `kept` starts empty with each batch, and carries columns from one time to a later one.
-   */
-  measure(
-    frame: Frame,
-    context: Setup<Options<Shape>> & { readonly kept: Record<string, Float64Array> },
-  ): R | undefined;
+  /** For each batch of rings at time 0. What it returns is `kept` for that batch's `measure` calls. */
+  start?(frame: Frame, setup: Setup<Options<Shape>>): Kept;
+  /** For each batch of rings at each of the times: the columns to take statistics of, or nothing. */
+  measure(frame: Frame, context: Setup<Options<Shape>> & { readonly kept: Kept }): R | undefined;
   /** For each time that had columns: what follows from their statistics. It is called again for each error bar. */
   estimate(
     statistics: Statistics<R>,
@@ -89,8 +91,8 @@ export interface ObservablePlugin<Shape extends z.ZodRawShape = z.ZodRawShape> {
 }
 
 /** Gives a plain definition its types, and makes it callable. */
-export function defineObservable<Shape extends z.ZodRawShape, R extends Readings>(
-  typed: ObservableDefinition<Shape, R>,
+export function defineObservable<Shape extends z.ZodRawShape, R extends Readings, Kept>(
+  typed: ObservableDefinition<Shape, R, Kept>,
 ): ObservablePlugin<Shape> {
   const definition = typed as unknown as ObservableDefinition;
   const configure = ({ id = definition.name, ...options }: { id?: string } = {}): Probe => ({

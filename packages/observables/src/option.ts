@@ -65,8 +65,10 @@ function flag(): z.ZodType<boolean> {
   return z.boolean(expecting('true or false'));
 }
 
+/** Digits without quotes, such as a pattern or an id, are text too. */
 function text(): z.ZodType<string> {
-  return z.string(expecting('text')).min(1, 'must not be empty');
+  const spell = (value: unknown): unknown => (Number.isSafeInteger(value) ? String(value) : value);
+  return z.preprocess(spell, z.string(expecting('text')).min(1, 'must not be empty'));
 }
 
 /** At least one item. A single item may be written without its brackets. */

@@ -1,5 +1,6 @@
 /** All that a plugin builds on. The built-in plugins import nothing else from this package. */
-export { current, type Field, type Frame, load, site } from '@boxball/lattice';
+export { atLeast, current, equals, load, product, shift, site, sum } from '@boxball/lattice';
+export type { Field, Frame } from '@boxball/lattice';
 export { covariance, histogram, mean, moments } from '@boxball/stats';
 export { OptionError } from './errors.js';
 export { defineObservable } from './observable.js';

@@ -1,4 +1,11 @@
 import { currentCorrelation } from './builtins/current-correlation.js';
+import { currentProfile } from './builtins/current-profile.js';
+import { densityCorrelation } from './builtins/density-correlation.js';
+import { densityProfile } from './builtins/density-profile.js';
+import { meanCurrent } from './builtins/mean-current.js';
+import { onsager } from './builtins/onsager.js';
+import { pseudoenergy } from './builtins/pseudoenergy.js';
+import { solitonDensity } from './builtins/soliton-density.js';
 import { builtInStates } from './builtins/states.js';
 import { transfer } from './builtins/transfer.js';
 import type { ObservableDefinition } from './observable.js';
@@ -11,6 +18,16 @@ export interface Registry {
 }
 
 export const builtIns: Registry = {
-  observables: [currentCorrelation, transfer].map(({ definition }) => definition),
+  observables: [
+    currentCorrelation,
+    transfer,
+    meanCurrent,
+    solitonDensity,
+    pseudoenergy,
+    densityCorrelation,
+    densityProfile,
+    currentProfile,
+    onsager,
+  ].map(({ definition }) => definition),
   states: builtInStates,
 };

@@ -11,8 +11,10 @@ export type Run = Omit<Setup, 'options'>;
 export interface Schedule {
   readonly probe: Probe;
   readonly setup: Setup<Probe['options']>;
-  /** Ascending. */
+  /** When it measures, ascending. */
   readonly times: readonly number[];
+  /** The frames that it needs: those times, and 0 for `start`. */
+  readonly frames: readonly number[];
   readonly flows: readonly Field[];
   readonly warnings: readonly string[];
 }
@@ -36,13 +38,10 @@ function collectTimes(wanted: Iterable<number>, steps: number): number[] {
 export function schedule(probe: Probe, run: Run): Schedule {
   const { definition } = probe;
   const setup = Object.freeze({ ...run, options: probe.options });
-  return {
-    probe,
-    setup,
-    warnings: blame(definition, 'check', () => [...(definition.check?.(setup) ?? [])]),
-    times: blame(definition, 'times', () =>
-      collectTimes(definition.times?.(setup) ?? [run.steps], run.steps),
-    ),
-    flows: blame(definition, 'flows', () => [...(definition.flows?.(setup) ?? [])]),
-  };
+  const warnings = blame(definition, 'check', () => [...(definition.check?.(setup) ?? [])]);
+  const times = blame(definition, 'times', () =>
+    collectTimes(definition.times?.(setup) ?? [run.steps], run.steps),
+  );
+  const flows = blame(definition, 'flows', () => [...(definition.flows?.(setup) ?? [])]);
+  return { probe, setup, times, frames: definition.start ? [0, ...times] : times, flows, warnings };
 }

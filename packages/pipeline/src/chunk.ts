@@ -32,7 +32,7 @@ export async function computeChunk(
   const { first, samples } = chunk;
   // Points that differ in their dynamics get their own rings, so that their errors are independent.
   const stream = `T${capacity} for ${steps}`;
-  const times = schedules.flatMap((schedule) => schedule.times);
+  const times = schedules.flatMap((schedule) => schedule.frames);
   const flows = schedules.flatMap((schedule) => schedule.flows);
 
   const records: Records = new Map();

@@ -5,7 +5,7 @@ import type { Plan } from './plan.js';
 import { missing, type Range } from './ranges.js';
 
 /** Chunks end on multiples of this, so that no word of the kernel is computed twice. */
-const GRAIN = 128;
+export const GRAIN = 128;
 /** Long enough to hide the cost of a summary, short enough for a lively progress bar. */
 const CHUNK_SECONDS = 0.5;
 

@@ -5,3 +5,4 @@ export { execute, type Executor, inThisThread, type Progress } from './execute.j
 export { toJson } from './json.js';
 export { createPlan, type Plan, type PlanOptions } from './plan.js';
 export { planWarnings, type Result, type ResultRow } from './result.js';
+export { judge, type Verdict } from './verdict.js';

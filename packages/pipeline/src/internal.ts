@@ -3,3 +3,4 @@ export { computeChunk } from './chunk.js';
 export { decodeText } from './config/decode.js';
 export { describeValues } from './result.js';
 export { VERSION } from './version.js';
+export { forecast } from './forecast.js';

@@ -1,13 +1,12 @@
-import { builtIns, OptionError, type Registry } from '@boxball/observables';
-import { type Path, quote } from '@boxball/observables/internal';
-import { applySetting, override, placed } from './config/overrides.js';
-import { parsePath, startsWith, valueAt } from './config/paths.js';
-import { isMapping, prepareSimulation, type Simulation } from './config/point.js';
-import type { Config } from './config/schema.js';
+import { builtIns, type Registry } from '@boxball/observables';
+import { applySetting, placed } from './config/overrides.js';
+import { valueAt } from './config/paths.js';
+import { type FileReader, inlinePatternFile } from './config/pattern-file.js';
+import { prepareSimulation, type Simulation } from './config/point.js';
+import type { Config, Grid } from './config/schema.js';
 import { ConfigError, readSource, type Source } from './config/source.js';
+import { expandSweep, type Variant } from './config/sweep.js';
 import { toJson } from './json.js';
-
-const MOST_POINTS = 1000;
 
 export interface Point extends Simulation {
   /** The swept paths and their values here. Empty without a sweep. */
@@ -28,65 +27,51 @@ export interface PlanOptions {
   readonly settings?: readonly string[];
   /** By default the built-in plugins. */
   readonly registry?: Registry;
+  /** Without it, a config cannot name a file. */
+  readonly readFile?: FileReader;
 }
 
-interface Axis {
-  readonly name: string;
-  readonly path: Path;
-  readonly values: readonly unknown[];
+function preparePoint(
+  { source, swept }: Variant,
+  { registry = builtIns, readFile }: PlanOptions,
+): Point {
+  const { value, locate } = inlinePatternFile(source, readFile);
+  const simulation = placed(locate, () => prepareSimulation(value, registry));
+  const values = swept.map(({ name, path }) => [
+    name,
+    valueAt(simulation.config, path) ?? valueAt(source.value, path),
+  ]);
+  return { ...simulation, values: Object.fromEntries(values) };
 }
 
-function readAxes(source: Source): Axis[] {
-  const sweep = valueAt(source.value, ['sweep']) ?? {};
-  if (!isMapping(sweep)) {
-    throw new OptionError(['sweep'], `must map paths to lists of values, got ${quote(sweep)}`);
-  }
-  const axes: Axis[] = [];
-  for (const [name, values] of Object.entries(sweep)) {
-    const at = ['sweep', name];
-    if (!Array.isArray(values) || values.length === 0) {
-      throw new OptionError(at, 'must be a list of values, under a path such as dynamics.capacity');
-    }
-    const path = placed(
-      () => source.locate(at, 'key'),
-      () => parsePath(name, source.value),
-    );
-    const taken = [['sweep'], ['plugins'], ...axes.map((axis) => axis.path)];
-    if (taken.some((other) => startsWith(path, other) || startsWith(other, path))) {
-      throw new OptionError(at, 'cannot be swept, or overlaps another swept path');
-    }
-    axes.push({ name, path, values });
-  }
-  const count = axes.reduce((product, { values }) => product * values.length, 1);
-  if (count <= MOST_POINTS) return axes;
-  throw new OptionError(['sweep'], `has ${count} points, and the limit is ${MOST_POINTS}`);
-}
-
-function planSource(source: Source, registry: Registry): Plan {
-  const axes = placed(source.locate, () => readAxes(source));
-  const variants = axes.reduce(
-    (sources, { name, path, values }) =>
-      sources.flatMap((variant) =>
-        values.map((value, k) => override(variant, path, value, source.locate(['sweep', name, k]))),
-      ),
-    [source],
+/** The sweep again, from its points. All grids set the same paths, so that each runs as it did. */
+function resolveSweep(variants: readonly Variant[], points: readonly Point[]): Grid[] {
+  const paths = new Map(
+    variants.flatMap(({ swept }) => swept.map(({ name, path }) => [name, path])),
   );
-  const points = variants.map(({ value, locate }): Point => {
-    const simulation = placed(locate, () => prepareSimulation(value, registry));
-    const values = axes.map(({ name, path }) => [name, valueAt(simulation.config, path)]);
-    return { ...simulation, values: Object.fromEntries(values) };
+  return [...new Set(variants.map(({ grid }) => grid))].map((grid) => {
+    const members = points.filter((_, k) => variants[k].grid === grid);
+    const axes = Array.from(paths, ([name, path]): [string, unknown[]] => {
+      const values = members.map((point) => point.values[name] ?? valueAt(point.config, path));
+      return [name, [...new Map(values.map((value) => [toJson(value), value])).values()]];
+    });
+    return Object.fromEntries(axes);
   });
+}
 
-  const sweep = axes.map(({ name, values: written }): [string, unknown[]] => {
-    const distinct = new Map(points.map(({ values }) => [toJson(values[name]), values[name]]));
-    if (distinct.size >= written.length) return [name, [...distinct.values()]];
-    throw new ConfigError(source.locate(['sweep', name]), `sweep.${name} lists a value twice`);
-  });
-  const config = {
-    ...points[0].config,
-    ...(axes.length > 0 && { sweep: Object.fromEntries(sweep) }),
-  };
-  return { config, points };
+function planSource(source: Source, options: PlanOptions): Plan {
+  const variants = expandSweep(source);
+  const points = variants.map((variant) => preparePoint(variant, options));
+  const keys = points.map(({ config }) => toJson({ ...config, samples: 0 }));
+  const twice = keys.findIndex((key, k) => keys.indexOf(key) !== k);
+  if (twice >= 0) {
+    const problem = `sweep has a point twice, or twice but for its samples: ${toJson(points[twice].values)}`;
+    throw new ConfigError(source.locate(['sweep'], 'key'), problem);
+  }
+  if (variants.every(({ swept }) => swept.length === 0))
+    return { config: points[0].config, points };
+  const grids = resolveSweep(variants, points);
+  return { config: { ...points[0].config, sweep: grids.length > 1 ? grids : grids[0] }, points };
 }
 
 /**
@@ -94,8 +79,8 @@ function planSource(source: Source, registry: Registry): Plan {
  * simulated yet. A fault is a ConfigError.
  */
 export function createPlan(config: Uint8Array | string | object, options: PlanOptions = {}): Plan {
-  const { file = 'config', settings = [], registry = builtIns } = options;
+  const { file = 'config', settings = [] } = options;
   const written = typeof config === 'string' || config instanceof Uint8Array;
   const source = written ? readSource(config, file) : { value: config, locate: () => ({ file }) };
-  return planSource(settings.reduce(applySetting, source), registry);
+  return planSource(settings.reduce(applySetting, source), options);
 }

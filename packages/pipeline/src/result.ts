@@ -5,6 +5,7 @@ import { toJson } from './json.js';
 import type { Ledger } from './ledger.js';
 import type { Plan, Point } from './plan.js';
 import { sizeOf } from './ranges.js';
+import { judge, type Verdict } from './verdict.js';
 import { VERSION } from './version.js';
 
 export interface ResultRow extends Row {
@@ -19,6 +20,7 @@ export interface Result {
   /** Whether every sample of every point is in. */
   readonly complete: boolean;
   readonly warnings: readonly string[];
+  readonly verdict: Verdict;
   readonly rows: readonly ResultRow[];
 }
 
@@ -51,12 +53,14 @@ export function createResult(plan: Plan, ledger: Ledger): Result {
       rows: rows.map((row) => ({ point: point.values, ...row })),
     };
   });
+  const rows = points.flatMap((point) => point.rows);
   return {
     format: 1,
     version: VERSION,
     config: plan.config,
     complete: points.every(({ complete }) => complete),
     warnings: points.flatMap(({ warnings }) => warnings),
-    rows: points.flatMap(({ rows }) => rows),
+    verdict: judge(rows),
+    rows,
   };
 }

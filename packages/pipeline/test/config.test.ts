@@ -85,7 +85,7 @@ test.each([
   [/$/, 'samples: 3', '7:1 is not valid YAML or JSON: Map keys must be unique'],
   [/$/, 'sweep: { state.density: [0.1, 7] }', '7:31 state.density must be between 0 and 1, got 7'],
   [/$/, 'sweep: { state.densty: [0.1] }', '7:25 state.densty is not a known key'],
-  [/$/, 'sweep: { state.density: [0.1, 1e-1] }', '7:25 sweep.state.density lists a value twice'],
+  [/$/, 'sweep: { state.density: [0.1, 1e-1] }', '7:1 sweep has a point twice'],
   [/$/, 'sweep: &a { x: *a }', ' has aliases that cannot be expanded'],
   [/[^]*/, '', '1:1 the config must be a mapping of seed, samples'],
 ])('%s → %s is refused with its place', (from, to, message) => {
@@ -108,6 +108,18 @@ describe('sweeps and settings', () => {
     ]);
   });
 
+  test('a list of grids runs one after the other, and resolves to the same points', () => {
+    const listed = plan(`${BASE}sweep: [{ seed: [2, 3], samples: 7 }, { state.density: 0.1 }]`);
+    const triples = ({ points }) =>
+      points.map(({ config }) => [config.seed, config.samples, config.state.density]);
+    expect(triples(listed)).toEqual([
+      [2, 7, 0.3],
+      [3, 7, 0.3],
+      [1, 1e6, 0.1],
+    ]);
+    expect(triples(plan(toJson(listed.config)))).toEqual(triples(listed));
+  });
+
   test('a setting replaces a value, a sweep or its list', () => {
     const settings = ['samples=1e3', 'observables[0].m=4', 'sweep.dynamics.capacity=[7]'];
     expect(plan(swept, settings).points).toMatchObject([
@@ -123,6 +135,29 @@ describe('sweeps and settings', () => {
   ])('--set %s is refused', (setting, message) => {
     expect(() => plan(BASE, [setting])).toThrow(`--set ${setting}: ${message}`);
   });
+});
+
+describe('a fixed state', () => {
+  const fixed = (options, readFile) =>
+    createPlan(BASE.replace('iid, density: 0.3', `fixed, ${options}`), { readFile }).config.state;
+
+  test.each(['0110', '1100', '1', '00000', '10000000000000000001'])(
+    'keeps every digit of %s',
+    (pattern) => {
+      expect(fixed(`pattern: ${pattern}`).pattern).toBe(pattern);
+    },
+  );
+
+  test('takes a file only where files may be read', () => {
+    expect(fixed('file: a.txt', () => Buffer.from('01 1\r\n0\n'))).toEqual({
+      use: 'fixed',
+      pattern: '0110',
+    });
+    expect(() => fixed('file: a.txt')).toThrow('state.file is not allowed here');
+  });
+
+  test('must fill the ring', () =>
+    expect(() => fixed('pattern: 011')).toThrow('must be that or a multiple'));
 });
 
 test('transfer warns on a ring shorter than 2 t v_max', () => {

@@ -4,8 +4,8 @@ import { createPlan, execute } from '../src/index.js';
 export const iid = (density) => ({ use: 'iid', density });
 
 /** The result of a config, computed on this thread. */
-export async function run({ sites, capacity, steps, ...rest }) {
-  const plan = createPlan({ lattice: { sites }, dynamics: { capacity, steps }, ...rest });
+export async function run({ sites, capacity, steps, ...rest }, options) {
+  const plan = createPlan({ lattice: { sites }, dynamics: { capacity, steps }, ...rest }, options);
   return (await lastValueFrom(execute(plan))).result();
 }
 

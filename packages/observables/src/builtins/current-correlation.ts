@@ -3,14 +3,18 @@ import {
   covariance,
   current,
   defineObservable,
+  mean,
   option,
   selectTimes,
   type Setup,
 } from '../plugin-api.js';
+import { unrelaxedShare } from './relaxation.js';
+import { largestCarrier } from './scales.js';
 import {
-  largestCarrier,
+  attempt,
+  isLongRing,
+  limit,
   oncePerRun,
-  onRing,
   oracleState,
   requireBoundedCurrent,
 } from './validity.js';
@@ -43,6 +47,10 @@ export const currentCorrelation = defineObservable({
       .describe('capacity of the current at time 0; default that of the dynamics'),
     j: option.capacity().default(Infinity).describe('the energy that it carries'),
     times: option.times().optional().describe('a list or all; default the first and last'),
+    relaxation: option
+      .flag()
+      .default(false)
+      .describe('also estimate C(0) − C(t), with far less noise'),
   },
 
   check(setup) {
@@ -52,32 +60,49 @@ export const currentCorrelation = defineObservable({
     return [];
   },
 
-  *times({ options, steps }) {
-    yield 0;
-    yield* selectTimes(options.times, steps);
+  times: ({ options, steps }) => selectTimes(options.times, steps),
+
+  start(frame, setup) {
+    const { m, i, l, j } = indices(setup);
+    const second = frame.total(current(l, j));
+    return { first: setup.options.relaxation ? frame.total(current(m, i)) : undefined, second };
   },
 
   measure(frame, context) {
     const { m, i, l, j } = indices(context);
-    const initial = (context.kept.initial ??= frame.total(current(l, j)));
-    const { times } = context.options;
-    if (frame.time === 0 && Array.isArray(times) && !times.includes(0)) return undefined;
-    return { currents: covariance(frame.total(current(m, i)), initial) };
+    const { first, second } = context.kept;
+    const late = frame.total(current(m, i));
+    // C(0) − C(t) = ⟨ΔJ₁ ΔJ₂⟩ / 2L in a stationary state. The conserved part, and its noise, cancel.
+    const changes =
+      first && frame.total(current(l, j)).map((J, k) => (J - second[k]) * (late[k] - first[k]));
+    return { currents: covariance(late, second), changes: changes ? [mean(changes)] : [] };
   },
 
-  estimate: ({ currents }, { time, sites }) => [
-    { quantity: 'correlation', at: { t: time }, value: currents.covariance / sites },
+  estimate: ({ currents, changes }, { time: t, sites }) => [
+    { quantity: 'correlation', at: { t }, value: currents.covariance / sites },
+    ...changes.map(({ mean }) => ({
+      quantity: 'relaxation',
+      at: { t },
+      value: mean / (2 * sites),
+    })),
   ],
 
-  exact({ at }, setup) {
+  exact({ quantity, at }, setup) {
     const { m, i, l, j } = indices(setup);
+    const under = (n: number): number =>
+      oncePerRun(setup, `T${n}`, () => correlation(oracleState(setup), { m, i, l, j, n }));
     // T_1 only translates, and an η̂ with an index 1 sums to a conserved energy.
     const constant = at.t === 0 || Math.min(setup.capacity, m, i, l, j) === 1;
-    const n = constant ? 1 : setup.capacity;
-    const value = oncePerRun(setup, `T${n}`, () =>
-      correlation(oracleState(setup), { m, i, l, j, n }),
+    const late = under(constant ? 1 : setup.capacity);
+    const value = quantity === 'relaxation' ? under(1) - late : late;
+    if (!isLongRing(setup, Math.max(largestCarrier(m, i), largestCarrier(l, j))))
+      return limit(value, Infinity);
+    if (constant) return { value, is: 'exact' };
+    // Where the oracle cannot reach f, the value itself bounds the decay.
+    const decay = oncePerRun(setup, 'decay', () => attempt(() => under(1) - late) ?? late);
+    return limit(
+      value,
+      Math.abs(decay) * unrelaxedShare(setup, Math.max(Math.min(m, i), Math.min(l, j)), at.t),
     );
-    if (!constant) return { value, is: 'limit' };
-    return onRing(value, setup, Math.max(largestCarrier(m, i), largestCarrier(l, j)));
   },
 });

@@ -1,17 +1,8 @@
 import type { Histogram } from '@boxball/stats';
 import {
-  ballSolitonCumulant,
-  cumulant,
-  scgf,
-  solitonCumulant,
-  solitonCurrent,
-  transferLogProbability,
-} from '@boxball/tba';
-import {
   covariance,
   current,
   defineObservable,
-  type ExactValue,
   histogram,
   load,
   moments,
@@ -19,7 +10,8 @@ import {
   OptionError,
   type Quantity,
 } from '../plugin-api.js';
-import { onRing, oracleState, requireBoundedCurrent, safeSites } from './validity.js';
+import { transferExact } from './transfer-exact.js';
+import { requireBoundedCurrent, safeSites } from './validity.js';
 
 /** Below this many effective samples, a mean of exp(λN) is too low and its error bar too small. */
 const FEWEST_EFFECTIVE_SAMPLES = 100;
@@ -104,30 +96,5 @@ export const transfer = defineObservable({
     ...distribution(law, t),
   ],
 
-  exact({ quantity, at }, setup) {
-    const { capacity: l, steps: t, sites } = setup;
-    const state = oracleState(setup);
-    const limit = (value: number): ExactValue => ({ value, is: 'limit' });
-    const stationary = (value: number): ExactValue => onRing(value, setup, l);
-    // The loads at a link are independent in time, until something comes around the ring.
-    const atAnyTime = sites >= safeSites(setup, t) ? stationary : limit;
-    switch (quantity) {
-      case 'c1':
-        return stationary(cumulant(state, l, 1));
-      case 'soliton-c1':
-        return stationary(solitonCurrent(state, l));
-      case 'soliton-c2':
-        return limit(solitonCumulant(state, l));
-      case 'ball-soliton-c2':
-        return limit(ballSolitonCumulant(state, l));
-      case 'scgf':
-        return atAnyTime(scgf(state, l, at.lambda));
-      case 'probability':
-        return atAnyTime(Math.exp(transferLogProbability(state, l, t, at.n)));
-      case 'rate':
-        return atAnyTime(-transferLogProbability(state, l, t, at.n) / t);
-      default:
-        return atAnyTime(cumulant(state, l, Number(quantity.slice(1))));
-    }
-  },
+  exact: transferExact,
 });

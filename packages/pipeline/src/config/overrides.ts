@@ -37,6 +37,8 @@ export function applySetting(source: Source, setting: string): Source {
   if (!name) throw new ConfigError(place, 'must have the form path=value');
   const { value } = readSource(text, place.file);
   if (name.startsWith('sweep.')) {
+    if (Array.isArray(valueAt(source.value, ['sweep'])))
+      throw new ConfigError(place, 'cannot change a list of grids: set sweep as a whole');
     return override(source, ['sweep', name.slice('sweep.'.length)], value, place);
   }
 
@@ -48,7 +50,11 @@ export function applySetting(source: Source, setting: string): Source {
   const path = pathOf(name);
   const changed = override(source, path, value, place);
   const sweep = valueAt(changed.value, ['sweep']);
-  if (!isMapping(sweep) || path[0] === 'sweep') return changed;
-  const rest = Object.entries(sweep).filter(([key]) => !startsWith(pathOf(key), path));
-  return { ...changed, value: withValue(changed.value, ['sweep'], Object.fromEntries(rest)) };
+  if (!sweep || path[0] === 'sweep') return changed;
+  const unswept = (grid: unknown): unknown =>
+    isMapping(grid)
+      ? Object.fromEntries(Object.entries(grid).filter(([key]) => !startsWith(pathOf(key), path)))
+      : grid;
+  const rest = Array.isArray(sweep) ? sweep.map(unswept) : unswept(sweep);
+  return { ...changed, value: withValue(changed.value, ['sweep'], rest) };
 }

@@ -20,9 +20,11 @@ export interface PointConfig {
   readonly observables: readonly (Use & { readonly id: string })[];
 }
 
+/** Values for paths into the config. Every combination is a point. */
+export type Grid = Readonly<Record<string, readonly unknown[]>>;
+
 export interface Config extends PointConfig {
-  /** Values for paths into the config. Every combination is a point. */
-  readonly sweep?: Readonly<Record<string, readonly unknown[]>>;
+  readonly sweep?: Grid | readonly Grid[];
 }
 
 export const idOption = option

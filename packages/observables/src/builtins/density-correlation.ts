@@ -1,0 +1,136 @@
+import { drudeWeight, currentVariance, density, onsager, secondCumulant } from '@boxball/tba';
+import {
+  defineObservable,
+  type Field,
+  type Frame,
+  mean,
+  option,
+  OptionError,
+  product,
+  selectTimes,
+  type Setup,
+  site,
+} from '../plugin-api.js';
+import { MOST_COLUMNS } from './bins.js';
+import { forgettingLength, siteChain, speedBound } from './scales.js';
+import { isLongRing, limit, oncePerRun, onRing, oracleState, safeSites } from './validity.js';
+
+type Run = Setup<{ range?: number }>;
+
+/** The x outside which ⟨n(x,t) n(0,0)⟩ᶜ is negligible. Each x more adds noise to the sum rules. */
+function support(setup: Run, t: number): { from: number; to: number } {
+  const { capacity, sites } = setup;
+  const chain = siteChain(setup);
+  if (!chain) return { from: 0, to: Math.min(sites, 2 * capacity * t || 0) + 20 };
+  const from = -Math.ceil(20 / -Math.log(Math.abs(chain.memory))) + 0;
+  const front = speedBound(chain, capacity) * (t + 2 * Math.sqrt(t));
+  return {
+    from,
+    to: t === 0 ? -from + 0 : Math.ceil(front + 15 * forgettingLength(chain, capacity)) - from,
+  };
+}
+
+/** The x that are measured: the support, or up to `range`, within one lap of the ring. */
+function distances(setup: Run, t: number): number[] {
+  const { from, to } = support(setup, t);
+  const first = Math.max(from, -Math.floor((setup.sites - 1) / 2));
+  const last = Math.min(setup.options.range ?? to, first + setup.sites - 1);
+  return Array.from({ length: last - first + 1 }, (_, n) => first + n);
+}
+
+/** Σ_y n(y + x, now) n(y, 0) for each distance x. */
+function overlaps(frame: Frame, setup: Run, initial: Field): Float64Array[] {
+  return distances(setup, frame.time).map((x) => frame.total(product(site(x), initial)));
+}
+
+/** S(x, t) = ⟨n(x,t) n(0,0)⟩ᶜ, and the sum rules Σ |x| ΔS = Var N_t and Σ x² ΔS = Σ_{s,s′} C(s − s′). */
+export const densityCorrelation = defineObservable({
+  name: 'density-correlation',
+  description: 'The density correlation in space and time, with c2 and D by its sum rules',
+  options: {
+    times: option.times().optional().describe('a list or all; default the first and last'),
+    range: option.integer().optional().describe('the largest x; default as far as solitons get'),
+  },
+
+  check(setup) {
+    let columns = 0;
+    for (const t of selectTimes(setup.options.times, setup.steps)) {
+      columns += distances(setup, t).length + distances(setup, 0).length;
+      if (columns <= MOST_COLUMNS) continue;
+      throw new OptionError(
+        [],
+        `passes the limit of ${MOST_COLUMNS} pairs (x, t): use fewer or earlier times, or a range`,
+      );
+    }
+    return [];
+  },
+
+  times: ({ options, steps }) => selectTimes(options.times, steps),
+
+  start(frame, setup) {
+    const initial = frame.snapshot();
+    return { initial, balls: frame.total(site()), overlaps: overlaps(frame, setup, initial) };
+  },
+
+  measure: (frame, context) => ({
+    balls: context.kept.balls,
+    before: context.kept.overlaps.map((column) => mean(column)),
+    now: overlaps(frame, context, context.kept.initial).map((column) => mean(column)),
+  }),
+
+  estimate({ balls, before, now }, context) {
+    const { time: t, sites } = context;
+    // The square of a mean is too large by that mean's variance.
+    const densitySquared = (balls.mean ** 2 - balls.variance / balls.count) / sites ** 2;
+    const [start, end] = [before, now].map((columns, late) =>
+      distances(context, late * t).map((x, n) => ({
+        x,
+        S: columns[n].mean / sites - densitySquared,
+      })),
+    );
+    const moment = (power: number): number => {
+      const [a, b] = [start, end].map((terms) =>
+        terms.reduce((sum, { x, S }) => sum + Math.abs(x) ** power * S, 0),
+      );
+      return (b - a) / t ** power;
+    };
+    const rules =
+      t === 0
+        ? []
+        : ['c2', 'drude'].map((quantity, n) => ({ quantity, at: { t }, value: moment(n + 1) }));
+    return [
+      ...rules,
+      ...end.map(({ x, S }) => ({ quantity: 'correlation', at: { x, t }, value: S })),
+    ];
+  },
+
+  exact({ quantity, at: { x, t } }, setup) {
+    const { capacity: l, sites } = setup;
+    const state = oracleState(setup);
+    const memory = siteChain(setup)?.memory ?? 0;
+    if (quantity === 'correlation') {
+      if (t > 0 && l > 1) return undefined;
+      const p = oncePerRun(setup, 'density', () => density(state));
+      const apart = Math.abs(x - t) % sites;
+      return onRing(p * (1 - p) * memory ** Math.min(apart, sites - apart), setup, 1);
+    }
+    const covered = distances(setup, t).at(-1) ?? 0;
+    const clear =
+      isLongRing(setup, l) &&
+      covered >= safeSites(setup, t) / 2 &&
+      (setup.options.range !== undefined || covered === support(setup, t).to);
+    const offset = Math.abs(memory) / (1 - Math.abs(memory)) ** 2;
+    if (quantity === 'c2') {
+      const value = secondCumulant(state, l);
+      return clear && memory === 0
+        ? { value, is: 'exact' }
+        : limit(value, clear ? offset / t : Infinity);
+    }
+    // The sum rule averages C(s − s′) over both times, which adds about 𝔏 / t to D.
+    const drude = drudeWeight(state, l);
+    const excess = oncePerRun(setup, 'excess', () =>
+      Math.max(onsager(state, l), currentVariance(state, l) - drude),
+    );
+    return limit(drude, clear ? (1.25 * excess) / t : Infinity);
+  },
+});

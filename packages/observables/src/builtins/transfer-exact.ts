@@ -1,0 +1,53 @@
+import * as tba from '@boxball/tba';
+import type { At, ExactValue, Setup } from '../plugin-api.js';
+import { siteChain } from './scales.js';
+import { isLongRing, limit, onRing, oracleState, safeSites } from './validity.js';
+
+/**
+ * The exact values of `transfer`. In an i.i.d. state the loads at a link are independent in time,
+ * so the ball counts are exact at every t, until something comes around the ring. Otherwise ln⟨e^(λN)⟩
+ * has a term that does not grow with t, from the correlations across the link at time 0. Its n-th
+ * derivative is within n! ξⁿ, for the correlation length ξ of the sites.
+ */
+export function transferExact(
+  { quantity, at }: { quantity: string; at: At },
+  setup: Setup,
+): ExactValue | undefined {
+  const { capacity: l, steps: t, sites } = setup;
+  const state = oracleState(setup);
+  if (quantity === 'c1') return onRing(tba.ballCurrent(state, l), setup, l);
+  if (quantity === 'soliton-c1') return onRing(tba.solitonCurrent(state, l), setup, l);
+
+  const memory = Math.abs(siteChain(setup)?.memory ?? 0);
+  const length = 1 / (1 - memory);
+  const clear = isLongRing(setup, l) && sites >= safeSites(setup, t);
+  const within = (value: number, offset: number): ExactValue =>
+    clear && offset === 0 ? { value, is: 'exact' } : limit(value, clear ? offset / t : Infinity);
+
+  switch (quantity) {
+    case 'soliton-c2':
+      return within(tba.solitonCumulant(state, l), length ** 2 / 4);
+    case 'ball-soliton-c2':
+      return within(tba.ballSolitonCumulant(state, l), length ** 2 / 4);
+    case 'scgf':
+      return within(tba.scgf(state, l, at.lambda), 2 * memory * (at.lambda * length) ** 2);
+    case 'probability':
+      return within(tba.transferProbability(state, l, t, at.n), 0);
+    case 'rate': {
+      if (memory === 0) return within(-tba.transferLogProbability(state, l, t, at.n) / t, 0);
+      // G leaves out the prefactor of the law, whose width is at most that of a full load each step.
+      const width = Math.min(l, 2 * (at.n / t + length));
+      return within(
+        tba.rateFunction(state, l, at.n / t),
+        Math.log(2 * Math.PI * t * width ** 2) / 2 + 2 * length,
+      );
+    }
+    default: {
+      const order = Number(quantity.slice(1));
+      return within(
+        tba.cumulant(state, l, order),
+        [1, 1, 2, 6, 24][order] * memory * length ** order,
+      );
+    }
+  }
+}

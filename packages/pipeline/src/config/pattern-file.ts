@@ -1,0 +1,28 @@
+import { OptionError } from '@boxball/observables';
+import { decodeText } from './decode.js';
+import { override, placed } from './overrides.js';
+import { valueAt, withValue } from './paths.js';
+import { isMapping } from './point.js';
+import type { Source } from './source.js';
+
+/** Gives the bytes of a file that a config names, or throws with the reason. */
+export type FileReader = (path: string) => Uint8Array;
+
+/** Replaces a fixed state's `file` by its `pattern`, so that the config stands alone from here on. */
+export function inlinePatternFile(source: Source, readFile?: FileReader): Source {
+  const state = valueAt(source.value, ['state']);
+  if (!isMapping(state) || state.use !== 'fixed' || typeof state.file !== 'string') return source;
+  const { file, ...rest } = state;
+  const at = ['state', 'file'];
+  const text = placed(source.locate, () => {
+    if ('pattern' in rest) throw new OptionError(at, 'cannot stand beside a pattern');
+    if (!readFile) throw new OptionError(at, 'is not allowed here: give the pattern itself');
+    try {
+      return decodeText(readFile(file));
+    } catch (error) {
+      throw new OptionError(at, `cannot be used: ${(error as Error).message}`);
+    }
+  });
+  const without = { ...source, value: withValue(source.value, ['state'], rest) };
+  return override(without, ['state', 'pattern'], text.replace(/\s/g, ''), source.locate(at));
+}
