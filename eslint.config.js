@@ -15,6 +15,7 @@ const MAY_IMPORT = {
   observables: MEASURING,
   pipeline: [...MEASURING, 'observables'],
   report: ['pipeline'],
+  paper: ['lattice', 'tba', 'pipeline', 'report'],
   runner: ['pipeline'],
 };
 

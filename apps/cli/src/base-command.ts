@@ -16,22 +16,22 @@ function printable(text: string): string {
   );
 }
 
+/** Writes a line that is not a result. */
+export function note(text: string): void {
+  process.stderr.write(`${printable(text)}\n`);
+}
+
 export abstract class BaseCommand extends Command {
   /** Writes a line of results, and waits if the reader is behind. */
   protected async print(text: string, end = '\n'): Promise<void> {
     if (!process.stdout.write(text + end)) await once(process.stdout, 'drain');
   }
 
-  /** Writes a line that is not a result. */
-  protected note(text: string): void {
-    process.stderr.write(`${printable(text)}\n`);
-  }
-
   /** Ends with one line and no stack trace: status 2 for bad input, 1 for anything else. */
   protected override async catch(error: Error & { code?: string }): Promise<void> {
     if (error.code === 'EPIPE') return;
     if (error instanceof Errors.ExitError) throw error;
-    this.note(`error: ${process.env.BOXBALL_DEBUG ? error.stack : error.message}`);
+    note(`error: ${process.env.BOXBALL_DEBUG ? error.stack : error.message}`);
     process.exitCode = BAD_INPUT.includes(error.name) || error instanceof Errors.CLIError ? 2 : 1;
   }
 }

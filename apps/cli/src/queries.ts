@@ -1,7 +1,6 @@
 /** Oracle queries from the command line or a file, and their answers as lines of a table. */
 import { quote, readNumber, suggest } from '@boxball/observables/internal';
-import { toJson } from '@boxball/pipeline';
-import type { Cell } from '@boxball/report/internal';
+import { type Cell, toCell } from '@boxball/report/internal';
 import { type Answer, answer, listQuantities, type Query } from '@boxball/tba';
 import { badInput } from './base-command.js';
 
@@ -98,7 +97,5 @@ export function tabulate(exchanges: readonly Exchange[]): Cell[][] {
   const names = [...new Set(records.flatMap(Object.keys))].sort(
     (a, b) => last.indexOf(a) - last.indexOf(b),
   );
-  const cell = (value: unknown): Cell =>
-    typeof value === 'object' && value ? toJson(value) : (value as Cell);
-  return [names, ...records.map((record) => names.map((name) => cell(record[name])))];
+  return [names, ...records.map((record) => names.map((name) => toCell(record[name])))];
 }

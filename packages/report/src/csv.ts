@@ -1,3 +1,5 @@
+import { type Result, toJson } from '@boxball/pipeline';
+
 export type Cell = string | number | boolean | null | undefined;
 
 function formatCell(cell: Cell): string {
@@ -11,4 +13,39 @@ function formatCell(cell: Cell): string {
 /** RFC 4180, with every digit of each number. */
 export function toCsv(lines: readonly (readonly Cell[])[]): string {
   return lines.map((cells) => `${cells.map(formatCell).join(',')}\n`).join('');
+}
+
+const FIELDS = [
+  'samples',
+  'value',
+  'error',
+  'exact',
+  'exactIs',
+  'z',
+  'events',
+  'allowance',
+] as const;
+
+/** The rows of a result, with a column for each swept path and each coordinate. */
+export function resultCsv({ rows }: Result): string {
+  const [paths, coordinates] = (['point', 'at'] as const).map((part) => [
+    ...new Set(rows.flatMap((row) => Object.keys(row[part]))),
+  ]);
+  const taken = new Set<string>([...FIELDS, 'observable', 'quantity']);
+  const header = (names: string[], part: string): string[] =>
+    names.map((name) => (taken.has(name) ? `${part}.${name}` : (taken.add(name), name)));
+  return toCsv([
+    [...header(paths, 'point'), 'observable', 'quantity', ...header(coordinates, 'at'), ...FIELDS],
+    ...rows.map((row) => [
+      ...paths.map((path) => toCell(row.point[path])),
+      row.observable,
+      row.quantity,
+      ...coordinates.map((name) => row.at[name]),
+      ...FIELDS.map((field) => row[field]),
+    ]),
+  ]);
+}
+
+export function toCell(value: unknown): Cell {
+  return typeof value === 'object' && value ? toJson(value) : (value as Cell);
 }

@@ -1,1 +1,3 @@
+export { resultCsv } from './csv.js';
+export { reportFiles } from './files.js';
 export { formatTable } from './table.js';

@@ -1,4 +1,12 @@
-/** For the Boxball apps. Nothing here is promised to anyone else. */
+/** For the other Boxball packages. Nothing here is promised to anyone else. */
+export { autoFigures, coordinate, marksOf } from './auto-figures.js';
 export { alignColumns } from './columns.js';
-export { formatDuration, formatNumber } from './numbers.js';
-export { type Cell, toCsv } from './csv.js';
+export { type Cell, toCell, toCsv } from './csv.js';
+export { type Diagram, type DiagramRow, diagramSvg } from './diagram.js';
+export type { Chart, Figure, Mark } from './figure.js';
+export { dataFiles, type Picture, pictureFiles, renderFigures } from './files.js';
+export { groupBy } from './group-by.js';
+export { type Markup, markup } from './markup.js';
+export { formatDuration, formatMeasurement, formatNumber } from './numbers.js';
+export { figures, htmlTable, page, rowsAndConfig, verdictBox, warningBoxes } from './page.js';
+export { describeVerdict, tableLines } from './table.js';

@@ -1,19 +1,11 @@
 import type { Result, ResultRow } from '@boxball/pipeline';
 import { describeValues } from '@boxball/pipeline/internal';
 import { alignColumns } from './columns.js';
+import { groupBy } from './group-by.js';
 import { formatMeasurement, formatNumber } from './numbers.js';
 
 const LONGEST_GROUP = 16;
 const SHOWN = 5;
-
-export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups.values()];
-}
 
 /** A few rows of a long group, evenly spaced. Of a histogram, none from the barely sampled tails. */
 function excerpt(group: readonly ResultRow[]): readonly ResultRow[] {
@@ -26,8 +18,8 @@ function excerpt(group: readonly ResultRow[]): readonly ResultRow[] {
   );
 }
 
-/** A result as a table for the terminal. Long series are cut to a few rows unless `all` is set. */
-export function formatTable(result: Result, { all = false }: { all?: boolean } = {}): string {
+/** A header and the rows as text. With a `hint` on where the rest are, long series are cut to a few rows. */
+export function tableLines(result: Result, hint?: string): string[][] {
   const swept = result.config.sweep !== undefined;
   const cells = (row: ResultRow): string[] => [
     ...(swept ? [describeValues(row.point)] : []),
@@ -52,9 +44,27 @@ export function formatTable(result: Result, { all = false }: { all?: boolean } =
     (row) => `${describeValues(row.point)}\n${row.observable}\n${row.quantity}`,
   );
   const lines = groups.flatMap((group) => {
-    const shown = all ? group : excerpt(group);
-    const note = `  (${shown.length} of ${group.length} rows of ${group[0].quantity}; --all shows them)`;
+    const shown = hint ? excerpt(group) : group;
+    const note = `  (${shown.length} of ${group.length} rows of ${group[0].quantity}; ${hint})`;
     return [...shown.map(cells), ...(shown.length < group.length ? [[note]] : [])];
   });
-  return alignColumns([header, ...lines]);
+  return [header, ...lines];
+}
+
+/** The verdict in a sentence. */
+export function describeVerdict({ verdict, rows }: Pick<Result, 'verdict' | 'rows'>): string {
+  const { status, compared, largest, threshold, outliers } = verdict;
+  if (status === 'untested') return 'Untested: no row can be compared with an exact value.';
+  const distance = `the largest deviation is ${largest?.toFixed(1)}σ, and up to ${threshold?.toFixed(1)}σ is allowed`;
+  if (status === 'agrees')
+    return `Agrees: ${compared} of ${rows.length} rows compared; ${distance}.`;
+  const { observable, quantity, point, at } = rows[outliers[0]];
+  const first = `${observable} ${quantity} ${describeValues({ ...point, ...at })}`.trimEnd();
+  return `Disagrees in ${outliers.length} of ${compared} rows, first in ${first}: ${distance}.`;
+}
+
+/** A result as a table for the terminal, with its verdict. Long series are cut short unless `all` is set. */
+export function formatTable(result: Result, { all = false }: { all?: boolean } = {}): string {
+  const table = alignColumns(tableLines(result, all ? undefined : '--all shows them'));
+  return `${table}\n\n${describeVerdict(result)}`;
 }

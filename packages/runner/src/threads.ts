@@ -11,6 +11,8 @@ export interface ThreadOptions {
 
 /** Close it when its runs are over. */
 export interface ThreadPool extends Executor {
+  /** How many threads can compute at the same moment. */
+  readonly cores: number;
   close(): Promise<void>;
 }
 
@@ -46,6 +48,7 @@ export function createThreadPool({
   return {
     // One chunk waits in the queue, so that a thread need not wait for its summary to be merged.
     concurrency: workers + 1,
+    cores: Math.min(workers, availableParallelism()),
     run: (chunk) => run(chunk).pipe(map(unwrap)),
     close: () => pool.destroy(),
   };

@@ -1,5 +1,5 @@
 import { Args, Flags } from '@oclif/core';
-import { badInput, BaseCommand } from '../base-command.js';
+import { badInput, BaseCommand, note } from '../base-command.js';
 import { readInput } from '../files.js';
 import { jsonFlag } from '../flags.js';
 import type { Exchange } from '../queries.js';
@@ -109,7 +109,7 @@ export class Exact extends BaseCommand {
     const { alignColumns, formatNumber, toCsv } = await import('@boxball/report/internal');
     const { tabulate } = await import('../queries.js');
     const failed = exchanges.filter(({ answer }) => 'error' in answer).length;
-    if (failed > 0) this.note(`warning: ${failed} of ${exchanges.length} queries have no answer`);
+    if (failed > 0) note(`warning: ${failed} of ${exchanges.length} queries have no answer`);
     if (csv) return this.print(toCsv(tabulate(exchanges)), '');
     const text = (cell: unknown): string =>
       typeof cell === 'number' ? formatNumber(cell, 12) : String(cell ?? '');

@@ -1,6 +1,7 @@
+import { basename, dirname, join, resolve } from 'node:path';
 import { Args, Flags } from '@oclif/core';
-import { BaseCommand } from '../base-command.js';
-import { readInput } from '../files.js';
+import { BaseCommand, note } from '../base-command.js';
+import { readInput, readNamedFile, writeFiles } from '../files.js';
 import { jsonFlag, readWorkers, workersFlag } from '../flags.js';
 
 export class Run extends BaseCommand {
@@ -20,6 +21,10 @@ export class Run extends BaseCommand {
       multiple: true,
       multipleNonGreedy: true,
     }),
+    out: Flags.string({
+      description: 'a folder for the rows, figures and report',
+      helpValue: 'DIR',
+    }),
     workers: workersFlag,
     all: Flags.boolean({ description: 'print every row of long series' }),
     json: jsonFlag,
@@ -27,31 +32,23 @@ export class Run extends BaseCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Run);
-    const { createPlan, execute, planWarnings, toJson } = await import('@boxball/pipeline');
-    const { formatTable } = await import('@boxball/report');
+    const { createPlan, toJson } = await import('@boxball/pipeline');
+    const { formatTable, reportFiles } = await import('@boxball/report');
     const { createThreadPool } = await import('@boxball/runner');
-    const { lastValueFrom, tap } = await import('rxjs');
-    const { ProgressBar } = await import('../progress-bar.js');
+    const { compute } = await import('../compute.js');
+    const { config: file } = args;
+    const { out } = flags;
 
     const workers = await readWorkers(flags.workers);
-    const plan = createPlan(await readInput(args.config), {
-      file: args.config,
-      settings: flags.set,
-    });
-    const early = planWarnings(plan);
-    for (const warning of early) this.note(`warning: ${warning}`);
+    const readFile = (path: string): Uint8Array => readNamedFile(resolve(dirname(file), path));
+    const plan = createPlan(await readInput(file), { file, settings: flags.set, readFile });
+    if (out !== undefined) writeFiles(out, new Map());
 
-    const [pool, bar] = [createThreadPool({ workers }), new ProgressBar()];
-    const progress = execute(plan, pool).pipe(
-      tap({ next: (now) => bar.update(now), finalize: () => bar.close() }),
-    );
-    const last = await lastValueFrom(progress).finally(() => pool.close());
-
-    const result = last.result();
-    for (const warning of result.warnings)
-      if (!early.includes(warning)) this.note(`warning: ${warning}`);
-    const peakBytes = 1024 * process.resourceUsage().maxRSS;
-    const timing = { seconds: bar.seconds, siteUpdates: last.siteUpdates, peakBytes };
-    await this.print(flags.json ? toJson({ ...result, timing }) : formatTable(result, flags));
+    const pool = createThreadPool({ workers });
+    const result = await compute(plan, pool).finally(() => pool.close());
+    await this.print(flags.json ? toJson(result) : formatTable(result, flags));
+    if (out === undefined) return;
+    writeFiles(out, await reportFiles(result, { title: basename(file) }));
+    note(`Report: ${join(out, 'report.html')}`);
   }
 }

@@ -1,0 +1,90 @@
+import { join } from 'node:path';
+import type { Outcome } from '@boxball/paper';
+import { Args, Flags } from '@oclif/core';
+import { BaseCommand, note } from '../base-command.js';
+import { writeFiles } from '../files.js';
+import { jsonFlag, readWorkers, workersFlag } from '../flags.js';
+
+export class Reproduce extends BaseCommand {
+  static override summary = "Rerun the paper's tables and figures, and write one report";
+  static override examples = [
+    '<%= config.bin %> reproduce',
+    '<%= config.bin %> reproduce tab:c2 fig:num --scale paper',
+  ];
+  static override strict = false;
+  static override args = {
+    target: Args.string({
+      description: "names or the paper's labels; default all",
+      ignoreStdin: true,
+    }),
+  };
+  static override flags = {
+    scale: Flags.option({
+      options: ['quick', 'paper'] as const,
+      default: 'quick',
+      description: "paper takes the paper's own sizes",
+    })(),
+    out: Flags.string({
+      description: 'the folder to write; default results/reproduce-SCALE',
+      helpValue: 'DIR',
+    }),
+    list: Flags.boolean({ description: 'list the targets' }),
+    estimate: Flags.boolean({ description: 'only say how long it would take' }),
+    workers: workersFlag,
+    json: jsonFlag,
+  };
+
+  async run(): Promise<void> {
+    const { argv, flags } = await this.parse(Reproduce);
+    const { assess, describeOutcomes, reproductionFiles } = await import('@boxball/paper');
+    const { toJson } = await import('@boxball/pipeline');
+    const { alignColumns } = await import('@boxball/report/internal');
+    const { createThreadPool } = await import('@boxball/runner');
+    const { compute } = await import('../compute.js');
+    const { announceDuration, chooseJobs } = await import('../targets.js');
+    const { scale, out = join('results', `reproduce-${scale}`) } = flags;
+
+    const jobs = chooseJobs(argv as string[], scale);
+    if (flags.list) {
+      const targets = jobs.map(({ target: { name, label = null, title } }) => ({
+        name,
+        label,
+        title,
+      }));
+      return this.print(
+        flags.json
+          ? toJson(targets)
+          : alignColumns(targets.map(({ name, label, title }) => [name, label ?? '', title])),
+      );
+    }
+
+    const pool = createThreadPool({ workers: await readWorkers(flags.workers) });
+    const outcomes: Outcome[] = [];
+    try {
+      if (!flags.estimate) writeFiles(out, new Map());
+      const seconds =
+        flags.estimate || scale === 'paper' ? await announceDuration(jobs, pool) : undefined;
+      if (flags.estimate)
+        return flags.json ? await this.print(toJson({ scale, seconds })) : undefined;
+      for (const job of jobs) {
+        if (job.smaller.length > 0)
+          note(`${job.target.name} is smaller than paper scale: ${job.smaller.join('; ')}`);
+        outcomes.push(assess(job, await compute(job.plan, pool, job.target.name)));
+      }
+    } finally {
+      await pool.close();
+    }
+
+    writeFiles(out, await reproductionFiles(jobs, outcomes, scale));
+    const { status, summary } = describeOutcomes(outcomes);
+    const report = join(out, 'report.html');
+    const table = alignColumns(
+      outcomes.map(({ name, label, summary }) => [name, label ?? '', summary]),
+    );
+    await this.print(
+      flags.json ? toJson({ scale, status, report, targets: outcomes }) : `${table}\n\n${summary}`,
+    );
+    note(`Report: ${report}`);
+    if (status === 'disagrees') process.exitCode = 1;
+  }
+}

@@ -1,0 +1,7 @@
+# fig:num. The distribution of the number of balls that cross a link.
+state: { use: iid, density: 0.3 }
+dynamics: { capacity: 10 }
+observables: [transfer]
+sweep:
+  - { dynamics.steps: 400, lattice.sites: 18_000, samples: 1_000_000 }
+  - { dynamics.steps: 2000, lattice.sites: 90_000, samples: 25_000 }

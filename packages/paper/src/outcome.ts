@@ -1,0 +1,82 @@
+import {
+  createPlan,
+  type Plan,
+  type Result,
+  type ResultRow,
+  type Verdict,
+} from '@boxball/pipeline';
+import { describeVerdict } from '@boxball/report/internal';
+import { type Check, type PrintedLine, select, type Target } from './target.js';
+
+export type Scale = 'quick' | 'paper';
+
+/** A target at some scale, ready to run. */
+export interface Job {
+  readonly target: Target;
+  readonly plan: Plan;
+  /** Where it is smaller than at paper scale, a phrase each. */
+  readonly smaller: readonly string[];
+}
+
+/** What came of a job, as plain data. */
+export interface Outcome {
+  readonly name: string;
+  readonly label: string | null;
+  readonly title: string;
+  readonly status: Verdict['status'];
+  readonly summary: string;
+  readonly smaller: readonly string[];
+  readonly printed: readonly (Omit<PrintedLine, 'row'> & { readonly ours: ResultRow | null })[];
+  readonly checks: readonly Check[];
+  readonly result: Result;
+}
+
+const SIZES: Record<string, (config: Plan['points'][0]['config']) => number> = {
+  sites: ({ lattice }) => lattice.sites,
+  steps: ({ dynamics }) => dynamics.steps,
+  samples: ({ samples }) => samples,
+};
+
+function whereSmaller(plan: Plan, full: Plan): string[] {
+  return Object.entries(SIZES).flatMap(([name, size]) => {
+    const [ours, theirs] = [plan, full].map(({ points }) => {
+      const sizes = points.map(({ config }) => size(config));
+      return [Math.min(...sizes), Math.max(...sizes)];
+    });
+    const span = (ends: number[]): string =>
+      [...new Set(ends)].map((n) => n.toLocaleString('en-US')).join(' to ');
+    return ours.some((n, k) => n < theirs[k])
+      ? [`${span(ours)} ${name} instead of ${span(theirs)}`]
+      : [];
+  });
+}
+
+/** `config` is the content of the target's file. */
+export function planTarget(target: Target, config: Uint8Array, scale: Scale): Job {
+  const file = `examples/paper/${target.name}.yaml`;
+  const full = createPlan(config, { file, settings: target.paperScale });
+  const plan = scale === 'paper' ? full : createPlan(config, { file });
+  return { target, plan, smaller: whereSmaller(plan, full) };
+}
+
+export function assess({ target, plan, smaller }: Job, result: Result): Outcome {
+  const { name, label = null, title } = target;
+  const checks = target.checks?.(result, plan) ?? [];
+  const failed = checks.find(({ expected, found }) => expected !== found);
+  const verdict: Pick<Outcome, 'status' | 'summary'> = failed
+    ? {
+        status: 'disagrees',
+        summary: `Disagrees in ${failed.name}: ${failed.found} instead of ${failed.expected}.`,
+      }
+    : checks.length > 0
+      ? {
+          status: 'agrees',
+          summary: `Agrees: all ${checks.length} rows of digits are as expected.`,
+        }
+      : { status: result.verdict.status, summary: describeVerdict(result) };
+  const printed = (target.printed ?? []).map(({ row, ...line }) => ({
+    ...line,
+    ours: select(result, row).at(-1) ?? null,
+  }));
+  return { name, label, title, ...verdict, smaller, printed, checks, result };
+}

@@ -1,0 +1,91 @@
+import * as report from '@boxball/report/internal';
+import {
+  formatMeasurement,
+  formatNumber,
+  htmlTable,
+  type Markup,
+  markup,
+} from '@boxball/report/internal';
+import type { Job, Outcome, Scale } from './outcome.js';
+
+const PAPER =
+  'Kuniba, Misguich and Pasquier, “Current correlations, Drude weights and large deviations in a box-ball system”';
+
+function comparison({ printed, checks }: Outcome): Markup | false {
+  if (checks.length > 0) {
+    return htmlTable([
+      ['', 'expected', 'from the kernel'],
+      ...checks.map(({ name, expected, found }) => [name, expected, found]),
+    ]);
+  }
+  const lines = printed.map(({ name, theory, numerics = '–', ours }) => [
+    name,
+    theory,
+    formatNumber(ours?.exact ?? null, 10),
+    numerics,
+    formatMeasurement(ours?.value ?? null, ours?.error ?? null),
+    ours?.z?.toFixed(2) ?? '–',
+  ]);
+  return (
+    lines.length > 0 &&
+    htmlTable([
+      ['', 'paper: theory', 'ours: exact', 'paper: numerics', 'ours: simulated', 'z'],
+      ...lines,
+    ])
+  );
+}
+
+function section({ target }: Job, outcome: Outcome, svgs: readonly string[]): Markup {
+  const { name, label, title, status, summary, smaller, result } = outcome;
+  return markup`<h2 id="${name}">${title} <small>${label ?? 'beyond the paper'}</small></h2>
+<p>${target.about} ${smaller.length > 0 && `This run is smaller than paper scale: ${smaller.join('; ')}.`}</p>
+${report.verdictBox(status, summary)}${report.warningBoxes(result)}
+${report.figures(svgs)}${comparison(outcome)}
+${report.rowsAndConfig(result, { open: false })}\n`;
+}
+
+export function describeOutcomes(outcomes: readonly Outcome[]): {
+  status: Outcome['status'];
+  summary: string;
+} {
+  const others = outcomes.filter(({ status }) => status !== 'agrees');
+  if (others.length === 0)
+    return { status: 'agrees', summary: `Every target agrees (${outcomes.length} in all).` };
+  const status = others.some((outcome) => outcome.status === 'disagrees')
+    ? 'disagrees'
+    : 'untested';
+  return { status, summary: `Not in agreement: ${others.map(({ name }) => name).join(', ')}.` };
+}
+
+/** By path: `report.html`, and each target's rows and figures in a folder of its name. */
+export async function reproductionFiles(
+  jobs: readonly Job[],
+  outcomes: readonly Outcome[],
+  scale: Scale,
+): Promise<Map<string, string>> {
+  const files = new Map<string, string>();
+  const sections: Markup[] = [];
+  for (const [k, job] of jobs.entries()) {
+    const [{ target, plan }, { result }] = [job, outcomes[k]];
+    const pictures = report.pictureFiles(
+      target.diagrams?.(plan) ??
+        (await report.renderFigures(target.figures?.(result) ?? report.autoFigures(result))),
+    );
+    for (const [name, text] of [...report.dataFiles(result), ...pictures])
+      files.set(`${target.name}/${name}`, text);
+    sections.push(section(job, outcomes[k], [...pictures.values()]));
+  }
+  const { status, summary } = describeOutcomes(outcomes);
+  const contents = outcomes.map(({ name, title, label, status }) => [
+    markup`<a href="#${name}">${title}</a>`,
+    label ?? 'beyond the paper',
+    status,
+  ]);
+  const body = markup`<p>The tables and figures of ${PAPER}, simulated anew at ${scale} scale. Simulation and exact
+values are computed independently.</p>
+${report.verdictBox(status, summary)}${htmlTable([['target', 'in the paper', 'verdict'], ...contents])}\n${sections}`;
+  return files.set(
+    'report.html',
+    report.page('The box-ball system: a reproduction', body, outcomes[0].result.version),
+  );
+}

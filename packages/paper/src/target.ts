@@ -1,0 +1,61 @@
+import type { Plan, Result, ResultRow } from '@boxball/pipeline';
+import { coordinate, type Figure, type Mark, type Picture } from '@boxball/report/internal';
+
+/** A line of one of the paper's tables: the row that it is about, and what the paper prints. */
+export interface PrintedLine {
+  readonly name: string;
+  readonly row: Selector;
+  readonly theory: string;
+  readonly numerics?: string;
+}
+
+/** Two strings of digits that must be equal. */
+export interface Check {
+  readonly name: string;
+  readonly expected: string;
+  readonly found: string;
+}
+
+/** A table or figure, and how to reproduce it from the config `examples/paper/NAME.yaml`. */
+export interface Target {
+  readonly name: string;
+  /** Its label in the paper, if it is there. */
+  readonly label?: string;
+  readonly title: string;
+  readonly about: string;
+  /** The settings that turn the config into the paper's sizes. */
+  readonly paperScale: readonly string[];
+  readonly printed?: readonly PrintedLine[];
+  /** By default those of any run. */
+  figures?(result: Result): Figure[];
+  diagrams?(plan: Plan): Picture[];
+  checks?(result: Result, plan: Plan): Check[];
+}
+
+/** The observable, quantity and coordinates that a row must have. */
+export type Selector = Readonly<Record<string, string | number>>;
+
+export function select({ rows }: Result, selector: Selector): ResultRow[] {
+  const field = (row: ResultRow, name: string): unknown =>
+    name === 'observable' || name === 'quantity' ? row[name] : coordinate(row, name);
+  return rows.filter((row) =>
+    Object.entries(selector).every(([name, value]) => field(row, name) === value),
+  );
+}
+
+export const capacityOf = (row: ResultRow): number => row.point['dynamics.capacity'] as number;
+export const densityOf = (row: ResultRow): number => row.point['state.density'] as number;
+export const spell = (value: number): string => (value === Infinity ? '∞' : String(value));
+
+/** A smooth curve of f. */
+export function trace(
+  series: string,
+  kind: string,
+  [from, to]: readonly number[],
+  f: (x: number) => number,
+): Mark[] {
+  return Array.from({ length: 121 }, (_, k) => {
+    const x = from + ((to - from) * k) / 120;
+    return { series, kind, x, y: f(x) };
+  });
+}

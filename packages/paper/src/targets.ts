@@ -1,0 +1,29 @@
+import type { Target } from './target.js';
+import { domainWall, onsagerCoefficient, twoTemperatures } from './targets/beyond.js';
+import {
+  drudeVsDensity,
+  drudeVsDynamics,
+  mixedCorrelation,
+  relaxation,
+} from './targets/correlations.js';
+import { generalizedCurrents, oneStep } from './targets/diagrams.js';
+import { rateFunctions, transferDistribution } from './targets/large-deviations.js';
+import { drudeTable, pseudoenergies, secondCumulant } from './targets/tables.js';
+
+/** In the paper's order, then those beyond it. */
+export const TARGETS: readonly Target[] = [
+  oneStep,
+  secondCumulant,
+  pseudoenergies,
+  drudeVsDensity,
+  generalizedCurrents,
+  drudeVsDynamics,
+  mixedCorrelation,
+  relaxation,
+  drudeTable,
+  transferDistribution,
+  rateFunctions,
+  twoTemperatures,
+  onsagerCoefficient,
+  domainWall,
+];

@@ -1,0 +1,104 @@
+import type { ResultRow } from '@boxball/pipeline';
+import { type Chart, marksOf } from '@boxball/report/internal';
+import { onsager, plateau } from '@boxball/tba';
+import { capacityOf, densityOf, select, type Selector, type Target, trace } from '../target.js';
+
+export const twoTemperatures: Target = {
+  name: 'two-temperatures',
+  title: 'Two temperatures',
+  about:
+    "The paper's appendix has the theory of these states but no simulation. Here every observable is run in two of them, under T₃.",
+  paperScale: [],
+  figures(result) {
+    const series = ({ point }: ResultRow): string => {
+      const { a, z } = point.state as { a: number; z: number };
+      return `a = ${a}, z = ${z}`;
+    };
+    const panel = (selector: Selector, x: string, labels: string[], log = false): Chart => {
+      const rows = select(result, selector).filter(({ at }) => x !== 'x' || Math.abs(at.x) <= 8);
+      return {
+        x: { label: labels[0] },
+        y: { label: labels[1], log },
+        ...marksOf(rows, ({ at }) => at[x], series),
+      };
+    };
+    const panels = [
+      panel({ observable: 'density-correlation', quantity: 'correlation', t: 0 }, 'x', [
+        'distance x',
+        '⟨n(x) n(0)⟩ᶜ',
+      ]),
+      panel(
+        { observable: 'soliton-density', quantity: 'density' },
+        'k',
+        ['soliton size k', 'soliton density ρₖ'],
+        true,
+      ),
+      panel({ observable: 'current-correlation' }, 't', [
+        'time t',
+        'correlation of the current of T₅',
+      ]),
+      panel({ quantity: 'scgf' }, 'lambda', ['λ', 'generating function F(λ)']),
+    ];
+    return [{ name: this.name, title: this.title, panels }];
+  },
+};
+
+export const onsagerCoefficient: Target = {
+  name: 'onsager',
+  title: 'The Onsager coefficient',
+  about:
+    'The paper leaves it to future work. The formula is that of diffusion in generalized hydrodynamics, checked only numerically.',
+  paperScale: [],
+  figures(result) {
+    const { points } = marksOf(result.rows, densityOf, (row) => `l = ${capacityOf(row)}`);
+    const curves = [...new Set(result.rows.map(capacityOf))].flatMap((l) =>
+      trace(`l = ${l}`, 'exact', [0.07, 0.45], (density) => onsager({ density }, l)),
+    );
+    const panel = {
+      x: { label: 'ball density p' },
+      y: { label: 'Onsager coefficient', log: true },
+      points,
+      curves,
+    };
+    return [{ name: this.name, title: this.title, panels: [panel] }];
+  },
+};
+
+export const domainWall: Target = {
+  name: 'domain-wall',
+  title: 'A domain wall',
+  about: 'Densities 0.4 and 0.1 under T₃. The steps between the plateaux sharpen as 1 / √t.',
+  paperScale: [],
+  figures(result) {
+    const { state, dynamics } = result.config;
+    const [left, right] = [state.left, state.right].map((density) => ({
+      density: density as number,
+    }));
+    const [from, to] = [-0.5, 4];
+    const rows = result.rows.filter(({ at }) => at.x / at.t > from && at.x / at.t < to);
+    const plateaux = Array.from({ length: dynamics.capacity + 1 }, (_, n) =>
+      plateau(left, right, dynamics.capacity, n),
+    );
+    // A line is drawn in the order of x, so each step leans by a hair.
+    const curves = plateaux.flatMap(({ density: y, end }, n) =>
+      [(plateaux[n - 1]?.end ?? from) + 1e-9, Math.min(end, to)].map((x) => ({
+        series: '',
+        kind: 'hydrodynamics',
+        x,
+        y,
+      })),
+    );
+    const { points } = marksOf(
+      rows,
+      ({ at }) => at.x / at.t,
+      ({ at }) => `t = ${at.t}`,
+    );
+    return [
+      {
+        name: this.name,
+        title: this.title,
+        panels: [{ x: { label: 'x / t' }, y: { label: 'ball density' }, points, curves }],
+      },
+    ];
+  },
+};

@@ -1,0 +1,128 @@
+import type { ResultRow } from '@boxball/pipeline';
+import { type Chart, groupBy, marksOf } from '@boxball/report/internal';
+import { correlation, type CurrentPair, drudeWeight } from '@boxball/tba';
+import { capacityOf, densityOf, select, spell, type Target, trace } from '../target.js';
+
+export const drudeVsDensity: Target = {
+  name: 'drude-vs-density',
+  label: 'fig:Dn',
+  title: 'The Drude weight against the density',
+  about: 'The paper plots the curves alone, so the simulated points are the same at both scales.',
+  paperScale: [],
+  figures(result) {
+    const series = (l: number): string => `l = ${spell(l)}`;
+    const { points } = marksOf(result.rows, densityOf, (row) => series(capacityOf(row)));
+    const curves = [...new Set(result.rows.map(capacityOf))].flatMap((l) =>
+      trace(series(l), 'exact', [0.02, l === Infinity ? 0.42 : 0.5], (density) =>
+        drudeWeight({ density }, l),
+      ),
+    );
+    const panel = {
+      x: { label: 'ball density p' },
+      y: { label: 'Drude weight D', log: true },
+      points,
+      curves,
+    };
+    return [{ name: this.name, title: this.title, panels: [panel] }];
+  },
+};
+
+/** The long-time correlation against n, between the two values that the paper knows. */
+function againstDynamics(rows: readonly ResultRow[], density: number, pair: CurrentPair): Chart {
+  const last = Math.max(...rows.map(capacityOf));
+  const value = (n: number): number => correlation({ density }, { ...pair, n });
+  const level = (kind: string, y: number): Chart['curves'] =>
+    [1, last].map((x) => ({ series: kind, kind, x, y }));
+  const everyN = Array.from({ length: last }, (_, k) => ({
+    series: 'exact',
+    kind: 'exact, every n',
+    x: k + 1,
+    y: value(k + 1),
+  }));
+  return {
+    x: { label: 'capacity n of the evolution Tₙ' },
+    y: { label: 'long-time correlation' },
+    points: marksOf(rows, capacityOf, () => 'simulation').points,
+    curves: [...everyN, ...level('TBA', value(Infinity)), ...level('equal time', value(1))],
+  };
+}
+
+export const drudeVsDynamics: Target = {
+  name: 'drude-vs-dynamics',
+  label: 'fig:drude',
+  title: 'The Drude weight under each evolution',
+  about:
+    'The paper knows the ends: the equal-time value at n = 1 and the TBA value from n = l on. ' +
+    'The curve between them is beyond the paper, and checked only numerically.',
+  paperScale: [
+    'lattice.sites=60000',
+    'dynamics.steps=1000',
+    'observables.l5.times=[1000]',
+    'observables.l10.times=[1000]',
+    `sweep=[
+      { state.density: 0.4, samples: 5e5, dynamics.capacity: [1, 2, 3, 4, 5, 6, 8, 10, 12] },
+      { state.density: 0.2, samples: 8e6, dynamics.capacity: [1, 2, 3, 4, 5, 6, 8, 10, 12] }]`,
+  ],
+  figures(result) {
+    const groups = groupBy(result.rows, (row) => `${densityOf(row)} ${row.observable}`);
+    const panels = groups
+      .sort(([a], [b]) => densityOf(b) - densityOf(a))
+      .map((rows) => {
+        const [p, l] = [densityOf(rows[0]), Number(rows[0].observable.slice(1))];
+        return {
+          title: `p = ${p}, l = ${l}`,
+          ...againstDynamics(rows, p, { m: l, i: 99, l, j: 99 }),
+        };
+      });
+    return [{ name: this.name, title: this.title, panels }];
+  },
+};
+
+export const mixedCorrelation: Target = {
+  name: 'mixed-correlation',
+  label: 'fig:drude2',
+  title: 'Two different currents under each evolution',
+  about: 'The currents of T₃ and T₆ at p = 0.3. The TBA value is reached at n = min(m, l) = 3.',
+  paperScale: [
+    'samples=1.5e6',
+    'lattice.sites=30000',
+    'dynamics.steps=1000',
+    'observables.0.times=[1000]',
+  ],
+  figures(result) {
+    return [
+      {
+        name: this.name,
+        title: this.title,
+        panels: [againstDynamics(result.rows, 0.3, { m: 3, i: 99, l: 6, j: 99 })],
+      },
+    ];
+  },
+};
+
+export const relaxation: Target = {
+  name: 'relaxation',
+  label: 'fig:drude_t',
+  title: 'Relaxation of the current correlation',
+  about:
+    'The current of T₅ at p = 0.3. The right panel has C(0) − C(t) from the change of the total ' +
+    'current, which is far less noisy than the correlation itself.',
+  paperScale: ['samples=36e6', 'lattice.sites=20000'],
+  figures(result) {
+    const panels = [
+      ['correlation', 'correlation C(t)'],
+      ['relaxation', 'C(0) − C(t)'],
+    ].map(([quantity, label]) => {
+      const marks = marksOf(
+        select(result, { quantity }),
+        ({ at }) => at.t,
+        (row) => `n = ${capacityOf(row)}`,
+      );
+      const curves = marks.curves
+        .filter(({ x }) => x !== 0)
+        .map((mark) => ({ ...mark, kind: 'exact at long times' }));
+      return { x: { label: 'time t' }, y: { label }, points: marks.points, curves };
+    });
+    return [{ name: this.name, title: this.title, panels }];
+  },
+};

@@ -1,0 +1,112 @@
+import type { ResultRow } from '@boxball/pipeline';
+import { type Chart, groupBy, type Mark, marksOf } from '@boxball/report/internal';
+import { ballCurrent, rateFunction, secondCumulant } from '@boxball/tba';
+import { densityOf, select, type Target, trace } from '../target.js';
+
+const STATE = { density: 0.3 };
+const CAPACITY = 10;
+
+function distributionPanels(rows: readonly ResultRow[]): Chart[] {
+  const t = rows[0].point['dynamics.steps'] as number;
+  const [mean, variance] = [t * ballCurrent(STATE, CAPACITY), t * secondCumulant(STATE, CAPACITY)];
+  const height = 1 / Math.sqrt(2 * Math.PI * variance);
+  const gaussian = (n: number): number => height * Math.exp(-((n - mean) ** 2) / (2 * variance));
+  const marks = (chosen: readonly ResultRow[]): Pick<Chart, 'points' | 'curves'> => {
+    const { points, curves } = marksOf(
+      chosen,
+      ({ at }) => at.n,
+      () => 'simulation',
+    );
+    if (chosen.length === 0) return { points, curves };
+    const span = [chosen[0].at.n, chosen[chosen.length - 1].at.n];
+    return {
+      points,
+      curves: [
+        ...curves.map((mark) => ({ ...mark, kind: 'exact law' })),
+        ...trace('', 'Gaussian', span, gaussian),
+        ...trace(
+          '',
+          'exp(−t G), scaled',
+          span,
+          (n) => height * Math.exp(-t * rateFunction(STATE, CAPACITY, n / t)),
+        ),
+      ],
+    };
+  };
+  const overGaussian = (mark: Mark): Mark => {
+    const scale = gaussian(mark.x as number);
+    return { ...mark, y: mark.y / scale, error: mark.error && mark.error / scale };
+  };
+  const solid = marks(rows.filter(({ events = 0 }) => events >= 10));
+  const [title, x] = [`t = ${t}`, { label: 'balls transferred n' }];
+  return [
+    { title, x, y: { label: 'probability P(Nₜ = n)', log: true }, ...marks(rows) },
+    {
+      title,
+      x,
+      y: { label: 'P / Gaussian' },
+      points: solid.points.map(overGaussian),
+      curves: solid.curves.map(overGaussian),
+    },
+  ];
+}
+
+export const transferDistribution: Target = {
+  name: 'transfer-distribution',
+  label: 'fig:num',
+  title: 'The distribution of the transfer',
+  about:
+    'At p = 0.3 and l = 10. The Gaussian has the exact mean and variance, and exp(−t G) is scaled ' +
+    'to its peak. The exact law at finite t is beyond the paper. The right panels leave out bins ' +
+    'of fewer than 10 samples.',
+  paperScale: [
+    `sweep=[
+      { dynamics.steps: 400, lattice.sites: 18000, samples: 6e6 },
+      { dynamics.steps: 2000, lattice.sites: 90000, samples: 2e6 }]`,
+  ],
+  printed: [
+    {
+      name: 'mean current, t = 400',
+      row: { quantity: 'c1', 'dynamics.steps': 400 },
+      theory: '0.7490144',
+    },
+    { name: 'c₂, t = 400', row: { quantity: 'c2', 'dynamics.steps': 400 }, theory: '1.3016578' },
+  ],
+  figures(result) {
+    const groups = groupBy(select(result, { quantity: 'probability' }), ({ point }) =>
+      String(point['dynamics.steps']),
+    );
+    return [{ name: this.name, title: this.title, panels: groups.flatMap(distributionPanels) }];
+  },
+};
+
+export const rateFunctions: Target = {
+  name: 'rate-function',
+  label: 'fig:G',
+  title: 'The rate function of an unbounded carrier',
+  about:
+    'The paper plots the curves alone, so the points are the same at both scales. They are ' +
+    '−ln P(Nₜ = j t) / t less the saddle-point prefactor ln(2π t j (1 + j)) / 2t.',
+  paperScale: [],
+  figures(result) {
+    const t = result.config.dynamics.steps;
+    const series = (p: number): string => `p = ${p}, z = ${(p / (1 - p)).toFixed(3)}`;
+    const rows = select(result, { quantity: 'rate' }).filter(
+      ({ at, events = 0 }) => at.n > 0 && events >= 5,
+    );
+    const points = marksOf(
+      rows,
+      ({ at }) => at.n / t,
+      (row) => series(densityOf(row)),
+    ).points.map((mark) => {
+      const j = mark.x as number;
+      return { ...mark, y: mark.y - Math.log(2 * Math.PI * t * j * (1 + j)) / (2 * t) };
+    });
+    const curves = [...new Set(rows.map(densityOf))].flatMap((density) =>
+      trace(series(density), 'exact', [0, 5.5], (j) => rateFunction({ density }, Infinity, j)),
+    );
+    const x = { label: 'current j', domain: [0, 5.5] as const };
+    const y = { label: 'rate function G(j)', domain: [-0.02, 0.7] as const };
+    return [{ name: this.name, title: this.title, panels: [{ x, y, points, curves }] }];
+  },
+};

@@ -1,0 +1,40 @@
+import { readFileSync } from 'node:fs';
+import { createPlan, execute, planWarnings } from '@boxball/pipeline';
+import { lastValueFrom } from 'rxjs';
+import { expect, test } from 'vitest';
+import { assess, planTarget, reproductionFiles, TARGETS } from '../src/index.js';
+
+const configOf = ({ name }) =>
+  readFileSync(new URL(`../../../examples/paper/${name}.yaml`, import.meta.url));
+
+/** The target with few samples. */
+async function runSmall(target, settings = []) {
+  const plan = createPlan(configOf(target), { settings: ['samples=256', ...settings] });
+  const job = { target, plan, smaller: [] };
+  return [job, assess(job, (await lastValueFrom(execute(plan))).result())];
+}
+
+test.each(TARGETS)('$name runs, agrees and draws', async (target) => {
+  const [job, outcome] = await runSmall(target);
+  expect(outcome.status).toBe('agrees');
+  expect(planWarnings(job.plan)).toEqual([]);
+  for (const { theory, ours } of outcome.printed) {
+    expect(Math.abs(ours.exact - theory)).toBeLessThanOrEqual(1e-5 * theory);
+  }
+  const files = await reproductionFiles([job], [outcome], 'quick');
+  expect([...files.keys()].filter((name) => name.endsWith('.svg')).length).toBeGreaterThan(0);
+  expect(files.get('report.html')).not.toMatch(/NaN|undefined|(src|href)="[^#]/);
+});
+
+test('a diagram of another state does not agree with the paper', async () => {
+  const target = TARGETS.find(({ label }) => label === 'fig:eta');
+  const [, outcome] = await runSmall(target, ['state.pattern=00011100101']);
+  expect(outcome.status).toBe('disagrees');
+});
+
+test('quick scale says where it is smaller than the paper', () => {
+  const smaller = (scale) =>
+    TARGETS.map((target) => planTarget(target, configOf(target), scale).smaller);
+  expect(smaller('paper').flat()).toEqual([]);
+  expect(smaller('quick').flat()).toContain('300,000 samples instead of 100,000,000');
+});

@@ -1,0 +1,51 @@
+/** Okabe and Ito's colours, which stay distinct for colour-blind readers. */
+export const PALETTE = [
+  '#0072b2',
+  '#d55e00',
+  '#009e73',
+  '#cc79a7',
+  '#e69f00',
+  '#56b4e9',
+  '#000000',
+  '#999999',
+];
+
+export interface Mark {
+  readonly series: string;
+  /** Text makes the axis one of categories. */
+  readonly x: number | string;
+  readonly y: number;
+  readonly error?: number | null;
+  /** For a curve, what it is: `exact`, `limit`, `Gaussian`. Each kind has its own dashes. */
+  readonly kind?: string;
+}
+
+export interface Axis {
+  readonly label: string;
+  readonly log?: boolean;
+  readonly domain?: readonly [number, number];
+}
+
+/** Measured points with error bars, over curves. A curve in no series of the points is black. */
+export interface Chart {
+  readonly title?: string;
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly points: readonly Mark[];
+  readonly curves: readonly Mark[];
+}
+
+/** A value over two coordinates. */
+export interface HeatMap {
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly label: string;
+  readonly cells: readonly { readonly x: number; readonly y: number; readonly value: number }[];
+}
+
+export interface Figure {
+  /** For its file. */
+  readonly name: string;
+  readonly title: string;
+  readonly panels: readonly Chart[] | HeatMap;
+}

@@ -1,0 +1,61 @@
+import { expect, test } from 'vitest';
+import { autoFigures } from '../src/auto-figures.js';
+import { reportFiles } from '../src/index.js';
+
+const row = (more) => ({
+  ...{ point: {}, observable: 'mine', quantity: 'q', at: {}, samples: 9 },
+  ...{ value: 1, error: 0.1, exact: 1.05, exactIs: 'exact', z: -0.5, ...more },
+});
+const resultOf = (rows) => ({
+  ...{ version: '0', config: { observables: [] }, complete: true, warnings: [], rows },
+  verdict: { status: 'untested' },
+});
+const upTo = (n) => Array.from({ length: n }, (_, k) => k);
+const grid = (xs, ts) =>
+  resultOf(ts.flatMap((t) => xs.map((x) => row({ at: { x, t }, value: x }))));
+
+test('the coordinate with most values runs along x, and the other makes the series', () => {
+  const [{ panels }] = autoFigures(grid(upTo(20), [0, 5]));
+  expect(panels[0].x.label).toBe('position x');
+  expect(new Set(panels[0].points.map(({ series }) => series))).toEqual(
+    new Set(['t = 0', 't = 5']),
+  );
+  expect(panels[0].curves).toHaveLength(40);
+});
+
+test('too many series become a heat map, and many decades a log scale', () => {
+  expect(autoFigures(grid(upTo(20), upTo(15)))[0].panels.cells).toHaveLength(300);
+  expect(autoFigures(grid([1, 10, 100, 1000], [0]))[0].panels[0].y.log).toBe(true);
+});
+
+test("a user's text stays text in the page, the figures, the CSV and the file names", async () => {
+  const name = '=../<script>"x"&';
+  const rows = [1, Infinity].map((n) =>
+    row({ observable: name, quantity: name, point: { [name]: n } }),
+  );
+  const files = await reportFiles({ ...resultOf(rows), warnings: [name] }, { title: name });
+  expect([...files.keys()]).toEqual([
+    'result.json',
+    'result.csv',
+    'script-x-script-x.svg',
+    'report.html',
+  ]);
+  for (const file of ['report.html', 'script-x-script-x.svg']) {
+    expect(files.get(file)).toContain('&lt;script&gt;');
+    expect(files.get(file)).not.toContain('<script');
+  }
+  const cell = `"'=../<script>""x""&"`;
+  expect(files.get('result.csv').split('\n')[2]).toBe(
+    `inf,${cell},${cell},9,1,0.1,1.05,exact,-0.5,,`,
+  );
+});
+
+test('rows without estimates still make a report', async () => {
+  const rows = [
+    row({ value: null, error: null }),
+    row({ quantity: 'r', value: 0, error: null, exact: null }),
+  ];
+  const files = await reportFiles(resultOf(rows));
+  expect(files.get('report.html')).toContain('<svg');
+  expect([...files.values()].join()).not.toMatch(/NaN|undefined/);
+});
