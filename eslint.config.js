@@ -16,7 +16,7 @@ const MAY_IMPORT = {
   pipeline: [...MEASURING, 'observables'],
   report: ['pipeline'],
   paper: ['lattice', 'tba', 'pipeline', 'report'],
-  runner: ['pipeline'],
+  runner: [...MEASURING, 'observables', 'pipeline'],
 };
 
 const NO_NODE = {

@@ -1,4 +1,7 @@
-/** Installs the dependencies if they are missing or stale, then builds. It needs nothing but Node. */
+/**
+ * Installs the dependencies if they are missing or stale, then builds. It needs nothing but Node.
+ * With --prepare it runs as npm's `prepare` script, after an install or before packing.
+ */
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
@@ -6,6 +9,15 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
+
+/** During a global install from git, npm's own settings would send a nested npm elsewhere. */
+const HERE = [
+  '--global=false',
+  '--location=project',
+  `--prefix=${root}`,
+  '--install-links=false',
+  '--dry-run=false',
+];
 
 /**
  * Runs npm, and shows its output only if it fails.
@@ -18,7 +30,7 @@ function npm(doing, args) {
   const script = process.env.npm_execpath;
   const { status, stdout, stderr, error } = spawnSync(
     script ? process.execPath : 'npm',
-    script ? [script, ...args] : args,
+    [...(script ? [script] : []), ...HERE, ...args],
     { cwd: root, encoding: 'utf8', env: { ...process.env, NX_NO_CLOUD: 'true' } },
   );
   if (status === 0) return;
@@ -30,7 +42,11 @@ const stamp = join(root, 'node_modules', '.boxball-lockfile');
 const lockfile = createHash('sha256')
   .update(readFileSync(join(root, 'package-lock.json')))
   .digest('hex');
-if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== lockfile) {
+// npm has just installed before it runs `prepare`, except that from git it leaves out the build tools.
+const installed = process.argv.includes('--prepare')
+  ? existsSync(join(root, 'node_modules', 'nx'))
+  : existsSync(stamp) && readFileSync(stamp, 'utf8') === lockfile;
+if (!installed) {
   npm('Installing dependencies', [
     'ci',
     '--include=dev',
@@ -38,8 +54,8 @@ if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== lockfile) {
     '--no-audit',
     '--no-fund',
   ]);
-  writeFileSync(stamp, lockfile);
 }
+writeFileSync(stamp, lockfile);
 npm('Building', [
   'exec',
   '--no',

@@ -2,6 +2,7 @@
  * Runs the examples in the docs, by the language of their block:
  * - console: each `$` line runs, and must print the lines below it. `…` matches anything.
  * - yaml: it must be a config that runs.
+ * - ts: it is the file that its first line names, or else a plugin that runs.
  * - js: it runs, and each `console.log(…); // text` must print that text.
  */
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
@@ -38,6 +39,14 @@ const RUNNERS = {
     const { status, stderr } = await boxball(['run', 'config.yaml', '--set', 'samples=8'], { cwd });
     expect(status, stderr).toBe(0);
   },
+  async ts(code, cwd) {
+    const [, file, body] = /^\/\/ (examples\/\S+)\n(.*)/s.exec(code) ?? [];
+    if (file) return expect(body).toBe(readFileSync(join(ROOT, file), 'utf8'));
+    writeFileSync(join(cwd, 'plugin.ts'), code);
+    const state = 'samples: 8\nlattice: { sites: 50 }\nstate: { use: iid, density: 0.3 }';
+    const rest = `dynamics: { capacity: 3, steps: 4 }\nplugins: ./plugin.ts\nobservables: ${/name: '(.*)'/.exec(code)[1]}`;
+    await RUNNERS.yaml(`${state}\n${rest}`, cwd);
+  },
   async js(code, cwd) {
     symlinkSync(join(ROOT, 'node_modules'), join(cwd, 'node_modules'));
     writeFileSync(join(cwd, 'example.mjs'), code);
@@ -51,7 +60,7 @@ const RUNNERS = {
 describe.each(pages)('%s', (page) => {
   const text = readFileSync(join(ROOT, page), 'utf8');
   const blocks = Array.from(
-    text.matchAll(/^```(console|yaml|js)\n(.*?)^```/gms),
+    text.matchAll(/^```(console|yaml|js|ts)\n(.*?)^```/gms),
     ([, kind, code]) => [kind, code],
   );
 

@@ -1,7 +1,18 @@
 /** Every command is loaded for `--help`, so each imports the heavy packages only when it runs. */
 import { Evolve } from './commands/evolve.js';
 import { Exact } from './commands/exact.js';
+import { Observables } from './commands/observables.js';
+import { PluginNew } from './commands/plugin-new.js';
+import { PluginTest } from './commands/plugin-test.js';
 import { Reproduce } from './commands/reproduce.js';
 import { Run } from './commands/run.js';
 
-export const COMMANDS = { evolve: Evolve, exact: Exact, reproduce: Reproduce, run: Run };
+export const COMMANDS = {
+  evolve: Evolve,
+  exact: Exact,
+  observables: Observables,
+  'plugin:new': PluginNew,
+  'plugin:test': PluginTest,
+  reproduce: Reproduce,
+  run: Run,
+};

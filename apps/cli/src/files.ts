@@ -4,30 +4,14 @@ import {
   createReadStream,
   existsSync,
   mkdirSync,
-  readFileSync,
-  statSync,
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { fileFault } from '@boxball/runner/internal';
 import { badInput } from './base-command.js';
 
 const MOST_BYTES = 256 * 2 ** 20;
-const TOO_LARGE = 'it is larger than the limit of 256 MB';
-
-const REASONS: Record<string, string> = {
-  ENOENT: 'there is no such file',
-  EISDIR: 'it is a folder',
-  EEXIST: 'it is a file',
-  ENOTDIR: 'part of that path is a file',
-  EACCES: 'permission is denied',
-  ENOSPC: 'the disk is full',
-};
-
-function reason(error: unknown): string {
-  const { code = '', message } = error as NodeJS.ErrnoException;
-  return REASONS[code] ?? message;
-}
 
 /** The bytes of a file that the user named; `-` is standard input. */
 export async function readInput(path: string): Promise<Uint8Array> {
@@ -36,25 +20,13 @@ export async function readInput(path: string): Promise<Uint8Array> {
   try {
     for await (const part of path === '-' ? process.stdin : createReadStream(path)) {
       size += (part as Buffer).length;
-      if (size > MOST_BYTES) throw new Error(TOO_LARGE);
+      if (size > MOST_BYTES) throw new Error('it is larger than the limit of 256 MB');
       parts.push(part as Buffer);
     }
   } catch (error) {
-    throw badInput(`cannot read ${path}: ${reason(error)}`);
+    throw badInput(`cannot read ${path}: ${fileFault(error)}`);
   }
   return Buffer.concat(parts);
-}
-
-/** The bytes of a file that a config names. */
-export function readNamedFile(path: string): Uint8Array {
-  try {
-    const stats = statSync(path);
-    if (!stats.isFile()) throw new Error('it is not a file');
-    if (stats.size > MOST_BYTES) throw new Error(TOO_LARGE);
-    return readFileSync(path);
-  } catch (error) {
-    throw badInput(`cannot read ${path}: ${reason(error)}`);
-  }
 }
 
 /** Writes files by their paths within a folder. With none, it checks that the folder can be written. */
@@ -63,7 +35,7 @@ export function writeFiles(folder: string, files: ReadonlyMap<string, string>): 
     mkdirSync(folder, { recursive: true });
     accessSync(folder, constants.W_OK);
   } catch (error) {
-    throw badInput(`cannot use the folder ${folder}: ${reason(error)}`);
+    throw badInput(`cannot use the folder ${folder}: ${fileFault(error)}`);
   }
   for (const [name, text] of files) {
     const path = join(folder, name);

@@ -1,7 +1,27 @@
-import { Flags } from '@oclif/core';
+import { Args, Flags } from '@oclif/core';
 import { badInput } from './base-command.js';
 
 export const jsonFlag = Flags.boolean({ description: 'print one JSON document and nothing else' });
+
+export const configArg = Args.string({
+  description: 'a YAML or JSON file; - is standard input',
+  required: true,
+  ignoreStdin: true,
+});
+
+const repeatable = { multiple: true, multipleNonGreedy: true } as const;
+
+export const setFlag = Flags.string({
+  description: 'change one value of the config',
+  helpValue: 'PATH=VALUE',
+  ...repeatable,
+});
+
+export const pluginFlag = Flags.string({
+  description: 'load a plugin file or package',
+  helpValue: 'FILE',
+  ...repeatable,
+});
 
 export const workersFlag = Flags.string({
   description: 'threads to compute on; default one for each core',

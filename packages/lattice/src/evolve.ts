@@ -56,7 +56,13 @@ export function evolve(options: EvolveOptions): OperatorFunction<Ensemble, Frame
     (ensemble) =>
       new Observable<Frame>((subscriber) => {
         const { state, sites } = ensemble;
-        const evolution = { state: state.description, sites, capacity, times, flows };
+        const evolution = {
+          state: Object.freeze(state.description),
+          sites,
+          capacity,
+          times,
+          flows,
+        };
         emitFrames(ensemble, Object.freeze(evolution), subscriber);
         subscriber.complete();
       }),

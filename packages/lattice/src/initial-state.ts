@@ -1,20 +1,17 @@
 import { InputError, requireProbability } from './input-error.js';
 import type { State } from './state.js';
 
-/** A batch of empty rings to draw on. */
+/** A batch of rings to draw on. They start empty, and each call works on what the last one left. */
 export interface Canvas {
   readonly sites: number;
-  /** The rings are the samples `first` … `first + size − 1`. */
-  readonly first: number;
-  readonly size: number;
   /** Draws the sites `from` ≤ x < `to` of every ring independently, each with probability `density`. */
   scatter(density: number, from?: number, to?: number): void;
   /** Draws every ring as a closed Markov chain, with these chances of 0 → 1 and of 1 → 0. */
   chain(transitions: { readonly fill: number; readonly empty: number }): void;
   /** Writes the same sites into every ring, from site `from` on. */
   stamp(pattern: ArrayLike<number>, from?: number): void;
-  /** Sets the ring of one sample. */
-  write(sample: number, state: ArrayLike<number>): void;
+  /** Lets `edit` change each ring's sites in place. `random` is uniform on [0, 1), and the sample's own. */
+  eachRing(edit: (sites: State, ring: { readonly sample: number; random(): number }) => void): void;
 }
 
 /** What an ensemble is, as plain data. */
@@ -86,9 +83,13 @@ export function givenStates(states: readonly State[]): InitialState {
   return {
     description: { use: 'given' },
     draw(canvas) {
-      for (let sample = canvas.first; sample < canvas.first + canvas.size; sample++) {
-        canvas.write(sample, states[sample % states.length]);
-      }
+      canvas.eachRing((sites, { sample }) => {
+        const state = states[sample % states.length];
+        if (state.length === sites.length) return sites.set(state);
+        throw new InputError(
+          `a state of ${state.length} sites does not fit a ring of ${sites.length}`,
+        );
+      });
     },
   };
 }

@@ -25,7 +25,9 @@ export function formatState(state: State): string {
 }
 
 export function countBalls(state: State): number {
-  return state.reduce((balls, site) => balls + site, 0);
+  let balls = 0;
+  for (let x = 0; x < state.length; x++) balls += state[x];
+  return balls;
 }
 
 /** Above half filling an unbounded carrier gains balls on every lap of a ring. */
@@ -34,4 +36,9 @@ export function unboundedCurrentError(subject: string): InputError {
     `the current of an unbounded carrier does not exist above half filling, and ${subject} has ` +
       'more balls than empty boxes: use a finite capacity, a lower density or a longer ring',
   );
+}
+
+export function requireSite(state: ArrayLike<number>, x: number): number {
+  if (state[x] === 0 || state[x] === 1) return state[x];
+  throw new InputError(`a state is made of 0 and 1, got ${state[x]} at site ${x}`);
 }

@@ -1,7 +1,13 @@
-/** The dynamics on one state, straight from the combinatorial R: the definition that the kernel is tested against. */
-import { type Carrier, combinatorialR, localCurrent, localEnergy } from '@boxball/crystal';
+/** The dynamics on one state. */
+import { localCurrent } from '@boxball/crystal';
 import { InputError } from './input-error.js';
-import { type Boundary, countBalls, type State, unboundedCurrentError } from './state.js';
+import {
+  type Boundary,
+  countBalls,
+  requireSite,
+  type State,
+  unboundedCurrentError,
+} from './state.js';
 
 interface Passage {
   readonly state: State;
@@ -10,18 +16,20 @@ interface Passage {
   readonly energy: number;
 }
 
-function carry(state: State, start: Carrier): Passage {
+/** The combinatorial R with each box in turn: the load rises at a ball and falls at an empty box, if it can. */
+function carry(state: State, capacity: number, start: number): Passage {
   const next = new Uint8Array(state.length);
   const loads = new Float64Array(state.length + 1);
-  let carrier = start;
-  let energy = 0;
-  state.forEach((ball, x) => {
-    const box = { capacity: 1, load: ball };
-    loads[x] = carrier.load;
-    energy += localEnergy(carrier, box);
-    [{ load: next[x] }, carrier] = combinatorialR(carrier, box);
-  });
-  loads[state.length] = carrier.load;
+  let [load, energy] = [start, 0];
+  for (let x = 0; x < state.length; x++) {
+    const ball = state[x];
+    const [picked, dropped] = [ball & Number(load < capacity), (1 - ball) & Number(load > 0)];
+    loads[x] = load;
+    next[x] = ball - picked + dropped;
+    load += picked - dropped;
+    energy += picked;
+  }
+  loads[state.length] = load;
   return { state: next, loads, energy };
 }
 
@@ -31,17 +39,18 @@ function passage(state: State, capacity: number, boundary: Boundary): Passage {
   if (capacity !== Infinity && !(Number.isSafeInteger(capacity) && capacity >= 1)) {
     throw new InputError(`a capacity is a positive integer or Infinity, got ${capacity}`);
   }
+  for (let x = 0; x < state.length; x++) requireSite(state, x);
   if (boundary === 'open') {
-    const first = carry(state, { capacity, load: 0 });
+    const first = carry(state, capacity, 0);
     const padded = new Uint8Array(state.length + first.loads[state.length]);
     padded.set(state);
-    return carry(padded, { capacity, load: 0 });
+    return carry(padded, capacity, 0);
   }
   // No soliton is longer than the ring, so that capacity acts as an infinite one.
   const bound = capacity === Infinity ? state.length : capacity;
   // One lap ends on the periodic load; at half filling on the smallest of them.
-  const lap = carry(state, { capacity: bound, load: isAboveHalf(state) ? bound : 0 });
-  return carry(state, { capacity: bound, load: lap.loads[state.length] });
+  const lap = carry(state, bound, isAboveHalf(state) ? bound : 0);
+  return carry(state, bound, lap.loads[state.length]);
 }
 
 /**

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { domainWall, energy, evolve, iid, sampleRings, twoTemperature } from '../src/index.js';
 import { bernoulli } from '../src/random/bernoulli.js';
 import { philox } from '../src/random/philox.js';
+import { xoshiro } from '../src/random/sample-random.js';
 import { Xoshiro } from '../src/random/xoshiro.js';
 import { allRings, sum } from './arbitraries.js';
 
@@ -39,6 +40,7 @@ test('xoshiro128++ gives its published answers in each group of 32 lanes', () =>
   };
   machine.compile({ inputs: 0, registers: 4, site })(6, registers, 0, output);
   const answers = [641, 1573767, 3222811527, 3517856514, 836907274, 4247214768];
+  expect(answers.map(xoshiro([1, 2, 3, 4]))).toEqual(answers);
   expect([...machine.memory.slice(output / 4, output / 4 + 24)]).toEqual(
     answers.flatMap((word) => [word, word, word, word]),
   );
@@ -123,4 +125,13 @@ test('a long two-temperature ring looks the same across its seam as anywhere', (
 
 test('a domain wall stands at the middle of the ring', () => {
   expect(draw(domainWall(1, 0), { sites: 7, samples: 1, seed: 1 })[0].join('')).toBe('1110000');
+});
+
+test("each ring's own random numbers are uniform, and depend on its sample number alone", () => {
+  const coin = (sites, { random }) => sites.forEach((_, x) => (sites[x] = random() < 0.3));
+  const state = { description: { use: 'coins' }, draw: (canvas) => canvas.eachRing(coin) };
+  const rings = draw(state, { sites: 500, samples: 200, seed: 1 });
+  expect(Math.abs(sum(rings.map(sum)) - 30_000)).toBeLessThan(4 * Math.sqrt(0.21e5));
+  expect(new Set(rings.map(String)).size).toBe(200);
+  expect(draw(state, { sites: 500, first: 160, samples: 40, seed: 1 })).toEqual(rings.slice(160));
 });

@@ -1,3 +1,4 @@
+import { combinatorialR, localEnergy } from '@boxball/crystal';
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -16,6 +17,33 @@ forAll([ring, capacity, capacity, boundary])('time evolutions commute', (state, 
 forAll([ring, capacity, capacity, boundary])('T_l conserves every E_k', (state, l, k, b) => {
   expect(energy(step(state, l, b), k, b)).toBe(energy(state, k, b));
 });
+
+forAll([ring, finiteCapacity])(
+  'a step is the combinatorial R with the smallest periodic carrier',
+  (state, l) => {
+    function lap(load) {
+      const passage = { state: [], loads: [], energy: 0 };
+      for (const ball of state) {
+        const [carrier, box] = [
+          { capacity: l, load },
+          { capacity: 1, load: ball },
+        ];
+        const [left, moved] = combinatorialR(carrier, box);
+        passage.state.push(left.load);
+        passage.loads.push(load);
+        passage.energy += localEnergy(carrier, box);
+        load = moved.load;
+      }
+      return load === passage.loads[0] ? passage : undefined;
+    }
+    const expected = Array.from({ length: l + 1 }, (_, load) => lap(load)).find(Boolean);
+    expect({
+      state: [...step(state, l)],
+      loads: [...loads(state, l)],
+      energy: energy(state, l),
+    }).toEqual(expected);
+  },
+);
 
 test('E_k is the sum of min(k, size) over solitons', () => {
   const state = parseState('1111000000110000100');

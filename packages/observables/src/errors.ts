@@ -14,11 +14,6 @@ export class OptionError extends InputError {
   }
 }
 
-/** A fault in a plugin's own code. */
-export class PluginError extends Error {
-  override readonly name = 'PluginError';
-}
-
 export function formatPath(path: Path): string {
   const parts = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${key}`));
   return parts.join('').replace(/^\./, '');
@@ -32,15 +27,4 @@ export function validate<T>(schema: z.ZodType<T>, value: unknown): T {
   const key = issue.code === 'unrecognized_keys' ? [issue.keys[0]] : [];
   const problem = /^[A-Z]/.test(issue.message) ? `is not valid: ${issue.message}` : issue.message;
   throw new OptionError([...(issue.path as Path), ...key], problem);
-}
-
-/** Runs a plugin's code, and names the plugin if that fails. */
-export function blame<T>(plugin: { readonly name: string }, hook: string, run: () => T): T {
-  try {
-    return run();
-  } catch (cause) {
-    if (cause instanceof InputError || cause instanceof PluginError) throw cause;
-    const reason = cause instanceof Error ? cause.message : String(cause);
-    throw new PluginError(`plugin ${plugin.name} failed in ${hook}: ${reason}`, { cause });
-  }
 }

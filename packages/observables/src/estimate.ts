@@ -1,9 +1,10 @@
 import { jackknifeAll, sampleCount, type Summary } from '@boxball/stats';
 import { DomainError } from '@boxball/tba';
 import { defer, map, type OperatorFunction, tap, count } from 'rxjs';
-import { blame } from './errors.js';
+import { blame } from './blame.js';
 import type { Measurement } from './measure.js';
 import type { At, ExactValue, Quantity } from './observable.js';
+import { keyOf, quantitiesOf, requireWellFormed } from './quantities.js';
 import { addMeasurement, type Records } from './records.js';
 import type { Schedule } from './schedule.js';
 
@@ -30,13 +31,20 @@ export interface Estimates {
   readonly warnings: string[];
 }
 
-const keyOf = ({ quantity, at = {} }: Quantity): string =>
-  `${quantity} ${Object.entries(at).join()}`;
-
 function exactValue({ probe, setup }: Schedule, quantity: string, at: At): ExactValue | undefined {
   return blame(probe.definition, 'exact', () => {
     try {
-      const exact = probe.definition.exact?.({ quantity, at }, setup);
+      const given = probe.definition.exact?.({ quantity, at }, setup) ?? undefined;
+      const exact: ExactValue | undefined =
+        typeof given === 'number' ? { value: given, is: 'exact' } : given;
+      if (
+        exact !== undefined &&
+        (typeof exact.value !== 'number' || !['exact', 'limit'].includes(exact.is))
+      ) {
+        throw new TypeError(
+          "it must return a number, { value, is: 'exact' or 'limit' }, or nothing",
+        );
+      }
       return Number.isNaN(exact?.value) ? undefined : exact;
     } catch (error) {
       if (error instanceof DomainError) return undefined;
@@ -45,13 +53,21 @@ function exactValue({ probe, setup }: Schedule, quantity: string, at: At): Exact
   });
 }
 
-function estimateAt(schedule: Schedule, time: number, summary: Summary, into: Estimates): void {
+function estimateAt(
+  schedule: Schedule,
+  time: number,
+  summaries: Map<number, Summary>,
+  into: Estimates,
+): void {
+  const summary = summaries.get(time);
+  if (!summary) return;
   const { id, definition } = schedule.probe;
   const context = { ...schedule.setup, time };
   let quantities: readonly Quantity[] | undefined;
   const estimates = blame(definition, 'estimate', () =>
     jackknifeAll(summary, (statistics) => {
-      const found = definition.estimate(statistics, context);
+      const found = quantitiesOf(schedule, summaries.size, statistics, context);
+      if (!quantities) requireWellFormed(found);
       const values = new Map(found.map((quantity) => [keyOf(quantity), quantity.value]));
       // The first call sees all samples. Later ones leave out a block, and may miss a row.
       quantities ??= found;
@@ -76,16 +92,24 @@ function estimateAt(schedule: Schedule, time: number, summary: Summary, into: Es
   );
 }
 
+/** A null in a user's plugin is more often a slip than an estimate that does not exist. */
+function warnOfNulls({ probe: { id, definition } }: Schedule, into: Estimates): void {
+  const row = into.rows.find(
+    ({ observable, value, samples }) => observable === id && value === null && samples > 4,
+  );
+  if (row && definition.file)
+    into.warnings.push(`${id}: estimate gave no finite number for ${row.quantity}, so it is null`);
+}
+
 /** The rows of these probes, in their order and by time. Here alone measurements meet exact values. */
 export function estimateRecords(schedules: readonly Schedule[], records: Records): Estimates {
   const estimates: Estimates = { rows: [], warnings: [] };
   for (const schedule of schedules) {
     const { id } = schedule.probe;
     estimates.warnings.push(...schedule.warnings.map((warning) => `${id}: ${warning}`));
-    for (const time of schedule.times) {
-      const summary = records.get(id)?.get(time);
-      if (summary) estimateAt(schedule, time, summary, estimates);
-    }
+    const summaries = records.get(id) ?? new Map();
+    for (const time of schedule.times) estimateAt(schedule, time, summaries, estimates);
+    warnOfNulls(schedule, estimates);
   }
   return estimates;
 }

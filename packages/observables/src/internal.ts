@@ -1,5 +1,7 @@
 /** For the other Boxball packages. Nothing here is promised to anyone else. */
-export { blame, formatPath, type Path, validate } from './errors.js';
+export { placeOfError } from './blame.js';
+export { createState } from './state-plugin.js';
+export { formatPath, type Path, validate } from './errors.js';
 export { estimateRecords } from './estimate.js';
 export { readNumber } from './option.js';
 export { addMeasurement, addRecords, type Records } from './records.js';

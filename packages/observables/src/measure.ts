@@ -1,7 +1,9 @@
 import { type Evolution, type Frame, InputError } from '@boxball/lattice';
-import type { Batch } from '@boxball/stats';
+import type { Batch, Readings } from '@boxball/stats';
 import {
+  catchError,
   connect,
+  throwError,
   defer,
   filter,
   map,
@@ -10,8 +12,10 @@ import {
   type OperatorFunction,
   startWith,
   take,
+  tap,
+  pipe,
 } from 'rxjs';
-import { blame } from './errors.js';
+import { accuse, blame } from './blame.js';
 import type { Probe, Setup } from './observable.js';
 import { schedule, type Schedule } from './schedule.js';
 
@@ -29,29 +33,53 @@ function scheduleWithin(probe: Probe, { state, sites, capacity, times }: Evoluti
   throw new InputError(`${probe.id} needs time ${missing}: add it to the times of evolve`);
 }
 
+type Read = OperatorFunction<
+  Frame,
+  { readonly frame: Frame; readonly readings: Readings | undefined }
+>;
+
+/** The operator that `start` and `measure` amount to. */
+function readByHooks(
+  { probe: { definition }, setup }: Schedule,
+  isDue: (frame: Frame) => boolean,
+): Read {
+  let context: Setup<Probe['options']> & { kept: unknown } = { ...setup, kept: undefined };
+  return pipe(
+    tap((frame: Frame) => {
+      if (frame.time > 0 || !definition.start) return;
+      context = {
+        ...setup,
+        kept: blame(definition, 'start', () => definition.start?.(frame, setup)),
+      };
+    }),
+    filter(isDue),
+    map((frame) => ({
+      frame,
+      readings: blame(definition, 'measure', () => definition.measure?.(frame, context)),
+    })),
+  );
+}
+
 function read(schedule: Schedule): OperatorFunction<Frame, Measurement> {
   const { definition } = schedule.probe;
   const times = new Set(schedule.times);
+  const isDue = (frame: Frame): boolean => times.has(frame.time);
   return (frames) =>
-    defer(() => {
-      const { setup } = schedule;
-      let context: Setup<Probe['options']> & { kept: unknown } = { ...setup, kept: undefined };
-      return frames.pipe(
-        map((frame): Measurement | undefined => {
-          const { time, first, size } = frame;
-          if (time === 0 && definition.start) {
-            context = {
-              ...setup,
-              kept: blame(definition, 'start', () => definition.start?.(frame, setup)),
-            };
-          }
-          if (!times.has(time)) return undefined;
-          const readings = blame(definition, 'measure', () => definition.measure(frame, context));
-          return readings && { schedule, time, first, size, readings };
-        }),
-        filter((measurement) => measurement !== undefined),
-      );
-    });
+    defer(() =>
+      definition.operator
+        ? frames.pipe(filter(isDue), definition.operator(schedule.setup))
+        : frames.pipe(readByHooks(schedule, isDue)),
+    ).pipe(
+      filter(({ readings }) => readings !== undefined),
+      map(({ frame: { time, first, size }, readings }) => ({
+        schedule,
+        time,
+        first,
+        size,
+        readings: readings as Readings,
+      })),
+      catchError((error) => throwError(() => accuse(definition, 'operator', error))),
+    );
 }
 
 export function measureScheduled(

@@ -1,6 +1,8 @@
 import type { Field, Frame, StateDescription } from '@boxball/lattice';
 import type { Readings, Statistics } from '@boxball/stats';
+import type { OperatorFunction } from 'rxjs';
 import type { z } from 'zod';
+import type { Culprit } from './blame.js';
 import { validate } from './errors.js';
 import { option } from './option.js';
 
@@ -43,12 +45,12 @@ export interface ExactValue {
 
 type Options<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
 
-/** An observable. Its hooks are called in the order in which they stand here. */
+/** An observable. It has `measure` or `operator`. Hooks are called in the order in which they stand here. */
 export interface ObservableDefinition<
   Shape extends z.ZodRawShape = z.ZodRawShape,
   R extends Readings = Readings,
   Kept = unknown,
-> {
+> extends Culprit {
   /** What a config's `use` calls it. */
   readonly name: string;
   readonly description?: string;
@@ -63,17 +65,24 @@ export interface ObservableDefinition<
   /** For each batch of rings at time 0. What it returns is `kept` for that batch's `measure` calls. */
   start?(frame: Frame, setup: Setup<Options<Shape>>): Kept;
   /** For each batch of rings at each of the times: the columns to take statistics of, or nothing. */
-  measure(frame: Frame, context: Setup<Options<Shape>> & { readonly kept: Kept }): R | undefined;
-  /** For each time that had columns: what follows from their statistics. It is called again for each error bar. */
-  estimate(
+  measure?(frame: Frame, context: Setup<Options<Shape>> & { readonly kept: Kept }): R | undefined;
+  /** In place of `measure`: an operator on the frames of its times, which come batch after batch. */
+  operator?(
+    setup: Setup<Options<Shape>>,
+  ): OperatorFunction<Frame, { readonly frame: Frame; readonly readings: R }>;
+  /**
+   * For each time that had columns: what follows from their statistics, as rows or as named numbers.
+   * It is called again for each error bar. By default: each column's mean.
+   */
+  estimate?(
     statistics: Statistics<R>,
     context: Setup<Options<Shape>> & { readonly time: number },
-  ): readonly Quantity[];
-  /** For each row. A DomainError from the oracle counts as having no value. */
+  ): readonly Quantity[] | Readonly<Record<string, number>>;
+  /** For each row. A number counts as `exact`, and a DomainError from the oracle as no value. */
   exact?(
     row: { readonly quantity: string; readonly at: At },
     setup: Setup<Options<Shape>>,
-  ): ExactValue | undefined;
+  ): ExactValue | number | undefined;
 }
 
 /** An observable with its options chosen. */

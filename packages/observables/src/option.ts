@@ -6,6 +6,9 @@ import { quote, suggest } from './spelling.js';
 const DECIMAL = /^[+-]?(\d+(_\d+)*\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const INFINITE = /^\+?(\.?inf|infinity|∞)$/i;
 
+/** For the JSON Schema: YAML reads `1_000` as text. */
+const SPELT = { type: 'string', pattern: '^[+-]?[0-9][0-9_.eE+-]*$' };
+
 /** The number that a text spells, such as `1e6`, `1_000_000` or `∞`. Anything else stays as it is. */
 export function readNumber(value: unknown): unknown {
   if (typeof value !== 'string') return value;
@@ -25,7 +28,9 @@ function expecting(what: string): { error(issue: { input?: unknown }): string } 
 
 function numeric(what: string, accepts: (n: number) => boolean, json: object): z.ZodType<number> {
   const valid = (value: unknown): boolean => typeof value === 'number' && accepts(value);
-  return z.preprocess(readNumber, z.custom<number>(valid, expecting(what))).meta({ ...json });
+  return z
+    .preprocess(readNumber, z.custom<number>(valid, expecting(what)))
+    .meta({ anyOf: [json, SPELT] });
 }
 
 export interface Range {
@@ -55,7 +60,9 @@ function real({ min, max }: Range = {}): z.ZodType<number> {
 /** A capacity or an index of η̂: a positive integer, or `inf`. */
 function capacity(): z.ZodType<number> {
   const max = LIMITS.capacity;
-  const json = { anyOf: [{ type: 'integer', minimum: 1, maximum: max }, { const: 'inf' }] };
+  const json = {
+    anyOf: [{ type: 'integer', minimum: 1, maximum: max }, { enum: ['inf', 'Infinity', '∞'] }],
+  };
   const accepts = (n: number): boolean =>
     n === Infinity || (Number.isInteger(n) && n >= 1 && n <= max);
   return numeric(`an integer from 1 to ${max}, or inf`, accepts, json);

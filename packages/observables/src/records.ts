@@ -1,6 +1,7 @@
 import { addBatch, addSummary, emptySummary, type Summary } from '@boxball/stats';
-import { blame } from './errors.js';
+import { blame } from './blame.js';
 import type { Measurement } from './measure.js';
+import type { Schedule } from './schedule.js';
 
 /** The summaries of a run, by probe id and time. */
 export type Records = Map<string, Map<number, Summary>>;
@@ -16,14 +17,25 @@ function summaryAt(records: Records, id: string, time: number): Summary {
 export function addMeasurement(records: Records, measurement: Measurement): void {
   const { id, definition } = measurement.schedule.probe;
   const summary = summaryAt(records, id, measurement.time);
-  blame(definition, 'measure', () => addBatch(summary, measurement));
+  blame(definition, 'measure', () => {
+    const { readings } = measurement;
+    if (typeof readings !== 'object' || readings === null || Symbol.iterator in readings) {
+      throw new TypeError('it must return named columns, such as { balls: frame.total(site()) }');
+    }
+    addBatch(summary, measurement);
+  });
 }
 
-/** In place; `other` holds other samples of the same run. */
-export function addRecords(records: Records, other: Records): void {
-  for (const [id, byTime] of other) {
-    for (const [time, summary] of byTime) {
-      blame({ name: id }, 'measure', () => addSummary(summaryAt(records, id, time), summary));
+/** In place; `other` holds other samples of the run that has these schedules. */
+export function addRecords(
+  records: Records,
+  other: Records,
+  schedules: readonly Schedule[],
+  weight = 1,
+): void {
+  for (const { id, definition } of schedules.map(({ probe }) => probe)) {
+    for (const [time, summary] of other.get(id) ?? []) {
+      blame(definition, 'measure', () => addSummary(summaryAt(records, id, time), summary, weight));
     }
   }
 }

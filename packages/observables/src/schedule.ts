@@ -1,5 +1,6 @@
 import type { Field } from '@boxball/lattice';
-import { blame, OptionError } from './errors.js';
+import { blame } from './blame.js';
+import { OptionError } from './errors.js';
 import type { Probe, Setup } from './observable.js';
 
 const MOST_TIMES = 20_000;
@@ -37,7 +38,7 @@ function collectTimes(wanted: Iterable<number>, steps: number): number[] {
 
 export function schedule(probe: Probe, run: Run): Schedule {
   const { definition } = probe;
-  const setup = Object.freeze({ ...run, options: probe.options });
+  const setup = Object.freeze({ ...run, state: Object.freeze(run.state), options: probe.options });
   const warnings = blame(definition, 'check', () => [...(definition.check?.(setup) ?? [])]);
   const times = blame(definition, 'times', () =>
     collectTimes(definition.times?.(setup) ?? [run.steps], run.steps),

@@ -1,4 +1,5 @@
 import type { Registry } from '@boxball/observables';
+import { estimateRecords } from '@boxball/observables/internal';
 import {
   defer,
   EMPTY,
@@ -12,7 +13,7 @@ import {
 } from 'rxjs';
 import { type Chunk, type ChunkResult, computeChunk } from './chunk.js';
 import { Dispatcher } from './dispatcher.js';
-import { credit, emptyLedger, type Ledger } from './ledger.js';
+import { type Account, credit, emptyLedger, type Ledger } from './ledger.js';
 import type { Plan } from './plan.js';
 import { sizeOf } from './ranges.js';
 import { createResult, type Result } from './result.js';
@@ -64,11 +65,20 @@ export function progressOf(plan: Plan, ledger: Ledger): Progress {
   };
 }
 
+/** A fault in a plugin's `estimate` or `exact` should show after one chunk, not after the last. */
+function rehearse({ point, records }: Account): void {
+  estimateRecords(
+    point.schedules.filter(({ probe }) => probe.definition.file),
+    records,
+  );
+}
+
 /** Runs a plan. It emits at the start and after each chunk; unsubscribing stops the work. */
 export function execute(plan: Plan, executor: Executor = inThisThread()): Observable<Progress> {
   return defer(() => {
     const ledger = emptyLedger(plan);
     const dispatcher = new Dispatcher(plan, ledger, executor.concurrency);
+    let rehearsed = false;
     function runNext(): Observable<Progress> {
       const assignment = dispatcher.next();
       if (!assignment) return EMPTY;
@@ -76,7 +86,10 @@ export function execute(plan: Plan, executor: Executor = inThisThread()): Observ
       return executor.run(assignment.chunk).pipe(
         map(({ records, seconds }) => {
           dispatcher.report(assignment, seconds);
-          credit(ledger[assignment.point], [[first, first + samples]], decodeRecords(records));
+          const account = ledger[assignment.point];
+          credit(account, [[first, first + samples]], decodeRecords(records));
+          if (!rehearsed) rehearse(account);
+          rehearsed = true;
           return progressOf(plan, ledger);
         }),
       );

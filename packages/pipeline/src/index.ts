@@ -6,3 +6,4 @@ export { toJson } from './json.js';
 export { createPlan, type Plan, type PlanOptions } from './plan.js';
 export { planWarnings, type Result, type ResultRow } from './result.js';
 export { judge, type Verdict } from './verdict.js';
+export { configJsonSchema } from './config/json-schema.js';

@@ -1,9 +1,10 @@
 import { addRecords, type Records } from '@boxball/observables/internal';
-import type { Plan } from './plan.js';
+import type { Plan, Point } from './plan.js';
 import { type Range, sizeOf, union } from './ranges.js';
 
 /** What is known of one point: which samples are done, and their summaries. */
 export interface Account {
+  readonly point: Point;
   done: readonly Range[];
   readonly records: Records;
 }
@@ -12,7 +13,7 @@ export interface Account {
 export type Ledger = readonly Account[];
 
 export function emptyLedger(plan: Plan): Ledger {
-  return plan.points.map(() => ({ done: [], records: new Map() }));
+  return plan.points.map((point) => ({ point, done: [], records: new Map() }));
 }
 
 /** Adds samples to an account, in place. None of them may be in it yet. */
@@ -21,6 +22,6 @@ export function credit(account: Account, samples: readonly Range[], records: Rec
   if (sizeOf(done) !== sizeOf(account.done) + sizeOf(samples)) {
     throw new Error('some samples were about to be counted twice');
   }
-  addRecords(account.records, records);
+  addRecords(account.records, records, account.point.schedules);
   account.done = done;
 }

@@ -1,9 +1,11 @@
 import { builtIns, type Registry } from '@boxball/observables';
+import { validate } from '@boxball/observables/internal';
+import { z } from 'zod';
 import { applySetting, placed } from './config/overrides.js';
 import { valueAt } from './config/paths.js';
 import { type FileReader, inlinePatternFile } from './config/pattern-file.js';
 import { prepareSimulation, type Simulation } from './config/point.js';
-import type { Config, Grid } from './config/schema.js';
+import { type Config, type Grid, pluginsOption } from './config/schema.js';
 import { ConfigError, readSource, type Source } from './config/source.js';
 import { expandSweep, type Variant } from './config/sweep.js';
 import { toJson } from './json.js';
@@ -59,7 +61,8 @@ function resolveSweep(variants: readonly Variant[], points: readonly Point[]): G
   });
 }
 
-function planSource(source: Source, options: PlanOptions): Plan {
+/** The plan of a config whose `plugins`, if it has any, are in the registry. */
+export function planSource(source: Source, options: PlanOptions): Plan {
   const variants = expandSweep(source);
   const points = variants.map((variant) => preparePoint(variant, options));
   const keys = points.map(({ config }) => toJson({ ...config, samples: 0 }));
@@ -68,19 +71,36 @@ function planSource(source: Source, options: PlanOptions): Plan {
     const problem = `sweep has a point twice, or twice but for its samples: ${toJson(points[twice].values)}`;
     throw new ConfigError(source.locate(['sweep'], 'key'), problem);
   }
-  if (variants.every(({ swept }) => swept.length === 0))
-    return { config: points[0].config, points };
+  const plugins = pluginsOf(source);
+  const config = { ...points[0].config, ...(plugins.length > 0 && { plugins }) };
+  if (variants.every(({ swept }) => swept.length === 0)) return { config, points };
   const grids = resolveSweep(variants, points);
-  return { config: { ...points[0].config, sweep: grids.length > 1 ? grids : grids[0] }, points };
+  return { config: { ...config, sweep: grids.length > 1 ? grids : grids[0] }, points };
+}
+
+/** A config as it was written, with the settings applied. */
+export function openConfig(config: Uint8Array | string | object, options: PlanOptions): Source {
+  const { file = 'config', settings = [] } = options;
+  const written = typeof config === 'string' || config instanceof Uint8Array;
+  const source = written ? readSource(config, file) : { value: config, locate: () => ({ file }) };
+  return settings.reduce(applySetting, source);
+}
+
+export function pluginsOf({ value, locate }: Source): string[] {
+  const plugins = valueAt(value, ['plugins']) ?? [];
+  if (Array.isArray(plugins) && plugins.length === 0) return [];
+  return placed(locate, () => validate(z.object({ plugins: pluginsOption }), { plugins })).plugins;
 }
 
 /**
  * Checks a config, given as the bytes or text of a YAML or JSON file or as an object. Nothing is
- * simulated yet. A fault is a ConfigError.
+ * simulated yet, and no code is loaded: a config with `plugins` is refused. A fault is a ConfigError.
  */
 export function createPlan(config: Uint8Array | string | object, options: PlanOptions = {}): Plan {
-  const { file = 'config', settings = [] } = options;
-  const written = typeof config === 'string' || config instanceof Uint8Array;
-  const source = written ? readSource(config, file) : { value: config, locate: () => ({ file }) };
-  return planSource(settings.reduce(applySetting, source), options);
+  const source = openConfig(config, options);
+  if (pluginsOf(source).length === 0) return planSource(source, options);
+  throw new ConfigError(
+    source.locate(['plugins'], 'key'),
+    'plugins is not allowed here: this config cannot load code',
+  );
 }

@@ -19,7 +19,7 @@ function excerpt(group: readonly ResultRow[]): readonly ResultRow[] {
 }
 
 /** A header and the rows as text. With a `hint` on where the rest are, long series are cut to a few rows. */
-export function tableLines(result: Result, hint?: string): string[][] {
+export function tableLines(result: Pick<Result, 'config' | 'rows'>, hint?: string): string[][] {
   const swept = result.config.sweep !== undefined;
   const cells = (row: ResultRow): string[] => [
     ...(swept ? [describeValues(row.point)] : []),

@@ -199,6 +199,7 @@ function heatMapSpec({ x, y, label, cells }: HeatMap): object {
     type: 'quantitative',
     title: printable(label),
     scale: { scheme: 'viridis' },
+    legend: { type: 'gradient' },
   };
   return {
     width: 560,
@@ -229,7 +230,9 @@ export function toVegaLite({ title, panels }: Figure): TopLevelSpec {
     : panels.length > 1
       ? { width: 350, height: 260 }
       : { width: 560, height: 360 };
-  const concat = panels.map((chart) => chartSpec(chart, legends, size));
+  const concat = panels
+    .filter(({ points, curves }) => points.length + curves.length > 0)
+    .map((chart) => chartSpec(chart, legends, size));
   const shared = { color: 'shared', shape: 'shared', strokeDash: 'shared' };
   return {
     ...top,

@@ -2,11 +2,14 @@ import { availableParallelism } from 'node:os';
 import type { Chunk, ChunkResult, Executor } from '@boxball/pipeline';
 import { Piscina } from 'piscina';
 import { map, Observable } from 'rxjs';
-import type { Reply } from './worker.js';
+import type { Plugins } from './plugin-files.js';
+import type { Reply, Task } from './worker.js';
 
 export interface ThreadOptions {
   /** By default one for each core. */
   readonly workers?: number;
+  /** Each thread loads their files again. */
+  readonly plugins?: Plugins;
 }
 
 /** Close it when its runs are over. */
@@ -24,8 +27,9 @@ function unwrap(reply: Reply): ChunkResult {
 /** An executor on worker threads. Abandoning a chunk stops its thread at once. */
 export function createThreadPool({
   workers = availableParallelism(),
+  plugins,
 }: ThreadOptions = {}): ThreadPool {
-  const pool = new Piscina<Chunk, Reply>({
+  const pool = new Piscina<Task, Reply>({
     filename: new URL('worker.js', import.meta.url).href,
     minThreads: 0,
     maxThreads: workers,
@@ -35,7 +39,7 @@ export function createThreadPool({
     new Observable((subscriber) => {
       const controller = new AbortController();
       let running = true;
-      pool.run(chunk, { signal: controller.signal }).then(
+      pool.run({ chunk, files: plugins?.files ?? [] }, { signal: controller.signal }).then(
         (reply) => {
           running = false;
           subscriber.next(reply);

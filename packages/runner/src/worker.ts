@@ -1,12 +1,28 @@
 import type { Chunk, ChunkResult } from '@boxball/pipeline';
 import { computeChunk } from '@boxball/pipeline/internal';
+import { loadPlugins, type PluginFile, type Plugins } from './plugin-files.js';
+
+export interface Task {
+  readonly chunk: Chunk;
+  readonly files: readonly PluginFile[];
+}
 
 /** An error loses its class on the way to another thread, so its name travels as data. */
 export type Reply = ChunkResult | { readonly failure: { name: string; message: string } };
 
-export default async function work(chunk: Chunk): Promise<Reply> {
+let plugins: Promise<Plugins> | undefined;
+
+async function loadSame(files: readonly PluginFile[]): Promise<Plugins> {
+  const loaded = await loadPlugins(files.map(({ path }) => path));
+  const changed = files.find(({ hash }, k) => loaded.files[k].hash !== hash);
+  if (changed)
+    throw new Error(`the plugin ${changed.path} was changed while the run was under way`);
+  return loaded;
+}
+
+export default async function work({ chunk, files }: Task): Promise<Reply> {
   try {
-    return await computeChunk(chunk);
+    return await computeChunk(chunk, (await (plugins ??= loadSame(files))).registry);
   } catch (error) {
     const { name, message } = error as Error;
     return { failure: { name, message } };

@@ -81,9 +81,14 @@ export function addBatch<R extends Readings>(summary: Summary<R>, batch: Batch<R
   for (let k = 0; k < size; k++) summary.blocks[(first + k) % BLOCKS]++;
 }
 
-/** Adds to `summary`, in place, a summary of other samples. The order of such additions never matters. */
-export function addSummary<R extends Readings>(summary: Summary<R>, other: Summary<R>): void {
+/** Adds to `summary`, in place, a summary of other samples. The order of such additions never
+ * matters. With a `weight`, each of those samples counts that many times. */
+export function addSummary<R extends Readings>(
+  summary: Summary<R>,
+  other: Summary<R>,
+  weight = 1,
+): void {
   if (sampleCount(other) === 0) return;
-  align(summary, other.tallies, absorbTally);
-  other.blocks.forEach((count, block) => (summary.blocks[block] += count));
+  align(summary, other.tallies, (target, source) => absorbTally(target, source, weight));
+  other.blocks.forEach((count, block) => (summary.blocks[block] += weight * count));
 }

@@ -72,10 +72,14 @@ export function record(tally: Tally, reading: Reading, first: number, size: numb
   }
 }
 
-/** Adds the samples of `source` to `target`. */
-export function absorbTally(target: Tally, source: Tally): void {
+/** Adds the samples of `source` to `target`, each `weight` times. */
+export function absorbTally(target: Tally, source: Tally, weight: number): void {
   for (const [key, blocks] of source.sums) {
     const sums = sumOf(target, key);
-    for (let block = 0; block < BLOCKS; block++) sums[block] = add(sums[block], blocks[block]);
+    for (let block = 0; block < BLOCKS; block++)
+      sums[block] = add(
+        sums[block],
+        weight === 1 ? blocks[block] : multiply(weight, blocks[block]),
+      );
   }
 }

@@ -3,7 +3,9 @@ import { requireInteger, requireProbability } from '../input-error.js';
 import { bernoulliScan } from '../random/bernoulli.js';
 import * as markov from '../random/markov.js';
 import { halves, philox } from '../random/philox.js';
-import { requireSite, writeRing } from './lanes.js';
+import { sampleRandom } from '../random/sample-random.js';
+import { requireSite } from '../state.js';
+import { readRing, writeRing } from './lanes.js';
 import type { Rings } from './rings.js';
 import type { Homes, Workspace } from './workspace.js';
 
@@ -53,10 +55,9 @@ export function createCanvas(rings: Rings, key: readonly [number, number]): Canv
   const { sites, ring } = workspace;
   const homes = seedGenerators(rings, key);
   workspace.clearBlock('ring', sites);
+  let round = 0;
   return {
     sites,
-    first,
-    size,
     scatter(density, from = 0, to = sites) {
       requireProbability('density', density);
       requireInteger('from', from, 0, sites);
@@ -75,9 +76,13 @@ export function createCanvas(rings: Rings, key: readonly [number, number]): Canv
         workspace.fill(workspace.after(ring.address, from + x), requireSite(pattern, x));
       }
     },
-    write(sample, state) {
-      requireInteger('the sample', sample, first, first + size - 1);
-      writeRing(workspace, sample - first, state);
+    eachRing(edit) {
+      for (let lane = 0; lane < size; lane++) {
+        const [state, sample] = [readRing(workspace, lane), first + lane];
+        edit(state, { sample, random: sampleRandom(key, sample, round) });
+        writeRing(workspace, lane, state);
+      }
+      round++;
     },
   };
 }

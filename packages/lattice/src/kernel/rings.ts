@@ -18,7 +18,7 @@ import type { View, Workspace } from './workspace.js';
 
 /** Sixteen sites per turn leave the carries into a counter's upper planes a small share of the work. */
 const SUM_UNROLL = 16;
-const MOST_SNAPSHOTS = 16;
+const MOST_SNAPSHOTS = 64;
 
 let batches = 0;
 

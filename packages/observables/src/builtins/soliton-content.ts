@@ -5,7 +5,7 @@ export function sizesOption(most: number): ReturnType<typeof option.list<number>
     .list(option.integer({ min: 1, max: 999_999 }), { max: most })
     .refine((sizes) => new Set(sizes).size === sizes.length, 'must not repeat a size')
     .default([1, 2, 3, 4, 5])
-    .describe('the soliton sizes k; default 1 to 5');
+    .describe('the soliton sizes k');
 }
 
 /** For each ring: the energy E_k, and the number 2E_k − E_(k+1) − E_(k−1) of k-solitons. */

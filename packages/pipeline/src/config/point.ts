@@ -1,7 +1,7 @@
 import type { InitialState } from '@boxball/lattice';
 import { option, OptionError, type Probe, type Registry } from '@boxball/observables';
 import {
-  blame,
+  createState,
   type Path,
   quote,
   schedule,
@@ -81,9 +81,7 @@ export function prepareSimulation(written: unknown, registry: Registry): Simulat
   const frame = validate(configSchema, written);
   const { seed, samples, lattice, dynamics } = frame;
   const { plugin, entry } = within(['state'], () => resolve(frame.state, registry.states, {}));
-  const state = within(['state'], () =>
-    blame(plugin, 'create', () => plugin.create(without(entry, 'use'), lattice)),
-  );
+  const state = within(['state'], () => createState(plugin, without(entry, 'use'), lattice.sites));
 
   const run = { state: state.description, ...lattice, ...dynamics };
   const schedules: Schedule[] = [];

@@ -24,6 +24,8 @@ export interface PointConfig {
 export type Grid = Readonly<Record<string, readonly unknown[]>>;
 
 export interface Config extends PointConfig {
+  /** As they were written. */
+  readonly plugins?: readonly string[];
   readonly sweep?: Grid | readonly Grid[];
 }
 
@@ -33,6 +35,10 @@ export const idOption = option
     (id) => /^[^\p{Cc}\uFFFD]{1,100}$/u.test(id),
     'must be up to 100 printable characters in UTF-8 or UTF-16',
   );
+
+export const pluginsOption = option
+  .list(option.text(), { max: 100 })
+  .describe('paths from this file, or package names');
 
 /** The frame of a config. The plugins' own validators check `state` and each observable. */
 export const configSchema = option.group({
@@ -46,6 +52,9 @@ export const configSchema = option.group({
     capacity: option.capacity().describe('the n of the evolution T_n'),
     steps: option.integer({ max: LIMITS.steps }).describe('the last time t'),
   }),
+  plugins: z.unknown().optional(),
   observables: option.list(z.unknown(), { max: MOST_OBSERVABLES }),
   sweep: z.unknown().optional(),
+  // Where a JSON file tells an editor its schema.
+  $schema: z.unknown().optional(),
 });

@@ -1,0 +1,57 @@
+import { Flags } from '@oclif/core';
+import { BaseCommand } from '../base-command.js';
+import { readInput } from '../files.js';
+import { configArg, integerFlag, jsonFlag, setFlag } from '../flags.js';
+
+export class PluginTest extends BaseCommand {
+  static override summary =
+    "Run a config's observables on given states, or exactly over all states of a small ring";
+  static override examples = ['<%= config.bin %> plugin test demo.yaml --state 1100100000'];
+  static override args = { config: configArg };
+  static override flags = {
+    state: Flags.string({
+      description: 'a ring of 0 and 1; repeat it for more',
+      multiple: true,
+      multipleNonGreedy: true,
+      exclusive: ['sites'],
+    }),
+    sites: Flags.string({
+      description:
+        "sum over all rings of this length, with the weights of the config's state; default 10",
+      helpValue: 'L',
+    }),
+    set: setFlag,
+    json: jsonFlag,
+  };
+
+  async run(): Promise<void> {
+    const { args, flags } = await this.parse(PluginTest);
+    const { runOnAllStates, runOnStates } = await import('@boxball/observables');
+    const { toJson } = await import('@boxball/pipeline');
+    const { alignColumns, tableLines } = await import('@boxball/report/internal');
+    const { loadConfig } = await import('@boxball/runner');
+
+    const sites = await integerFlag('sites', flags.sites ?? '10', 1, 18);
+    const { plan } = await loadConfig(await readInput(args.config), {
+      file: args.config,
+      settings: flags.set,
+    });
+    const rows = [];
+    for (const {
+      config: { dynamics },
+      state,
+      schedules,
+      values,
+    } of plan.points) {
+      for (const { probe } of schedules) {
+        const found = await (flags.state
+          ? runOnStates(probe, flags.state, dynamics)
+          : runOnAllStates(probe, { ...dynamics, sites, state: state.description }));
+        rows.push(...found.map((row) => ({ point: values, ...row })));
+      }
+    }
+    await this.print(
+      flags.json ? toJson({ rows }) : alignColumns(tableLines({ config: plan.config, rows })),
+    );
+  }
+}

@@ -1,0 +1,2 @@
+/** For the Boxball apps. Nothing here is promised to anyone else. */
+export { fileFault } from './file-fault.js';

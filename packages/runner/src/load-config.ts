@@ -1,0 +1,45 @@
+import { readFileSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { ConfigError, type Plan } from '@boxball/pipeline';
+import { openConfig, planSource, pluginsOf } from '@boxball/pipeline/internal';
+import { fileFault } from './file-fault.js';
+import { addPlugins, NO_PLUGINS, type Plugins } from './plugin-files.js';
+
+const MOST_PATTERN_BYTES = 64 * 2 ** 20;
+
+export interface LoadOptions {
+  /** The config's path, from which its plugins and files are found. */
+  readonly file: string;
+  readonly settings?: readonly string[];
+}
+
+function readPattern(path: string): Uint8Array {
+  try {
+    const stats = statSync(path);
+    if (!stats.isFile() || stats.size > MOST_PATTERN_BYTES)
+      throw new Error('it is not a file of at most 64 MB');
+    return readFileSync(path);
+  } catch (error) {
+    throw new Error(`cannot read ${path}: ${fileFault(error)}`, { cause: error });
+  }
+}
+
+/** Like `createPlan`, for a trusted config: its plugins are loaded and its files read. */
+export async function loadConfig(
+  content: Uint8Array | string,
+  options: LoadOptions,
+): Promise<{ plan: Plan; plugins: Plugins }> {
+  const source = openConfig(content, options);
+  const folder = dirname(options.file);
+  let plugins = NO_PLUGINS;
+  for (const [k, specifier] of pluginsOf(source).entries()) {
+    plugins = await addPlugins(plugins, specifier, folder).catch((error: Error) => {
+      throw new ConfigError(
+        source.locate(['plugins', k]),
+        `cannot load the plugin ${specifier}: ${error.message}`,
+      );
+    });
+  }
+  const readFile = (path: string): Uint8Array => readPattern(resolve(folder, path));
+  return { plan: planSource(source, { registry: plugins.registry, readFile }), plugins };
+}

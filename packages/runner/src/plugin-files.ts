@@ -1,0 +1,140 @@
+/** Loads plugins from files and packages. A plugin is code, and runs with the user's rights. */
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
+import { isAbsolute, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { InputError } from '@boxball/lattice';
+import { builtIns, register, type Registry } from '@boxball/observables';
+import { placeOfError } from '@boxball/observables/internal';
+import { decodeText } from '@boxball/pipeline/internal';
+import type { Jiti } from 'jiti';
+
+export interface PluginFile {
+  readonly path: string;
+  /** SHA-256 of its text and of all that it imports by relative paths. */
+  readonly hash: string;
+}
+
+/** A registry, and the files that another thread must load to have the same one. */
+export interface Plugins {
+  readonly registry: Registry;
+  readonly files: readonly PluginFile[];
+}
+
+export const NO_PLUGINS: Plugins = { registry: builtIns, files: [] };
+
+const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"](\.\.?\/[^'"\n]*)['"]/g;
+
+/** A plugin gets these from the running Boxball, so it needs no install beside it. */
+const LENT = [
+  '@boxball/observables',
+  '@boxball/lattice',
+  '@boxball/crystal',
+  '@boxball/stats',
+  '@boxball/tba',
+  'rxjs',
+  'zod',
+];
+
+async function createLoader(folder: string): Promise<Jiti> {
+  const { createJiti } = await import('jiti');
+  const virtualModules = Object.fromEntries(
+    await Promise.all(LENT.map(async (name) => [name, await import(name)])),
+  );
+  // With interopDefault every imported name goes through a proxy, which slows a hot loop many times.
+  return createJiti(join(folder, 'config'), {
+    virtualModules,
+    interopDefault: false,
+    fsCache: false,
+  });
+}
+
+function locate(loader: Jiti, specifier: string, folder: string): string {
+  const isPath =
+    specifier.startsWith('.') || isAbsolute(specifier) || /\.[cm]?[jt]s$/.test(specifier);
+  const path = resolve(folder, specifier);
+  const url = loader.esmResolve(isPath && existsSync(path) ? path : specifier, { try: true });
+  if (url?.startsWith('file:')) return fileURLToPath(url);
+  throw new InputError(
+    isPath ? `there is no file ${path}` : `no package of that name is installed for ${folder}`,
+  );
+}
+
+function hashWithImports(loader: Jiti, entry: string): string {
+  const hash = createHash('sha256');
+  const paths = new Set([entry]);
+  for (const path of paths) {
+    const text = decodeText(readFileSync(path));
+    hash.update(`${text.length}\n${text}`);
+    for (const [, specifier] of text.matchAll(RELATIVE_IMPORT)) {
+      const url = loader.esmResolve(specifier, { parentURL: path, try: true });
+      if (url?.startsWith('file:')) paths.add(fileURLToPath(url));
+    }
+  }
+  return hash.digest('hex');
+}
+
+async function evaluate(loader: Jiti, path: string): Promise<Record<string, unknown>> {
+  try {
+    const source = decodeText(readFileSync(path));
+    // Left to Node, a plugin would get the packages installed beside it instead of the lent ones.
+    return (await loader.evalModule(source, {
+      filename: path,
+      async: true,
+      forceTranspile: true,
+    })) as Record<string, unknown>;
+  } catch (error) {
+    const [reason] = String(error instanceof Error ? error.message : error).split('\n');
+    const place =
+      /ParseError[^]*?\n\s*(.+:\d+):\d+/.exec(String(error))?.[1] ?? placeOfError(path, error);
+    throw new InputError(`${place}: ${reason.trim()}`);
+  }
+}
+
+/** The default export, which may be a list. Without one, every export that looks like a plugin. */
+function exportedPlugins(module: Record<string, unknown>): object[] {
+  const isObject = (value: unknown): value is object => Object(value) === value;
+  const isPlugin = (value: unknown): value is object =>
+    isObject(value) &&
+    ['definition', 'measure', 'operator', 'draw', 'create'].some((key) => key in value);
+  if (module.default !== undefined) return [module.default].flat().filter(isObject);
+  return isPlugin(module) && 'name' in module
+    ? [module]
+    : Object.values(module).flat().filter(isPlugin);
+}
+
+/** `plugins` with those of one more file or package. A path counts from `folder`. */
+export async function addPlugins(
+  plugins: Plugins,
+  specifier: string,
+  folder = process.cwd(),
+): Promise<Plugins> {
+  const loader = await createLoader(resolve(folder));
+  const path = locate(loader, specifier, resolve(folder));
+  if (plugins.files.some((file) => file.path === path)) return plugins;
+  const file = { path, hash: hashWithImports(loader, path) };
+  const found = exportedPlugins(await evaluate(loader, path));
+  if (found.length === 0)
+    throw new InputError(`${path} exports no plugin: end it with "export default"`);
+  return {
+    registry: found.reduce(
+      (registry: Registry, plugin) => register(registry, plugin, path),
+      plugins.registry,
+    ),
+    files: [...plugins.files, file],
+  };
+}
+
+/** The built-in plugins and those of these files or packages. */
+export async function loadPlugins(
+  specifiers: readonly string[],
+  folder?: string,
+): Promise<Plugins> {
+  let plugins = NO_PLUGINS;
+  for (const specifier of specifiers) {
+    plugins = await addPlugins(plugins, specifier, folder).catch((error: Error) => {
+      throw new InputError(`cannot load the plugin ${specifier}: ${error.message}`);
+    });
+  }
+  return plugins;
+}

@@ -1,0 +1,163 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { execute, inThisThread } from '@boxball/pipeline';
+import { lastValueFrom } from 'rxjs';
+import { describe, expect, test } from 'vitest';
+import { scratchFolder } from '../../../tools/test/run-command.js';
+// The built files, since a worker thread cannot start from the source.
+import { createThreadPool, loadConfig, loadPlugins } from '../dist/index.js';
+
+const config = (plugin, observables = 'mine') => `samples: 300
+lattice: { sites: 60 }
+state: { use: iid, density: 0.3 }
+dynamics: { capacity: 3, steps: 4 }
+plugins: [${plugin}]
+observables: [${observables}]`;
+
+const IMPORTS = "import { current, load, option, perRing, site } from '@boxball/observables';\n";
+const BALLS = 'measure: (frame) => ({ balls: frame.total(site()) })';
+const mine = (hooks) => `${IMPORTS}export default {\n name: 'mine',\n ${hooks} };`;
+
+async function run(files, text, folder = scratchFolder(files)) {
+  const { plan, plugins } = await loadConfig(text, { file: join(folder, 'c.yaml') });
+  return (await lastValueFrom(execute(plan, inThisThread(plugins.registry)))).result();
+}
+
+test('the plain way and the fast way give the same rows', async () => {
+  const measure = `measure(frame) {
+    const sum = (values: Float64Array): number => values.reduce((a, b) => a + b);
+    const plain = perRing(frame, (ring) => ({ a: sum(ring.loads), b: sum(ring.current(4, 2)) }));
+    return { ...plain, c: frame.total(load(3)), d: frame.total(current(4, 2)) };
+  }`;
+  const { rows } = await run({ 'p.ts': mine(measure) }, config('./p.ts'));
+  const [a, b, c, d] = rows.map(({ value, error }) => [value, error]);
+  expect([a, b]).toEqual([c, d]);
+  expect(a[0]).toBeGreaterThan(b[0]);
+});
+
+test('a plugin that overwrites all it gets does not disturb another', async () => {
+  const vandal = mine(`measure(frame) {
+    frame.total(load(3)).fill(0);
+    return perRing(frame, ({ sites, loads }) => (sites.fill(1), loads.fill(9), { x: 1 }));
+  }, times: () => [0, 4]`);
+  const both = await run({ 'p.ts': vandal }, config('./p.ts', 'mine, current-correlation'));
+  expect(both.rows.slice(2)).toEqual((await run({}, config('', 'current-correlation'))).rows);
+});
+
+describe('a plugin may be', () => {
+  const expectRuns = async (...args) =>
+    expect((await run(...args)).rows[0]).toMatchObject({ quantity: 'balls', samples: 300 });
+
+  test('an ES module', () => expectRuns({ 'p.mjs': mine(BALLS) }, config('p.mjs')));
+
+  test('CommonJS', () =>
+    expectRuns(
+      {
+        'p.cjs': `const { site } = require('@boxball/observables'); module.exports = { name: 'mine', ${BALLS} };`,
+      },
+      config('./p.cjs'),
+    ));
+
+  test('a named export, in UTF-16', () =>
+    expectRuns(
+      { 'p.ts': Buffer.from(`\uFEFF${mine(BALLS).replace('default', 'const a =')}`, 'utf16le') },
+      config('./p.ts'),
+    ));
+
+  test('an npm package', async () => {
+    const folder = scratchFolder();
+    const home = join(folder, 'node_modules', 'their-plugin');
+    mkdirSync(home, { recursive: true });
+    writeFileSync(join(home, 'package.json'), '{ "type": "module", "exports": "./main.js" }');
+    writeFileSync(join(home, 'main.js'), "export { default } from './inner.js';");
+    writeFileSync(join(home, 'inner.js'), mine(BALLS));
+    await expectRuns({}, config('their-plugin'), folder);
+  });
+});
+
+test.each([
+  [
+    'a syntax error',
+    `${IMPORTS}\nexport default { name: ; }`,
+    /c\.yaml:5:11 cannot load the plugin \.\/p\.ts: .*p\.ts:3: ParseError: Unexpected token/,
+  ],
+  ['a missing import', "import 'left-out';", /p\.ts:1: Cannot find module 'left-out'/],
+  [
+    'a name clash',
+    mine(BALLS).replace('mine', 'transfer'),
+    /p\.ts: the name transfer is already that of a built-in/,
+  ],
+  ['no export', 'const a = 1;', /p\.ts exports no plugin/],
+  [
+    'a misspelt hook',
+    mine(`${BALLS}, estimates() {}`),
+    /unknown hook "estimates": did you mean "estimate"/,
+  ],
+  [
+    'an option without a validator',
+    mine(`${BALLS}, options: { k: 3 }`),
+    /needs a validator .* for its option k/,
+  ],
+  [
+    'a missing option',
+    mine(`${BALLS}, options: { k: option.integer() }`),
+    /6:15 observables\[0\]\.k is missing/,
+  ],
+  [
+    'an exception',
+    mine("measure() { throw new Error('oops'); }"),
+    /^plugin mine \(.*p\.ts:4\) failed in measure: oops$/,
+  ],
+  [
+    'a NaN',
+    mine('measure: (f) => perRing(f, ({ index }) => ({ r: 0 / (index - 7) }))'),
+    /mine \(.*p\.ts\) .* column r: sample 7 gave NaN/,
+  ],
+  [
+    'changing columns',
+    mine('measure: (f) => ({ [f.first ? "b" : "a"]: f.total(site()) })'),
+    /mine \(.*p\.ts\) .* changed from \{ a: moments \} to \{ b/,
+  ],
+  [
+    'a short column',
+    mine('measure: () => ({ a: new Float64Array(3) })'),
+    /each of the 128 samples, got 3/,
+  ],
+  ['an async hook', mine('async measure() {}'), /cannot be async/],
+  [
+    'a failing operator',
+    mine("operator: () => () => { throw new Error('oops'); }"),
+    /p\.ts:4\) failed in operator: oops/,
+  ],
+  [
+    'a misspelt statistic',
+    mine(`${BALLS}, estimate: ({ balls }) => ({ m: balls.meen })`),
+    /failed in estimate: the value of m is nothing/,
+  ],
+])('%s stops the run with its file and cause', async (_, source, message) => {
+  await expect(run({ 'p.ts': source }, config('./p.ts'))).rejects.toThrow(message);
+});
+
+test('the hash covers what a plugin imports, and a thread refuses a changed file', async () => {
+  const folder = scratchFolder({
+    'p.ts': `import './helper.js';\n${mine(BALLS)}`,
+    'helper.ts': '',
+  });
+  const { plan, plugins } = await loadConfig(config('./p.ts'), { file: join(folder, 'c.yaml') });
+  writeFileSync(join(folder, 'helper.ts'), '// changed');
+  expect((await loadPlugins(['./p.ts'], folder)).files[0].hash).not.toBe(plugins.files[0].hash);
+  const pool = createThreadPool({ workers: 1, plugins });
+  await expect(lastValueFrom(execute(plan, pool)).finally(pool.close)).rejects.toThrow(
+    'was changed while',
+  );
+});
+
+test('the example state puts its soliton at the origin', async () => {
+  const file = new URL('../../../examples/plugins/soliton-in-a-gas.yaml', import.meta.url).pathname;
+  const { plan, plugins } = await loadConfig(readFileSync(file), {
+    file,
+    settings: ['samples=20'],
+  });
+  const { rows } = (await lastValueFrom(execute(plan, inThisThread(plugins.registry)))).result();
+  expect(rows.slice(0, 8).map(({ value }) => value)).toEqual([1, 1, 1, 1, 0, 0, 0, 0]);
+});
