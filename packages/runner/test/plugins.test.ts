@@ -81,7 +81,7 @@ test.each([
     `${IMPORTS}\nexport default { name: ; }`,
     /c\.yaml:5:11 cannot load the plugin \.\/p\.ts: .*p\.ts:3: ParseError: Unexpected token/,
   ],
-  ['a missing import', "import 'left-out';", /p\.ts:1: Cannot find module 'left-out'/],
+  ['a missing import', "import 'left-out';", /p\.ts: Cannot find module 'left-out'/],
   [
     'a name clash',
     mine(BALLS).replace('mine', 'transfer'),
