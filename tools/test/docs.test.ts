@@ -3,11 +3,14 @@
  * - console: each `$` line runs, and must print the lines below it. `…` matches anything.
  * - yaml: it must be a config that runs.
  * - ts: it is the file that its first line names, or else a plugin that runs.
+ * - python: it runs on the store that the tests keep, as `results/long`.
  * - js: it runs, and each `console.log(…); // text` must print that text.
  */
+import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { findProgram } from './optional.js';
 import { BIN, boxball, ROOT, runCommand, scratchFolder } from './run-command.js';
 
 const listed = (folder) => readdirSync(join(ROOT, folder)).map((name) => `${folder}/${name}`);
@@ -21,6 +24,9 @@ function pattern(lines) {
   const escaped = lines.join('\n').replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
   return new RegExp(`^${escaped.replaceAll('…', '[^]*')}$`);
 }
+
+const hasMsgpack = (path) => spawnSync(path, ['-c', 'import msgpack']).status === 0;
+const python = findProgram(['python3'], { what: 'python3 with msgpack', works: hasMsgpack });
 
 const RUNNERS = {
   async console(code, cwd) {
@@ -47,6 +53,16 @@ const RUNNERS = {
     const rest = `dynamics: { capacity: 3, steps: 4 }\nplugins: ./plugin.ts\nobservables: ${/name: '(.*)'/.exec(code)[1]}`;
     await RUNNERS.yaml(`${state}\n${rest}`, cwd);
   },
+  async python(code, cwd) {
+    cpSync(join(ROOT, 'packages/runner/test/data/format-1'), join(cwd, 'results/long'), {
+      recursive: true,
+    });
+    const { stdout, stderr } = await runCommand(python, ['-c', code], { cwd });
+    const [, name, time, mean] = stdout.split('\n')[0].split(' ');
+    expect(stderr).toBe('');
+    // The total current of 60 links at 0.61 each.
+    expect([name, time, Math.round(mean / 10)]).toEqual(['current-correlation', '0', 4]);
+  },
   async js(code, cwd) {
     symlinkSync(join(ROOT, 'node_modules'), join(cwd, 'node_modules'));
     writeFileSync(join(cwd, 'example.mjs'), code);
@@ -60,7 +76,7 @@ const RUNNERS = {
 describe.each(pages)('%s', (page) => {
   const text = readFileSync(join(ROOT, page), 'utf8');
   const blocks = Array.from(
-    text.matchAll(/^```(console|yaml|js|ts)\n(.*?)^```/gms),
+    text.matchAll(/^```(console|yaml|js|ts|python)\n(.*?)^```/gms),
     ([, kind, code]) => [kind, code],
   );
 
@@ -69,10 +85,13 @@ describe.each(pages)('%s', (page) => {
     expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
   });
 
-  test.each(blocks)('example %$ (%s) works', async (kind, code) => {
-    const cwd = scratchFolder();
-    cpSync(join(ROOT, 'examples'), join(cwd, 'examples'), { recursive: true });
-    symlinkSync(BIN, join(cwd, 'boxball'));
-    await RUNNERS[kind](code, cwd);
-  });
+  test.each(blocks.filter(([kind]) => kind !== 'python' || python))(
+    'example %$ (%s) works',
+    async (kind, code) => {
+      const cwd = scratchFolder();
+      cpSync(join(ROOT, 'examples'), join(cwd, 'examples'), { recursive: true });
+      symlinkSync(BIN, join(cwd, 'boxball'));
+      await RUNNERS[kind](code, cwd);
+    },
+  );
 });

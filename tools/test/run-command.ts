@@ -1,9 +1,9 @@
-import { execFile } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = join(ROOT, 'apps/cli/bin/boxball.js');
@@ -32,3 +32,27 @@ export function scratchFolder(files = {}) {
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
   return folder;
 }
+
+/** Starts the command and goes on. It is killed when the test ends, at the latest. */
+export function startBoxball(args, options) {
+  const env = { ...process.env, NODE_ENV: 'production', NO_COLOR: '1', ...options?.env };
+  const child = spawn(process.execPath, [BIN, ...args], { ...options, env });
+  const output = { stdout: '', stderr: '' };
+  for (const name of ['stdout', 'stderr']) child[name].on('data', (data) => (output[name] += data));
+  const ended = new Promise((resolve) =>
+    child.on('close', (code, signal) => resolve({ status: code ?? signal, ...output })),
+  );
+  const kill = (signal = 'SIGKILL') => (child.kill(signal), ended);
+  onTestFinished(() => kill());
+  return { output, ended, kill };
+}
+
+/** Waits until `check` stops throwing and returns something truthy. */
+export const until = (check) =>
+  vi.waitUntil(
+    async () =>
+      Promise.resolve()
+        .then(check)
+        .catch(() => false),
+    { timeout: 60_000, interval: 10 },
+  );

@@ -16,17 +16,17 @@ function printable(text: string): string {
   );
 }
 
-/** Writes a line that is not a result. */
+/** Writes a line of results, and waits if the reader is behind. */
+export async function print(text: string, end = '\n'): Promise<void> {
+  if (!process.stdout.write(text + end)) await once(process.stdout, 'drain');
+}
+
+/** Writes a line that is not a result. A password in a URL, echoed by a parse error, is hidden. */
 export function note(text: string): void {
-  process.stderr.write(`${printable(text)}\n`);
+  process.stderr.write(`${printable(text).replace(/(:\/\/)\S*@/g, '$1…@')}\n`);
 }
 
 export abstract class BaseCommand extends Command {
-  /** Writes a line of results, and waits if the reader is behind. */
-  protected async print(text: string, end = '\n'): Promise<void> {
-    if (!process.stdout.write(text + end)) await once(process.stdout, 'drain');
-  }
-
   /** Ends with one line and no stack trace: status 2 for bad input, 1 for anything else. */
   protected override async catch(error: Error & { code?: string }): Promise<void> {
     if (error.code === 'EPIPE') return;

@@ -6,6 +6,10 @@ import { PluginNew } from './commands/plugin-new.js';
 import { PluginTest } from './commands/plugin-test.js';
 import { Reproduce } from './commands/reproduce.js';
 import { Run } from './commands/run.js';
+import { Merge } from './commands/merge.js';
+import { Report } from './commands/report.js';
+import { Status } from './commands/status.js';
+import { Worker } from './commands/worker.js';
 
 export const COMMANDS = {
   evolve: Evolve,
@@ -15,4 +19,8 @@ export const COMMANDS = {
   'plugin:test': PluginTest,
   reproduce: Reproduce,
   run: Run,
+  status: Status,
+  report: Report,
+  merge: Merge,
+  worker: Worker,
 };

@@ -1,30 +1,46 @@
-import { execute, type Executor, type Plan, planWarnings, type Result } from '@boxball/pipeline';
-import { lastValueFrom, tap } from 'rxjs';
+import { type Plan, planWarnings, type Result } from '@boxball/pipeline';
+import {
+  connectCluster,
+  createThreadPool,
+  type Plugins,
+  type RunOptions,
+  runPlan,
+} from '@boxball/runner';
 import { note } from './base-command.js';
+import { readWorkers } from './flags.js';
 import { ProgressBar } from './progress-bar.js';
 
-export interface Timing {
-  readonly seconds: number;
-  readonly siteUpdates: number;
-  readonly peakBytes: number;
+type Closable = RunOptions['executor'] & { close(): Promise<void> };
+
+/** The cluster if `--redis` is given, and else this machine's threads. */
+export async function openExecutor(
+  flags: { redis?: string; workers?: string },
+  plugins?: Plugins,
+): Promise<Closable> {
+  if (flags.redis === undefined)
+    return createThreadPool({ workers: await readWorkers(flags.workers), plugins });
+  return connectCluster({
+    url: flags.redis,
+    plugins,
+    notify: (message) => note(`warning: ${message}`),
+  });
 }
 
 /** Runs a plan with a progress bar, and tells its warnings as soon as they are known. */
 export async function compute(
   plan: Plan,
-  executor: Executor,
+  options: RunOptions,
   label = '',
-): Promise<Result & { timing: Timing }> {
+): Promise<Result & { timing: object }> {
   const early = planWarnings(plan);
   for (const warning of early) note(`warning: ${warning}`);
   const bar = new ProgressBar(label);
-  const last = await lastValueFrom(
-    execute(plan, executor).pipe(
-      tap({ next: (now) => bar.update(now), finalize: () => bar.close() }),
-    ),
+  const result = await runPlan(plan, { ...options, onProgress: (now) => bar.update(now) }).finally(
+    () => bar.close(),
   );
-  const result = last.result();
   for (const warning of result.warnings) if (!early.includes(warning)) note(`warning: ${warning}`);
-  const peakBytes = 1024 * process.resourceUsage().maxRSS;
-  return { ...result, timing: { seconds: bar.seconds, siteUpdates: last.siteUpdates, peakBytes } };
+  return {
+    ...result,
+    timing: { ...result.timing, peakBytes: 1024 * process.resourceUsage().maxRSS },
+  };
 }

@@ -1,14 +1,7 @@
-import {
-  accessSync,
-  constants,
-  createReadStream,
-  existsSync,
-  mkdirSync,
-  writeFileSync,
-} from 'node:fs';
+import { createReadStream, existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { fileFault } from '@boxball/runner/internal';
+import { fileFault, writeAtomically } from '@boxball/runner/internal';
 import { badInput } from './base-command.js';
 
 const MOST_BYTES = 256 * 2 ** 20;
@@ -29,19 +22,9 @@ export async function readInput(path: string): Promise<Uint8Array> {
   return Buffer.concat(parts);
 }
 
-/** Writes files by their paths within a folder. With none, it checks that the folder can be written. */
+/** Writes files by their paths within a folder. */
 export function writeFiles(folder: string, files: ReadonlyMap<string, string>): void {
-  try {
-    mkdirSync(folder, { recursive: true });
-    accessSync(folder, constants.W_OK);
-  } catch (error) {
-    throw badInput(`cannot use the folder ${folder}: ${fileFault(error)}`);
-  }
-  for (const [name, text] of files) {
-    const path = join(folder, name);
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, text);
-  }
+  for (const [name, text] of files) writeAtomically(join(folder, name), text);
 }
 
 /** It lies at the root of the checkout or of the installed package, some folders above this file. */

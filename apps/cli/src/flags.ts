@@ -9,6 +9,24 @@ export const configArg = Args.string({
   ignoreStdin: true,
 });
 
+export const folderArg = Args.string({
+  description: 'the --out folder of a run',
+  required: true,
+  ignoreStdin: true,
+});
+
+export const allFlag = Flags.boolean({ description: 'print every row of long series' });
+
+export const maxTimeFlag = Flags.string({
+  description: 'stop after this long, such as 30m',
+  helpValue: 'TIME',
+});
+
+export const redisFlag = Flags.string({
+  description: 'compute on the workers of this Redis',
+  helpValue: 'URL',
+});
+
 const repeatable = { multiple: true, multipleNonGreedy: true } as const;
 
 export const setFlag = Flags.string({

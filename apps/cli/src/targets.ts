@@ -4,7 +4,7 @@ import { quote, suggest } from '@boxball/observables/internal';
 import { type Job, planTarget, type Scale, TARGETS } from '@boxball/paper';
 import { forecast } from '@boxball/pipeline/internal';
 import { formatDuration } from '@boxball/report/internal';
-import type { ThreadPool } from '@boxball/runner';
+import { createThreadPool } from '@boxball/runner';
 import { badInput, note } from './base-command.js';
 import { examplesFolder } from './files.js';
 
@@ -24,14 +24,16 @@ export function chooseJobs(names: readonly string[], scale: Scale): Job[] {
 /** Times a little of each job, says what all will take, and returns that in seconds by target. */
 export async function announceDuration(
   jobs: readonly Job[],
-  pool: ThreadPool,
+  workers?: number,
 ): Promise<Record<string, number>> {
-  note('Timing a short trial of each point…');
+  note('Timing a short trial of each point on this machine…');
+  const pool = createThreadPool({ workers });
   const seconds: Record<string, number> = {};
   for (const { target, plan } of jobs) {
     seconds[target.name] = (await forecast(plan, pool)) / pool.cores;
     note(`  ${target.name}: about ${formatDuration(seconds[target.name])}`);
   }
+  await pool.close();
   const total = Object.values(seconds).reduce((a, b) => a + b);
   note(`Expected to take about ${formatDuration(total)} on ${pool.cores} core(s).`);
   return seconds;

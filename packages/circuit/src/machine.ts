@@ -23,12 +23,11 @@ export interface Machine {
   compile(scan: Scan): Kernel;
 }
 
-/** The integer that each of the first `lanes` lanes holds in `planes` consecutive words, least significant first. */
+/** The integer that each lane holds in `planes` consecutive words, least significant first. */
 export function readLanes(
   { memory, wordBytes }: Machine,
   address: number,
   planes: number,
-  lanes = wordBytes * 8,
 ): Float64Array {
   const values = new Float64Array(wordBytes * 8);
   let entry = address / 4;
@@ -39,5 +38,5 @@ export function readLanes(
       }
     }
   }
-  return lanes < values.length ? values.slice(0, lanes) : values;
+  return values;
 }

@@ -25,8 +25,9 @@ function emitFrames(ensemble: Ensemble, evolution: Evolution, subscriber: Subscr
   const end = ensemble.first + ensemble.samples;
   const workspace = acquireWorkspace(sites);
   try {
-    for (let first = ensemble.first; first < end && !subscriber.closed; first += workspace.lanes) {
-      const rings = new Rings(workspace, first, Math.min(workspace.lanes, end - first));
+    for (let first = ensemble.first; first < end && !subscriber.closed;) {
+      const rings = new Rings(workspace, first, end);
+      first += rings.size;
       state.draw(createCanvas(rings, key));
       const stepper = new Stepper(rings, evolution.capacity, evolution.flows);
       for (const time of evolution.times) {

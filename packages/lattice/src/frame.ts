@@ -85,7 +85,7 @@ export function withFrame(
     state(index) {
       requireOpen();
       requireInteger('the index of a ring', index, 0, rings.size - 1);
-      return readRing(rings.workspace, index);
+      return readRing(rings.workspace, rings.firstLane + index);
     },
   };
   try {

@@ -1,13 +1,13 @@
 import { type Observable, of } from 'rxjs';
 import type { InitialState } from './initial-state.js';
-import { InputError, requireInteger } from './input-error.js';
+import { requireInteger } from './input-error.js';
 import { LIMITS } from './limits.js';
 
 export interface SamplingOptions {
   readonly sites: number;
   readonly samples: number;
   readonly seed: number;
-  /** The number of the first sample, a multiple of 32. Default 0. */
+  /** The number of the first sample. Default 0. */
   readonly first?: number;
   /** Different names give independent samples from one seed. */
   readonly stream?: string;
@@ -31,6 +31,5 @@ export function sampleRings(state: InitialState, options: SamplingOptions): Obse
   requireInteger('samples', samples, 1, LIMITS.samples);
   requireInteger('seed', seed, 0, Number.MAX_SAFE_INTEGER);
   requireInteger('first', first, 0, LIMITS.samples);
-  if (first % 32 !== 0) throw new InputError(`first must be a multiple of 32, got ${first}`);
   return of({ state, sites, samples, seed, first, stream });
 }

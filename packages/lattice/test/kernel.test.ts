@@ -112,6 +112,17 @@ test('every lane of several batches is its own ring', () => {
   expectDefinition(states, 5, [3], [[5, 2]]);
 });
 
+test('a batch that starts within a word reads its own lanes, above half filling too', () => {
+  const states = allRings(7);
+  const totals = [];
+  sampleRings(givenStates(states), { sites: 7, first: 45, samples: 83, seed: 1 })
+    .pipe(evolve({ capacity: 3, times: [1] }))
+    .subscribe((frame) => totals.push(...frame.total(load(3))));
+  expect(totals).toEqual(
+    states.slice(45).map((state) => sum(currents(step(state, 3), 3, Infinity))),
+  );
+});
+
 test('the unbounded load is right up to half filling, and an error above', () => {
   const upToHalf = allRings(10).filter((state) => sum(state) <= 5);
   expectDefinition(upToHalf, Infinity, [0, 2], [[Infinity, Infinity]]);

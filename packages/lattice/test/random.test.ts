@@ -85,7 +85,7 @@ test('densities 0 and 1 are exact', () => {
 test('a sample depends on its number, not on the batch it falls in', () => {
   const options = { sites: 100, seed: 3 };
   const all = draw(iid(0.3), { ...options, samples: 300 });
-  expect(draw(iid(0.3), { ...options, first: 96, samples: 101 })).toEqual(all.slice(96, 197));
+  expect(draw(iid(0.3), { ...options, first: 99, samples: 151 })).toEqual(all.slice(99, 250));
 });
 
 test('neighbouring seeds, and different streams, share no samples', () => {
@@ -133,5 +133,5 @@ test("each ring's own random numbers are uniform, and depend on its sample numbe
   const rings = draw(state, { sites: 500, samples: 200, seed: 1 });
   expect(Math.abs(sum(rings.map(sum)) - 30_000)).toBeLessThan(4 * Math.sqrt(0.21e5));
   expect(new Set(rings.map(String)).size).toBe(200);
-  expect(draw(state, { sites: 500, first: 160, samples: 40, seed: 1 })).toEqual(rings.slice(160));
+  expect(draw(state, { sites: 500, first: 150, samples: 50, seed: 1 })).toEqual(rings.slice(150));
 });

@@ -1,16 +1,17 @@
 import type { Chunk } from './chunk.js';
 import { toJson } from './json.js';
-import type { Ledger } from './ledger.js';
-import type { Plan } from './plan.js';
+import type { Account, Ledger } from './ledger.js';
 import { missing, type Range } from './ranges.js';
 
-/** Chunks end on multiples of this, so that no word of the kernel is computed twice. */
-export const GRAIN = 128;
+/** A chunk is a multiple of the widest word of the kernel, so that no lanes go to waste. */
+export const GRAIN = 512;
 /** Long enough to hide the cost of a summary, short enough for a lively progress bar. */
 const CHUNK_SECONDS = 0.5;
+/** With many workers chunks grow, so that about this many arrive in a second, up to a length of 5 s. */
+const [CHUNKS_PER_SECOND, LONGEST_SECONDS] = [400, 5];
 
 export interface Assignment {
-  readonly point: number;
+  readonly account: Account;
   readonly chunk: Chunk;
 }
 
@@ -19,35 +20,48 @@ export interface Assignment {
  * speed, which is safe because summaries merge exactly: no cut changes a digit.
  */
 export class Dispatcher {
-  private readonly points: { config: string; left: Range[]; size: number }[];
+  private readonly queues: Map<Account, { config: string; left: Range[]; size: number }>;
+  private underWay = 0;
 
   constructor(
-    plan: Plan,
     ledger: Ledger,
-    private readonly concurrency: number,
+    private readonly executor: { readonly concurrency: number },
   ) {
-    this.points = plan.points.map(({ config }, k) => ({
-      config: toJson(config),
-      left: missing([0, config.samples], ledger[k].done),
-      size: GRAIN,
-    }));
+    this.queues = new Map(
+      ledger.map((account) => [
+        account,
+        {
+          config: toJson(account.point.config),
+          left: missing(account.wanted, account.done),
+          size: GRAIN,
+        },
+      ]),
+    );
   }
 
-  next(): Assignment | undefined {
-    const point = this.points.findIndex(({ left }) => left.length > 0);
-    if (point < 0) return undefined;
-    const { config, left, size } = this.points[point];
-    const [first, end] = left[0];
-    // Towards the end chunks shrink, so that the workers finish together.
-    const share = Math.min(size, (end - first) / this.concurrency);
-    const stop = Math.min(end, GRAIN * (Math.floor(first / GRAIN) + Math.ceil(share / GRAIN)));
-    if (stop === end) left.shift();
-    else left[0] = [stop, end];
-    return { point, chunk: { config, first, samples: stop - first } };
+  /** As many chunks as the executor has room for. */
+  next(): Assignment[] {
+    const { concurrency } = this.executor;
+    const assignments: Assignment[] = [];
+    for (const [account, { config, left, size }] of this.queues) {
+      for (; left.length > 0 && this.underWay < concurrency; this.underWay++) {
+        const [first, end] = left[0];
+        // Towards the end chunks shrink, so that the workers finish together.
+        const share = Math.min(size, (left[left.length - 1][1] - first) / concurrency);
+        const stop = Math.min(end, first - (first % 32) + GRAIN * Math.ceil(share / GRAIN));
+        if (stop === end) left.shift();
+        else left[0] = [stop, end];
+        assignments.push({ account, chunk: { config, first, samples: stop - first } });
+      }
+    }
+    return assignments;
   }
 
-  /** Notes how long a chunk took. */
-  report({ point, chunk }: Assignment, seconds: number): void {
-    this.points[point].size = chunk.samples * Math.min(8, CHUNK_SECONDS / seconds);
+  /** Notes that a chunk has ended, and how long it took. */
+  report({ account, chunk }: Assignment, seconds: number): void {
+    this.underWay--;
+    const crowded = Math.min(LONGEST_SECONDS, this.executor.concurrency / CHUNKS_PER_SECOND);
+    const queue = this.queues.get(account);
+    if (queue) queue.size = chunk.samples * Math.min(8, Math.max(CHUNK_SECONDS, crowded) / seconds);
   }
 }

@@ -1,67 +1,26 @@
 import type { Registry } from '@boxball/observables';
 import { estimateRecords } from '@boxball/observables/internal';
-import {
-  defer,
-  EMPTY,
-  expand,
-  map,
-  mergeMap,
-  type Observable,
-  range,
-  startWith,
-  timer,
-} from 'rxjs';
+import { defer, expand, from, map, mergeMap, type Observable, of, timer } from 'rxjs';
 import { type Chunk, type ChunkResult, computeChunk } from './chunk.js';
-import { Dispatcher } from './dispatcher.js';
+import { type Assignment, Dispatcher } from './dispatcher.js';
 import { type Account, credit, emptyLedger, type Ledger } from './ledger.js';
 import type { Plan } from './plan.js';
-import { sizeOf } from './ranges.js';
-import { createResult, type Result } from './result.js';
+import { type Progress, progressOf } from './progress.js';
 import { decodeRecords } from './wire.js';
 
 /** Where chunks are computed. */
 export interface Executor {
-  /** How many chunks to keep under way. */
+  /** How many chunks to keep under way. It may change during a run. */
   readonly concurrency: number;
   /** Emits once. Unsubscribing abandons the chunk. */
   run(chunk: Chunk): Observable<ChunkResult>;
 }
-
-/** How far a run has come. */
-export interface Progress {
-  readonly samples: number;
-  readonly totalSamples: number;
-  /** Sites × steps × samples, so far. */
-  readonly siteUpdates: number;
-  /** The share of the work that is done, from 0 to 1. */
-  readonly fraction: number;
-  /** The result of all samples that are done when it is called. */
-  result(): Result;
-}
-
-/** Drawing a ring costs about as much as this many steps. */
-const SAMPLING_STEPS = 50;
 
 /** Computes chunks on the calling thread, with a pause for the event loop before each. */
 export function inThisThread(registry?: Registry): Executor {
   return {
     concurrency: 1,
     run: (chunk) => timer(0).pipe(mergeMap(() => computeChunk(chunk, registry))),
-  };
-}
-
-export function progressOf(plan: Plan, ledger: Ledger): Progress {
-  const sum = (term: (done: number, all: number, sites: number, steps: number) => number): number =>
-    plan.points.reduce((total, { config: { samples, lattice, dynamics } }, k) => {
-      return total + term(sizeOf(ledger[k].done), samples, lattice.sites, dynamics.steps);
-    }, 0);
-  const work = sum((done, _, sites, steps) => done * sites * (steps + SAMPLING_STEPS));
-  return {
-    samples: sum((done) => done),
-    totalSamples: sum((_, all) => all),
-    siteUpdates: sum((done, _, sites, steps) => done * sites * steps),
-    fraction: work / sum((_, all, sites, steps) => all * sites * (steps + SAMPLING_STEPS)),
-    result: () => createResult(plan, ledger),
   };
 }
 
@@ -73,32 +32,33 @@ function rehearse({ point, records }: Account): void {
   );
 }
 
+/** Computes what the ledger wants and does not have, and adds it in place. */
+export function fillLedger(plan: Plan, ledger: Ledger, executor: Executor): Observable<Progress> {
+  return defer(() => {
+    const dispatcher = new Dispatcher(ledger, executor);
+    let rehearsed = false;
+
+    function settle(assignment: Assignment, { records, seconds }: ChunkResult): Progress {
+      const { account, chunk } = assignment;
+      dispatcher.report(assignment, seconds);
+      credit(account, [[chunk.first, chunk.first + chunk.samples]], decodeRecords(records));
+      if (!rehearsed) rehearse(account);
+      rehearsed = true;
+      return progressOf(plan, ledger);
+    }
+
+    // Each chunk that ends starts the next ones, so none is made before there is room for it.
+    const startMore = (): Observable<Progress> =>
+      from(dispatcher.next()).pipe(
+        mergeMap((assignment) =>
+          executor.run(assignment.chunk).pipe(map((result) => settle(assignment, result))),
+        ),
+      );
+    return of(progressOf(plan, ledger)).pipe(expand(startMore));
+  });
+}
+
 /** Runs a plan. It emits at the start and after each chunk; unsubscribing stops the work. */
 export function execute(plan: Plan, executor: Executor = inThisThread()): Observable<Progress> {
-  return defer(() => {
-    const ledger = emptyLedger(plan);
-    const dispatcher = new Dispatcher(plan, ledger, executor.concurrency);
-    let rehearsed = false;
-    function runNext(): Observable<Progress> {
-      const assignment = dispatcher.next();
-      if (!assignment) return EMPTY;
-      const { first, samples } = assignment.chunk;
-      return executor.run(assignment.chunk).pipe(
-        map(({ records, seconds }) => {
-          dispatcher.report(assignment, seconds);
-          const account = ledger[assignment.point];
-          credit(account, [[first, first + samples]], decodeRecords(records));
-          if (!rehearsed) rehearse(account);
-          rehearsed = true;
-          return progressOf(plan, ledger);
-        }),
-      );
-    }
-    // Each chunk that ends starts the next, so none is made before a worker is free.
-    return range(executor.concurrency).pipe(
-      mergeMap(runNext),
-      expand(runNext),
-      startWith(progressOf(plan, ledger)),
-    );
-  });
+  return defer(() => fillLedger(plan, emptyLedger(plan), executor));
 }

@@ -5,15 +5,25 @@ import { type Range, sizeOf, union } from './ranges.js';
 /** What is known of one point: which samples are done, and their summaries. */
 export interface Account {
   readonly point: Point;
-  done: readonly Range[];
   readonly records: Records;
+  done: readonly Range[];
+  /** The samples to compute. They are fewer than the config's in a shard, or on the way to a target error. */
+  wanted: readonly Range[];
+  /** Set while `records` and `done` disagree. If that lasts, a merge failed, and it must not be stored. */
+  torn: boolean;
 }
 
 /** An account for each point of a plan. */
 export type Ledger = readonly Account[];
 
 export function emptyLedger(plan: Plan): Ledger {
-  return plan.points.map((point) => ({ point, done: [], records: new Map() }));
+  return plan.points.map((point) => ({
+    point,
+    records: new Map(),
+    done: [],
+    wanted: [[0, point.config.samples]],
+    torn: false,
+  }));
 }
 
 /** Adds samples to an account, in place. None of them may be in it yet. */
@@ -22,6 +32,8 @@ export function credit(account: Account, samples: readonly Range[], records: Rec
   if (sizeOf(done) !== sizeOf(account.done) + sizeOf(samples)) {
     throw new Error('some samples were about to be counted twice');
   }
+  account.torn = true;
   addRecords(account.records, records, account.point.schedules);
   account.done = done;
+  account.torn = false;
 }

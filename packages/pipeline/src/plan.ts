@@ -2,7 +2,7 @@ import { builtIns, type Registry } from '@boxball/observables';
 import { validate } from '@boxball/observables/internal';
 import { z } from 'zod';
 import { applySetting, placed } from './config/overrides.js';
-import { valueAt } from './config/paths.js';
+import { valueAt, withValue } from './config/paths.js';
 import { type FileReader, inlinePatternFile } from './config/pattern-file.js';
 import { prepareSimulation, type Simulation } from './config/point.js';
 import { type Config, type Grid, pluginsOption } from './config/schema.js';
@@ -46,19 +46,25 @@ function preparePoint(
   return { ...simulation, values: Object.fromEntries(values) };
 }
 
-/** The sweep again, from its points. All grids set the same paths, so that each runs as it did. */
-function resolveSweep(variants: readonly Variant[], points: readonly Point[]): Grid[] {
+/** The config of the first point, with a sweep that leads from it to each of the others. */
+function resolveSweep(variants: readonly Variant[], points: readonly Point[]): Config {
   const paths = new Map(
     variants.flatMap(({ swept }) => swept.map(({ name, path }) => [name, path])),
   );
-  return [...new Set(variants.map(({ grid }) => grid))].map((grid) => {
+  let base = points[0].config;
+  // Every grid sets every swept path, since the base no longer has what a grid left as it was written.
+  const grids = [...new Set(variants.map(({ grid }) => grid))].map((grid): Grid => {
     const members = points.filter((_, k) => variants[k].grid === grid);
-    const axes = Array.from(paths, ([name, path]): [string, unknown[]] => {
+    const axes = [...paths].flatMap(([name, path]): [string, unknown[]][] => {
       const values = members.map((point) => point.values[name] ?? valueAt(point.config, path));
-      return [name, [...new Map(values.map((value) => [toJson(value), value])).values()]];
+      if (!values.includes(undefined))
+        return [[name, [...new Map(values.map((value) => [toJson(value), value])).values()]]];
+      base = withValue(base, path, undefined) as Config;
+      return [];
     });
     return Object.fromEntries(axes);
   });
+  return paths.size === 0 ? base : { ...base, sweep: grids.length > 1 ? grids : grids[0] };
 }
 
 /** The plan of a config whose `plugins`, if it has any, are in the registry. */
@@ -72,10 +78,10 @@ export function planSource(source: Source, options: PlanOptions): Plan {
     throw new ConfigError(source.locate(['sweep'], 'key'), problem);
   }
   const plugins = pluginsOf(source);
-  const config = { ...points[0].config, ...(plugins.length > 0 && { plugins }) };
-  if (variants.every(({ swept }) => swept.length === 0)) return { config, points };
-  const grids = resolveSweep(variants, points);
-  return { config: { ...config, sweep: grids.length > 1 ? grids : grids[0] }, points };
+  return {
+    config: { ...resolveSweep(variants, points), ...(plugins.length > 0 && { plugins }) },
+    points,
+  };
 }
 
 /** A config as it was written, with the settings applied. */

@@ -13,10 +13,19 @@ export function union(a: readonly Range[], b: readonly Range[]): Range[] {
 }
 
 /** The samples of `wanted` that are not in `done`. */
-export function missing([from, to]: Range, done: readonly Range[]): Range[] {
-  const starts = [from, ...done.map(([, end]) => Math.max(end, from))];
-  const ends = [...done.map(([start]) => Math.min(start, to)), to];
-  return starts.map((start, k): Range => [start, ends[k]]).filter(([start, end]) => start < end);
+export function missing(wanted: readonly Range[], done: readonly Range[]): Range[] {
+  const gaps: Range[] = [];
+  let next = 0;
+  for (const [from, to] of wanted) {
+    let start = from;
+    for (; next < done.length && done[next][0] < to; next++) {
+      if (start < done[next][0]) gaps.push([start, done[next][0]]);
+      start = Math.max(start, done[next][1]);
+      if (start > to) break;
+    }
+    if (start < to) gaps.push([start, to]);
+  }
+  return gaps;
 }
 
 export function sizeOf(ranges: readonly Range[]): number {

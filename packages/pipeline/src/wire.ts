@@ -3,22 +3,30 @@ import { fromPlain, type PlainSummary, toPlain } from '@boxball/stats';
 import { Packr } from 'msgpackr';
 
 /** Plain MessagePack: msgpackr's own record extension would shut out other readers. */
-export const packr = new Packr({ useRecords: false });
+const packr = new Packr({ useRecords: false, encodeUndefinedAsNil: true });
 
-type PlainRecords = { observable: string; time: number; summary: PlainSummary }[];
+export type PlainRecords = { observable: string; time: number; summary: PlainSummary }[];
 
-export function encodeRecords(records: Records): Uint8Array {
-  const plain: PlainRecords = [...records].flatMap(([observable, byTime]) =>
+export function toPlainRecords(records: Records): PlainRecords {
+  return [...records].flatMap(([observable, byTime]) =>
     Array.from(byTime, ([time, summary]) => ({ observable, time, summary: toPlain(summary) })),
   );
-  // A copy, since the packer returns a window on a buffer that it goes on using.
-  return new Uint8Array(packr.pack(plain));
 }
 
-export function decodeRecords(bytes: Uint8Array): Records {
+export function fromPlainRecords(plain: PlainRecords): Records {
   const records: Records = new Map();
-  for (const { observable, time, summary } of packr.unpack(bytes) as PlainRecords) {
+  for (const { observable, time, summary } of plain) {
     records.set(observable, (records.get(observable) ?? new Map()).set(time, fromPlain(summary)));
   }
   return records;
 }
+
+export function pack(value: unknown): Uint8Array {
+  // A copy, since the packer returns a window on a buffer that it goes on using.
+  return new Uint8Array(packr.pack(value));
+}
+
+export const unpack = (bytes: Uint8Array): unknown => packr.unpack(bytes);
+export const encodeRecords = (records: Records): Uint8Array => pack(toPlainRecords(records));
+export const decodeRecords = (bytes: Uint8Array): Records =>
+  fromPlainRecords(unpack(bytes) as PlainRecords);

@@ -125,5 +125,5 @@ test('unsubscribing stops a run, and leaves an incomplete result', async () => {
     complete: false,
     config: { samples: 1e12 },
   });
-  expect(progress.result().rows[0].samples).toBe(128);
+  expect(progress.result().rows[0].samples).toBe(512);
 });

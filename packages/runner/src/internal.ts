@@ -1,2 +1,3 @@
 /** For the Boxball apps. Nothing here is promised to anyone else. */
 export { fileFault } from './file-fault.js';
+export { writeAtomically } from './store/atomic-file.js';

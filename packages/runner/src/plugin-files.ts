@@ -1,6 +1,6 @@
 /** Loads plugins from files and packages. A plugin is code, and runs with the user's rights. */
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '@boxball/lattice';
@@ -8,6 +8,7 @@ import { builtIns, register, type Registry } from '@boxball/observables';
 import { placeOfError } from '@boxball/observables/internal';
 import { decodeText } from '@boxball/pipeline/internal';
 import type { Jiti } from 'jiti';
+import { cacheFolder } from './cache-folder.js';
 
 export interface PluginFile {
   readonly path: string;
@@ -45,7 +46,7 @@ async function createLoader(folder: string): Promise<Jiti> {
   return createJiti(join(folder, 'config'), {
     virtualModules,
     interopDefault: false,
-    fsCache: false,
+    fsCache: cacheFolder('plugins'),
   });
 }
 
@@ -72,6 +73,16 @@ function hashWithImports(loader: Jiti, entry: string): string {
     }
   }
   return hash.digest('hex');
+}
+
+/** The hash that loading this file would give it, or nothing if it cannot be read. None of it is run. */
+export async function hashOfPlugin(path: string): Promise<string | undefined> {
+  const loader = await createLoader(process.cwd());
+  try {
+    return statSync(path).isFile() ? hashWithImports(loader, path) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 async function evaluate(loader: Jiti, path: string): Promise<Record<string, unknown>> {

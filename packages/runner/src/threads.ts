@@ -19,7 +19,7 @@ export interface ThreadPool extends Executor {
   close(): Promise<void>;
 }
 
-function unwrap(reply: Reply): ChunkResult {
+export function unwrap(reply: Reply): ChunkResult {
   if ('failure' in reply) throw Object.assign(new Error(), reply.failure);
   return reply;
 }

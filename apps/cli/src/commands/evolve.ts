@@ -1,6 +1,5 @@
 import { Args, Flags } from '@oclif/core';
-import { BaseCommand } from '../base-command.js';
-import { readInput } from '../files.js';
+import { BaseCommand, print } from '../base-command.js';
 import { integerFlag, jsonFlag } from '../flags.js';
 
 export class Evolve extends BaseCommand {
@@ -27,6 +26,7 @@ export class Evolve extends BaseCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Evolve);
+    const { readInput } = await import('../files.js');
     const { formatState, LIMITS, parseState, step } = await import('@boxball/lattice');
     const { decodeText } = await import('@boxball/pipeline/internal');
     const capacity = await integerFlag('capacity', flags.capacity, 1, Infinity);
@@ -36,12 +36,12 @@ export class Evolve extends BaseCommand {
       : args.state;
 
     let state = parseState(text.trim());
-    if (flags.json) await this.print('{"states":[', '');
+    if (flags.json) await print('{"states":[', '');
     for (let time = 0; time < steps; time++) {
       if (!flags.last)
-        await this.print(flags.json ? `"${formatState(state)}",` : `${formatState(state)}\n`, '');
+        await print(flags.json ? `"${formatState(state)}",` : `${formatState(state)}\n`, '');
       state = step(state, capacity, flags.boundary);
     }
-    await this.print(flags.json ? `"${formatState(state)}"]}` : formatState(state));
+    await print(flags.json ? `"${formatState(state)}"]}` : formatState(state));
   }
 }

@@ -1,6 +1,5 @@
 import { Args, Flags } from '@oclif/core';
-import { badInput, BaseCommand, note } from '../base-command.js';
-import { readInput } from '../files.js';
+import { badInput, BaseCommand, note, print } from '../base-command.js';
 import { jsonFlag } from '../flags.js';
 import type { Exchange } from '../queries.js';
 
@@ -75,6 +74,7 @@ export class Exact extends BaseCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Exact);
+    const { readInput } = await import('../files.js');
     const { batch, csv, json, ...rest } = flags;
     const fields = rest as Record<string, string>;
     const { toJson } = await import('@boxball/pipeline');
@@ -86,7 +86,7 @@ export class Exact extends BaseCommand {
       if (given || args.quantity) throw badInput('--batch takes its queries from the file alone');
       const exchanges = askBatch(decodeText(await readInput(batch)), batch);
       return json
-        ? this.print(toJson(exchanges.map(({ answer }) => answer)))
+        ? print(toJson(exchanges.map(({ answer }) => answer)))
         : this.printTable(exchanges, csv);
     }
     if (args.quantity === undefined) {
@@ -102,7 +102,7 @@ export class Exact extends BaseCommand {
     const several = Object.entries(fields).some(
       ([name, text]) => name !== 'y' && name !== 'rho' && /[,:]/.test(text),
     );
-    return this.print(toJson(several ? merged : merged[0]));
+    return print(toJson(several ? merged : merged[0]));
   }
 
   private async printTable(exchanges: readonly Exchange[], csv: boolean): Promise<void> {
@@ -110,7 +110,7 @@ export class Exact extends BaseCommand {
     const { tabulate } = await import('../queries.js');
     const failed = exchanges.filter(({ answer }) => 'error' in answer).length;
     if (failed > 0) note(`warning: ${failed} of ${exchanges.length} queries have no answer`);
-    if (csv) return this.print(toCsv(tabulate(exchanges)), '');
+    if (csv) return print(toCsv(tabulate(exchanges)), '');
     const text = (cell: unknown): string =>
       typeof cell === 'number' ? formatNumber(cell, 12) : String(cell ?? '');
     const only =
@@ -118,7 +118,7 @@ export class Exact extends BaseCommand {
         ? exchanges[0].answer.value
         : undefined;
     const lines = Array.isArray(only) ? only : tabulate(exchanges);
-    return this.print(alignColumns(lines.map((cells) => cells.map(text))));
+    return print(alignColumns(lines.map((cells) => cells.map(text))));
   }
 
   private async printQuantities(json: boolean): Promise<void> {
@@ -130,7 +130,7 @@ export class Exact extends BaseCommand {
         ' ',
       ),
     ]);
-    return this.print(
+    return print(
       json ? JSON.stringify(quantities) : alignColumns([['quantity', 'arguments'], ...lines]),
     );
   }

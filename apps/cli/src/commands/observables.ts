@@ -1,5 +1,5 @@
 import { Flags } from '@oclif/core';
-import { BaseCommand } from '../base-command.js';
+import { BaseCommand, print } from '../base-command.js';
 import { jsonFlag, pluginFlag } from '../flags.js';
 
 export class Observables extends BaseCommand {
@@ -16,9 +16,9 @@ export class Observables extends BaseCommand {
     const { describePlugins } = await import('@boxball/pipeline/internal');
     const { alignColumns } = await import('@boxball/report/internal');
     const { registry } = await (await import('@boxball/runner')).loadPlugins(flags.plugin ?? []);
-    if (flags.schema) return this.print(toJson(configJsonSchema(registry), 2));
+    if (flags.schema) return print(toJson(configJsonSchema(registry), 2));
     const kinds = describePlugins(registry);
-    if (flags.json) return this.print(toJson(kinds));
+    if (flags.json) return print(toJson(kinds));
 
     const lines = Object.entries(kinds).flatMap(([kind, plugins]) => [
       [kind.toUpperCase()],
@@ -35,6 +35,6 @@ export class Observables extends BaseCommand {
       ]),
       [''],
     ]);
-    return this.print(alignColumns(lines).trimEnd());
+    return print(alignColumns(lines).trimEnd());
   }
 }

@@ -1,6 +1,5 @@
 import { Flags } from '@oclif/core';
-import { BaseCommand } from '../base-command.js';
-import { readInput } from '../files.js';
+import { BaseCommand, print } from '../base-command.js';
 import { configArg, integerFlag, jsonFlag, setFlag } from '../flags.js';
 
 export class PluginTest extends BaseCommand {
@@ -26,6 +25,7 @@ export class PluginTest extends BaseCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(PluginTest);
+    const { readInput } = await import('../files.js');
     const { runOnAllStates, runOnStates } = await import('@boxball/observables');
     const { toJson } = await import('@boxball/pipeline');
     const { alignColumns, tableLines } = await import('@boxball/report/internal');
@@ -50,7 +50,7 @@ export class PluginTest extends BaseCommand {
         rows.push(...found.map((row) => ({ point: values, ...row })));
       }
     }
-    await this.print(
+    await print(
       flags.json ? toJson({ rows }) : alignColumns(tableLines({ config: plan.config, rows })),
     );
   }

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import type { Outcome } from '@boxball/paper';
 import { Args, Flags } from '@oclif/core';
-import { BaseCommand, note } from '../base-command.js';
-import { writeFiles } from '../files.js';
-import { jsonFlag, readWorkers, workersFlag } from '../flags.js';
+import { BaseCommand, note, print } from '../base-command.js';
+import { jsonFlag, maxTimeFlag, readWorkers, redisFlag, workersFlag } from '../flags.js';
+import { stopSignal } from '../stopping.js';
 
 export class Reproduce extends BaseCommand {
   static override summary = "Rerun the paper's tables and figures, and write one report";
@@ -31,16 +31,19 @@ export class Reproduce extends BaseCommand {
     list: Flags.boolean({ description: 'list the targets' }),
     estimate: Flags.boolean({ description: 'only say how long it would take' }),
     workers: workersFlag,
+    'max-time': maxTimeFlag,
+    redis: redisFlag,
     json: jsonFlag,
   };
 
   async run(): Promise<void> {
     const { argv, flags } = await this.parse(Reproduce);
+    const { writeFiles } = await import('../files.js');
     const { assess, describeOutcomes, reproductionFiles } = await import('@boxball/paper');
     const { toJson } = await import('@boxball/pipeline');
     const { alignColumns } = await import('@boxball/report/internal');
-    const { createThreadPool } = await import('@boxball/runner');
-    const { compute } = await import('../compute.js');
+    const { compute, openExecutor } = await import('../compute.js');
+    const { readDuration } = await import('../run-flags.js');
     const { announceDuration, chooseJobs } = await import('../targets.js');
     const { scale, out = join('results', `reproduce-${scale}`) } = flags;
 
@@ -51,28 +54,36 @@ export class Reproduce extends BaseCommand {
         label,
         title,
       }));
-      return this.print(
+      return print(
         flags.json
           ? toJson(targets)
           : alignColumns(targets.map(({ name, label, title }) => [name, label ?? '', title])),
       );
     }
 
-    const pool = createThreadPool({ workers: await readWorkers(flags.workers) });
+    const limit = readDuration('max-time', flags['max-time']);
+    if (flags.estimate || scale === 'paper') {
+      const seconds = await announceDuration(jobs, await readWorkers(flags.workers));
+      if (flags.estimate) return flags.json ? print(toJson({ scale, seconds })) : undefined;
+    }
+
+    const [executor, signal] = [await openExecutor(flags), stopSignal(limit)];
     const outcomes: Outcome[] = [];
     try {
-      if (!flags.estimate) writeFiles(out, new Map());
-      const seconds =
-        flags.estimate || scale === 'paper' ? await announceDuration(jobs, pool) : undefined;
-      if (flags.estimate)
-        return flags.json ? await this.print(toJson({ scale, seconds })) : undefined;
       for (const job of jobs) {
+        const { name } = job.target;
         if (job.smaller.length > 0)
-          note(`${job.target.name} is smaller than paper scale: ${job.smaller.join('; ')}`);
-        outcomes.push(assess(job, await compute(job.plan, pool, job.target.name)));
+          note(`${name} is smaller than paper scale: ${job.smaller.join('; ')}`);
+        outcomes.push(
+          assess(job, await compute(job.plan, { executor, signal, out: join(out, name) }, name)),
+        );
+        if (signal.aborted)
+          return note(
+            `Stopped. What is done is kept in ${out}: run the same command again to resume.`,
+          );
       }
     } finally {
-      await pool.close();
+      await executor.close();
     }
 
     writeFiles(out, await reproductionFiles(jobs, outcomes, scale));
@@ -81,7 +92,7 @@ export class Reproduce extends BaseCommand {
     const table = alignColumns(
       outcomes.map(({ name, label, summary }) => [name, label ?? '', summary]),
     );
-    await this.print(
+    await print(
       flags.json ? toJson({ scale, status, report, targets: outcomes }) : `${table}\n\n${summary}`,
     );
     note(`Report: ${report}`);

@@ -1,45 +1,91 @@
-import { basename, join } from 'node:path';
 import { Flags } from '@oclif/core';
-import { BaseCommand, note } from '../base-command.js';
-import { readInput, writeFiles } from '../files.js';
-import { configArg, jsonFlag, readWorkers, setFlag, workersFlag } from '../flags.js';
+import { badInput, BaseCommand, note } from '../base-command.js';
+import {
+  allFlag,
+  configArg,
+  jsonFlag,
+  maxTimeFlag,
+  redisFlag,
+  setFlag,
+  workersFlag,
+} from '../flags.js';
+import { stopSignal } from '../stopping.js';
 
 export class Run extends BaseCommand {
   static override summary = 'Run a config, and set each measurement beside its exact value';
-  static override examples = ['<%= config.bin %> run examples/first-run.yaml --set samples=1e5'];
+  static override examples = [
+    '<%= config.bin %> run examples/first-run.yaml --set samples=1e5',
+    '<%= config.bin %> run long.yaml --out results/long --max-time 30m',
+  ];
   static override args = { config: configArg };
   static override flags = {
     set: setFlag,
     out: Flags.string({
-      description: 'a folder for the rows, figures and report',
+      description: 'a folder for checkpoints and the report; a run in it is resumed or extended',
       helpValue: 'DIR',
     }),
+    checkpoint: Flags.string({
+      description: 'time between checkpoints; default 5s',
+      helpValue: 'TIME',
+    }),
     workers: workersFlag,
-    all: Flags.boolean({ description: 'print every row of long series' }),
+    shard: Flags.string({ description: 'compute part I of N, counting from 1', helpValue: 'I/N' }),
+    'max-time': maxTimeFlag,
+    'target-error': Flags.string({
+      description: 'stop once the errors are this small: 0.01, 1%, or c2=0.01',
+      helpValue: 'ERROR',
+    }),
+    redis: redisFlag,
+    all: allFlag,
     json: jsonFlag,
   };
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Run);
-    const { toJson } = await import('@boxball/pipeline');
-    const { formatTable, reportFiles } = await import('@boxball/report');
-    const { createThreadPool, loadConfig } = await import('@boxball/runner');
-    const { compute } = await import('../compute.js');
-    const { config: file } = args;
-    const { out } = flags;
+    const { loadConfig } = await import('@boxball/runner');
+    const { compute, openExecutor } = await import('../compute.js');
+    const { readInput } = await import('../files.js');
+    const { printResult, writeReport } = await import('../present.js');
+    const { readDuration, readShard, readTargetError } = await import('../run-flags.js');
 
-    const workers = await readWorkers(flags.workers);
-    const { plan, plugins } = await loadConfig(await readInput(file), {
-      file,
+    const { out } = flags;
+    const [shard, targetError] = [readShard(flags.shard), readTargetError(flags['target-error'])];
+    if (shard && out === undefined)
+      throw badInput('--shard needs --out, a folder for merge to read');
+    const [seconds, checkpoint] = (['max-time', 'checkpoint'] as const).map((name) =>
+      readDuration(name, flags[name]),
+    );
+    const { plan, plugins } = await loadConfig(await readInput(args.config), {
+      file: args.config,
       settings: flags.set,
     });
-    if (out !== undefined) writeFiles(out, new Map());
 
-    const pool = createThreadPool({ workers, plugins });
-    const result = await compute(plan, pool).finally(() => pool.close());
-    await this.print(flags.json ? toJson(result) : formatTable(result, flags));
-    if (out === undefined) return;
-    writeFiles(out, await reportFiles(result, { title: basename(file) }));
-    note(`Report: ${join(out, 'report.html')}`);
+    const executor = await openExecutor(flags, plugins);
+    const signal = stopSignal(seconds);
+    const result = await compute(plan, {
+      executor,
+      plugins,
+      out,
+      checkpoint,
+      shard,
+      targetError,
+      signal,
+    }).finally(() => executor.close());
+
+    await printResult(result, flags);
+    if (signal.aborted && !result.complete) {
+      note(
+        out === undefined
+          ? 'Stopped. With --out DIR a run is kept and can be resumed.'
+          : `Stopped. What is done is kept in ${out}: run the same command again to resume.`,
+      );
+    } else if (targetError) {
+      note(
+        result.complete
+          ? 'All samples are in: raise samples if the errors are still too large.'
+          : 'Reached the target error.',
+      );
+    }
+    if (out !== undefined) await writeReport(result, out);
   }
 }

@@ -17,7 +17,7 @@ function seedGenerators({ workspace, first }: Rings, key: readonly [number, numb
   const registers = workspace.block('generators', markov.MARKOV_REGISTERS);
   const { memory } = workspace.machine;
   for (let group = 0; group < workspace.lanes / 32; group++) {
-    philox([...halves(first / 32 + group), 0, 0], key).forEach((word, k) => {
+    philox([...halves(Math.floor(first / 32) + group), 0, 0], key).forEach((word, k) => {
       memory[workspace.after(registers, k) / 4 + group] = word;
     });
   }
@@ -77,8 +77,9 @@ export function createCanvas(rings: Rings, key: readonly [number, number]): Canv
       }
     },
     eachRing(edit) {
-      for (let lane = 0; lane < size; lane++) {
-        const [state, sample] = [readRing(workspace, lane), first + lane];
+      for (let ring = 0; ring < size; ring++) {
+        const [lane, sample] = [rings.firstLane + ring, first + ring];
+        const state = readRing(workspace, lane);
         edit(state, { sample, random: sampleRandom(key, sample, round) });
         writeRing(workspace, lane, state);
       }

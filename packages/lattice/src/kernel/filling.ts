@@ -13,8 +13,8 @@ export class Filling {
 
   constructor(
     private readonly workspace: Workspace,
-    /** The lanes from `size` on are padding. Nothing depends on what they hold. */
-    private readonly size: number,
+    /** Lanes outside the batch are padding. Nothing depends on what they hold. */
+    private readonly firstLane: number,
     private readonly measure: { balls(): Float64Array; energy(capacity: number): Float64Array },
   ) {}
 
@@ -56,10 +56,11 @@ export class Filling {
 
   private count(): { balls: Float64Array; aboveHalf: number } {
     if (this.counted) return this.counted;
-    const balls = this.measure.balls().slice(0, this.size);
+    const balls = this.measure.balls();
     const aboveHalf = this.workspace.clearBlock('above half', 1);
     const { memory } = this.workspace.machine;
-    balls.forEach((count, lane) => {
+    balls.forEach((count, ring) => {
+      const lane = this.firstLane + ring;
       if (2 * count > this.workspace.sites) memory[aboveHalf / 4 + (lane >>> 5)] |= 1 << lane;
     });
     return (this.counted = { balls, aboveHalf });

@@ -28,13 +28,19 @@ export class Rings implements Batch {
   private readonly id = batches++;
   private readonly snapshots: View[] = [];
 
+  /** The lane of the first ring. A sample keeps its place within its group of 32 lanes. */
+  readonly firstLane: number;
+  readonly size: number;
+
+  /** As many of the samples from `first` up to `end` as a word holds. */
   constructor(
     readonly workspace: Workspace,
-    /** The sample number of lane 0. */
     readonly first: number,
-    readonly size: number,
+    end: number,
   ) {
-    this.filling = new Filling(workspace, size, {
+    this.firstLane = first % 32;
+    this.size = Math.min(workspace.lanes - this.firstLane, end - first);
+    this.filling = new Filling(workspace, this.firstLane, {
       balls: () => this.sums(({ row }) => siteTerm(row(0)))[0],
       energy: (capacity) => this.sums(({ tree, row }) => currentTerm(tree, row(0), 1, capacity))[0],
     });
@@ -52,6 +58,13 @@ export class Rings implements Batch {
 
   closure(tree: CarrierTree): Closure {
     return new Closure(this.workspace, tree, () => this.filling.aboveHalfMask());
+  }
+
+  /** The integer of each ring in the counter at that address. */
+  column(address: number, planes: number): Float64Array {
+    const { workspace, firstLane, size } = this;
+    const lanes = readLanes(workspace.machine, address, planes);
+    return size < lanes.length ? lanes.slice(firstLane, firstLane + size) : lanes;
   }
 
   snapshot(): Field {
@@ -105,7 +118,7 @@ export class Rings implements Batch {
     const sums = edges.map((to, k) => {
       const counters = workspace.clearBlock('sum counters', width);
       workspace.run(kernel, { registers, counters }, edges[k - 1] ?? 0, to, tree.views);
-      return k > 0 ? readLanes(workspace.machine, counters, width, this.size) : undefined;
+      return k > 0 ? this.column(counters, width) : undefined;
     });
     return sums.filter((sum) => sum !== undefined);
   }

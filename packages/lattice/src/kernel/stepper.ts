@@ -1,4 +1,4 @@
-import { add, readLanes } from '@boxball/circuit';
+import { add } from '@boxball/circuit';
 import { carrierGates } from '@boxball/crystal';
 import type { Field } from '../field.js';
 import { CarrierTree, type Row } from './carrier-tree.js';
@@ -46,10 +46,10 @@ export class Stepper {
 
   /** The sum so far of the flow with that index, for each ring. */
   flow(index: number): Float64Array {
-    const { workspace, size } = this.rings;
+    const { workspace } = this.rings;
     requireExactSum(this.largestFlow, this.time);
     const address = workspace.after(this.counters, index * FLOW_PLANES);
-    return readLanes(workspace.machine, address, FLOW_PLANES, size);
+    return this.rings.column(address, FLOW_PLANES);
   }
 
   private repeat(steps: number, times: number): void {

@@ -1,0 +1,33 @@
+import { Flags } from '@oclif/core';
+import { BaseCommand, note } from '../base-command.js';
+import { allFlag, folderArg, jsonFlag, pluginFlag } from '../flags.js';
+
+export class Merge extends BaseCommand {
+  static override summary = 'Add up the shards of a run; no sample is counted twice';
+  static override examples = ['<%= config.bin %> merge shards/* --out results/whole'];
+  static override strict = false;
+  static override args = { dir: folderArg };
+  static override flags = {
+    out: Flags.string({
+      description: 'the folder of the whole run',
+      helpValue: 'DIR',
+      required: true,
+    }),
+    plugin: pluginFlag,
+    all: allFlag,
+    json: jsonFlag,
+  };
+
+  async run(): Promise<void> {
+    const { argv, flags } = await this.parse(Merge);
+    const { loadPlugins, mergeStores, readResult } = await import('@boxball/runner');
+    const { printResult, writeReport } = await import('../present.js');
+    const plugins = await loadPlugins(flags.plugin ?? []);
+    const damage = await mergeStores(argv as string[], flags.out, plugins);
+    const stored = await readResult(flags.out, plugins);
+    const result = { ...stored, warnings: [...damage, ...stored.warnings] };
+    for (const warning of result.warnings) note(`warning: ${warning}`);
+    await printResult(result, flags);
+    await writeReport(result, flags.out);
+  }
+}

@@ -1,0 +1,23 @@
+import { BaseCommand, note } from '../base-command.js';
+import { allFlag, folderArg, jsonFlag, pluginFlag } from '../flags.js';
+
+export class Report extends BaseCommand {
+  static override summary =
+    'Print the result of a stored run, finished or not, and write its report';
+  static override args = { dir: folderArg };
+  static override flags = { plugin: pluginFlag, all: allFlag, json: jsonFlag };
+
+  async run(): Promise<void> {
+    const { args, flags } = await this.parse(Report);
+    const { loadPlugins, readResult } = await import('@boxball/runner');
+    const { printResult, writeReport } = await import('../present.js');
+    const result = await readResult(args.dir, await loadPlugins(flags.plugin ?? []));
+    for (const warning of result.warnings) note(`warning: ${warning}`);
+    await printResult(result, flags);
+    // Someone else's run can be read without being written to.
+    if (!flags.json)
+      await writeReport(result, args.dir).catch((error: Error) =>
+        note(`warning: ${error.message}`),
+      );
+  }
+}

@@ -1,0 +1,30 @@
+import { BaseCommand, note, print } from '../base-command.js';
+import { folderArg, jsonFlag } from '../flags.js';
+
+export class Status extends BaseCommand {
+  static override summary = 'Say how far a stored run has come';
+  static override args = { dir: folderArg };
+  static override flags = { json: jsonFlag };
+
+  async run(): Promise<void> {
+    const { args, flags } = await this.parse(Status);
+    const { describeValues } = await import('@boxball/pipeline/internal');
+    const { alignColumns } = await import('@boxball/report/internal');
+    const status = (await import('@boxball/runner')).readStatus(args.dir);
+    for (const warning of status.warnings) note(`warning: ${warning}`);
+    if (flags.json) return print(JSON.stringify(status));
+
+    const state = status.running
+      ? `running, as ${status.running}`
+      : status.complete
+        ? 'complete'
+        : 'incomplete, and not running';
+    const share = ({ samples, totalSamples }: { samples: number; totalSamples: number }): string =>
+      `${samples} of ${totalSamples} samples (${Math.floor((100 * samples) / totalSamples)}%)`;
+    const points =
+      status.points.length > 1
+        ? status.points.map((entry) => [`  ${describeValues(entry.point)}`, share(entry)])
+        : [];
+    return print(alignColumns([[`${state}: ${share(status)}`], ...points]));
+  }
+}

@@ -1,0 +1,34 @@
+import { once } from 'node:events';
+import { Flags } from '@oclif/core';
+import { BaseCommand, note } from '../base-command.js';
+import { pluginFlag, readWorkers, workersFlag } from '../flags.js';
+import { stopSignal } from '../stopping.js';
+
+export class Worker extends BaseCommand {
+  static override summary = 'Compute the chunks that runs queue on a Redis';
+  static override flags = {
+    redis: Flags.string({
+      description: 'redis://[:password@]host[:port]',
+      helpValue: 'URL',
+      required: true,
+    }),
+    workers: workersFlag,
+    plugin: pluginFlag,
+  };
+
+  async run(): Promise<void> {
+    const { flags } = await this.parse(Worker);
+    const { loadPlugins, startWorker } = await import('@boxball/runner');
+    const [workers, plugins] = [
+      await readWorkers(flags.workers),
+      await loadPlugins(flags.plugin ?? []),
+    ];
+    const worker = await startWorker({ url: flags.redis, workers, plugins, notify: note });
+    const stopped = once(stopSignal(), 'abort');
+    note('Waiting for chunks. Ctrl-C leaves; a chunk under way goes to another worker.');
+    await stopped;
+    await worker.close();
+    // Being told to leave is how a worker ends.
+    process.exit(0);
+  }
+}

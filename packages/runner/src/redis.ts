@@ -1,0 +1,31 @@
+/** The ways into the cluster. Its libraries are loaded only here, so that nothing else needs them. */
+import { availableParallelism } from 'node:os';
+import type { Executor } from '@boxball/pipeline';
+import type { ClusterOptions } from './cluster/connection.js';
+import { NO_PLUGINS } from './plugin-files.js';
+import type { ThreadOptions } from './threads.js';
+
+interface Closable {
+  close(): Promise<void>;
+}
+
+/** An executor whose chunks are computed by the workers on a Redis. Close it when its runs are over. */
+export async function connectCluster(
+  options: ClusterOptions & Pick<ThreadOptions, 'plugins'>,
+): Promise<Executor & Closable> {
+  const redis = await (await import('./cluster/connection.js')).connect(options);
+  const { Cluster } = await import('./cluster/cluster.js');
+  return new Cluster(redis, options.plugins ?? NO_PLUGINS, options);
+}
+
+/** Computes the chunks that runs queue on a Redis, until it is closed. It loads no code but `plugins`. */
+export async function startWorker(options: ClusterOptions & ThreadOptions): Promise<Closable> {
+  const redis = await (await import('./cluster/connection.js')).connect(options);
+  const { serveChunks } = await import('./cluster/serve-chunks.js');
+  return serveChunks(
+    redis,
+    options.plugins ?? NO_PLUGINS,
+    options.workers ?? availableParallelism(),
+    options,
+  );
+}

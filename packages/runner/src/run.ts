@@ -1,0 +1,135 @@
+import { InputError } from '@boxball/lattice';
+import type { Executor, Plan, Progress, Result } from '@boxball/pipeline';
+import {
+  createResult,
+  emptyLedger,
+  fillLedger,
+  fillToTarget,
+  type Shard,
+  shardRanges,
+  type TargetError,
+} from '@boxball/pipeline/internal';
+import {
+  defer,
+  EMPTY,
+  fromEvent,
+  lastValueFrom,
+  merge,
+  NEVER,
+  type Observable,
+  repeat,
+  takeUntil,
+  tap,
+  timer,
+  ignoreElements,
+} from 'rxjs';
+import { NO_PLUGINS, type Plugins } from './plugin-files.js';
+import { shardWarnings } from './store/inspect.js';
+import { openStore, type Store } from './store/store.js';
+
+/** A checkpoint waits at least this many times as long as the last one took. */
+const CHECKPOINT_PATIENCE = 60;
+
+export interface RunOptions {
+  readonly executor: Executor;
+  /** Those that the plan was made with. */
+  readonly plugins?: Plugins;
+  /** A folder to checkpoint to. What it holds of this run is not computed again. */
+  readonly out?: string;
+  /** Seconds between checkpoints; by default 5. */
+  readonly checkpoint?: number;
+  readonly shard?: Shard;
+  readonly targetError?: TargetError;
+  /** Stops the run, which then returns what is done. */
+  readonly signal?: AbortSignal;
+  /** Called at the start and after each chunk. */
+  onProgress?(progress: Progress): void;
+}
+
+export interface Timing {
+  readonly seconds: number;
+  /** Those computed now, not those that were stored. */
+  readonly siteUpdates: number;
+  readonly checkpointSeconds: number;
+}
+
+/** Saves a store again and again, and keeps count of the time that takes. */
+class Checkpoints {
+  milliseconds = 0;
+  private last = 0;
+
+  constructor(private readonly store?: Store) {}
+
+  save(): void {
+    const start = performance.now();
+    this.store?.save();
+    this.last = performance.now() - start;
+    this.milliseconds += this.last;
+  }
+
+  /** Never ends, but fails if a checkpoint does. */
+  periodically(seconds: number): Observable<never> {
+    if (!this.store) return NEVER;
+    const pause = defer(() => timer(Math.max(1000 * seconds, CHECKPOINT_PATIENCE * this.last)));
+    return pause.pipe(
+      tap(() => this.save()),
+      repeat(),
+      ignoreElements(),
+    );
+  }
+}
+
+/** Runs a plan to its end, or until it is stopped, and keeps what is done. */
+export async function runPlan(
+  plan: Plan,
+  options: RunOptions,
+): Promise<Result & { timing: Timing }> {
+  const { executor, plugins = NO_PLUGINS, out, shard, targetError, signal } = options;
+  if (shard && targetError)
+    throw new InputError('a shard cannot stop at a target error: it sees only its own samples');
+  const start = performance.now();
+  const store = out === undefined ? undefined : await openStore(out, plan, plugins, shard?.count);
+  const ledger = store?.ledger ?? emptyLedger(plan);
+  if (shard)
+    for (const account of ledger) account.wanted = shardRanges(shard, account.point.config.samples);
+
+  const checkpoints = new Checkpoints(store);
+  const work = targetError
+    ? fillToTarget(plan, ledger, executor, targetError)
+    : fillLedger(plan, ledger, executor);
+  const updates: number[] = [];
+  const progress = (signal?.aborted ? EMPTY : work).pipe(
+    takeUntil(
+      merge(
+        signal ? fromEvent(signal, 'abort') : NEVER,
+        checkpoints.periodically(options.checkpoint ?? 5),
+      ),
+    ),
+    tap((now) => {
+      updates[Math.min(1, updates.length)] = now.siteUpdates;
+      options.onProgress?.(now);
+    }),
+  );
+  try {
+    await lastValueFrom(progress, { defaultValue: undefined }).finally(() => checkpoints.save());
+  } finally {
+    store?.close();
+  }
+
+  const result = createResult(plan, ledger);
+  const stored = store
+    ? [
+        ...store.warnings,
+        ...shardWarnings(
+          store.manifest,
+          ledger.map(({ done }) => done),
+        ),
+      ]
+    : [];
+  const timing = {
+    seconds: (performance.now() - start) / 1000,
+    siteUpdates: updates.length > 1 ? updates[1] - updates[0] : 0,
+    checkpointSeconds: checkpoints.milliseconds / 1000,
+  };
+  return { ...result, warnings: [...stored, ...result.warnings], timing };
+}

@@ -1,0 +1,117 @@
+/** Reading a store, finished or not. It takes no lock: every file is always whole. */
+import { resolve } from 'node:path';
+import { InputError } from '@boxball/lattice';
+import { createPlan, type Plan, type Result } from '@boxball/pipeline';
+import { createResult, missing, type Range, shardRanges, sizeOf } from '@boxball/pipeline/internal';
+import { addPlugins, hashOfPlugin, NO_PLUGINS, type Plugins } from '../plugin-files.js';
+import type { Json, Manifest } from './format.js';
+import { lockHolder } from './lock.js';
+import { readManifest } from './manifest.js';
+import { readLedger, readPoint } from './store.js';
+
+export interface Status {
+  readonly complete: boolean;
+  /** The process that is writing to it now. */
+  readonly running: string | null;
+  readonly samples: number;
+  readonly totalSamples: number;
+  readonly points: readonly {
+    readonly point: Json;
+    readonly samples: number;
+    readonly totalSamples: number;
+  }[];
+  /** Counting from 1; empty unless the run was cut into shards. */
+  readonly missingShards: readonly number[];
+  readonly version: string;
+  readonly warnings: readonly string[];
+}
+
+function missingShards(
+  { shards, points }: Manifest,
+  done: readonly (readonly Range[])[],
+): number[] {
+  const count = shards ?? 0;
+  return Array.from({ length: count }, (_, k) => k + 1).filter((index) =>
+    points.some(
+      ({ config }, k) => missing(shardRanges({ index, count }, config.samples), done[k]).length > 0,
+    ),
+  );
+}
+
+export function shardWarnings(manifest: Manifest, done: readonly (readonly Range[])[]): string[] {
+  const lacking = missingShards(manifest, done);
+  if (lacking.length === 0) return [];
+  const names = lacking.slice(0, 50).map((index) => `${index}/${manifest.shards}`);
+  const more = lacking.length > names.length ? ` and ${lacking.length - names.length} more` : '';
+  return [`the result is incomplete: missing or unfinished shards: ${names.join(', ')}${more}`];
+}
+
+/** How far a stored run has come. It loads no plugin. */
+export function readStatus(folder: string): Status {
+  const manifest = readManifest(folder);
+  const warnings: string[] = [];
+  const done = manifest.points.map(({ id }) => readPoint(folder, id, warnings).done);
+  const points = manifest.points.map(({ values, config }, k) => ({
+    point: values,
+    samples: sizeOf(done[k]),
+    totalSamples: config.samples,
+  }));
+  const total = (field: 'samples' | 'totalSamples'): number =>
+    points.reduce((sum, point) => sum + point[field], 0);
+  return {
+    complete: total('samples') === total('totalSamples'),
+    running: lockHolder(folder) ?? null,
+    samples: total('samples'),
+    totalSamples: total('totalSamples'),
+    points,
+    missingShards: missingShards(manifest, done),
+    version: manifest.version,
+    warnings: [...warnings, ...shardWarnings(manifest, done)],
+  };
+}
+
+/** The plan of a stored run. Its plugins are among those `given`, or else are run from files that still have their hashes. */
+export async function storedPlan(
+  folder: string,
+  manifest: Manifest,
+  given = NO_PLUGINS,
+): Promise<{ plan: Plan; plugins: Plugins }> {
+  let plugins = NO_PLUGINS;
+  for (const { path, absolutePath, hash } of manifest.plugins) {
+    const candidates = [
+      ...given.files.map((file) => file.path),
+      resolve(folder, path),
+      absolutePath,
+    ];
+    const hashes = await Promise.all(candidates.map(hashOfPlugin));
+    if (!hashes.includes(hash)) {
+      throw new InputError(
+        `the run in ${folder} needs the plugin ${absolutePath} as it was then: name that version with --plugin`,
+      );
+    }
+    plugins = await addPlugins(plugins, candidates[hashes.indexOf(hash)]);
+  }
+  const revive = <T>(json: Json): T =>
+    JSON.parse(JSON.stringify(json), (_, value) => (value === 'inf' ? Infinity : value));
+  const points = manifest.points.map(({ config, values }) => ({
+    ...createPlan(config, { file: folder, registry: plugins.registry }).points[0],
+    values: revive<Json>(values),
+  }));
+  return { plan: { config: revive(manifest.config), points }, plugins };
+}
+
+/** The result of the samples that a folder holds. It runs the run's plugins, as `run` did. */
+export async function readResult(folder: string, given?: Plugins): Promise<Result> {
+  const manifest = readManifest(folder);
+  const { plan } = await storedPlan(folder, manifest, given);
+  const warnings: string[] = [];
+  const ledger = readLedger(folder, manifest, plan, warnings);
+  const result = createResult(plan, ledger);
+  warnings.push(
+    ...shardWarnings(
+      manifest,
+      ledger.map(({ done }) => done),
+    ),
+  );
+  return { ...result, warnings: [...warnings, ...result.warnings] };
+}

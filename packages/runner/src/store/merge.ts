@@ -1,0 +1,120 @@
+import { InputError } from '@boxball/lattice';
+import {
+  credit,
+  emptyLedger,
+  fromPlainRecords,
+  missing,
+  type Range,
+  sizeOf,
+  toPlainRecords,
+  union,
+} from '@boxball/pipeline/internal';
+import type { Plugins } from '../plugin-files.js';
+import { type Manifest, manifestPath, pointPath, writeSealed } from './format.js';
+import { storedPlan } from './inspect.js';
+import { createManifest, findManifest, incompatibility, readManifest } from './manifest.js';
+import { claimFolder, readPoint } from './store.js';
+
+interface Source {
+  readonly folder: string;
+  readonly manifest: Manifest;
+}
+
+interface Part {
+  readonly folder: string;
+  readonly done: readonly Range[];
+}
+
+/** The parts to add, taken in this order; or the first that has some samples of the others and some of its own. */
+function takeInOrder(parts: readonly Part[]): Part[] | { clash: Part } {
+  const taken: Part[] = [];
+  let covered: Range[] = [];
+  for (const part of parts) {
+    const fresh = sizeOf(missing(part.done, covered));
+    if (fresh === 0) continue;
+    if (fresh < sizeOf(part.done)) return { clash: part };
+    covered = union(covered, part.done);
+    taken.push(part);
+  }
+  return taken;
+}
+
+/** Parts that hold every sample once. A sum cannot be split, so a part is taken whole or not at all. */
+function chooseParts(parts: readonly Part[], out: string): Part[] {
+  const largestFirst = parts.toSorted((a, b) => sizeOf(b.done) - sizeOf(a.done));
+  const outLast = largestFirst.toSorted(
+    (a, b) => Number(a.folder === out) - Number(b.folder === out),
+  );
+  const attempts = [largestFirst, outLast, largestFirst.toReversed()].map(takeInOrder);
+  const chosen = attempts.find((attempt) => Array.isArray(attempt));
+  if (chosen) return chosen;
+  const { clash } = attempts[0] as { clash: Part };
+  throw new InputError(
+    `${clash.folder} shares only some of its samples with the others, so they cannot be added: merge the shards of one split`,
+  );
+}
+
+/** The source whose config contains those of all the others. */
+function widest(sources: readonly Source[]): Source {
+  const size = ({ manifest }: Source): number =>
+    manifest.points.reduce((sum, { config }) => sum + config.samples, 0);
+  const [best] = sources.toSorted(
+    (a, b) => b.manifest.points.length - a.manifest.points.length || size(b) - size(a),
+  );
+  const samples = new Map(best.manifest.points.map(({ id, config }) => [id, config.samples]));
+  for (const { folder, manifest } of sources) {
+    const larger = manifest.points.some(
+      ({ id, config }) => config.samples > (samples.get(id) ?? Infinity),
+    );
+    const reason =
+      incompatibility(manifest, best.manifest) ??
+      (larger ? 'each has more samples at some point' : undefined);
+    if (reason) throw new InputError(`${folder} and ${best.folder} hold different runs: ${reason}`);
+  }
+  return best;
+}
+
+/** Adds up stored parts of one run in the folder `out`, with whatever that holds already. Returns warnings. */
+export async function mergeStores(
+  folders: readonly string[],
+  out: string,
+  given?: Plugins,
+): Promise<string[]> {
+  const inputs = folders.map((folder): Source => ({ folder, manifest: readManifest(folder) }));
+  widest(inputs);
+  const unlock = await claimFolder(out);
+  try {
+    const own = findManifest(out);
+    const sources = own ? [...inputs, { folder: out, manifest: own }] : inputs;
+    const best = widest(sources);
+    const { plan, plugins } = await storedPlan(best.folder, best.manifest, given);
+    const shards = sources.find(({ manifest }) => manifest.shards)?.manifest.shards ?? null;
+    const manifest = {
+      ...best.manifest,
+      plugins: createManifest(out, plan, plugins, shards).plugins,
+      shards,
+    };
+
+    // Everything is added up before anything is written, so a refusal changes nothing.
+    const warnings: string[] = [];
+    const ledger = emptyLedger(plan);
+    manifest.points.forEach(({ id }, k) => {
+      const parts = sources.map(({ folder }) => ({
+        folder,
+        done: readPoint(folder, id, warnings).done,
+      }));
+      for (const { folder } of chooseParts(parts, out)) {
+        const { done, records } = readPoint(folder, id, []);
+        credit(ledger[k], done, fromPlainRecords(records));
+      }
+    });
+    writeSealed(manifestPath(out), manifest);
+    ledger.forEach(({ done, records }, k) => {
+      const { id } = manifest.points[k];
+      writeSealed(pointPath(out, id), { id, done, records: toPlainRecords(records) });
+    });
+    return warnings;
+  } finally {
+    unlock();
+  }
+}

@@ -1,0 +1,125 @@
+import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { InputError } from '@boxball/lattice';
+import type { Plan } from '@boxball/pipeline';
+import {
+  credit,
+  emptyLedger,
+  fromPlainRecords,
+  type Ledger,
+  sizeOf,
+  toPlainRecords,
+} from '@boxball/pipeline/internal';
+import { fileFault } from '../file-fault.js';
+import type { Plugins } from '../plugin-files.js';
+import {
+  type Manifest,
+  manifestPath,
+  type PointFile,
+  pointPath,
+  readSealed,
+  writeSealed,
+} from './format.js';
+import { lockFolder } from './lock.js';
+import { createManifest, findManifest, incompatibility } from './manifest.js';
+
+/** A folder that this process alone may write. */
+export interface Store {
+  readonly manifest: Manifest;
+  readonly ledger: Ledger;
+  /** What was found damaged. */
+  readonly warnings: readonly string[];
+  /** Writes the accounts that have changed. */
+  save(): void;
+  close(): void;
+}
+
+/** What a folder holds of one point. A damaged file costs its last checkpoint, or the whole point. */
+export function readPoint(folder: string, id: string, warnings: string[]): PointFile {
+  const path = pointPath(folder, id);
+  const { value, damaged } = readSealed<PointFile>(path);
+  const whole = value?.id === id ? value : undefined;
+  if (damaged || value !== whole) {
+    warnings.push(
+      `${path} is damaged: ${whole ? 'the checkpoint before it stands in' : 'its samples count as missing'}`,
+    );
+  }
+  return whole ?? { id, done: [], records: [] };
+}
+
+/** The points of `manifest` are those of `plan`, in the same order. */
+export function readLedger(
+  folder: string,
+  manifest: Manifest,
+  plan: Plan,
+  warnings: string[],
+): Ledger {
+  const ledger = emptyLedger(plan);
+  ledger.forEach((account, k) => {
+    const { done, records } = readPoint(folder, manifest.points[k].id, warnings);
+    credit(account, done, fromPlainRecords(records));
+  });
+  return ledger;
+}
+
+export async function claimFolder(folder: string): Promise<() => void> {
+  try {
+    mkdirSync(folder, { recursive: true });
+    return await lockFolder(folder);
+  } catch (error) {
+    throw error instanceof InputError
+      ? error
+      : new InputError(`cannot use the folder ${folder}: ${fileFault(error)}`);
+  }
+}
+
+/** Checkpoints that a killed process had begun to write. */
+function removeLeftovers(folder: string): void {
+  for (const place of [folder, dirname(pointPath(folder, ''))].filter((path) => existsSync(path))) {
+    for (const name of readdirSync(place))
+      if (/\.msgpack\.\d+\.tmp$/.test(name)) rmSync(join(place, name));
+  }
+}
+
+/** Opens a new run, or one that this plan resumes or extends. Any other is refused, and left as it is. */
+export async function openStore(
+  folder: string,
+  plan: Plan,
+  plugins: Plugins,
+  shards?: number,
+): Promise<Store> {
+  const unlock = await claimFolder(folder);
+  try {
+    const stored = findManifest(folder);
+    const manifest = createManifest(folder, plan, plugins, shards ?? stored?.shards ?? null);
+    const refuse = (reason: string): Error =>
+      new InputError(
+        `${folder} holds a different run: ${reason}. It was left as it is; use another folder`,
+      );
+    const reason = stored && incompatibility(stored, manifest);
+    if (reason) throw refuse(reason);
+
+    const warnings: string[] = [];
+    const ledger = readLedger(folder, manifest, plan, warnings);
+    for (const { point, done } of ledger) {
+      const reached = done.at(-1)?.[1] ?? 0;
+      if (reached > point.config.samples)
+        throw refuse(`it has samples up to ${reached}, and samples is now ${point.config.samples}`);
+    }
+    removeLeftovers(folder);
+    writeSealed(manifestPath(folder), manifest);
+
+    const saved = ledger.map(({ done }) => sizeOf(done));
+    const save = (): void =>
+      ledger.forEach(({ done, records, torn }, k) => {
+        if (torn || sizeOf(done) === saved[k]) return;
+        const { id } = manifest.points[k];
+        writeSealed(pointPath(folder, id), { id, done, records: toPlainRecords(records) });
+        saved[k] = sizeOf(done);
+      });
+    return { manifest, ledger, warnings, save, close: unlock };
+  } catch (error) {
+    unlock();
+    throw error;
+  }
+}

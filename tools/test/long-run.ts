@@ -1,0 +1,19 @@
+/** A run with a floating-point plugin, whose sums would show any change in their order. */
+export const PLUGIN = `import { defineObservable, load } from '@boxball/observables';
+export default defineObservable({
+  name: 'root',
+  measure: (frame) => ({ root: frame.total(load(3)).map((J) => Math.sqrt(J) / 7) }),
+  estimate: ({ root }) => ({ mean: root.mean, c4: root.cumulant(4) }),
+});
+`;
+
+export const longRun = (samples, sites = 60, steps = 4) => ({
+  'root.ts': PLUGIN,
+  'run.yaml': `samples: ${samples}
+lattice: { sites: ${sites} }
+state: { use: iid, density: 0.3 }
+dynamics: { capacity: 3, steps: ${steps} }
+plugins: [./root.ts]
+observables: [current-correlation, transfer, root]
+`,
+});
