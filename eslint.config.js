@@ -14,7 +14,7 @@ const MAY_IMPORT = {
   stats: [],
   observables: MEASURING,
   pipeline: [...MEASURING, 'observables'],
-  report: ['pipeline'],
+  report: ['lattice', 'pipeline'],
   paper: ['lattice', 'tba', 'pipeline', 'report'],
   runner: [...MEASURING, 'observables', 'pipeline'],
 };

@@ -10,6 +10,7 @@ import { Merge } from './commands/merge.js';
 import { Report } from './commands/report.js';
 import { Status } from './commands/status.js';
 import { Worker } from './commands/worker.js';
+import { Solitons } from './commands/solitons.js';
 
 export const COMMANDS = {
   evolve: Evolve,
@@ -19,6 +20,7 @@ export const COMMANDS = {
   'plugin:test': PluginTest,
   reproduce: Reproduce,
   run: Run,
+  solitons: Solitons,
   status: Status,
   report: Report,
   merge: Merge,

@@ -15,6 +15,17 @@ export const folderArg = Args.string({
   ignoreStdin: true,
 });
 
+export const stateArg = Args.string({
+  description: 'such as 0110 or .11.; @file; or - for standard input',
+  default: '-',
+  ignoreStdin: true,
+});
+
+export const stateFlags = {
+  boundary: Flags.option({ options: ['ring', 'open'] as const, default: 'ring' })(),
+  runs: Flags.boolean({ description: 'STATE is run lengths: balls, empty boxes, balls, …' }),
+};
+
 export const allFlag = Flags.boolean({ description: 'print every row of long series' });
 
 export const maxTimeFlag = Flags.string({

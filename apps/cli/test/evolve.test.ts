@@ -22,3 +22,32 @@ test.each([
 ])('evolve %s exits with 2', async (line, message) => {
   expect(await evolve(line)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
 });
+
+const json = async (line, options) => JSON.parse((await evolve(`${line} --json`, options)).stdout);
+
+test('steps are exact beyond 2^53, and a state may be piped in as runs', async () => {
+  // One ball moves a site per step, and 10^18 + 1 = 2 (mod 7).
+  const line = '- --runs --capacity 4 --steps 1_000_000_000_000_000_001 --last';
+  expect(await json(line, { input: '1, 6' })).toEqual({ states: ['0010000'] });
+});
+
+test('an open line too long to print comes as run lengths', async () => {
+  expect(await json('1101 --capacity inf --steps 1e18 --boundary open --last')).toEqual({
+    start: '1000000000000000001',
+    runs: ['1', '1000000000000000000', '2'],
+  });
+});
+
+test('backwards an open line grows to the left', async () => {
+  expect(await json('110 --capacity 2 --steps -2 --boundary open')).toEqual({
+    states: ['0000110', '0011000', '1100000'],
+    start: '-4',
+  });
+});
+
+test('an SVG has a circle for each ball, in the colour of its soliton', async () => {
+  const { stdout } = await evolve('111..1....... --capacity 3 --steps 1 --format svg');
+  const count = (colour) => stdout.split(`r="10" fill="${colour}"`).length - 1;
+  // Two times, and the legend.
+  expect([count('#0072b2'), count('#d55e00')]).toEqual([7, 3]);
+});

@@ -6,5 +6,17 @@ export type { Canvas, InitialState, StateDescription } from './initial-state.js'
 export { InputError } from './input-error.js';
 export { LIMITS } from './limits.js';
 export { type Ensemble, sampleRings, type SamplingOptions } from './sample-rings.js';
-export { type Boundary, formatState, parseState, type State } from './state.js';
+export { formatState, parseRuns, parseState, stateOfRuns } from './notation.js';
+export {
+  type ActionAngle,
+  actionAngle,
+  advance,
+  type Mode,
+  vacancy,
+} from './solitons/action-angle.js';
+export { decompose, type Decomposition, solitons, solitonsOfRuns } from './solitons/decompose.js';
+export { jumpOnLine, type Line, lineOf } from './solitons/line.js';
+export { period } from './solitons/period.js';
+export { jump, ringOf } from './solitons/ring.js';
+export type { Boundary, State } from './state.js';
 export { currents, energy, loads, step } from './step.js';

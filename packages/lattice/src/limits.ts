@@ -1,4 +1,4 @@
-import { requireInteger } from './input-error.js';
+import { InputError, requireInteger } from './input-error.js';
 
 /** The largest sizes of a simulation. Within them every sum over sites or times is an exact double. */
 export const LIMITS = {
@@ -10,4 +10,10 @@ export const LIMITS = {
 
 export function requireCapacity(name: string, capacity: number): void {
   if (capacity !== Infinity) requireInteger(name, capacity, 1, LIMITS.capacity);
+}
+
+/** A single state takes a capacity of any size. */
+export function requireAnyCapacity(capacity: number): void {
+  if (capacity === Infinity || (Number.isSafeInteger(capacity) && capacity >= 1)) return;
+  throw new InputError(`a capacity is a positive integer or Infinity, got ${capacity}`);
 }

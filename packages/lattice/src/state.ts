@@ -6,24 +6,6 @@ export type State = Uint8Array;
 /** On a `ring` the last site is followed by the first; on an `open` line by empty boxes. */
 export type Boundary = 'ring' | 'open';
 
-/**
- * @example
- * parseState('0110'); // Uint8Array [0, 1, 1, 0]
- */
-export function parseState(text: string): State {
-  const stray = /[^01]/u.exec(text);
-  if (stray) {
-    const found = JSON.stringify(stray[0]);
-    throw new InputError(`a state is made of 0 and 1, got ${found} at position ${stray.index + 1}`);
-  }
-  if (text === '') throw new InputError('a state needs at least one site');
-  return Uint8Array.from(text, Number);
-}
-
-export function formatState(state: State): string {
-  return state.join('');
-}
-
 export function countBalls(state: State): number {
   let balls = 0;
   for (let x = 0; x < state.length; x++) balls += state[x];

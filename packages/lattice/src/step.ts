@@ -1,6 +1,6 @@
 /** The dynamics on one state. */
 import { localCurrent } from '@boxball/crystal';
-import { InputError } from './input-error.js';
+import { requireAnyCapacity } from './limits.js';
 import {
   type Boundary,
   countBalls,
@@ -36,9 +36,7 @@ function carry(state: State, capacity: number, start: number): Passage {
 const isAboveHalf = (state: State): boolean => 2 * countBalls(state) > state.length;
 
 function passage(state: State, capacity: number, boundary: Boundary): Passage {
-  if (capacity !== Infinity && !(Number.isSafeInteger(capacity) && capacity >= 1)) {
-    throw new InputError(`a capacity is a positive integer or Infinity, got ${capacity}`);
-  }
+  requireAnyCapacity(capacity);
   for (let x = 0; x < state.length; x++) requireSite(state, x);
   if (boundary === 'open') {
     const first = carry(state, capacity, 0);

@@ -149,7 +149,7 @@ describe('a fixed state', () => {
   );
 
   test('takes a file only where files may be read', () => {
-    expect(fixed('file: a.txt', () => Buffer.from('01 1\r\n0\n'))).toEqual({
+    expect(fixed('file: a.txt', () => Buffer.from('0110\r\n'))).toEqual({
       use: 'fixed',
       pattern: '0110',
     });

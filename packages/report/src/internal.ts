@@ -2,7 +2,10 @@
 export { autoFigures, coordinate, marksOf } from './auto-figures.js';
 export { alignColumns } from './columns.js';
 export { type Cell, toCell, toCsv } from './csv.js';
-export { type Diagram, type DiagramRow, diagramSvg } from './diagram.js';
+export { spaceTime } from './diagram/diagram.js';
+export { diagramSvg } from './diagram/svg.js';
+export { diagramText } from './diagram/terminal.js';
+export { diagramTikz } from './diagram/tikz.js';
 export type { Chart, Figure, Mark } from './figure.js';
 export { dataFiles, type Picture, pictureFiles, renderFigures } from './files.js';
 export { groupBy } from './group-by.js';

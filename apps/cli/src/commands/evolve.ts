@@ -1,47 +1,112 @@
-import { Args, Flags } from '@oclif/core';
-import { BaseCommand, print } from '../base-command.js';
-import { integerFlag, jsonFlag } from '../flags.js';
+import type { Line } from '@boxball/lattice';
+import { Flags } from '@oclif/core';
+import { badInput, BaseCommand, note, print } from '../base-command.js';
+import { integerFlag, jsonFlag, stateArg, stateFlags } from '../flags.js';
+import type { Trajectory } from '../trajectory.js';
+
+const [MOST_PRINTED, MOST_DRAWN] = [1e10, 1e6];
+
+/** Integers that may pass 2^53 are strings, which no JSON reader rounds. */
+async function printLine({ start, runs }: Line, json: boolean): Promise<void> {
+  if (json) return print(JSON.stringify({ start: String(start), runs: runs.map(String) }));
+  note('The result is too long to print site by site. Its first ball and its run lengths are:');
+  return print(`start ${start}\nruns ${runs.join(' ')}`);
+}
+
+async function printStates({ start, states }: Trajectory, json: boolean): Promise<void> {
+  const { formatState } = await import('@boxball/lattice');
+  let separator = '{"states":[';
+  for (const state of states) {
+    await print(json ? `${separator}"${formatState(state)}"` : `${formatState(state)}\n`, '');
+    separator = ',';
+  }
+  if (json) await print(start < 0n ? `],"start":"${start}"}` : ']}');
+}
 
 export class Evolve extends BaseCommand {
-  static override summary = 'Print the trajectory of one state under T_l';
-  static override examples = ['<%= config.bin %> evolve 1110010000000 --capacity 3 --steps 4'];
-  static override args = {
-    state: Args.string({
-      description: 'a string of 0 and 1, or @file',
-      required: true,
-      ignoreStdin: true,
-    }),
-  };
+  static override summary =
+    'Print or draw the trajectory of one state under T_l, or jump to any time';
+  static override examples = [
+    '<%= config.bin %> evolve 111..1....... --capacity 3 --steps 4 --loads',
+    '<%= config.bin %> evolve @state.txt --capacity inf --steps 1e18 --last',
+  ];
+  static override args = { state: stateArg };
   static override flags = {
     capacity: Flags.string({
       description: "the carrier's capacity, or inf",
       helpValue: 'L',
       required: true,
     }),
-    steps: Flags.string({ description: 'how many time steps', helpValue: 'T', required: true }),
-    boundary: Flags.option({ options: ['ring', 'open'] as const, default: 'ring' })(),
-    last: Flags.boolean({ description: 'print the final state only' }),
+    steps: Flags.string({
+      description: 'how many time steps; any size and sign',
+      helpValue: 'T',
+      required: true,
+    }),
+    ...stateFlags,
+    last: Flags.boolean({ description: 'the final state only' }),
+    format: Flags.option({
+      options: ['digits', 'diagram', 'svg', 'tikz'] as const,
+      description: 'default: a diagram on a terminal or with --loads or --eta, else digits',
+      exclusive: ['json'],
+    })(),
+    loads: Flags.boolean({ description: "draw the carrier's loads", exclusive: ['json'] }),
+    eta: Flags.string({
+      description: 'draw the generalized current of the energy E_I',
+      helpValue: 'I',
+      exclusive: ['json'],
+    }),
     json: jsonFlag,
   };
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Evolve);
-    const { readInput } = await import('../files.js');
-    const { formatState, LIMITS, parseState, step } = await import('@boxball/lattice');
-    const { decodeText } = await import('@boxball/pipeline/internal');
+    const { readState, readSteps } = await import('../state-input.js');
+    const { lastState, wholeTrajectory } = await import('../trajectory.js');
+    const { boundary, loads, json, last } = flags;
     const capacity = await integerFlag('capacity', flags.capacity, 1, Infinity);
-    const steps = await integerFlag('steps', flags.steps, 0, LIMITS.steps);
-    const text = args.state.startsWith('@')
-      ? decodeText(await readInput(args.state.slice(1)))
-      : args.state;
+    const eta =
+      flags.eta === undefined ? undefined : await integerFlag('eta', flags.eta, 1, Infinity);
+    const steps = readSteps(flags.steps);
+    const state = await readState(args.state, flags);
 
-    let state = parseState(text.trim());
-    if (flags.json) await print('{"states":[', '');
-    for (let time = 0; time < steps; time++) {
-      if (!flags.last)
-        await print(flags.json ? `"${formatState(state)}",` : `${formatState(state)}\n`, '');
-      state = step(state, capacity, flags.boundary);
+    const { stdout } = process;
+    const fits =
+      stdout.isTTY &&
+      !json &&
+      !last &&
+      state.length < stdout.columns &&
+      Math.abs(Number(steps)) < 500;
+    const { format = loads || eta || fits ? 'diagram' : 'digits' } = flags;
+    if (format === 'digits' && (loads || eta))
+      throw badInput('--loads and --eta need a format that draws');
+    const request = { capacity, boundary, steps };
+    const result = last
+      ? lastState(state, request)
+      : wholeTrajectory(state, request, format === 'digits' ? MOST_PRINTED : MOST_DRAWN);
+    if ('runs' in result) {
+      if (format === 'digits') return printLine(result, json);
+      throw badInput('the result is too long to draw: ask for --format digits');
     }
-    await print(flags.json ? `"${formatState(state)}"]}` : formatState(state));
+    if (result.start < 0n && !json) note(`The first box shown is site ${result.start}.`);
+    if (format === 'digits') return printStates(result, json);
+
+    const { diagramSvg, diagramText, diagramTikz, spaceTime } =
+      await import('@boxball/report/internal');
+    // Time runs down the page, whichever way it was computed.
+    const states = steps < 0n ? [...result.states].reverse() : [...result.states];
+    const diagram = spaceTime(states, {
+      capacity,
+      boundary,
+      loads,
+      eta,
+      from: last || steps < 0n ? steps : 0n,
+    });
+    if (format === 'svg')
+      return print(diagramSvg(diagram, 'A trajectory of the box-ball system'), '');
+    return print(
+      format === 'tikz'
+        ? diagramTikz(diagram)
+        : diagramText(diagram, { colour: stdout.isTTY && stdout.hasColors() }),
+    );
   }
 }

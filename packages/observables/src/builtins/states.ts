@@ -65,7 +65,7 @@ export const builtInStates = [
     name: 'fixed',
     description: 'One configuration for every sample',
     options: {
-      pattern: option.text().optional().describe('a string of 0 and 1, repeated to fill the ring'),
+      pattern: option.text().optional().describe('such as 0110 or .11., repeated to fill the ring'),
       file: option
         .text()
         .optional()

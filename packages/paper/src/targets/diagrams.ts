@@ -24,7 +24,7 @@ export const oneStep: Target = {
       { label: 'load', links: loads(state, l) },
       { label: 't = 1', boxes: step(state, l) },
     ];
-    return [{ name: this.name, svg: diagramSvg(rows, this.title) }];
+    return [{ name: this.name, svg: diagramSvg({ rows }, this.title) }];
   },
   checks(result, plan) {
     const [state, l] = [stateOf(plan), plan.config.dynamics.capacity];
@@ -83,7 +83,7 @@ export const generalizedCurrents: Target = {
         { label: `load, i = ${i}`, links: loads(middle, i) },
         { label: '', boxes: step(middle, i) },
       ];
-      return { name: `${this.name}-${l}-${i}`, svg: diagramSvg(rows, `T${l}, then T${i}`) };
+      return { name: `${this.name}-${l}-${i}`, svg: diagramSvg({ rows }, `T${l}, then T${i}`) };
     });
   },
   checks: (result) =>

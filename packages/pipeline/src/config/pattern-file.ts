@@ -24,5 +24,5 @@ export function inlinePatternFile(source: Source, readFile?: FileReader): Source
     }
   });
   const without = { ...source, value: withValue(source.value, ['state'], rest) };
-  return override(without, ['state', 'pattern'], text.replace(/\s/g, ''), source.locate(at));
+  return override(without, ['state', 'pattern'], text.trim(), source.locate(at));
 }

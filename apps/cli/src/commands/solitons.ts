@@ -1,0 +1,58 @@
+import { Flags } from '@oclif/core';
+import { badInput, BaseCommand, print } from '../base-command.js';
+import { integerFlag, jsonFlag, stateArg, stateFlags } from '../flags.js';
+
+/** Longer lists of riggings are left to --json. */
+const RIGGINGS_SHOWN = 12;
+
+export class Solitons extends BaseCommand {
+  static override summary = "Print a state's solitons, its rigged configuration and its period";
+  static override examples = ['<%= config.bin %> solitons 1101100000 --capacity 2'];
+  static override args = { state: stateArg };
+  static override flags = {
+    ...stateFlags,
+    capacity: Flags.string({
+      description: 'the T_l whose period on a ring is given; default inf',
+      helpValue: 'L',
+    }),
+    sites: Flags.boolean({ description: 'list the sites of each soliton' }),
+    json: jsonFlag,
+  };
+
+  async run(): Promise<void> {
+    const { args, flags } = await this.parse(Solitons);
+    const { alignColumns } = await import('@boxball/report/internal');
+    const { describeRuns, describeState, LONGEST_EXPANDED } = await import('../soliton-content.js');
+    const { parseRuns, stateOfRuns } = await import('@boxball/lattice');
+    const { readArgument, readState } = await import('../state-input.js');
+    const { boundary, sites } = flags;
+    const capacity = await integerFlag('capacity', flags.capacity ?? 'inf', 1, Infinity);
+    if (flags.capacity && boundary === 'open')
+      throw badInput('--capacity is for the period, which an open line does not have');
+
+    const runs = flags.runs ? await readArgument(args.state, parseRuns) : undefined;
+    const content =
+      runs && boundary === 'open' && !sites && runs.reduce((a, b) => a + b) > LONGEST_EXPANDED
+        ? describeRuns(runs)
+        : describeState(runs ? stateOfRuns(runs) : await readState(args.state, flags), {
+            boundary,
+            capacity,
+            sites,
+          });
+    if (flags.json) return print(JSON.stringify(content));
+
+    const cut = (list: readonly number[] = []): string =>
+      list.slice(0, RIGGINGS_SHOWN).join(' ') + (list.length > RIGGINGS_SHOWN ? ' …' : '');
+    const lines = content.modes.map(({ size, count, riggings }) => [
+      String(size),
+      String(count),
+      cut(riggings),
+    ]);
+    const notes = [
+      ...(content.dual ? ['Above half filling these are the solitons of the empty boxes.'] : []),
+      ...(content.members ?? []).map(({ size, sites }) => `size ${size}: sites ${sites.join(' ')}`),
+      ...(content.period ? [`period under T_${flags.capacity ?? 'inf'}: ${content.period}`] : []),
+    ];
+    return print([alignColumns([['size', 'count', 'riggings'], ...lines]), ...notes].join('\n'));
+  }
+}

@@ -1,0 +1,68 @@
+/** Space-time diagrams: rows of boxes, with numbers on the links between them. */
+import { type Boundary, currents, decompose, loads, type State } from '@boxball/lattice';
+import { PALETTE } from '../figure.js';
+
+export type DiagramRow =
+  /** 0 is an empty box. A ball is the size of its soliton, or −1 if it is in none. */
+  | { readonly label: string; readonly boxes: ArrayLike<number> }
+  /** The number on the link just left of each box. */
+  | { readonly label: string; readonly links: ArrayLike<number>; readonly accent?: boolean };
+
+export interface Diagram {
+  readonly rows: readonly DiagramRow[];
+  /** The sizes of the solitons, descending: the legend. Without it all balls have one colour. */
+  readonly sizes?: readonly number[];
+}
+
+export const ACCENT = PALETTE[1];
+/** Those of the palette that show on a light and on a dark terminal. */
+const COLOURS = PALETTE.slice(0, 6);
+const NO_SOLITON = '#999999';
+
+export function ballColour({ sizes }: Diagram, size: number): string {
+  return size < 0 ? NO_SOLITON : COLOURS[(sizes?.indexOf(size) ?? 0) % COLOURS.length];
+}
+
+export function cellsOf(row: DiagramRow): number[] {
+  return Array.from('boxes' in row ? row.boxes : row.links);
+}
+
+export function widthOf({ rows }: Diagram): number {
+  return rows.reduce(
+    (most, row) => Math.max(most, ('boxes' in row ? row.boxes : row.links).length),
+    1,
+  );
+}
+
+export interface SpaceTimeOptions {
+  readonly capacity: number;
+  readonly boundary: Boundary;
+  /** The time of the first state. */
+  readonly from?: bigint;
+  readonly loads?: boolean;
+  /** The i of the η̂^(l)_i to show. */
+  readonly eta?: number;
+}
+
+/** Successive states, coloured by soliton. The numbers under a state are those of the step that follows it. */
+export function spaceTime(states: readonly State[], options: SpaceTimeOptions): Diagram {
+  const { capacity, boundary, from = 0n, eta } = options;
+  const width = states.reduce((most, state) => Math.max(most, state.length), 0);
+  const rows = states.flatMap((short, k): DiagramRow[] => {
+    const state = new Uint8Array(width);
+    state.set(short);
+    const { sizes, owners } = decompose(state, boundary);
+    const boxes = Array.from(state, (ball, x) => ball && (sizes[owners[x]] ?? -1));
+    const linked = k < states.length - 1 || states.length === 1;
+    return [
+      { label: `t = ${from + BigInt(k)}`, boxes },
+      ...(linked && options.loads
+        ? [{ label: 'load', links: loads(state, capacity, boundary) }]
+        : []),
+      ...(linked && eta
+        ? [{ label: 'η', links: currents(state, capacity, eta, boundary), accent: true }]
+        : []),
+    ];
+  });
+  return { rows, sizes: [...new Set(decompose(states[0], boundary).sizes)].sort((a, b) => b - a) };
+}
