@@ -10,6 +10,7 @@ import { Merge } from './commands/merge.js';
 import { Report } from './commands/report.js';
 import { Status } from './commands/status.js';
 import { Worker } from './commands/worker.js';
+import { Serve } from './commands/serve.js';
 import { Solitons } from './commands/solitons.js';
 
 export const COMMANDS = {
@@ -20,6 +21,7 @@ export const COMMANDS = {
   'plugin:test': PluginTest,
   reproduce: Reproduce,
   run: Run,
+  serve: Serve,
   solitons: Solitons,
   status: Status,
   report: Report,

@@ -1,3 +1,4 @@
 /** For the Boxball apps. Nothing here is promised to anyone else. */
 export { fileFault } from './file-fault.js';
 export { writeAtomically } from './store/atomic-file.js';
+export { claimFolder } from './store/store.js';

@@ -16,6 +16,8 @@ import { configSchema, idOption, type PointConfig } from './schema.js';
 export interface Simulation {
   readonly config: PointConfig;
   readonly state: InitialState;
+  /** Where the state's plugin was loaded from, unless it is built in. */
+  readonly stateFile?: string;
   readonly schedules: readonly Schedule[];
 }
 
@@ -103,5 +105,5 @@ export function prepareSimulation(written: unknown, registry: Registry): Simulat
     dynamics,
     observables,
   };
-  return { config, state, schedules };
+  return { config, state, stateFile: plugin.file, schedules };
 }

@@ -1,0 +1,60 @@
+import { Piscina } from 'piscina';
+import type { CheckedConfig, Question } from './analyst.js';
+import { LIMITS, type Refusal, Refused, refuse, requireWithin } from './limits.js';
+
+/** Questions to the analyst's thread, one at a time and each against the clock. */
+export class Analysis {
+  private readonly pool = new Piscina<Question, { value: unknown } | Refusal>({
+    filename: new URL('analyst.js', import.meta.url).href,
+    minThreads: 1,
+    maxThreads: 1,
+  });
+  private turn: Promise<unknown> = Promise.resolve();
+  private waiting = 0;
+
+  constructor(private readonly settings: Pick<Question, 'plugins' | 'maxWork'>) {}
+
+  checkConfig(body: Uint8Array): Promise<CheckedConfig> {
+    return this.ask('config', body) as Promise<CheckedConfig>;
+  }
+
+  /** The answers, as JSON. */
+  answerQueries(body: Uint8Array): Promise<string> {
+    return this.ask('exact', body) as Promise<string>;
+  }
+
+  close(): Promise<void> {
+    return this.pool.destroy();
+  }
+
+  private async ask(kind: Question['kind'], body: Uint8Array): Promise<unknown> {
+    requireWithin(
+      'requests that wait for a check or the oracle',
+      this.waiting + 1,
+      LIMITS.analyses,
+      429,
+    );
+    this.waiting++;
+    const reply = this.turn.then(() => this.askNow(kind, body)).finally(() => this.waiting--);
+    this.turn = reply.catch(() => undefined);
+    return reply;
+  }
+
+  private async askNow(kind: Question['kind'], body: Uint8Array): Promise<unknown> {
+    // The time that a new thread takes to start is not the request's.
+    await this.pool.run({ ...this.settings, kind: 'ready', body });
+    const signal = AbortSignal.timeout(1000 * LIMITS.analysisSeconds);
+    const reply = await this.pool
+      .run({ ...this.settings, kind, body }, { signal })
+      .catch((error: unknown) => {
+        if (signal.aborted)
+          refuse(
+            422,
+            `the request is past this server's limit of ${LIMITS.analysisSeconds} s of computing: ask for less at once`,
+          );
+        throw error;
+      });
+    if ('error' in reply) throw new Refused(reply);
+    return reply.value;
+  }
+}

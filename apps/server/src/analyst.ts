@@ -1,0 +1,97 @@
+/** The thread that reads what users send. However long that takes, the server goes on answering. */
+import { InputError } from '@boxball/lattice';
+import { ConfigError, createPlan, type Plan, planWarnings, toJson } from '@boxball/pipeline';
+import { decodeText } from '@boxball/pipeline/internal';
+import { loadPlugins, type Plugins } from '@boxball/runner';
+import { answer, type Query } from '@boxball/tba';
+import { LIMITS, type Refusal, Refused, refuse, requireShallow, requireWithin } from './limits.js';
+
+export interface Question {
+  readonly kind: 'config' | 'exact' | 'ready';
+  readonly body: Uint8Array;
+  readonly plugins: readonly string[];
+  readonly maxWork: number;
+}
+
+export interface CheckedConfig {
+  readonly text: string;
+  /** The files of the plugins that it uses. */
+  readonly plugins: readonly string[];
+  readonly totalSamples: number;
+  readonly warnings: readonly string[];
+}
+
+export function describePlan(plan: Plan, text: string): CheckedConfig {
+  const files = plan.points.flatMap(({ stateFile, schedules }) => [
+    stateFile,
+    ...schedules.map(({ probe }) => probe.definition.file),
+  ]);
+  return {
+    text,
+    plugins: [...new Set(files)].filter((file) => file !== undefined),
+    totalSamples: plan.points.reduce((sum, { config }) => sum + config.samples, 0),
+    warnings: planWarnings(plan),
+  };
+}
+
+function checkConfig(text: string, { registry }: Plugins, maxWork: number): CheckedConfig {
+  const plan = createPlan(text, { registry });
+  requireWithin('points of a sweep', plan.points.length, LIMITS.points);
+  let [work, allTimes] = [0, 0];
+  for (const { config, schedules } of plan.points) {
+    const times = schedules.reduce((sum, schedule) => sum + schedule.times.length, 0);
+    requireWithin('lattice.sites', config.lattice.sites, LIMITS.sites);
+    // Sampling costs about 50 steps, a measurement 5, and its statistics 20,000 site updates.
+    work +=
+      Math.max(128, config.samples) *
+      (config.lattice.sites * (config.dynamics.steps + 50 + 5 * times) + 2e4 * times);
+    allTimes += times;
+  }
+  requireWithin('measured times', allTimes, LIMITS.times);
+  requireWithin('job size in site updates', work, maxWork);
+  return describePlan(plan, text);
+}
+
+function answerQueries(text: string): string {
+  let queries: Query[];
+  try {
+    queries = JSON.parse(text) as Query[];
+  } catch (error) {
+    refuse(400, `the body is not JSON: ${(error as Error).message}`);
+  }
+  if (!Array.isArray(queries)) refuse(400, 'the body must be an array of queries');
+  requireWithin('queries', queries.length, LIMITS.queries);
+  const entries = queries.reduce(
+    (sum, query) => sum + (typeof query?.size === 'number' ? query.size ** 2 : 0),
+    0,
+  );
+  requireWithin('matrix entries', entries, LIMITS.matrixEntries);
+  return toJson(queries.map(answer));
+}
+
+let plugins: Promise<Plugins> | undefined;
+
+export default async function analyse(question: Question): Promise<{ value: unknown } | Refusal> {
+  try {
+    const loaded = await (plugins ??= loadPlugins(question.plugins));
+    if (question.kind === 'ready') return { value: true };
+    const text = decodeText(question.body);
+    requireShallow(text);
+    return {
+      value:
+        question.kind === 'config'
+          ? checkConfig(text, loaded, question.maxWork)
+          : answerQueries(text),
+    };
+  } catch (error) {
+    if (error instanceof Refused) return error.refusal;
+    if (error instanceof ConfigError)
+      return {
+        status: 400,
+        error: error.message,
+        line: error.place.line,
+        column: error.place.column,
+      };
+    return { status: error instanceof InputError ? 400 : 500, error: (error as Error).message };
+  }
+}

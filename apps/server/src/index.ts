@@ -1,0 +1,96 @@
+/** For `boxball serve`. The server's promise is its routes, not this module. */
+import { readFileSync } from 'node:fs';
+import type { AddressInfo } from 'node:net';
+import { basename } from 'node:path';
+import { InputError } from '@boxball/lattice';
+import { toJson } from '@boxball/pipeline';
+import { connectCluster, loadConfig, loadPlugins } from '@boxball/runner';
+import { claimFolder, fileFault } from '@boxball/runner/internal';
+import { Analysis } from './analysis.js';
+import { describePlan } from './analyst.js';
+import { createApp } from './app.js';
+import type { Computing } from './driver.js';
+import { readExamples } from './examples.js';
+import { type Access, isLoopback } from './guards.js';
+import { LIMITS } from './limits.js';
+import { RunQueue } from './run-queue.js';
+
+export interface ServerOptions extends Access, Computing {
+  readonly port: number;
+  /** The folder that runs are kept in. */
+  readonly runs: string;
+  readonly examples: string;
+  /** The operator's plugins, and config files to queue. Those may load plugins of their own. */
+  readonly plugins?: readonly string[];
+  readonly configs?: readonly string[];
+  readonly maxWork?: number;
+  warn(message: string): void;
+}
+
+function readConfig(file: string): Uint8Array {
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    throw new InputError(`cannot read ${file}: ${fileFault(error)}`);
+  }
+}
+
+export async function startServer(
+  options: ServerOptions,
+): Promise<{ url: string; close(): Promise<void> }> {
+  const {
+    host,
+    port,
+    token,
+    runs,
+    workers,
+    redis,
+    warn,
+    configs = [],
+    maxWork = LIMITS.work,
+  } = options;
+  if (token === undefined && !isLoopback(host)) {
+    throw new InputError(`listening on ${host} needs a token: set BOXBALL_TOKEN, or pass --token`);
+  }
+  if (token !== undefined && !/^[\x21-\x7e]+$/.test(token))
+    throw new InputError('a token must be visible ASCII characters, at least one');
+  const given = await Promise.all(
+    configs.map(async (file) => ({ file, ...(await loadConfig(readConfig(file), { file })) })),
+  );
+  const named = given.flatMap(({ plugins }) => plugins.files.map(({ path }) => path));
+  const { registry, files } = await loadPlugins([...(options.plugins ?? []), ...named]);
+  const plugins = files.map(({ path }) => path);
+  if (redis !== undefined) await (await connectCluster({ url: redis })).close();
+
+  const unlock = await claimFolder(runs);
+  const queue = new RunQueue({ folder: runs, plugins, workers, redis, warn });
+  const analysis = new Analysis({ plugins, maxWork });
+  const app = createApp(
+    { queue, analysis, registry, examples: readExamples(options.examples) },
+    options,
+  );
+  async function close(): Promise<void> {
+    await Promise.all([app.close(), queue.close(), analysis.close()]);
+    unlock();
+  }
+  try {
+    await app.listen({ host, port });
+  } catch (cause) {
+    await close();
+    const { code, message } = cause as NodeJS.ErrnoException;
+    throw new Error(
+      `cannot listen on ${host}:${port}: ${code === 'EADDRINUSE' ? 'the port is in use; choose another with --port' : message}`,
+      { cause },
+    );
+  }
+
+  for (const { file, plan } of given) {
+    const text = toJson({ ...plan.config, plugins: undefined }, 2);
+    if (!queue.has(text)) queue.submit(describePlan(plan, text), basename(file), Infinity);
+  }
+  queue.start();
+  return {
+    url: `http://${host.includes(':') ? `[${host}]` : host}:${(app.server.address() as AddressInfo).port}`,
+    close,
+  };
+}

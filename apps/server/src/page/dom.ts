@@ -1,0 +1,44 @@
+/** The page is built from elements and text nodes, never from markup, so what users type stays text. */
+export function byId<T extends HTMLElement = HTMLElement>(id: string): T {
+  return document.getElementById(id) as T;
+}
+
+export const input = (id: string): HTMLInputElement => byId(id);
+
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<HTMLElementTagNameMap[Tag]> = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const node = Object.assign(document.createElement(tag), properties);
+  node.append(...children);
+  return node;
+}
+
+export const box = (kind: string, text: string): HTMLElement =>
+  element('p', { className: `box ${kind}` }, text);
+export const quiet = (...parts: (Node | string)[]): HTMLElement =>
+  element('p', { className: 'quiet' }, ...parts);
+
+/** The first line is the header. A line of one cell is a note. */
+export function table([header, ...lines]: readonly (readonly (Node | string)[])[]): HTMLElement {
+  const row = (cells: readonly (Node | string)[]): HTMLElement =>
+    element(
+      'tr',
+      {},
+      ...cells.map((cell) =>
+        element('td', cells.length === 1 ? { colSpan: header.length } : {}, cell),
+      ),
+    );
+  return element(
+    'table',
+    {},
+    element('tr', {}, ...header.map((cell) => element('th', { scope: 'col' }, cell))),
+    ...lines.map(row),
+  );
+}
+
+/** Shows what went wrong above the view, or with no message takes that away. */
+export function showTrouble(message = ''): void {
+  Object.assign(byId('trouble'), { textContent: message, hidden: message === '' });
+}

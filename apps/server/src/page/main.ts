@@ -1,0 +1,54 @@
+import { ApiError, request } from './api.js';
+import { byId, input, showTrouble } from './dom.js';
+import { openEditor } from './editor.js';
+import { update as openExplorer } from './explorer.js';
+import { openRunList } from './run-list.js';
+import { openRun } from './run-view.js';
+
+/** A view stops its timers and streams when its signal aborts. */
+const VIEWS = new Map<string, (signal: AbortSignal, id: string) => unknown>([
+  ['new', openEditor],
+  ['runs', openRunList],
+  ['run', openRun],
+  ['explorer', openExplorer],
+]);
+
+let leaving = new AbortController();
+
+function show(name?: string): void {
+  for (const section of document.querySelectorAll('section'))
+    section.hidden = section.id !== `view-${name}`;
+  for (const link of document.querySelectorAll<HTMLAnchorElement>('nav a'))
+    link.ariaCurrent = link.hash === `#${name}` ? 'page' : null;
+  document.querySelector<HTMLElement>('section:not([hidden]) h1')?.focus();
+}
+
+async function navigate(): Promise<void> {
+  leaving.abort();
+  const { signal } = (leaving = new AbortController());
+  const [asked, id] = location.hash.slice(1).split('/');
+  const name = VIEWS.has(asked) ? asked : 'new';
+  showTrouble();
+  show(name);
+  try {
+    await VIEWS.get(name)?.(signal, id);
+  } catch (error) {
+    if (signal.aborted) return;
+    leaving.abort();
+    const locked = error instanceof ApiError && error.status === 401;
+    show(locked ? 'token' : undefined);
+    if (!locked) showTrouble((error as Error).message);
+  }
+}
+
+byId('token-form').onsubmit = (event) => {
+  event.preventDefault();
+  // The answer sets a cookie, which stands for the token from then on.
+  request('api/runs', { headers: { authorization: `Bearer ${input('token').value.trim()}` } }).then(
+    navigate,
+    () => showTrouble('That is not the token of this server.'),
+  );
+};
+
+addEventListener('hashchange', navigate);
+await navigate();

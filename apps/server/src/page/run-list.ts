@@ -1,0 +1,36 @@
+import type { Summary } from '../run-record.js';
+import { request } from './api.js';
+import { byId, element, quiet, showTrouble, table } from './dom.js';
+
+const REFRESH_MS = 2000;
+
+export async function openRunList(signal: AbortSignal): Promise<void> {
+  let shown = '';
+  async function refresh(): Promise<void> {
+    const runs = await request<Summary[]>('api/runs');
+    if (signal.aborted) return;
+    showTrouble();
+    if (JSON.stringify(runs) === shown) return;
+    shown = JSON.stringify(runs);
+    const lines = runs.map(({ id, name, status, fraction, submitted }) => [
+      element('a', { href: `#run/${id}`, id: `link-${id}` }, name),
+      status,
+      `${Math.floor(100 * fraction)}%`,
+      new Date(submitted).toLocaleString(),
+    ]);
+    const focused = document.activeElement?.id ?? '';
+    byId('run-list').replaceChildren(
+      runs.length > 0
+        ? table([['name', 'status', 'done', 'submitted'], ...lines])
+        : quiet('No runs yet. ', element('a', { href: '#new' }, 'Start one.')),
+    );
+    if (focused.startsWith('link-')) byId(focused).focus();
+  }
+  byId('run-list').replaceChildren(quiet('Loading…'));
+  const timer = setInterval(
+    () => refresh().catch((error: Error) => signal.aborted || showTrouble(error.message)),
+    REFRESH_MS,
+  );
+  signal.addEventListener('abort', () => clearInterval(timer));
+  await refresh();
+}

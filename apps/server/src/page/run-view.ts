@@ -1,0 +1,88 @@
+import type { Result } from '@boxball/pipeline';
+import { describeVerdict, tableLines } from '@boxball/report/internal';
+import type { Summary } from '../run-record.js';
+import { parse, post, request } from './api.js';
+import { box, byId, element, quiet, showTrouble, table } from './dom.js';
+import { edit } from './editor.js';
+
+const STATUS = {
+  queued: 'Waiting in the queue',
+  running: 'Running',
+  done: 'Done',
+  cancelled: 'Cancelled',
+  failed: 'Failed',
+};
+const DOWNLOADS = ['report.html', 'result.csv', 'result.json'];
+
+function showSummary(summary: Summary, result?: Result): void {
+  const { name, status, fraction, samples, totalSamples, error, notice } = summary;
+  const live = status === 'queued' || status === 'running';
+  byId('run-name').textContent = name;
+  if (byId('run-status').textContent !== STATUS[status])
+    byId('run-status').textContent = STATUS[status];
+  byId<HTMLProgressElement>('run-progress').value = fraction;
+  byId('run-samples').textContent =
+    `${samples.toLocaleString('en-US')} of ${totalSamples.toLocaleString('en-US')} samples`;
+  byId('cancel').hidden = !live;
+  const waiting = live ? 'The first estimates will appear here.' : 'No samples were computed.';
+  byId('run-notes').replaceChildren(
+    ...(error ? [box('error', error)] : []),
+    ...[...(notice ? [notice] : []), ...(result?.warnings ?? [])].map((warning) =>
+      box('warning', warning),
+    ),
+    result?.rows.length ? box(result.verdict.status, describeVerdict(result)) : quiet(waiting),
+  );
+}
+
+/** An image keeps its old picture until the new one has loaded, so that nothing flickers. */
+function showFiles({ id, figures }: Summary, revision: number): void {
+  const url = (file: string): string => `api/runs/${id}/files/${file}`;
+  const gallery = byId('figures');
+  if (gallery.children.length !== figures.length) {
+    gallery.replaceChildren(
+      ...figures.map((file) =>
+        element('a', { href: url(file), download: file }, element('img', { alt: file })),
+      ),
+    );
+    byId('downloads').replaceChildren(
+      'Download: ',
+      ...DOWNLOADS.map((file) => element('a', { href: url(file), download: file }, file)),
+    );
+  }
+  gallery
+    .querySelectorAll('img')
+    .forEach((image, k) => (image.src = `${url(figures[k])}?${revision}`));
+}
+
+export async function openRun(signal: AbortSignal, id: string): Promise<void> {
+  for (const part of ['figures', 'downloads', 'rows', 'run-notes', 'run-name'])
+    byId(part).replaceChildren();
+  const path = `api/runs/${encodeURIComponent(id)}`;
+  const run = await request<Summary & { source: string }>(path);
+  if (signal.aborted) return;
+  let [summary, result]: [Summary, Result?] = [run];
+  showSummary(summary);
+  byId('cancel').onclick = () =>
+    post(`${path}/cancel`).catch((error: Error) => showTrouble(error.message));
+  byId('reuse').onclick = () => {
+    edit({ name: run.name, text: run.source });
+    location.hash = 'new';
+  };
+
+  const events = new EventSource(`${path}/events`);
+  events.addEventListener('progress', ({ data }) =>
+    showSummary((summary = parse<Summary>(data)), result),
+  );
+  events.addEventListener('estimates', ({ data }) => {
+    result = parse<Result>(data);
+    showSummary(summary, result);
+    showFiles(summary, Date.now());
+    byId('rows').replaceChildren(
+      result.rows.length > 0 ? table(tableLines(result, 'the downloads have all')) : '',
+    );
+  });
+  events.addEventListener('end', () => events.close());
+  events.onerror = () => showTrouble('The connection to the server is lost. Trying again…');
+  events.onopen = () => showTrouble();
+  signal.addEventListener('abort', () => events.close());
+}

@@ -1,0 +1,109 @@
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { executablePath, launchChromium } from '../../../tools/test/chromium.js';
+import { scratchFolder, until } from '../../../tools/test/run-command.js';
+import { config, serve } from './serve.js';
+
+/** With BOXBALL_SCREENSHOTS naming a folder, each view is saved there, wide and narrow. */
+async function look(page, name) {
+  for (const width of [380, 1200]) {
+    await page.setViewportSize({ width, height: 860 });
+    expect(await page.evaluate('document.documentElement.scrollWidth'), name).toBeLessThanOrEqual(
+      width,
+    );
+    const folder = process.env.BOXBALL_SCREENSHOTS;
+    if (folder) await page.screenshot({ path: join(folder, `${name}-${width}.png`) });
+  }
+}
+
+test.skipIf(!executablePath)(
+  'the page starts, follows and cancels runs, and explores a state',
+  async () => {
+    const [{ url }, browser] = await Promise.all([
+      serve(scratchFolder(), '--token', 'sesame', '--workers', '1'),
+      launchChromium(),
+    ]);
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage();
+    const shows = (text) => page.getByText(text).filter({ visible: true }).first().waitFor();
+    const press = (name) => page.getByRole('button', { name, exact: true }).press('Enter');
+    const go = (name) => page.getByRole('link', { name, exact: true }).click();
+
+    await page.goto(url);
+    await page.getByLabel('Token').fill('sesame');
+    await look(page, 'token');
+    const faults = [];
+    page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+    page.on('pageerror', (error) => faults.push(error.message));
+    page.on(
+      'request',
+      (request) => /^(data:|http:..127.0.0.1:)/.test(request.url()) || faults.push(request.url()),
+    );
+    await press('Sign in');
+    await go('Runs');
+    await shows('No runs yet');
+    await look(page, 'empty');
+
+    await go('New run');
+    const editor = page.getByLabel('Config');
+    await until(async () => (await editor.inputValue()).includes('samples: 200_000'));
+    await editor.fill(config(1e9).replace('density', 'densty'));
+    await shows('Line 3: state.densty is not a known key');
+    expect(await page.locator('#gutter .wrong').textContent()).toBe('3');
+    await look(page, 'editor');
+
+    // A run that would not end: it updates until it is cancelled.
+    const name = '<img src=x onerror=alert(1)>';
+    await editor.fill(config(1e9, 2000));
+    await page.getByLabel('Name').fill(name);
+    await press('Start');
+    await page.getByRole('heading', { name }).waitFor();
+    await look(page, 'waiting');
+    const estimates = () => page.locator('#rows td').nth(3).textContent();
+    const first = await estimates();
+    await until(async () => (await estimates()) !== first);
+    await until(() =>
+      page.evaluate(
+        '[...document.querySelectorAll("#figures img")].filter((i) => i.naturalWidth).length === 4',
+      ),
+    );
+    await look(page, 'running');
+    await press('Cancel');
+    await shows('Cancelled');
+
+    await press('Edit as a new run');
+    await editor.fill(config(20_000, 2000));
+    await page.getByLabel('Name').fill('short');
+    await press('Start');
+    await shows('20,000 of 20,000 samples');
+    await shows(/^Done$/);
+    await shows(/^Agrees/);
+    const [download] = await Promise.all([page.waitForEvent('download'), go('result.csv')]);
+    expect(Buffer.concat(await (await download.createReadStream()).toArray()).toString()).toMatch(
+      /^observable,quantity/,
+    );
+    await go('Runs');
+    await shows('cancelled');
+    await look(page, 'runs');
+    await go(name);
+    await shows(/^Agrees/);
+
+    await go('Explorer');
+    await page.getByLabel('State:').fill('111..1....');
+    await shows('Solitons: 3, 1.');
+    await press('Box 8');
+    await shows('Solitons: 3, 1, 1.');
+    await page.getByLabel('Capacity').fill('0');
+    await shows('The capacity must be');
+    await page.getByLabel('Capacity').fill('inf');
+    await page.getByLabel('Carrier loads').check();
+    await page.getByLabel('of the energy').fill('2');
+    expect(decodeURIComponent(await page.locator('#diagram').getAttribute('src'))).toMatch(
+      />load<[^]*>η</,
+    );
+    await press('Random state');
+    expect(await page.getByLabel('State:').inputValue()).toMatch(/^[1.]{36}$/);
+    await look(page, 'explorer');
+    expect(faults).toEqual([]);
+  },
+);
