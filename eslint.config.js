@@ -20,7 +20,7 @@ const MAY_IMPORT = {
 };
 
 const NO_NODE = {
-  regex: `^(node:.*|${builtinModules.join('|')})$`,
+  regex: `^(node:.*|${builtinModules.join('|')})$|/native(/|$)`,
   message: 'This package must bundle for a browser.',
 };
 
@@ -43,7 +43,7 @@ function boundaries(name) {
   const allowed = MAY_IMPORT[name];
   const message = `${name} may import ${allowed.join(', ') || 'no other Boxball package'}, by name.`;
   return [
-    { regex: `^@boxball/(?!(${allowed.join('|')})(/internal)?$)`, message },
+    { regex: `^@boxball/(?!(${allowed.join('|')})(/internal|/native)?$)`, message },
     { regex: '^(\\.\\./)+.*/(src|dist)/', message },
     ...(name === 'runner' ? [] : [NO_NODE]),
   ];
@@ -61,6 +61,10 @@ export default defineConfig(
     },
   },
   Object.keys(MAY_IMPORT).map((name) => forbid([`packages/${name}/src/**`], boundaries(name))),
+  forbid(
+    ['packages/circuit/src/native/**'],
+    boundaries('circuit').filter((rule) => rule !== NO_NODE),
+  ),
   forbid(
     ['packages/observables/src/builtins/**'],
     [

@@ -5,6 +5,7 @@ import {
   type Plugins,
   type RunOptions,
   runPlan,
+  type ThreadOptions,
 } from '@boxball/runner';
 import { note } from './base-command.js';
 import { readWorkers } from './flags.js';
@@ -14,11 +15,15 @@ type Closable = RunOptions['executor'] & { close(): Promise<void> };
 
 /** The cluster if `--redis` is given, and else this machine's threads. */
 export async function openExecutor(
-  flags: { redis?: string; workers?: string },
+  flags: { redis?: string; workers?: string; backend: ThreadOptions['backend'] },
   plugins?: Plugins,
 ): Promise<Closable> {
   if (flags.redis === undefined)
-    return createThreadPool({ workers: await readWorkers(flags.workers), plugins });
+    return createThreadPool({
+      workers: await readWorkers(flags.workers),
+      backend: flags.backend,
+      plugins,
+    });
   return connectCluster({
     url: flags.redis,
     plugins,

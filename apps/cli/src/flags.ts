@@ -52,6 +52,12 @@ export const pluginFlag = Flags.string({
   ...repeatable,
 });
 
+export const backendFlag = Flags.option({
+  options: ['auto', 'wasm', 'native'] as const,
+  default: 'auto',
+  description: 'native needs a C compiler; auto takes it when that pays',
+})();
+
 export const workersFlag = Flags.string({
   description: 'threads to compute on; default one for each core',
   helpValue: 'N',

@@ -4,7 +4,7 @@ import { quote, suggest } from '@boxball/observables/internal';
 import { type Job, planTarget, type Scale, TARGETS } from '@boxball/paper';
 import { forecast } from '@boxball/pipeline/internal';
 import { formatDuration } from '@boxball/report/internal';
-import { createThreadPool } from '@boxball/runner';
+import { createThreadPool, type ThreadOptions } from '@boxball/runner';
 import { badInput, note } from './base-command.js';
 import { examplesFolder } from './files.js';
 
@@ -24,10 +24,10 @@ export function chooseJobs(names: readonly string[], scale: Scale): Job[] {
 /** Times a little of each job, says what all will take, and returns that in seconds by target. */
 export async function announceDuration(
   jobs: readonly Job[],
-  workers?: number,
+  options: ThreadOptions,
 ): Promise<Record<string, number>> {
   note('Timing a short trial of each point on this machine…');
-  const pool = createThreadPool({ workers });
+  const pool = createThreadPool(options);
   const seconds: Record<string, number> = {};
   for (const { target, plan } of jobs) {
     seconds[target.name] = (await forecast(plan, pool)) / pool.cores;

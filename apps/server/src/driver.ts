@@ -3,11 +3,18 @@ import { join } from 'node:path';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { createPlan, type Progress, type Result, toJson } from '@boxball/pipeline';
 import { reportFiles } from '@boxball/report';
-import { connectCluster, createThreadPool, loadPlugins, runPlan } from '@boxball/runner';
+import {
+  connectCluster,
+  createThreadPool,
+  loadPlugins,
+  runPlan,
+  type ThreadOptions,
+} from '@boxball/runner';
 import { writeAtomically } from '@boxball/runner/internal';
 
 export interface Computing {
   readonly workers?: number;
+  readonly backend?: ThreadOptions['backend'];
   readonly redis?: string;
 }
 
@@ -34,7 +41,7 @@ const PROGRESS_MS = 200;
 const PATIENCE = 4;
 
 const port = parentPort as MessagePort;
-const { folder, name, config, plugins: files, workers, redis } = workerData as Assignment;
+const { folder, name, config, plugins: files, workers, backend, redis } = workerData as Assignment;
 const tell = (news: News): void => port.postMessage(news);
 const stopping = new AbortController();
 let watched = false;
@@ -72,7 +79,7 @@ const plugins = await loadPlugins(files);
 const plan = createPlan(config, { registry: plugins.registry });
 const executor =
   redis === undefined
-    ? createThreadPool({ workers, plugins })
+    ? createThreadPool({ workers, backend, plugins })
     : await connectCluster({ url: redis, plugins, notify: (notice) => tell({ notice }) });
 const result = await runPlan(plan, {
   executor,

@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { basename } from 'node:path';
 import { InputError } from '@boxball/lattice';
 import { toJson } from '@boxball/pipeline';
-import { connectCluster, loadConfig, loadPlugins } from '@boxball/runner';
+import { connectCluster, createThreadPool, loadConfig, loadPlugins } from '@boxball/runner';
 import { claimFolder, fileFault } from '@boxball/runner/internal';
 import { Analysis } from './analysis.js';
 import { describePlan } from './analyst.js';
@@ -60,10 +60,22 @@ export async function startServer(
   const named = given.flatMap(({ plugins }) => plugins.files.map(({ path }) => path));
   const { registry, files } = await loadPlugins([...(options.plugins ?? []), ...named]);
   const plugins = files.map(({ path }) => path);
-  if (redis !== undefined) await (await connectCluster({ url: redis })).close();
+  // A Redis that is not there, or a missing compiler, should show now and not at the first run.
+  await (
+    redis === undefined
+      ? createThreadPool({ backend: options.backend })
+      : await connectCluster({ url: redis })
+  ).close();
 
   const unlock = await claimFolder(runs);
-  const queue = new RunQueue({ folder: runs, plugins, workers, redis, warn });
+  const queue = new RunQueue({
+    folder: runs,
+    plugins,
+    workers,
+    backend: options.backend,
+    redis,
+    warn,
+  });
   const analysis = new Analysis({ plugins, maxWork });
   const app = createApp(
     { queue, analysis, registry, examples: readExamples(options.examples) },

@@ -144,7 +144,7 @@ export class RunQueue {
   private startNext(): void {
     const record = [...this.records.values()].find(({ status }) => status === 'queued');
     if (!this.open || this.active || !record) return;
-    const { workers, redis, plugins } = this.options;
+    const { workers, backend, redis, plugins } = this.options;
     const foreign = record.plugins.find((file) => !plugins.includes(file));
     if (foreign) {
       this.update(record, {
@@ -159,6 +159,7 @@ export class RunQueue {
       config: record.source,
       plugins: record.plugins,
       workers,
+      backend,
       redis,
     };
     const driver = new Worker(new URL('driver.js', import.meta.url), { workerData });

@@ -16,11 +16,19 @@ export type Kernel = (
 export interface Machine {
   /** Bytes per word. A word has eight times as many lanes. */
   readonly wordBytes: number;
+  /** About how many words the processor holds in its registers. */
+  readonly vectorRegisters: number;
   /** Lane k of the word at `address` is bit k % 32 of entry address / 4 + ⌊k / 32⌋. Stale after `allocate`. */
   readonly memory: Uint32Array;
   /** The address of that many new words, all zero. They live as long as the machine. */
   allocate(words: number): number;
   compile(scan: Scan): Kernel;
+}
+
+/** A source of machines. All give the same bits, lane by lane. */
+export interface Backend {
+  readonly name: string;
+  createMachine(): Machine;
 }
 
 /** The integer that each lane holds in `planes` consecutive words, least significant first. */

@@ -1,3 +1,4 @@
+import { type Backend, wasmBackend } from '@boxball/circuit';
 import { concatMap, Observable, type OperatorFunction, type Subscriber } from 'rxjs';
 import { type Field, fieldKey } from './field.js';
 import { type Evolution, type Frame, withFrame } from './frame.js';
@@ -17,13 +18,20 @@ export interface EvolveOptions {
   readonly times: readonly number[];
   /** Fields to sum over time at link 0, for `frame.flow`. */
   readonly flows?: readonly Field[];
+  /** WebAssembly by default. `nativeBackend` of `@boxball/circuit/native` gives the same frames, in larger batches. */
+  readonly backend?: Backend;
 }
 
-function emitFrames(ensemble: Ensemble, evolution: Evolution, subscriber: Subscriber<Frame>): void {
+function emitFrames(
+  ensemble: Ensemble,
+  evolution: Evolution,
+  backend: Backend,
+  subscriber: Subscriber<Frame>,
+): void {
   const { state, sites, seed, stream } = ensemble;
   const key = deriveKey(seed, JSON.stringify([state.description, sites, stream]));
   const end = ensemble.first + ensemble.samples;
-  const workspace = acquireWorkspace(sites);
+  const workspace = acquireWorkspace(backend, sites);
   try {
     for (let first = ensemble.first; first < end && !subscriber.closed;) {
       const rings = new Rings(workspace, first, end);
@@ -46,7 +54,7 @@ function emitFrames(ensemble: Ensemble, evolution: Evolution, subscriber: Subscr
  * frames of one batch in order, then the next batch. Unsubscribing stops the work.
  */
 export function evolve(options: EvolveOptions): OperatorFunction<Ensemble, Frame> {
-  const { capacity } = options;
+  const { capacity, backend = wasmBackend } = options;
   requireCapacity('capacity', capacity);
   for (const time of options.times) requireInteger('a time', time, 0, LIMITS.steps);
   const times = Object.freeze([...new Set(options.times)].sort((a, b) => a - b));
@@ -64,7 +72,7 @@ export function evolve(options: EvolveOptions): OperatorFunction<Ensemble, Frame
           times,
           flows,
         };
-        emitFrames(ensemble, Object.freeze(evolution), subscriber);
+        emitFrames(ensemble, Object.freeze(evolution), backend, subscriber);
         subscriber.complete();
       }),
   );

@@ -1,4 +1,4 @@
-import { evolve, sampleRings } from '@boxball/lattice';
+import { evolve, type EvolveOptions, sampleRings } from '@boxball/lattice';
 import { builtIns, type Registry } from '@boxball/observables';
 import { addMeasurement, measureScheduled, type Records } from '@boxball/observables/internal';
 import { count, firstValueFrom, tap } from 'rxjs';
@@ -18,12 +18,15 @@ export interface ChunkResult {
   readonly records: Uint8Array;
   /** How long they took to compute. */
   readonly seconds: number;
+  /** The name of the back end. */
+  readonly backend: string;
 }
 
 /** Computes a chunk on this thread. */
 export async function computeChunk(
   chunk: Chunk,
   registry: Registry = builtIns,
+  backend?: EvolveOptions['backend'],
 ): Promise<ChunkResult> {
   const start = performance.now();
   const { config, state, schedules } = prepareSimulation(JSON.parse(chunk.config), registry);
@@ -38,11 +41,15 @@ export async function computeChunk(
   const records: Records = new Map();
   await firstValueFrom(
     sampleRings(state, { sites: lattice.sites, samples, first, seed, stream }).pipe(
-      evolve({ capacity, times, flows }),
+      evolve({ capacity, times, flows, backend }),
       measureScheduled(schedules),
       tap((measurement) => addMeasurement(records, measurement)),
       count(),
     ),
   );
-  return { records: encodeRecords(records), seconds: (performance.now() - start) / 1000 };
+  return {
+    records: encodeRecords(records),
+    seconds: (performance.now() - start) / 1000,
+    backend: backend?.name ?? 'wasm',
+  };
 }

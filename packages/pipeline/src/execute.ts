@@ -38,10 +38,12 @@ export function fillLedger(plan: Plan, ledger: Ledger, executor: Executor): Obse
     const dispatcher = new Dispatcher(ledger, executor);
     let rehearsed = false;
 
-    function settle(assignment: Assignment, { records, seconds }: ChunkResult): Progress {
+    function settle(assignment: Assignment, { records, seconds, backend }: ChunkResult): Progress {
       const { account, chunk } = assignment;
       dispatcher.report(assignment, seconds);
-      credit(account, [[chunk.first, chunk.first + chunk.samples]], decodeRecords(records));
+      credit(account, [[chunk.first, chunk.first + chunk.samples]], decodeRecords(records), [
+        backend,
+      ]);
       if (!rehearsed) rehearse(account);
       rehearsed = true;
       return progressOf(plan, ledger);

@@ -7,6 +7,8 @@ export interface Account {
   readonly point: Point;
   readonly records: Records;
   done: readonly Range[];
+  /** The back ends that computed them. */
+  backends: readonly string[];
   /** The samples to compute. They are fewer than the config's in a shard, or on the way to a target error. */
   wanted: readonly Range[];
   /** Set while `records` and `done` disagree. If that lasts, a merge failed, and it must not be stored. */
@@ -21,13 +23,19 @@ export function emptyLedger(plan: Plan): Ledger {
     point,
     records: new Map(),
     done: [],
+    backends: [],
     wanted: [[0, point.config.samples]],
     torn: false,
   }));
 }
 
 /** Adds samples to an account, in place. None of them may be in it yet. */
-export function credit(account: Account, samples: readonly Range[], records: Records): void {
+export function credit(
+  account: Account,
+  samples: readonly Range[],
+  records: Records,
+  backends: readonly string[],
+): void {
   const done = union(account.done, samples);
   if (sizeOf(done) !== sizeOf(account.done) + sizeOf(samples)) {
     throw new Error('some samples were about to be counted twice');
@@ -35,5 +43,6 @@ export function credit(account: Account, samples: readonly Range[], records: Rec
   account.torn = true;
   addRecords(account.records, records, account.point.schedules);
   account.done = done;
+  account.backends = [...new Set([...account.backends, ...backends])];
   account.torn = false;
 }

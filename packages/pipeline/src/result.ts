@@ -19,6 +19,8 @@ export interface Result {
   readonly config: Config;
   /** Whether every sample of every point is in. */
   readonly complete: boolean;
+  /** `wasm`, `native`, or `native+wasm` if both took part. */
+  readonly backend: string | null;
   readonly warnings: readonly string[];
   readonly verdict: Verdict;
   readonly rows: readonly ResultRow[];
@@ -59,6 +61,7 @@ export function createResult(plan: Plan, ledger: Ledger): Result {
     version: VERSION,
     config: plan.config,
     complete: points.every(({ complete }) => complete),
+    backend: [...new Set(ledger.flatMap(({ backends }) => backends))].sort().join('+') || null,
     warnings: points.flatMap(({ warnings }) => warnings),
     verdict: judge(rows),
     rows,

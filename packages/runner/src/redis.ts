@@ -1,6 +1,7 @@
 /** The ways into the cluster. Its libraries are loaded only here, so that nothing else needs them. */
 import { availableParallelism } from 'node:os';
 import type { Executor } from '@boxball/pipeline';
+import { requireNative } from './backends.js';
 import type { ClusterOptions } from './cluster/connection.js';
 import { NO_PLUGINS } from './plugin-files.js';
 import type { ThreadOptions } from './threads.js';
@@ -20,6 +21,7 @@ export async function connectCluster(
 
 /** Computes the chunks that runs queue on a Redis, until it is closed. It loads no code but `plugins`. */
 export async function startWorker(options: ClusterOptions & ThreadOptions): Promise<Closable> {
+  if (options.backend === 'native') requireNative();
   const redis = await (await import('./cluster/connection.js')).connect(options);
   const { serveChunks } = await import('./cluster/serve-chunks.js');
   return serveChunks(

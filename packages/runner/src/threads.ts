@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import type { Chunk, ChunkResult, Executor } from '@boxball/pipeline';
 import { Piscina } from 'piscina';
 import { map, Observable } from 'rxjs';
+import { type BackendChoice, requireNative } from './backends.js';
 import type { Plugins } from './plugin-files.js';
 import type { Reply, Task } from './worker.js';
 
@@ -10,6 +11,8 @@ export interface ThreadOptions {
   readonly workers?: number;
   /** Each thread loads their files again. */
   readonly plugins?: Plugins;
+  /** By default `auto`: native code where a compiler works and the point repays compiling. */
+  readonly backend?: BackendChoice;
 }
 
 /** Close it when its runs are over. */
@@ -28,7 +31,9 @@ export function unwrap(reply: Reply): ChunkResult {
 export function createThreadPool({
   workers = availableParallelism(),
   plugins,
+  backend = 'auto',
 }: ThreadOptions = {}): ThreadPool {
+  if (backend === 'native') requireNative();
   const pool = new Piscina<Task, Reply>({
     filename: new URL('worker.js', import.meta.url).href,
     minThreads: 0,
@@ -39,7 +44,7 @@ export function createThreadPool({
     new Observable((subscriber) => {
       const controller = new AbortController();
       let running = true;
-      pool.run({ chunk, files: plugins?.files ?? [] }, { signal: controller.signal }).then(
+      pool.run({ chunk, files: plugins?.files ?? [], backend }, { signal: controller.signal }).then(
         (reply) => {
           running = false;
           subscriber.next(reply);

@@ -1,10 +1,12 @@
 import type { Chunk, ChunkResult } from '@boxball/pipeline';
 import { computeChunk } from '@boxball/pipeline/internal';
+import { type BackendChoice, onBackend } from './backends.js';
 import { loadPlugins, type PluginFile, type Plugins } from './plugin-files.js';
 
 export interface Task {
   readonly chunk: Chunk;
   readonly files: readonly PluginFile[];
+  readonly backend: BackendChoice;
 }
 
 /** An error loses its class on the way to another thread, so its name travels as data. */
@@ -20,9 +22,10 @@ async function loadSame(files: readonly PluginFile[]): Promise<Plugins> {
   return loaded;
 }
 
-export default async function work({ chunk, files }: Task): Promise<Reply> {
+export default async function work({ chunk, files, backend }: Task): Promise<Reply> {
   try {
-    return await computeChunk(chunk, (await (plugins ??= loadSame(files))).registry);
+    const { registry } = await (plugins ??= loadSame(files));
+    return await onBackend(backend, chunk, (chosen) => computeChunk(chunk, registry, chosen));
   } catch (error) {
     const { name, message } = error as Error;
     return { failure: { name, message } };

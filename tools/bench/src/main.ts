@@ -1,36 +1,36 @@
+/** `npm run bench [-- PART…]`. docs/performance.md has the method and the latest figures. */
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { measureBaselines } from './baselines.js';
-import { timeRun } from './timed-run.js';
+import { benchCluster } from './cluster.js';
+import { benchJumps } from './jumps.js';
+import { benchKernel } from './kernel.js';
+import { benchOverheads } from './overheads.js';
+import { benchServer } from './server.js';
 
-const paperJob = (samples: number): object => ({
-  samples,
-  lattice: { sites: 60_000 },
-  state: { use: 'iid', density: 0.3 },
-  dynamics: { capacity: 5, steps: 1000 },
-  observables: ['current-correlation'],
-});
+const PARTS: Record<string, (folder: string) => unknown> = {
+  kernel: benchKernel,
+  overheads: benchOverheads,
+  jumps: benchJumps,
+  server: benchServer,
+  redis: benchCluster,
+};
 
-const folder = mkdtempSync(join(tmpdir(), 'boxball-bench-'));
-try {
-  console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);
-  const baselines = measureBaselines(folder);
-  for (const [name, rate] of Object.entries(baselines)) {
-    console.log(`C, ${name}: ${(rate / 1e9).toFixed(2)}e9 site updates/s`);
+const asked = process.argv.slice(2);
+console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);
+for (const name of asked.length > 0 ? asked : ['kernel']) {
+  const folder = mkdtempSync(join(tmpdir(), 'boxball-bench-'));
+  try {
+    if (!Object.hasOwn(PARTS, name))
+      throw new Error(`the parts are ${Object.keys(PARTS).join(', ')}`);
+    console.log(`\n## ${name}\n`);
+    await PARTS[name](folder);
+  } catch (error) {
+    console.error(`${name} failed: ${(error as Error).message}`);
+    process.exitCode = 1;
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
   }
-  for (const [workers, samples] of [
-    [1, 40_960],
-    [2, 8192],
-    [2, 81_920],
-  ]) {
-    const { seconds, rate, peakMegabytes } = timeRun(paperJob(samples), [`--workers=${workers}`]);
-    console.log(
-      `boxball run, ${workers} worker(s), ${samples} samples: ${seconds.toFixed(1)} s, ` +
-        `${(rate / 1e9).toFixed(1)}e9 site updates/s = ${(rate / baselines.scalar).toFixed(0)} × ` +
-        `scalar C, peak ${peakMegabytes.toFixed(0)} MB`,
-    );
-  }
-} finally {
-  rmSync(folder, { recursive: true });
 }
+// A part that failed may have left a program running, which ends with this one.
+process.exit();

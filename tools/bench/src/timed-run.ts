@@ -1,13 +1,19 @@
-import { spawnSync } from 'node:child_process';
+import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import { type Job, jobConfig } from './jobs.js';
 
-const BIN = fileURLToPath(new URL('../../../apps/cli/bin/boxball.js', import.meta.url));
+const BIN = fileURLToPath(new URL('../../boxball.js', import.meta.url));
+
+/** The least length of a timed run. */
+export const SECONDS = Number(process.env.BENCH_SECONDS ?? 20);
 
 export interface Timing {
+  readonly samples: number;
   /** Of the whole process, from its start to its exit. */
   readonly seconds: number;
   /** Site updates per second. */
   readonly rate: number;
+  readonly checkpointSeconds: number;
   readonly peakMegabytes: number;
 }
 
@@ -22,8 +28,50 @@ export function timeCommand(
   return { seconds: (performance.now() - start) / 1000, stdout };
 }
 
-export function timeRun(config: object, flags: readonly string[]): Timing {
-  const { seconds, stdout } = timeCommand(['run', '-', '--json', ...flags], JSON.stringify(config));
-  const { timing } = JSON.parse(stdout) as { timing: { siteUpdates: number; peakBytes: number } };
-  return { seconds, rate: timing.siteUpdates / seconds, peakMegabytes: timing.peakBytes / 2 ** 20 };
+export function timeRun(job: Job, samples: number, flags: readonly string[]): Timing {
+  const { seconds, stdout } = timeCommand(
+    ['run', '-', '--json', ...flags],
+    JSON.stringify(jobConfig(job, samples)),
+  );
+  const { siteUpdates, peakBytes, checkpointSeconds } = JSON.parse(stdout).timing as Record<
+    string,
+    number
+  >;
+  return {
+    samples,
+    seconds,
+    rate: siteUpdates / seconds,
+    checkpointSeconds,
+    peakMegabytes: peakBytes / 2 ** 20,
+  };
 }
+
+/** A run of at least SECONDS. It starts from a guess at the rate, and is repeated if that was too low. */
+export function timeLongRun(job: Job, guess: number, flags: readonly string[]): Timing {
+  const samples = 512 * Math.ceil((1.1 * SECONDS * guess) / ((job.sites ?? 60_000) * 1000 * 512));
+  const timing = timeRun(job, samples, flags);
+  return timing.seconds >= SECONDS ? timing : timeLongRun(job, 1.1 * timing.rate, flags);
+}
+
+/** Starts a program, and waits until it has printed something that matches. */
+export function start(
+  program: string,
+  args: readonly string[],
+  ready: RegExp,
+): Promise<{ child: ChildProcess; found: string }> {
+  const child =
+    program === 'boxball' ? spawn(process.execPath, [BIN, ...args]) : spawn(program, args);
+  process.on('exit', () => child.kill());
+  return new Promise((resolve, reject) => {
+    let output = '';
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.on('data', (data) => {
+        const [found] = ready.exec((output += data)) ?? [];
+        if (found) resolve({ child, found });
+      });
+    }
+    child.on('error', reject).on('exit', () => reject(new Error(`${program} ended: ${output}`)));
+  });
+}
+
+export const billions = (rate: number): string => (rate / 1e9).toPrecision(3);

@@ -2,7 +2,14 @@ import { join } from 'node:path';
 import type { Outcome } from '@boxball/paper';
 import { Args, Flags } from '@oclif/core';
 import { BaseCommand, note, print } from '../base-command.js';
-import { jsonFlag, maxTimeFlag, readWorkers, redisFlag, workersFlag } from '../flags.js';
+import {
+  jsonFlag,
+  maxTimeFlag,
+  readWorkers,
+  redisFlag,
+  backendFlag,
+  workersFlag,
+} from '../flags.js';
 import { stopSignal } from '../stopping.js';
 
 export class Reproduce extends BaseCommand {
@@ -31,6 +38,7 @@ export class Reproduce extends BaseCommand {
     list: Flags.boolean({ description: 'list the targets' }),
     estimate: Flags.boolean({ description: 'only say how long it would take' }),
     workers: workersFlag,
+    backend: backendFlag,
     'max-time': maxTimeFlag,
     redis: redisFlag,
     json: jsonFlag,
@@ -63,7 +71,10 @@ export class Reproduce extends BaseCommand {
 
     const limit = readDuration('max-time', flags['max-time']);
     if (flags.estimate || scale === 'paper') {
-      const seconds = await announceDuration(jobs, await readWorkers(flags.workers));
+      const seconds = await announceDuration(jobs, {
+        workers: await readWorkers(flags.workers),
+        backend: flags.backend,
+      });
       if (flags.estimate) return flags.json ? print(toJson({ scale, seconds })) : undefined;
     }
 

@@ -7,6 +7,7 @@ import {
   maxTimeFlag,
   redisFlag,
   setFlag,
+  backendFlag,
   workersFlag,
 } from '../flags.js';
 import { stopSignal } from '../stopping.js';
@@ -29,6 +30,7 @@ export class Run extends BaseCommand {
       helpValue: 'TIME',
     }),
     workers: workersFlag,
+    backend: backendFlag,
     shard: Flags.string({ description: 'compute part I of N, counting from 1', helpValue: 'I/N' }),
     'max-time': maxTimeFlag,
     'target-error': Flags.string({

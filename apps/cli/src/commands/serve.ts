@@ -1,7 +1,14 @@
 import { once } from 'node:events';
 import { Args, Flags } from '@oclif/core';
 import { BaseCommand, note } from '../base-command.js';
-import { integerFlag, pluginFlag, readWorkers, redisFlag, workersFlag } from '../flags.js';
+import {
+  integerFlag,
+  pluginFlag,
+  readWorkers,
+  redisFlag,
+  backendFlag,
+  workersFlag,
+} from '../flags.js';
 import { stopSignal } from '../stopping.js';
 
 export class Serve extends BaseCommand {
@@ -39,6 +46,7 @@ export class Serve extends BaseCommand {
     }),
     plugin: pluginFlag,
     workers: workersFlag,
+    backend: backendFlag,
     redis: redisFlag,
   };
 
@@ -60,6 +68,7 @@ export class Serve extends BaseCommand {
       port: await integerFlag('port', flags.port, 0, 65_535),
       maxWork: await integerFlag('max-work', flags['max-work'], 1, Infinity),
       workers: await readWorkers(flags.workers),
+      backend: flags.backend,
       examples: examplesFolder(),
       warn: (message) => note(`warning: ${message}`),
     });

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { Flags } from '@oclif/core';
 import { BaseCommand, note } from '../base-command.js';
-import { pluginFlag, readWorkers, workersFlag } from '../flags.js';
+import { pluginFlag, readWorkers, backendFlag, workersFlag } from '../flags.js';
 import { stopSignal } from '../stopping.js';
 
 export class Worker extends BaseCommand {
@@ -13,6 +13,7 @@ export class Worker extends BaseCommand {
       required: true,
     }),
     workers: workersFlag,
+    backend: backendFlag,
     plugin: pluginFlag,
   };
 
@@ -23,7 +24,13 @@ export class Worker extends BaseCommand {
       await readWorkers(flags.workers),
       await loadPlugins(flags.plugin ?? []),
     ];
-    const worker = await startWorker({ url: flags.redis, workers, plugins, notify: note });
+    const worker = await startWorker({
+      url: flags.redis,
+      workers,
+      backend: flags.backend,
+      plugins,
+      notify: note,
+    });
     const stopped = once(stopSignal(), 'abort');
     note('Waiting for chunks. Ctrl-C leaves; a chunk under way goes to another worker.');
     await stopped;

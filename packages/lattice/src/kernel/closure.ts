@@ -2,7 +2,7 @@ import type { Kernel } from '@boxball/circuit';
 import type { CarriedRow, CarrierTree, Row } from './carrier-tree.js';
 import type { View, Workspace } from './workspace.js';
 
-const FIRST_WINDOW = 64;
+const FIRST_WINDOW = 48;
 
 function height(row: Row): number {
   return Math.max(0, ...row.children.map((child) => 1 + height(child)));
@@ -41,8 +41,8 @@ export class Closure {
     private readonly aboveHalf: () => number,
   ) {
     this.windows = Math.max(...tree.stored.map(height));
-    for (const row of tree.stored) this.addStages(row, row.view, 0);
-    this.hint = `window ${tree.key}`;
+    for (const row of tree.stored) this.addStages(row, row.view, 0, 0);
+    this.hint = `window ${[...new Set(tree.carried.map(({ capacity }) => capacity))]}`;
     const widest = Math.max(1, ...this.stages.map(({ width }) => width));
     this.homes = { registers: workspace.block('closure', 2 * widest) };
   }
@@ -51,26 +51,27 @@ export class Closure {
   close(target: number): void {
     const { sites, hints } = this.workspace;
     let window = hints.get(this.hint) ?? FIRST_WINDOW;
-    for (; 2 * window * this.windows <= sites; hints.set(this.hint, (window *= 2))) {
+    for (; 2 * window * this.windows <= sites; hints.set(this.hint, (window += window >> 1))) {
       if (this.stages.every((stage) => this.closeNearEnd(stage, window, target))) return;
     }
     const aboveHalf = this.aboveHalf();
     for (const stage of this.stages) this.closeByLap(stage, aboveHalf, target);
   }
 
-  /** Depth first, so that one scratch array per depth is enough. */
-  private addStages(source: Row, input: View, depth: number): void {
+  /** Depth first. The last reader of a scratch array writes over it, so that a chain needs only one. */
+  private addStages(source: Row, input: View, depth: number, free: number): void {
     for (const row of source.children) {
-      const output = this.workspace.array(`scratch ${depth}`);
+      const slot = depth > 0 && row === source.children.at(-1) ? free - 1 : free;
+      const output = this.workspace.array(`scratch ${slot}`);
       const [single, pair] = [this.compile(row, 1), this.compile(row, 2)];
       const width = row.gates.full.length;
       const windowsLeft = this.windows - depth;
       this.stages.push({ row, width, input, output, windowsLeft, single, pair });
-      this.addStages(row, output, depth + 1);
+      this.addStages(row, output, depth + 1, slot + 1);
     }
   }
 
-  /** That many carriers side by side on one input; the first one's output is written. */
+  /** That many carriers side by side on one input. A single one writes its output. */
   private compile({ capacity, gates }: CarriedRow, copies: number): Kernel {
     const width = gates.full.length;
     return this.workspace.kernel(`${copies} of T${capacity}`, () => ({
@@ -80,7 +81,10 @@ export class Closure {
         const passes = Array.from({ length: copies }, (_, k) =>
           gates.pass(registers.slice(k * width, (k + 1) * width), ball),
         );
-        return { registers: passes.flatMap((pass) => pass.registers), outputs: [passes[0].ball] };
+        return {
+          registers: passes.flatMap((pass) => pass.registers),
+          outputs: copies === 1 ? [passes[0].ball] : [],
+        };
       },
     }));
   }
@@ -95,7 +99,7 @@ export class Closure {
       memory[full + k] = stage.row.gates.full[Math.floor(k / word)] ? -1 : 0;
     }
     const start = workspace.sites - stage.windowsLeft * window;
-    workspace.run(stage.pair, homes, start, start + window, [stage.input, stage.output]);
+    workspace.run(stage.pair, homes, start, start + window, [stage.input]);
     for (let k = 0; k < full - empty; k++) if (memory[empty + k] !== memory[full + k]) return false;
     this.runToEnd(stage, start + window, target);
     return true;
@@ -108,8 +112,10 @@ export class Closure {
     stage.row.gates.full.forEach((set, k) => {
       workspace.copy(set ? aboveHalf : nothing, workspace.after(homes.registers, k), 1);
     });
-    this.runToEnd(stage, 0, target);
+    // This lap may not write yet: its output could be its input.
+    workspace.run(stage.pair, homes, 0, workspace.sites, [stage.input]);
     if (stage.row.children.length > 0) this.runToEnd(stage, 0, target);
+    else workspace.copy(homes.registers, workspace.after(target, stage.row.register), stage.width);
   }
 
   private runToEnd(stage: Stage, from: number, target: number): void {

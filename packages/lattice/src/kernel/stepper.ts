@@ -1,4 +1,4 @@
-import { add } from '@boxball/circuit';
+import { add, type Machine } from '@boxball/circuit';
 import { carrierGates } from '@boxball/crystal';
 import type { Field } from '../field.js';
 import { CarrierTree, type Row } from './carrier-tree.js';
@@ -9,19 +9,24 @@ import { placeField, requireExactSum } from './term.js';
 const FLOW_PLANES = 53;
 
 /**
- * How many steps share a pass over memory, and how many sites a turn of its loop. Unary loads are
- * fastest when about ten of their registers are live; binary ones need company to hide their
- * long chain of carries.
+ * How many steps share a pass over memory, and how many sites a turn of its loop, as measured. Unary
+ * loads are fastest when they fill about two thirds of the processor's registers. Binary ones need
+ * company to hide their long chain of carries. With these, even main memory keeps up with the gates.
  */
-function sweepShape(capacity: number): { steps: number; unroll: number } {
-  const unary = carrierGates(capacity).full.length === capacity;
-  if (!unary || capacity <= 2) return { steps: 4, unroll: 4 };
-  return { steps: Math.floor(10 / capacity), unroll: 1 };
+function sweepShape(
+  capacity: number,
+  { vectorRegisters }: Machine,
+): { steps: number; unroll: number } {
+  const roomy = vectorRegisters >= 32;
+  if (carrierGates(capacity).full.length < capacity) return { steps: 4, unroll: roomy ? 1 : 4 };
+  const steps = Math.min(6, Math.floor((roomy ? 21 : 10) / capacity));
+  return { steps, unroll: roomy || capacity <= 2 ? 4 : 1 };
 }
 
 /** Applies T_l to a batch in place, and sums fields at link 0 over the times that pass. */
 export class Stepper {
   private readonly capacity: number;
+  private readonly shape: { steps: number; unroll: number };
   private readonly counters: number;
   private readonly passes = new Map<number, () => void>();
   private largestFlow = 0;
@@ -33,13 +38,14 @@ export class Stepper {
     private readonly flows: readonly Field[],
   ) {
     this.capacity = rings.filling.standIn(capacity) ?? capacity;
+    this.shape = sweepShape(this.capacity, rings.workspace.machine);
     this.counters = rings.workspace.clearBlock('flows', FLOW_PLANES * flows.length);
   }
 
   advanceTo(time: number): void {
     const steps = time - this.time;
     this.time = time;
-    const fused = sweepShape(this.capacity).steps;
+    const fused = this.shape.steps;
     this.repeat(fused, Math.floor(steps / fused));
     this.repeat(1, steps % fused);
   }
@@ -73,7 +79,7 @@ export class Stepper {
     const sweep = workspace.kernel(`sweep ${chain.key}`, () => ({
       inputs: 1,
       registers: chain.registers,
-      unroll: sweepShape(this.capacity).unroll,
+      unroll: this.shape.unroll,
       site(inputs, registers) {
         const crossing = chain.cross(inputs, registers);
         return { registers: crossing.registers, outputs: [crossing.sites[final.id]] };
@@ -94,16 +100,18 @@ export class Stepper {
     );
     this.largestFlow = Math.max(0, ...terms.flat().map((term) => term.largest));
     const keys = terms.flat().map((term) => term.key);
-    const tap = workspace.kernel(`tap ${keys.join()} in ${tree.key}`, () => ({
-      inputs: tree.stored.length,
-      registers: tree.registers,
-      counters: flows.map(() => FLOW_PLANES),
-      site(inputs, registers) {
-        const crossing = tree.cross(inputs, registers);
-        const values = terms.map((atTimes) => atTimes.map((term) => term.planes(crossing)));
-        return { registers, counts: values.map((atTimes) => atTimes.reduce(add)) };
-      },
-    }));
+    const tap =
+      flows.length > 0 &&
+      workspace.kernel(`tap ${keys.join()} in ${tree.key}`, () => ({
+        inputs: tree.stored.length,
+        registers: tree.registers,
+        counters: flows.map(() => FLOW_PLANES),
+        site(inputs, registers) {
+          const crossing = tree.cross(inputs, registers);
+          const values = terms.map((atTimes) => atTimes.map((term) => term.planes(crossing)));
+          return { registers, counts: values.map((atTimes) => atTimes.reduce(add)) };
+        },
+      }));
 
     const closure = rings.closure(tree);
     const homes = { registers: workspace.block('step registers', tree.registers), counters };
@@ -111,7 +119,7 @@ export class Stepper {
     const { views } = tree;
     return () => {
       closure.close(homes.registers);
-      if (flows.length > 0) workspace.run(tap, homes, 0, 1, views);
+      if (tap) workspace.run(tap, homes, 0, 1, views);
       workspace.run(sweep, homes, 0, sites, [ring, ring]);
     };
   }

@@ -1,4 +1,4 @@
-import { createWasmMachine, type Kernel, type Machine, type Scan } from '@boxball/circuit';
+import { type Backend, type Kernel, type Machine, type Scan } from '@boxball/circuit';
 
 /** An array of one word per site, read from `offset` on and around the ring. */
 export interface View {
@@ -14,6 +14,7 @@ export interface Homes {
 
 /** The memory and the compiled kernels for rings of one size. */
 export class Workspace {
+  readonly machine: Machine;
   readonly lanes: number;
   /** The batch itself: lane k of word x is site x of ring k. */
   readonly ring: View;
@@ -23,10 +24,11 @@ export class Workspace {
   private readonly blocks = new Map<string, { address: number; words: number }>();
 
   constructor(
-    readonly machine: Machine,
+    readonly backend: Backend,
     readonly sites: number,
   ) {
-    this.lanes = machine.wordBytes * 8;
+    this.machine = backend.createMachine();
+    this.lanes = this.machine.wordBytes * 8;
     this.ring = this.array('ring');
   }
 
@@ -90,8 +92,9 @@ export class Workspace {
 // One workspace is kept between runs, so that a thread compiles and allocates once, not per chunk.
 let spare: Workspace | undefined;
 
-export function acquireWorkspace(sites: number): Workspace {
-  const workspace = spare?.sites === sites ? spare : new Workspace(createWasmMachine(), sites);
+export function acquireWorkspace(backend: Backend, sites: number): Workspace {
+  const workspace =
+    spare?.sites === sites && spare.backend === backend ? spare : new Workspace(backend, sites);
   spare = undefined;
   workspace.hints.clear();
   return workspace;

@@ -31,16 +31,16 @@ export function diagramTikz(diagram: Diagram): string {
 
   const colours = new Set([ACCENT, ...[-1, ...sizes].map((size) => ballColour(diagram, size))]);
   const legend = sizes.flatMap((size, k) => [
-    ball(4 * k + 0.5, rows.length + 1, size),
-    `\\node[right] at (${4 * k + 0.8},${rows.length + 1}) {size ${size}};`,
+    ball(4 * k + 0.5, -rows.length - 1, size),
+    `\\node[right] at (${4 * k + 0.8},${-rows.length - 1}) {size ${size}};`,
   ]);
   const lines = [
     ...Array.from(
       colours,
       (hex) => `\\definecolor{${colourName(hex)}}{HTML}{${hex.slice(1).toUpperCase()}}`,
     ),
-    ...rows.flatMap(drawRow),
+    ...rows.flatMap((row, k) => drawRow(row, -k - 1)),
     ...legend,
   ];
-  return `\\begin{tikzpicture}[x=4mm,y=-4mm,font=\\footnotesize]\n  ${lines.join('\n  ')}\n\\end{tikzpicture}`;
+  return `\\begin{tikzpicture}[x=4mm,y=4mm,font=\\footnotesize]\n  ${lines.join('\n  ')}\n\\end{tikzpicture}`;
 }

@@ -5,7 +5,7 @@ import { type Job, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { firstValueFrom } from 'rxjs';
 import type { Plugins } from '../plugin-files.js';
-import { createThreadPool } from '../threads.js';
+import { createThreadPool, type ThreadOptions } from '../threads.js';
 import { briefly, type ClusterOptions } from './connection.js';
 import {
   type Answer,
@@ -29,10 +29,10 @@ export function serveChunks(
   redis: Redis,
   plugins: Plugins,
   threads: number,
-  { notify }: ClusterOptions,
+  { notify, backend }: ClusterOptions & ThreadOptions,
 ): { close(): Promise<void> } {
   const [name, signature] = [randomUUID(), signatureOf(plugins)];
-  const pool = createThreadPool({ workers: threads, plugins });
+  const pool = createThreadPool({ workers: threads, plugins, backend });
   let closing = false;
 
   async function answer({ id = '', data }: Job<Order>): Promise<Answer> {

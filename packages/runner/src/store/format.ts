@@ -26,6 +26,7 @@ export interface Manifest {
 export interface PointFile {
   readonly id: string;
   readonly done: readonly Range[];
+  readonly backends: readonly string[];
   readonly records: PlainRecords;
 }
 

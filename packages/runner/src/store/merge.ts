@@ -1,19 +1,10 @@
 import { InputError } from '@boxball/lattice';
-import {
-  credit,
-  emptyLedger,
-  fromPlainRecords,
-  missing,
-  type Range,
-  sizeOf,
-  toPlainRecords,
-  union,
-} from '@boxball/pipeline/internal';
+import { emptyLedger, missing, type Range, sizeOf, union } from '@boxball/pipeline/internal';
 import type { Plugins } from '../plugin-files.js';
-import { type Manifest, manifestPath, pointPath, writeSealed } from './format.js';
+import { type Manifest, manifestPath, writeSealed } from './format.js';
 import { storedPlan } from './inspect.js';
 import { createManifest, findManifest, incompatibility, readManifest } from './manifest.js';
-import { claimFolder, readPoint } from './store.js';
+import { claimFolder, creditPoint, readPoint, writePoint } from './store.js';
 
 interface Source {
   readonly folder: string;
@@ -103,16 +94,11 @@ export async function mergeStores(
         folder,
         done: readPoint(folder, id, warnings).done,
       }));
-      for (const { folder } of chooseParts(parts, out)) {
-        const { done, records } = readPoint(folder, id, []);
-        credit(ledger[k], done, fromPlainRecords(records));
-      }
+      for (const { folder } of chooseParts(parts, out))
+        creditPoint(ledger[k], readPoint(folder, id, []));
     });
     writeSealed(manifestPath(out), manifest);
-    ledger.forEach(({ done, records }, k) => {
-      const { id } = manifest.points[k];
-      writeSealed(pointPath(out, id), { id, done, records: toPlainRecords(records) });
-    });
+    ledger.forEach((account, k) => writePoint(out, manifest.points[k].id, account));
     return warnings;
   } finally {
     unlock();

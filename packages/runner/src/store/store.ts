@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { InputError } from '@boxball/lattice';
 import type { Plan } from '@boxball/pipeline';
 import {
+  type Account,
   credit,
   emptyLedger,
   fromPlainRecords,
@@ -44,7 +45,15 @@ export function readPoint(folder: string, id: string, warnings: string[]): Point
       `${path} is damaged: ${whole ? 'the checkpoint before it stands in' : 'its samples count as missing'}`,
     );
   }
-  return whole ?? { id, done: [], records: [] };
+  return whole ?? { id, done: [], backends: [], records: [] };
+}
+
+export function creditPoint(account: Account, { done, backends, records }: PointFile): void {
+  credit(account, done, fromPlainRecords(records), backends);
+}
+
+export function writePoint(folder: string, id: string, { done, backends, records }: Account): void {
+  writeSealed(pointPath(folder, id), { id, done, backends, records: toPlainRecords(records) });
 }
 
 /** The points of `manifest` are those of `plan`, in the same order. */
@@ -55,10 +64,9 @@ export function readLedger(
   warnings: string[],
 ): Ledger {
   const ledger = emptyLedger(plan);
-  ledger.forEach((account, k) => {
-    const { done, records } = readPoint(folder, manifest.points[k].id, warnings);
-    credit(account, done, fromPlainRecords(records));
-  });
+  ledger.forEach((account, k) =>
+    creditPoint(account, readPoint(folder, manifest.points[k].id, warnings)),
+  );
   return ledger;
 }
 
@@ -111,11 +119,10 @@ export async function openStore(
 
     const saved = ledger.map(({ done }) => sizeOf(done));
     const save = (): void =>
-      ledger.forEach(({ done, records, torn }, k) => {
-        if (torn || sizeOf(done) === saved[k]) return;
-        const { id } = manifest.points[k];
-        writeSealed(pointPath(folder, id), { id, done, records: toPlainRecords(records) });
-        saved[k] = sizeOf(done);
+      ledger.forEach((account, k) => {
+        if (account.torn || sizeOf(account.done) === saved[k]) return;
+        writePoint(folder, manifest.points[k].id, account);
+        saved[k] = sizeOf(account.done);
       });
     return { manifest, ledger, warnings, save, close: unlock };
   } catch (error) {

@@ -1,0 +1,28 @@
+import type { Machine } from './machine.js';
+
+const PAGE_BYTES = 65_536;
+
+/** A machine's memory. Both back ends take it from WebAssembly, where it grows in place and is aligned to a page. */
+export function createArena(
+  wordBytes: number,
+): Pick<Machine, 'wordBytes' | 'memory' | 'allocate'> & { pages: WebAssembly.Memory } {
+  const pages = new WebAssembly.Memory({ initial: 0 });
+  let used = 0;
+  const arena = {
+    wordBytes,
+    pages,
+    memory: new Uint32Array(pages.buffer),
+    allocate(words: number): number {
+      const [address, end] = [used, used + words * wordBytes];
+      if (end > pages.buffer.byteLength) {
+        if (end >= 2 ** 32)
+          throw new RangeError('a batch of rings with its snapshots would pass the limit of 4 GB');
+        pages.grow(Math.ceil((end - pages.buffer.byteLength) / PAGE_BYTES));
+        arena.memory = new Uint32Array(pages.buffer);
+      }
+      used = end;
+      return address;
+    },
+  };
+  return arena;
+}

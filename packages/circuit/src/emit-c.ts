@@ -1,0 +1,79 @@
+import type { Instruction, Loop, Program } from './lower.js';
+
+/**
+ * The few functions of Node-API that a kernel calls. Its ABI is stable, so they are declared here and
+ * the compiler needs no headers.
+ */
+const NODE_API = `typedef __SIZE_TYPE__ Size;
+int napi_get_cb_info(void *, void *, Size *, void **, void **, void **);
+int napi_get_typedarray_info(void *, void *, int *, Size *, void **, void **, Size *);
+int napi_get_value_int64(void *, void *, long long *);
+int napi_create_function(void *, const char *, Size, void *(*)(void *, void *), void *, void **);`;
+
+const OPERATORS = {
+  and: '&',
+  andNot: '& ~',
+  or: '|',
+  xor: '^',
+  add32: '+',
+  shiftLeft32: '<<',
+  shiftRight32: '>>',
+};
+
+function expression(gate: Exclude<Instruction, { op: 'write' }>): string {
+  if (gate.op === 'state') return `s${gate.index}`;
+  if (gate.op === 'read') return `p${gate.stream}[${gate.site}]`;
+  if ('b' in gate) return `v${gate.a} ${OPERATORS[gate.op]} v${gate.b}`;
+  if ('bits' in gate) return `v${gate.a} ${OPERATORS[gate.op]} ${gate.bits}`;
+  if ('a' in gate) return `~v${gate.a}`;
+  return gate.op === 'one' ? '~(Word){0}' : '(Word){0}';
+}
+
+function loop({ stride, instructions, next }: Loop, streams: readonly string[]): string {
+  const lines = [
+    ...instructions.map((gate, k) =>
+      gate.op === 'write'
+        ? `p${gate.stream}[${gate.site}] = v${gate.a};`
+        : `Word v${k} = ${expression(gate)};`,
+    ),
+    ...next.map((position, k) => `s${k} = v${position};`),
+    ...streams.map((stream) => `${stream} += ${stride};`),
+  ];
+  return `  for (; sites >= ${stride}; sites -= ${stride}) {\n    ${lines.join('\n    ')}\n  }`;
+}
+
+/** A Node addon in C with vector extensions. It exports one function: a `Kernel` with the memory before its arguments. */
+export function emitC(
+  { registers, counterPlanes, streams, loops }: Program,
+  wordBytes: number,
+): string {
+  const pointers = Array.from({ length: streams }, (_, k) => `p${k}`);
+  const homes = Array.from({ length: registers + counterPlanes }, (_, k) =>
+    k < registers ? `registers[${k}]` : `counters[${k - registers}]`,
+  );
+  const addresses = ['registers', 'counters', ...pointers];
+  const count = 2 + addresses.length;
+  return `${NODE_API}
+typedef unsigned Word __attribute__((vector_size(${wordBytes})));
+
+static void *run(void *env, void *info) {
+  Size count = ${count};
+  void *arguments[${count}], *memory;
+  long long numbers[${count}];
+  napi_get_cb_info(env, info, &count, arguments, 0, 0);
+  napi_get_typedarray_info(env, arguments[0], 0, 0, &memory, 0, 0);
+  for (int k = 1; k < ${count}; k++) napi_get_value_int64(env, arguments[k], numbers + k);
+  long long sites = numbers[1];
+${addresses.map((name, k) => `  Word *${name} = (Word *)((char *)memory + numbers[${k + 2}]);`).join('\n')}
+${homes.map((home, k) => `  Word s${k} = ${home};`).join('\n')}
+${loops.map((each) => loop(each, pointers)).join('\n')}
+${homes.map((home, k) => `  ${home} = s${k};`).join('\n')}
+  return 0;
+}
+
+void *napi_register_module_v1(void *env, void *exports) {
+  napi_create_function(env, "run", 3, run, 0, &exports);
+  return exports;
+}
+`;
+}

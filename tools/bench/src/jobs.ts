@@ -1,0 +1,21 @@
+export interface Job {
+  readonly sites?: number;
+  readonly capacity?: number;
+  readonly observables?: readonly unknown[];
+  readonly plugins?: readonly string[];
+}
+
+/** The paper's job, 60,000 sites for 1,000 steps at l = 5 with the correlation at both ends, or a variation. */
+export function jobConfig(job: Job, samples: number): object {
+  const { sites = 60_000, capacity = 5, observables = ['current-correlation'], plugins = [] } = job;
+  return {
+    samples,
+    lattice: { sites },
+    state: { use: 'iid', density: 0.3 },
+    dynamics: { capacity, steps: 1000 },
+    plugins,
+    observables,
+  };
+}
+
+export const EVERY_STEP: Job = { observables: [{ use: 'current-correlation', times: 'all' }] };
