@@ -1,5 +1,6 @@
-export { type Backend, type Kernel, type Machine, readLanes } from './machine.js';
+export type { Backend, Kernel, Machine } from './machine.js';
 export { add, constant, lessThan, minimum, multiply, type Planes, subtract } from './planes.js';
+export { readLanes } from './read-lanes.js';
 export type { Scan, SiteEffect } from './scan.js';
 export { createWasmMachine, wasmBackend } from './wasm-machine.js';
 export { add32, and, not, ONE, or, rotateLeft32, select, shiftLeft32, xor, ZERO } from './wire.js';

@@ -30,21 +30,3 @@ export interface Backend {
   readonly name: string;
   createMachine(): Machine;
 }
-
-/** The integer that each lane holds in `planes` consecutive words, least significant first. */
-export function readLanes(
-  { memory, wordBytes }: Machine,
-  address: number,
-  planes: number,
-): Float64Array {
-  const values = new Float64Array(wordBytes * 8);
-  let entry = address / 4;
-  for (let plane = 0, weight = 1; plane < planes; plane++, weight *= 2) {
-    for (let lastLane = 31; lastLane < values.length; lastLane += 32) {
-      for (let bits = memory[entry++] | 0; bits !== 0; bits &= bits - 1) {
-        values[lastLane - Math.clz32(bits & -bits)] += weight;
-      }
-    }
-  }
-  return values;
-}

@@ -13,7 +13,10 @@ export function constant(value: number): Planes {
 /** The sum of three bits, as its low and high digit. */
 export function fullAdder(a: Wire, b: Wire, c: Wire): [sum: Wire, carry: Wire] {
   const odd = xor(a, b);
-  return [xor(odd, c), or(and(a, b), and(odd, c))];
+  if ([a, b, c].some((bit) => bit === ZERO || bit === ONE))
+    return [xor(odd, c), or(and(a, b), and(odd, c))];
+  // The same five gates, in a form that AVX-512 does in two instructions.
+  return [xor(odd, c), xor(a, and(odd, xor(a, c)))];
 }
 
 function digitPairs(a: Planes, b: Planes): [Wire, Wire][] {

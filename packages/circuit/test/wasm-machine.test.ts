@@ -18,7 +18,8 @@ const LANES = 128;
 function writeLanes(machine, address, values, planes, stride = 1) {
   values.forEach((value, lane) => {
     for (let d = 0; d < planes; d++) {
-      machine.memory[address / 4 + 4 * d * stride + (lane >> 5)] |= ((value >> d) & 1) << lane;
+      machine.memory[address / 4 + 4 * d * stride + (lane >> 5)] |=
+        (Math.floor(value / 2 ** d) % 2) << lane;
     }
   });
 }
@@ -61,6 +62,15 @@ forAll([fc.array(lanes, { maxLength: 40 }), fc.integer({ min: 1, max: 16 }), fc.
     expect([...readLanes(machine, counters, 12)]).toEqual(sums);
   },
 );
+
+test('lanes are read whole, up to the 53 bits of a double', () => {
+  const machine = createWasmMachine();
+  const address = machine.allocate(54);
+  const values = Array.from({ length: LANES }, (_, k) => Math.floor((2 ** 53 - 1) / (k + 1) ** 3));
+  writeLanes(machine, address, values, 53);
+  machine.memory.fill(-1, address / 4 + 4 * 53);
+  expect([...readLanes(machine, address, 53)]).toEqual(values);
+});
 
 test('a scan may write over its input', () => {
   const machine = createWasmMachine();

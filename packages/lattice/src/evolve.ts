@@ -38,9 +38,9 @@ function emitFrames(
       first += rings.size;
       state.draw(createCanvas(rings, key));
       const stepper = new Stepper(rings, evolution.capacity, evolution.flows);
-      for (const time of evolution.times) {
+      for (const [k, time] of evolution.times.entries()) {
         if (subscriber.closed) break;
-        stepper.advanceTo(time);
+        stepper.advanceTo(time, evolution.times[k + 1]);
         withFrame({ rings, stepper }, evolution, time, (frame) => subscriber.next(frame));
       }
     }

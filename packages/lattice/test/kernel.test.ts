@@ -1,3 +1,4 @@
+import { nativeBackend } from '@boxball/circuit/native';
 import { take } from 'rxjs';
 import { describe, expect, test } from 'vitest';
 import {
@@ -16,6 +17,7 @@ import {
   site,
   step,
 } from '../src/index.js';
+import { compiler } from '../../../tools/test/compiler.js';
 import { allRings, shuffledRing, sum } from './arbitraries.js';
 
 /** Calls `read` on every frame; errors come back to the caller. */
@@ -37,10 +39,10 @@ function readFrames(states, options, read) {
 }
 
 /** Compares states, totals and flows of the kernel with the definition, lane by lane. */
-function expectDefinition(states, capacity, times, indices) {
+function expectDefinition(states, capacity, times, indices, backend) {
   const fields = indices.map(([l, i]) => current(l, i));
   const actual = states.map(() => []);
-  readFrames(states, { capacity, times, flows: fields }, (frame) => {
+  readFrames(states, { capacity, times, flows: fields, backend }, (frame) => {
     const columns = [site(), ...fields].map((field) => frame.total(field));
     columns.push(...fields.map((field) => frame.flow(field)));
     for (let k = 0; k < frame.size; k++) {
@@ -110,6 +112,40 @@ describe.each([
 test('every lane of several batches is its own ring', () => {
   const states = Array.from({ length: 261 }, (_, k) => shuffledRing(700, 100 + k, k));
   expectDefinition(states, 5, [3], [[5, 2]]);
+});
+
+test.runIf(compiler).each([5, 12])('native T_%d equals the definition', (capacity) => {
+  const states = Array.from({ length: 520 }, (_, k) => shuffledRing(403, k % 300, k));
+  expectDefinition(states, capacity, [0, 5], [[capacity, Infinity]], nativeBackend());
+});
+
+describe('a sum that makes the next step on its way', () => {
+  const states = [30, 150, 260].map((balls) => shuffledRing(400, balls, balls));
+  const field = plus(load(3), current(3, 2), site(1));
+  function values(state) {
+    const eta = currents(state, 3, 2);
+    return currents(state, 3, Infinity).map((u, x) => u + eta[x] + state[(x + 1) % 400]);
+  }
+
+  test.each([
+    [0, 400],
+    [7, 400],
+    [0, 90],
+  ])('over the sites from %d to %d disturbs neither this frame nor the next', (from, to) => {
+    let [now, time] = [states, 0];
+    readFrames(states, { capacity: 3, times: [0, 1, 2, 3, 6, 7, 8] }, (frame) => {
+      for (; time < frame.time; time++) now = now.map((state) => step(state, 3));
+      // At time 2 nothing does the stepper's work.
+      if (time !== 2) {
+        const [column] = frame.profile(field, [from, to]);
+        expect([...column]).toEqual(now.map((state) => sum(values(state).slice(from, to))));
+        const loads = now.map((state) => sum(currents(state, 3, Infinity)));
+        expect([...frame.total(load(3))]).toEqual(loads);
+      }
+      expect(states.map((_, k) => frame.state(k))).toEqual(now);
+    });
+    expect(time).toBe(8);
+  });
 });
 
 test('a batch that starts within a word reads its own lanes, above half filling too', () => {

@@ -1,4 +1,4 @@
-import type { Chunk } from './chunk.js';
+import type { Chunk, ChunkResult } from './chunk.js';
 import { toJson } from './json.js';
 import type { Account, Ledger } from './ledger.js';
 import { missing, type Range } from './ranges.js';
@@ -7,6 +7,8 @@ import { missing, type Range } from './ranges.js';
 export const GRAIN = 512;
 /** Long enough to hide the cost of a summary, short enough for a lively progress bar. */
 const CHUNK_SECONDS = 0.5;
+/** A large summary takes longer to send and merge: its chunk gets a second for each megabyte, up to two. */
+const [SECONDS_PER_BYTE, BULKY_SECONDS] = [1e-6, 2];
 /** With many workers chunks grow, so that about this many arrive in a second, up to a length of 5 s. */
 const [CHUNKS_PER_SECOND, LONGEST_SECONDS] = [400, 5];
 
@@ -58,10 +60,12 @@ export class Dispatcher {
   }
 
   /** Notes that a chunk has ended, and how long it took. */
-  report({ account, chunk }: Assignment, seconds: number): void {
+  report({ account, chunk }: Assignment, { seconds, records }: ChunkResult): void {
     this.underWay--;
     const crowded = Math.min(LONGEST_SECONDS, this.executor.concurrency / CHUNKS_PER_SECOND);
+    const bulky = Math.min(BULKY_SECONDS, records.length * SECONDS_PER_BYTE);
+    const wanted = Math.max(CHUNK_SECONDS, crowded, bulky);
     const queue = this.queues.get(account);
-    if (queue) queue.size = chunk.samples * Math.min(8, Math.max(CHUNK_SECONDS, crowded) / seconds);
+    if (queue) queue.size = chunk.samples * Math.min(8, wanted / seconds);
   }
 }

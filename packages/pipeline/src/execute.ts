@@ -38,9 +38,10 @@ export function fillLedger(plan: Plan, ledger: Ledger, executor: Executor): Obse
     const dispatcher = new Dispatcher(ledger, executor);
     let rehearsed = false;
 
-    function settle(assignment: Assignment, { records, seconds, backend }: ChunkResult): Progress {
+    function settle(assignment: Assignment, result: ChunkResult): Progress {
+      const { records, backend } = result;
       const { account, chunk } = assignment;
-      dispatcher.report(assignment, seconds);
+      dispatcher.report(assignment, result);
       credit(account, [[chunk.first, chunk.first + chunk.samples]], decodeRecords(records), [
         backend,
       ]);

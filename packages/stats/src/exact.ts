@@ -27,7 +27,11 @@ export function toDyadic(value: Exact): Dyadic {
 const isSmall = (value: Exact): value is number => Number.isSafeInteger(value);
 
 export function add(a: Exact, b: Exact): Exact {
-  if (isSmall(a) && isSmall(b) && isSmall(a + b)) return a + b;
+  return isSmall(a) && isSmall(b) && isSmall(a + b) ? a + b : addLarge(a, b);
+}
+
+/** Apart from `add`, which is then short enough to be inlined into the loop over samples. */
+function addLarge(a: Exact, b: Exact): Exact {
   if (a === 0 || b === 0) return a === 0 ? b : a;
   const [x, y] = [toDyadic(a), toDyadic(b)];
   const [low, high] = x.exponent < y.exponent ? [x, y] : [y, x];
@@ -36,7 +40,10 @@ export function add(a: Exact, b: Exact): Exact {
 }
 
 export function multiply(a: Exact, b: Exact): Exact {
-  if (isSmall(a) && isSmall(b) && isSmall(a * b)) return a * b;
+  return isSmall(a) && isSmall(b) && isSmall(a * b) ? a * b : multiplyLarge(a, b);
+}
+
+function multiplyLarge(a: Exact, b: Exact): Exact {
   const [x, y] = [toDyadic(a), toDyadic(b)];
   return { mantissa: x.mantissa * y.mantissa, exponent: x.exponent + y.exponent };
 }

@@ -61,9 +61,10 @@ export function record(tally: Tally, reading: Reading, first: number, size: numb
   }
   const [xs, ys = xs] = columns;
   const [counts, addSample] = [sumOf(tally, 'n'), recorder(tally)];
-  for (let k = 0; k < size; k++) {
+  for (let k = 0, block = first % BLOCKS; k < size; k++, block = (block + 1) % BLOCKS) {
     if (where && !where[k]) continue;
-    const [x, y, block] = [xs[k], ys[k], (first + k) % BLOCKS];
+    const x = xs[k];
+    const y = ys[k];
     if (!Number.isFinite(x) || !Number.isFinite(y)) {
       throw new RangeError(`sample ${first + k} gave ${String(Number.isFinite(x) ? y : x)}`);
     }

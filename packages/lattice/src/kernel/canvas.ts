@@ -44,7 +44,7 @@ function drawChain(workspace: Workspace, homes: Homes, transitions: markov.Trans
   }
 
   drawSite(0, Array<number>(4).fill(chain.firstChance(sites)));
-  workspace.copy(ring.address, register(markov.FIRST), 1);
+  workspace.copy(ring.array.address, register(markov.FIRST), 1);
   const bridge = Math.max(1, sites - chain.reach);
   workspace.run(free, homes, 1, bridge, [ring]);
   for (let x = bridge; x < sites; x++) drawSite(x, chain.chances(sites - x));
@@ -73,7 +73,7 @@ export function createCanvas(rings: Rings, key: readonly [number, number]): Canv
     stamp(pattern, from = 0) {
       requireInteger('from', from, 0, sites - pattern.length);
       for (let x = 0; x < pattern.length; x++) {
-        workspace.fill(workspace.after(ring.address, from + x), requireSite(pattern, x));
+        workspace.fill(workspace.after(ring.array.address, from + x), requireSite(pattern, x));
       }
     },
     eachRing(edit) {

@@ -46,10 +46,16 @@ export class CarrierTree {
   }
 
   read(view: View): StoredRow {
-    const same = (row: StoredRow): boolean =>
-      row.view.address === view.address && row.view.offset === view.offset;
-    if (!this.stored.some(same)) this.stored.push({ id: this.nextId(), children: [], view });
-    return this.stored.find(same) as StoredRow;
+    const known = this.findStored(view);
+    if (known) return known;
+    const row = { id: this.nextId(), children: [], view };
+    this.stored.push(row);
+    return row;
+  }
+
+  /** The row that one carrier of this capacity makes of a view, if the tree has it. */
+  findCarried(view: View, capacity?: number): CarriedRow | undefined {
+    return this.findStored(view)?.children.find((row) => row.capacity === capacity);
   }
 
   carry(source: Row, capacity: number): CarriedRow {
@@ -76,6 +82,10 @@ export class CarrierTree {
       return passed.registers;
     });
     return { sites, loads, registers: next };
+  }
+
+  private findStored({ array, offset }: View): StoredRow | undefined {
+    return this.stored.find(({ view }) => view.array === array && view.offset === offset);
   }
 
   private nextId(): number {

@@ -5,7 +5,7 @@ import type { Workspace } from './workspace.js';
 export function readRing({ machine, ring, sites }: Workspace, lane: number): State {
   const { memory, wordBytes } = machine;
   const state = new Uint8Array(sites);
-  let entry = ring.address / 4 + (lane >>> 5);
+  let entry = ring.array.address / 4 + (lane >>> 5);
   for (let x = 0; x < sites; x++, entry += wordBytes / 4) state[x] = (memory[entry] >>> lane) & 1;
   return state;
 }
@@ -17,7 +17,7 @@ export function writeRing(
 ): void {
   const { memory, wordBytes } = machine;
   const bit = 1 << lane;
-  let entry = ring.address / 4 + (lane >>> 5);
+  let entry = ring.array.address / 4 + (lane >>> 5);
   for (let x = 0; x < sites; x++, entry += wordBytes / 4) {
     memory[entry] = requireSite(state, x) ? memory[entry] | bit : memory[entry] & ~bit;
   }

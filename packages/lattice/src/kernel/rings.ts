@@ -16,8 +16,6 @@ import {
 } from './term.js';
 import type { View, Workspace } from './workspace.js';
 
-/** Sixteen sites per turn leave the carries into a counter's upper planes a small share of the work. */
-const SUM_UNROLL = 16;
 const MOST_SNAPSHOTS = 64;
 
 let batches = 0;
@@ -27,6 +25,9 @@ export class Rings implements Batch {
   readonly filling: Filling;
   private readonly id = batches++;
   private readonly snapshots: View[] = [];
+
+  /** The capacity of a single step that is about to follow, and the rings after it once a sum has made them. */
+  private ahead?: { capacity: number; rings?: View };
 
   /** The lane of the first ring. A sample keeps its place within its group of 32 lanes. */
   readonly firstLane: number;
@@ -73,7 +74,7 @@ export class Rings implements Batch {
       throw new InputError(`one batch may have ${MOST_SNAPSHOTS} snapshots at most`);
     }
     const view = workspace.array(`snapshot ${snapshots.length}`);
-    workspace.copy(workspace.ring.address, view.address, workspace.sites);
+    workspace.copy(workspace.ring.array.address, view.array.address, workspace.sites);
     return { op: 'snapshot', batch: this.id, index: snapshots.push(view) - 1 };
   }
 
@@ -82,6 +83,19 @@ export class Rings implements Batch {
     throw new InputError(
       'a snapshot can be used only with the batch of rings that it was taken of',
     );
+  }
+
+  /** Announces a single step. A sum that sends the same carrier round the rings will keep what it leaves. */
+  expectStep(capacity: number): void {
+    this.ahead = { capacity };
+  }
+
+  /** Makes the announced step if a sum has done its work, and says whether it has. */
+  takeStep(): boolean {
+    const next = this.ahead?.rings;
+    this.ahead = undefined;
+    if (next) this.workspace.swap(this.workspace.ring, next);
+    return next !== undefined;
   }
 
   /** For each pair of neighbouring edges, the sum of the field between them in each ring. */
@@ -102,22 +116,29 @@ export class Rings implements Batch {
     });
     requireExactSum(term.largest, workspace.sites);
     const width = constant(term.largest * workspace.sites).length;
-    const kernel = workspace.kernel(`sum of ${term.key} in ${tree.key}`, () => ({
+    const { ahead } = this;
+    const wanted = ahead && !ahead.rings && edges.at(-1) === workspace.sites;
+    const stepped = wanted ? tree.findCarried(workspace.ring, ahead.capacity) : undefined;
+    const kernel = workspace.kernel(`sum of ${term.key} in ${tree.key} to ${stepped?.id}`, () => ({
       inputs: tree.stored.length,
       registers: tree.registers,
       counters: [width],
-      unroll: SUM_UNROLL,
+      // A longer turn spreads the carries into the counter's upper planes, but needs more registers.
+      unroll: workspace.machine.vectorRegisters / 2,
       site(inputs, registers) {
         const crossing = tree.cross(inputs, registers);
-        return { registers: crossing.registers, counts: [term.planes(crossing)] };
+        const outputs = stepped ? [crossing.sites[stepped.id]] : [];
+        return { registers: crossing.registers, outputs, counts: [term.planes(crossing)] };
       },
     }));
+    const { views } = tree;
+    if (ahead && stepped) views.push((ahead.rings = workspace.array('next ring')));
     const registers = workspace.block('sum registers', tree.registers);
     // Closing may count the balls, which is a sum itself: clear the counters only afterwards.
     if (tree.registers > 0) this.closure(tree).close(registers);
     const sums = edges.map((to, k) => {
       const counters = workspace.clearBlock('sum counters', width);
-      workspace.run(kernel, { registers, counters }, edges[k - 1] ?? 0, to, tree.views);
+      workspace.run(kernel, { registers, counters }, edges[k - 1] ?? 0, to, views);
       return k > 0 ? this.column(counters, width) : undefined;
     });
     return sums.filter((sum) => sum !== undefined);

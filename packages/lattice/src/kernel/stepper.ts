@@ -42,12 +42,14 @@ export class Stepper {
     this.counters = rings.workspace.clearBlock('flows', FLOW_PLANES * flows.length);
   }
 
-  advanceTo(time: number): void {
+  /** `next` is the time that will be asked for after this one. */
+  advanceTo(time: number, next?: number): void {
     const steps = time - this.time;
     this.time = time;
     const fused = this.shape.steps;
     this.repeat(fused, Math.floor(steps / fused));
     this.repeat(1, steps % fused);
+    if (next === time + 1) this.rings.expectStep(this.capacity);
   }
 
   /** The sum so far of the flow with that index, for each ring. */
@@ -118,9 +120,10 @@ export class Stepper {
     const { ring, sites } = workspace;
     const { views } = tree;
     return () => {
+      if (!tap && rings.takeStep()) return;
       closure.close(homes.registers);
       if (tap) workspace.run(tap, homes, 0, 1, views);
-      workspace.run(sweep, homes, 0, sites, [ring, ring]);
+      if (!rings.takeStep()) workspace.run(sweep, homes, 0, sites, [ring, ring]);
     };
   }
 }

@@ -2,7 +2,8 @@ import { type Backend, type Kernel, type Machine, type Scan } from '@boxball/cir
 
 /** An array of one word per site, read from `offset` on and around the ring. */
 export interface View {
-  readonly address: number;
+  /** Its address changes in a `swap`. */
+  readonly array: { address: number };
   readonly offset: number;
 }
 
@@ -34,11 +35,7 @@ export class Workspace {
 
   /** The address of the block of that name, allocated on first use. */
   block(name: string, words: number): number {
-    let block = this.blocks.get(name);
-    if (!block || block.words < words) {
-      this.blocks.set(name, (block = { address: this.machine.allocate(words), words }));
-    }
-    return block.address;
+    return this.find(name, words).address;
   }
 
   /** Like `block`, and all zero. */
@@ -49,7 +46,12 @@ export class Workspace {
   }
 
   array(name: string): View {
-    return { address: this.block(name, this.sites), offset: 0 };
+    return { array: this.find(name, this.sites), offset: 0 };
+  }
+
+  /** Exchanges the contents of two arrays, for every view of them. */
+  swap({ array: a }: View, { array: b }: View): void {
+    [a.address, b.address] = [b.address, a.address];
   }
 
   /** The address `words` words on. */
@@ -78,14 +80,22 @@ export class Workspace {
     const { sites } = this;
     for (let x = from; x < to;) {
       let length = to - x;
-      const addresses = views.map(({ address, offset }) => {
+      const addresses = views.map(({ array, offset }) => {
         const start = (((x + offset) % sites) + sites) % sites;
         length = Math.min(length, sites - start);
-        return this.after(address, start);
+        return this.after(array.address, start);
       });
       kernel(length, homes.registers, homes.counters ?? 0, ...addresses);
       x += length;
     }
+  }
+
+  private find(name: string, words: number): { address: number } {
+    let block = this.blocks.get(name);
+    if (!block || block.words < words) {
+      this.blocks.set(name, (block = { address: this.machine.allocate(words), words }));
+    }
+    return block;
   }
 }
 

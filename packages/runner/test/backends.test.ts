@@ -1,0 +1,88 @@
+import { join } from 'node:path';
+import { wasmBackend } from '@boxball/circuit';
+import { nativeBackend } from '@boxball/circuit/native';
+import { builtIns } from '@boxball/observables';
+import { createPlan, toJson } from '@boxball/pipeline';
+import { computeChunk } from '@boxball/pipeline/internal';
+import { defer } from 'rxjs';
+import { describe, expect, test } from 'vitest';
+import { compiler } from '../../../tools/test/compiler.js';
+import { longRun } from '../../../tools/test/long-run.js';
+import { boxball, scratchFolder } from '../../../tools/test/run-command.js';
+import { loadPlugins, runPlan } from '../dist/index.js';
+
+const STATES = [
+  { use: 'iid', density: 0.3 },
+  { use: 'two-temperature', a: 0.3, z: 0.6 },
+  { use: 'domain-wall', left: 0.7, right: 0.1 },
+  { use: 'fixed', pattern: '1100100000' },
+];
+
+const OBSERVABLES = [
+  { use: 'current-correlation', times: 'all' },
+  { use: 'transfer', solitons: true },
+  'mean-current',
+  { use: 'soliton-density', sizes: [1] },
+  { use: 'pseudoenergy', sizes: [1] },
+  'density-correlation',
+  'density-profile',
+  'current-profile',
+  { use: 'onsager', window: 2 },
+];
+
+describe.runIf(compiler)('both back ends give the same rows', () => {
+  async function runOn(backend, { config, plugins, out }) {
+    const plan = createPlan(config, { registry: plugins?.registry });
+    const run = (chunk) => defer(() => computeChunk(chunk, plugins?.registry, backend));
+    return runPlan(plan, { executor: { concurrency: 1, run }, plugins, out });
+  }
+  const sizes = { samples: 700, lattice: { sites: 200 }, dynamics: { capacity: 3, steps: 4 } };
+
+  test('for every built-in state and observable', async () => {
+    const names = (entries) => entries.map((entry) => entry.use ?? entry.name ?? entry).sort();
+    expect(names(STATES)).toEqual(names(builtIns.states));
+    expect(names(OBSERVABLES)).toEqual(names(builtIns.observables));
+    const sweep = { state: STATES };
+    const config = { ...sizes, state: STATES[0], observables: OBSERVABLES, sweep };
+    const [wasm, native] = [
+      await runOn(wasmBackend, { config }),
+      await runOn(nativeBackend(), { config }),
+    ];
+    expect([wasm.backend, native.backend]).toEqual(['wasm', 'native']);
+    expect(toJson(native.rows)).toBe(toJson(wasm.rows));
+  });
+
+  test('for a plugin, in a run begun on one and resumed on the other', async () => {
+    const folder = scratchFolder(longRun(1));
+    const plugins = await loadPlugins([join(folder, 'root.ts')]);
+    const config = { ...sizes, state: STATES[0], observables: ['root'] };
+    const out = join(folder, 'out');
+    await runOn(wasmBackend, { config: { ...config, samples: 77 }, plugins, out });
+    const resumed = await runOn(nativeBackend(), { config, plugins, out });
+    expect(resumed.backend).toBe('native+wasm');
+    expect(toJson(resumed.rows)).toBe(toJson((await runOn(wasmBackend, { config, plugins })).rows));
+  });
+});
+
+describe('--backend', () => {
+  // Large enough to repay compiling. T_1 is the quickest way there.
+  const input = `{ samples: 512, lattice: { sites: 30000 }, state: { use: iid, density: 0.5 },
+    dynamics: { capacity: 1, steps: 10000 }, observables: [mean-current] }`;
+  const run = (CC, ...flags) =>
+    boxball(['run', '-', '--json', '--workers=1', ...flags], { input, env: { CC } });
+
+  test('native is an error without a compiler', async () => {
+    expect(await run('no-such-compiler', '--backend=native')).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^error: .*C compiler.*no-such-compiler was not found.*\n$/),
+    });
+  });
+
+  test.runIf(compiler)('auto takes a compiler that works, and does without one', async () => {
+    const [works, fails] = [await run(compiler), await run('false')].map(({ stdout }) =>
+      JSON.parse(stdout),
+    );
+    expect([works.backend, fails.backend]).toEqual(['native', 'wasm']);
+    expect(works.rows).toEqual(fails.rows);
+  });
+});
