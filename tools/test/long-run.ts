@@ -17,3 +17,8 @@ plugins: [./root.ts]
 observables: [current-correlation, transfer, root]
 `,
 });
+
+/** The arguments that run it with a checkpoint after every chunk. */
+export const RUN = 'run run.yaml --out out --checkpoint 0.01s --workers 1 --json'.split(' ');
+
+export const rowsOf = ({ stdout }) => JSON.stringify(JSON.parse(stdout).rows);

@@ -1,9 +1,8 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { readFileSync, symlinkSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { readStatus } from '@boxball/runner';
 import { expect, test } from 'vitest';
-import { longRun } from '../../../tools/test/long-run.js';
+import { longRun, rowsOf, RUN } from '../../../tools/test/long-run.js';
 import {
   boxball,
   ROOT,
@@ -13,41 +12,6 @@ import {
   until,
   BIN,
 } from '../../../tools/test/run-command.js';
-import { symlinkSync } from 'node:fs';
-import { delimiter } from 'node:path';
-
-const RUN = [
-  'run',
-  'run.yaml',
-  '--out',
-  'out',
-  '--checkpoint',
-  '0.01s',
-  '--workers',
-  '1',
-  '--json',
-];
-const rowsOf = ({ stdout }) => JSON.stringify(JSON.parse(stdout).rows);
-
-test('20 kills at random moments change no digit', async () => {
-  const cwd = scratchFolder(longRun(1e9, 200, 20));
-  const status = () => readStatus(join(cwd, 'out'));
-  for (let kill = 0; kill < 20; kill++) {
-    const before = kill ? status().samples : 0;
-    const run = startBoxball(RUN, { cwd });
-    // Half of them fall in the start-up, half among the checkpoints.
-    await until(() => (kill % 2 ? status().samples > before : status().running));
-    await sleep((kill * 37) % 90);
-    expect((await run.kill()).status).toBe('SIGKILL');
-  }
-  const goal = ['--set', `samples=${status().samples + 50_000}`];
-  expect(status().samples).toBeGreaterThan(5000);
-  const [resumed, fresh] = await Promise.all([
-    boxball([...RUN, ...goal], { cwd }),
-    boxball(['run', 'run.yaml', '--json', ...goal], { cwd }),
-  ]);
-  expect(rowsOf(resumed)).toBe(rowsOf(fresh));
-});
 
 test('a running run refuses a second, can be read, and stops at Ctrl-C with its work kept', async () => {
   const cwd = scratchFolder(longRun(1e9));

@@ -13,8 +13,8 @@ const cliRows = async (cwd, ...args) =>
   JSON.parse((await boxball(['run', 'run.yaml', '--json', ...args], { cwd })).stdout).rows;
 
 test('a run killed with its server resumes, and has the rows of the CLI', async () => {
-  const cwd = scratchFolder(longRun(60_000, 20_000, 200));
-  const first = await serve(cwd, 'run.yaml', '--workers', '1');
+  const cwd = scratchFolder(longRun(100_000, 20_000, 200));
+  const first = await serve(cwd, 'run.yaml', '--workers=1', '--backend=wasm');
   const [{ id }] = (await first.call('/api/runs')).json;
   await until(async () => (await first.call(`/api/runs/${id}`)).json.rows.length > 0);
   await first.kill();

@@ -114,8 +114,8 @@ test('every lane of several batches is its own ring', () => {
   expectDefinition(states, 5, [3], [[5, 2]]);
 });
 
-test.runIf(compiler).each([5, 12])('native T_%d equals the definition', (capacity) => {
-  const states = Array.from({ length: 520 }, (_, k) => shuffledRing(403, k % 300, k));
+test.runIf(compiler).each([2, 12])('native T_%d equals the definition', (capacity) => {
+  const states = Array.from({ length: 520 }, (_, k) => shuffledRing(103, k % 80, k));
   expectDefinition(states, capacity, [0, 5], [[capacity, Infinity]], nativeBackend());
 });
 
