@@ -5,6 +5,7 @@ export default defineConfig({
     include: ['{packages,apps}/*/test/**/*.test.ts', 'tools/test/**/*.test.ts'],
     testTimeout: 120_000,
     pool: 'forks',
+    isolate: false,
     maxWorkers: '100%',
   },
 });

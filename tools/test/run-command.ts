@@ -8,9 +8,12 @@ import { onTestFinished, vi } from 'vitest';
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = join(ROOT, 'apps/cli/bin/boxball.js');
 
+/** No test needs certificates, and reading them doubles the time that Node takes to start. */
+const SETTINGS = { NODE_ENV: 'production', NO_COLOR: '1', NODE_EXTRA_CA_CERTS: undefined };
+
 /** Runs a program to its end, whatever its exit status. */
 export function runCommand(file, args, { input = '', ...options } = {}) {
-  const env = { ...process.env, NODE_ENV: 'production', NO_COLOR: '1', ...options.env };
+  const env = { ...process.env, ...SETTINGS, ...options.env };
   return new Promise((resolve) => {
     const child = execFile(
       file,
@@ -35,7 +38,7 @@ export function scratchFolder(files = {}) {
 
 /** Starts the command and goes on. It is killed when the test ends, at the latest. */
 export function startBoxball(args, options) {
-  const env = { ...process.env, NODE_ENV: 'production', NO_COLOR: '1', ...options?.env };
+  const env = { ...process.env, ...SETTINGS, ...options?.env };
   const child = spawn(process.execPath, [BIN, ...args], { ...options, env });
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) child[name].on('data', (data) => (output[name] += data));
