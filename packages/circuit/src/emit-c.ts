@@ -1,4 +1,4 @@
-import type { Instruction, Loop, Program } from './lower.js';
+import type { Gate, Instruction, Loop, Program } from './lower.js';
 
 /**
  * The few functions of Node-API that a kernel calls. Its ABI is stable, so they are declared here and
@@ -20,7 +20,7 @@ const OPERATORS = {
   shiftRight32: '>>',
 };
 
-function expression(gate: Exclude<Instruction, { op: 'write' }>): string {
+function expression(gate: Gate): string {
   if (gate.op === 'state') return `s${gate.index}`;
   if (gate.op === 'read') return `p${gate.stream}[${gate.site}]`;
   if ('b' in gate) return `v${gate.a} ${OPERATORS[gate.op]} v${gate.b}`;
@@ -29,13 +29,15 @@ function expression(gate: Exclude<Instruction, { op: 'write' }>): string {
   return gate.op === 'one' ? '~(Word){0}' : '(Word){0}';
 }
 
+function statements(gate: Instruction, position: number): string[] {
+  if (gate.op === 'pin') return [];
+  if (gate.op === 'write') return [`p${gate.stream}[${gate.site}] = v${gate.a};`];
+  return [`Word v${position} = ${expression(gate)};`];
+}
+
 function loop({ stride, instructions, next }: Loop, streams: readonly string[]): string {
   const lines = [
-    ...instructions.map((gate, k) =>
-      gate.op === 'write'
-        ? `p${gate.stream}[${gate.site}] = v${gate.a};`
-        : `Word v${k} = ${expression(gate)};`,
-    ),
+    ...instructions.flatMap(statements),
     ...next.map((position, k) => `s${k} = v${position};`),
     ...streams.map((stream) => `${stream} += ${stride};`),
   ];

@@ -1,4 +1,4 @@
-import type { Instruction, Loop, Program } from './lower.js';
+import type { Gate, Instruction, Loop, Program } from './lower.js';
 import { type Code, encodeModule, guardedLoop, i32, local, v128 } from './wasm-encoding.js';
 
 export const WORD_BYTES = 16;
@@ -12,7 +12,7 @@ export function emitWasm(program: Program): Uint8Array<ArrayBuffer> {
   const firstValue = firstState + registers + counterPlanes;
   const value = (position: number): Code => local.get(firstValue + position);
 
-  function expression(gate: Exclude<Instruction, { op: 'write' }>): Code {
+  function expression(gate: Gate): Code {
     if (gate.op === 'state') return local.get(firstState + gate.index);
     if (gate.op === 'read') {
       return [local.get(FIRST_STREAM + gate.stream), v128.load(gate.site * WORD_BYTES)];
@@ -23,6 +23,9 @@ export function emitWasm(program: Program): Uint8Array<ArrayBuffer> {
   }
 
   function statement(gate: Instruction, position: number): Code {
+    // V8 would put off all the adders to the end of the turn, and run out of registers. A store holds
+    // them in place. It goes to the first counter plane, which is written again on leaving.
+    if (gate.op === 'pin') return [local.get(COUNTERS), value(gate.a), v128.store(0)];
     if (gate.op !== 'write') return [expression(gate), local.set(firstValue + position)];
     const address = local.get(FIRST_STREAM + gate.stream);
     return [address, value(gate.a), v128.store(gate.site * WORD_BYTES)];

@@ -8,9 +8,14 @@ export type Instruction =
   | { op: 'state'; index: number }
   | { op: 'read'; stream: number; site: number }
   | { op: 'write'; stream: number; site: number; a: number }
+  /** A hint to compute this partial sum here, and not later. */
+  | { op: 'pin'; a: number }
   | { op: 'not'; a: number }
   | { op: BinaryOp; a: number; b: number }
   | { op: ShiftOp; a: number; bits: number };
+
+/** An instruction that gives a word. */
+export type Gate = Exclude<Instruction, { op: 'write' | 'pin' }>;
 
 /** Straight-line code for `stride` sites, repeated while that many sites remain. */
 export interface Loop {
@@ -83,8 +88,9 @@ function lowerLoop(scan: Scan, stride: number): Loop & { outputs: number } {
     registers = effect.registers;
     outputs = effect.outputs?.length ?? 0;
     // Finishing each site before the next keeps few words alive at once.
-    for (const wire of [...registers, ...sums.flatMap((sum) => sum.wires())]) {
-      listing.position(wire);
+    for (const wire of registers) listing.position(wire);
+    for (const wire of sums.flatMap((sum) => sum.wires())) {
+      if (wire.op !== 'input') listing.append({ op: 'pin', a: listing.position(wire) });
     }
   }
 

@@ -74,4 +74,4 @@ export function start(
   });
 }
 
-export const billions = (rate: number): string => (rate / 1e9).toPrecision(3);
+export const billions = (rate: number): string => String(Number((rate / 1e9).toPrecision(3)));

@@ -16,6 +16,8 @@ import {
 } from './term.js';
 import type { View, Workspace } from './workspace.js';
 
+/** Sixteen sites per turn leave the carries into a counter's upper planes a small share of the work. */
+const SUM_UNROLL = 16;
 const MOST_SNAPSHOTS = 64;
 
 let batches = 0;
@@ -123,8 +125,7 @@ export class Rings implements Batch {
       inputs: tree.stored.length,
       registers: tree.registers,
       counters: [width],
-      // A longer turn spreads the carries into the counter's upper planes, but needs more registers.
-      unroll: workspace.machine.vectorRegisters / 2,
+      unroll: SUM_UNROLL,
       site(inputs, registers) {
         const crossing = tree.cross(inputs, registers);
         const outputs = stepped ? [crossing.sites[stepped.id]] : [];
