@@ -4,8 +4,16 @@ import { join } from 'node:path';
 import { readStatus } from '@boxball/runner';
 import { expect, test } from 'vitest';
 import { longRun } from '../../../tools/test/long-run.js';
+import { findProgram } from '../../../tools/test/optional.js';
 import { redisServer, startRedis } from '../../../tools/test/redis-server.js';
-import { boxball, scratchFolder, startBoxball, until } from '../../../tools/test/run-command.js';
+import {
+  boxball,
+  ROOT,
+  runCommand,
+  scratchFolder,
+  startBoxball,
+  until,
+} from '../../../tools/test/run-command.js';
 import { streamEvents } from '../src/event-stream.js';
 import { config, serve } from './serve.js';
 
@@ -42,6 +50,20 @@ test.skipIf(!redisServer)('with --redis the workers compute', async () => {
   const { json } = await server.call('/api/runs', config(3000));
   const [run, rows] = await Promise.all([server.finished(json.id), cliRows(cwd)]);
   expect(run.rows).toEqual(rows);
+});
+
+test.runIf(findProgram(['curl']))('the requests of docs/server.md work', async () => {
+  const [, script] = /```sh\n(.*?)```/s.exec(readFileSync(join(ROOT, 'docs/server.md'), 'utf8'));
+  const { url } = await serve(scratchFolder(), '--workers=1');
+  const { stdout } = await runCommand(
+    'sh',
+    ['-c', script.replaceAll('http://127.0.0.1:8426', url)],
+    {
+      cwd: ROOT,
+      env: { no_proxy: '*' },
+    },
+  );
+  expect(stdout).toMatch(/^{"id":"\w+".*"value": ?7.6373/s);
 });
 
 test('a listener that takes nothing is sent nothing more, and then gets the newest', async () => {
