@@ -9,8 +9,8 @@ export const GRAIN = 512;
 const CHUNK_SECONDS = 0.5;
 /** A large summary takes longer to send and merge: its chunk gets a second for each megabyte, up to two. */
 const [SECONDS_PER_BYTE, BULKY_SECONDS] = [1e-6, 2];
-/** With many workers chunks grow, so that about this many arrive in a second, up to a length of 5 s. */
-const [CHUNKS_PER_SECOND, LONGEST_SECONDS] = [400, 5];
+/** With many workers chunks grow, up to 5 s, so that merging keeps up. These are twice its measured costs. */
+const [MERGE_SECONDS, MERGE_SECONDS_PER_BYTE, LONGEST_SECONDS] = [2.5e-3, 1e-7, 5];
 
 export interface Assignment {
   readonly account: Account;
@@ -62,7 +62,8 @@ export class Dispatcher {
   /** Notes that a chunk has ended, and how long it took. */
   report({ account, chunk }: Assignment, { seconds, records }: ChunkResult): void {
     this.underWay--;
-    const crowded = Math.min(LONGEST_SECONDS, this.executor.concurrency / CHUNKS_PER_SECOND);
+    const merging = MERGE_SECONDS + records.length * MERGE_SECONDS_PER_BYTE;
+    const crowded = Math.min(LONGEST_SECONDS, this.executor.concurrency * merging);
     const bulky = Math.min(BULKY_SECONDS, records.length * SECONDS_PER_BYTE);
     const wanted = Math.max(CHUNK_SECONDS, crowded, bulky);
     const queue = this.queues.get(account);
