@@ -45,6 +45,9 @@ export function formatState(state: State): string {
 export function parseRuns(text: string): number[] {
   const stray = text.search(/[^\d,\s]/);
   if (stray >= 0) throw refusal(text, stray, 'run lengths are whole numbers');
+  // Passing over an empty cell would exchange balls and empty boxes from there on.
+  const gap = /(?:^|,)\s*,/.exec(text);
+  if (gap) throw refusal(text, gap.index + gap[0].length - 1, 'a run length is missing');
   const runs: number[] = [];
   let [length, total] = [-1, 0];
   for (let k = 0; k <= text.length; k++) {

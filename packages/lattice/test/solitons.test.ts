@@ -166,6 +166,7 @@ test('states as people write them', () => {
     expect(formatState(parseState(text))).toBe('0110');
   expect(formatState(lattice.stateOfRuns(lattice.parseRuns('0,1 2\n1')))).toBe('0110');
   expect(() => parseState('01\n1o0')).toThrow('got "o" at line 2, position 2');
+  expect(() => lattice.parseRuns('3, ,1')).toThrow('is missing, got "," at position 4');
   expect(() => lattice.parseRuns('3 -1')).toThrow('got "-" at position 3');
 });
 

@@ -50,6 +50,11 @@ function fieldFlags(
   return Object.fromEntries(flags);
 }
 
+function warnOfErrors(exchanges: readonly Exchange[]): void {
+  const failed = exchanges.filter(({ answer }) => 'error' in answer).length;
+  if (failed > 0) note(`warning: ${failed} of ${exchanges.length} queries have no answer`);
+}
+
 export class Exact extends BaseCommand {
   static override summary = 'Print exact values from the oracle';
   static override description =
@@ -85,6 +90,7 @@ export class Exact extends BaseCommand {
     if (batch !== undefined) {
       if (given || args.quantity) throw badInput('--batch takes its queries from the file alone');
       const exchanges = askBatch(decodeText(await readInput(batch)), batch);
+      warnOfErrors(exchanges);
       return json
         ? print(toJson(exchanges.map(({ answer }) => answer)))
         : this.printTable(exchanges, csv);
@@ -97,6 +103,7 @@ export class Exact extends BaseCommand {
     const exchanges = askFlags(args.quantity, fields);
     const errors = exchanges.flatMap(({ answer }) => ('error' in answer ? [answer.error] : []));
     if (errors.length === exchanges.length) throw badInput(errors[0]);
+    warnOfErrors(exchanges);
     if (!json) return this.printTable(exchanges, csv);
     const merged = exchanges.map(({ query, answer }) => ({ ...query, ...answer }));
     const several = Object.entries(fields).some(
@@ -108,8 +115,6 @@ export class Exact extends BaseCommand {
   private async printTable(exchanges: readonly Exchange[], csv: boolean): Promise<void> {
     const { alignColumns, formatNumber, toCsv } = await import('@boxball/report/internal');
     const { tabulate } = await import('../queries.js');
-    const failed = exchanges.filter(({ answer }) => 'error' in answer).length;
-    if (failed > 0) note(`warning: ${failed} of ${exchanges.length} queries have no answer`);
     if (csv) return print(toCsv(tabulate(exchanges)), '');
     const text = (cell: unknown): string =>
       typeof cell === 'number' ? formatNumber(cell, 12) : String(cell ?? '');
