@@ -5,6 +5,7 @@ import { blame } from './blame.js';
 import type { Measurement } from './measure.js';
 import type { At, ExactValue, Quantity } from './observable.js';
 import { keyOf, quantitiesOf, requireWellFormed } from './quantities.js';
+import { allowForRarity } from './rare-samples.js';
 import { addMeasurement, type Records } from './records.js';
 import type { Schedule } from './schedule.js';
 
@@ -75,21 +76,21 @@ function estimateAt(
     }),
   );
 
-  quantities?.forEach(
-    ({ quantity, at = {}, samples = sampleCount(summary), events, warning }, k) => {
-      const { value, error } = estimates[k];
-      const exact = exactValue(schedule, quantity, at);
-      const z = exact && value !== null && error ? (value - exact.value) / error : NaN;
-      into.rows.push({
-        ...{ observable: id, quantity, at, samples, value, error },
-        ...{ exact: exact ? exact.value + 0 : null, exactIs: exact?.is ?? null },
-        z: Number.isFinite(z) ? z : null,
-        ...(Number.isFinite(events) && { events }),
-        ...(exact?.allowance ? { allowance: exact.allowance } : {}),
-      });
-      if (warning) into.warnings.push(`${id}: ${warning}`);
-    },
-  );
+  quantities?.forEach((found, k) => {
+    const { quantity, at = {}, samples = sampleCount(summary) } = found;
+    const { value, error } = estimates[k];
+    const exact = exactValue(schedule, quantity, at);
+    const { events, warning } = allowForRarity(found, samples, exact);
+    const z = exact && value !== null && error ? (value - exact.value) / error : NaN;
+    into.rows.push({
+      ...{ observable: id, quantity, at, samples, value, error },
+      ...{ exact: exact ? exact.value + 0 : null, exactIs: exact?.is ?? null },
+      z: Number.isFinite(z) ? z : null,
+      ...(Number.isFinite(events) && { events }),
+      ...(exact?.allowance ? { allowance: exact.allowance } : {}),
+    });
+    if (warning) into.warnings.push(`${id}: ${warning}`);
+  });
 }
 
 /** A null in a user's plugin is more often a slip than an estimate that does not exist. */

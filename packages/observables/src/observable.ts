@@ -41,6 +41,11 @@ export interface ExactValue {
    * it, and skips a row whose allowance is Infinity.
    */
   readonly allowance?: number;
+  /**
+   * For a mean of weights w that rare samples dominate: ⟨w²⟩ / ⟨w⟩², so that one sample in this many counts.
+   * A run cannot tell that from its samples, which look most even just when they have missed the rare ones.
+   */
+  readonly rarity?: number;
 }
 
 type Options<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;

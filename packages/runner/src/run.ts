@@ -88,7 +88,7 @@ export async function runPlan(
   if (shard && targetError)
     throw new InputError('a shard cannot stop at a target error: it sees only its own samples');
   const start = performance.now();
-  const store = out === undefined ? undefined : await openStore(out, plan, plugins, shard?.count);
+  const store = out === undefined ? undefined : await openStore(out, plan, plugins, shard);
   const ledger = store?.ledger ?? emptyLedger(plan);
   if (shard)
     for (const account of ledger) account.wanted = shardRanges(shard, account.point.config.samples);

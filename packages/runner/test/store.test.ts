@@ -204,6 +204,16 @@ describe('shards', () => {
     sameRows(await merge('a', 's1', 's2', 's3'), await run(undefined, ['samples=6000']));
   });
 
+  test('do not start in a folder with the samples of others', async () => {
+    const { run, contents } = bench();
+    await run('whole', ['samples=500']);
+    const before = contents('whole');
+    await expect(run('whole', [], { shard: { index: 1, count: 2 } })).rejects.toThrow(
+      "not shard 1/2's",
+    );
+    expect(contents('whole')).toEqual(before);
+  });
+
   test('of other runs or other splits are refused', async () => {
     const { run, merge } = await sharded();
     await run('seed', ['seed=2'], { shard: { index: 2, count: 3 } });

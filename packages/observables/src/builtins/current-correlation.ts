@@ -17,6 +17,7 @@ import {
   oncePerRun,
   oracleState,
   requireBoundedCurrent,
+  warnUnlessUniform,
 } from './validity.js';
 
 interface Indices {
@@ -57,7 +58,7 @@ export const currentCorrelation = defineObservable({
     const { m, i, l, j } = indices(setup);
     requireBoundedCurrent(setup, m, i);
     requireBoundedCurrent(setup, l, j);
-    return [];
+    return setup.options.relaxation ? warnUnlessUniform(setup, 'relaxation is C(0) − C(t)') : [];
   },
 
   times: ({ options, steps }) => selectTimes(options.times, steps),

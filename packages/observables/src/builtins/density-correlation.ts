@@ -13,7 +13,14 @@ import {
 } from '../plugin-api.js';
 import { MOST_COLUMNS } from './bins.js';
 import { forgettingLength, siteChain, speedBound } from './scales.js';
-import { isLongRing, limit, oncePerRun, onRing, oracleState, safeSites } from './validity.js';
+import {
+  isLongRing,
+  limit,
+  oncePerRun,
+  onRing,
+  oracleState,
+  warnUnlessUniform,
+} from './validity.js';
 
 type Run = Setup<{ range?: number }>;
 
@@ -38,6 +45,20 @@ function distances(setup: Run, t: number): number[] {
   return Array.from({ length: last - first + 1 }, (_, n) => first + n);
 }
 
+function coversSupport(setup: Run, t: number): boolean {
+  const [{ from, to }, measured] = [support(setup, t), distances(setup, t)];
+  return measured[0] === from && measured[measured.length - 1] >= to;
+}
+
+function warnOfCut(setup: Run, t: number): string[] {
+  if (t === 0 || !siteChain(setup) || coversSupport(setup, t)) return [];
+  const { from, to } = support(setup, t);
+  const needs = setup.sites > to - from ? 'a range of that, or none' : `${to - from + 1} sites`;
+  return [
+    `c2 and drude may be too low: at t = ${t} their sums should run up to x = ${to}, which needs ${needs}`,
+  ];
+}
+
 /** Σ_y n(y + x, now) n(y, 0) for each distance x. */
 function overlaps(frame: Frame, setup: Run, initial: Field): Float64Array[] {
   return distances(setup, frame.time).map((x) => frame.total(product(site(x), initial)));
@@ -53,8 +74,9 @@ export const densityCorrelation = defineObservable({
   },
 
   check(setup) {
-    let columns = 0;
+    let [columns, latest] = [0, 0];
     for (const t of selectTimes(setup.options.times, setup.steps)) {
+      latest = Math.max(latest, t);
       columns += distances(setup, t).length + distances(setup, 0).length;
       if (columns <= MOST_COLUMNS) continue;
       throw new OptionError(
@@ -62,7 +84,10 @@ export const densityCorrelation = defineObservable({
         `passes the limit of ${MOST_COLUMNS} pairs (x, t): use fewer or earlier times, or a range`,
       );
     }
-    return [];
+    return [
+      ...warnUnlessUniform(setup, 'this is the connected correlation, and its sum rules hold,'),
+      ...warnOfCut(setup, latest),
+    ];
   },
 
   times: ({ options, steps }) => selectTimes(options.times, steps),
@@ -114,11 +139,7 @@ export const densityCorrelation = defineObservable({
       const apart = Math.abs(x - t) % sites;
       return onRing(p * (1 - p) * memory ** Math.min(apart, sites - apart), setup, 1);
     }
-    const covered = distances(setup, t).at(-1) ?? 0;
-    const clear =
-      isLongRing(setup, l) &&
-      covered >= safeSites(setup, t) / 2 &&
-      (setup.options.range !== undefined || covered === support(setup, t).to);
+    const clear = isLongRing(setup, l) && coversSupport(setup, t);
     const offset = Math.abs(memory) / (1 - Math.abs(memory)) ** 2;
     if (quantity === 'c2') {
       const value = secondCumulant(state, l);

@@ -8,13 +8,28 @@ import {
   selectTimes,
   type Setup,
 } from '../plugin-api.js';
-import { unrelaxedShare } from './relaxation.js';
-import { isLongRing, limit, oracleState, requireBoundedCurrent, safeSites } from './validity.js';
+import { partingTime, unrelaxedShare } from './relaxation.js';
+import { siteChain } from './scales.js';
+import {
+  isLongRing,
+  limit,
+  oracleState,
+  requireBoundedCurrent,
+  safeSites,
+  warnUnlessUniform,
+} from './validity.js';
 
 /** The lags below `window` are summed. Those from `window` to `longest` measure the limit. */
 function lags({ options, steps }: Setup<{ window?: number }>): { window: number; longest: number } {
   const { window = Math.max(1, Math.min(20, Math.floor(steps / 2))) } = options;
   return { window, longest: Math.min(2 * window, steps) };
+}
+
+/** The envelope leaves 4 τ⁴ / window³ of f − D, which is less than 𝔏. This keeps that below a tenth. */
+function shortestWindow(setup: Setup): number {
+  const chain = siteChain(setup);
+  if (!chain || setup.capacity === 1) return 1;
+  return Math.ceil(Math.cbrt(40 * partingTime(chain, setup.capacity, setup.capacity) ** 4));
 }
 
 /**
@@ -36,10 +51,15 @@ export const onsager = defineObservable({
     if (setup.steps < window)
       throw new OptionError([], `needs dynamics.steps to be at least its window, ${window}`);
     requireBoundedCurrent(setup, setup.capacity, Infinity);
-    const needed = safeSites(setup, longest);
-    return setup.sites < needed
-      ? [`solitons wrap around the ring within the window: use at least ${needed} sites`]
-      : [];
+    const warnings = warnUnlessUniform(setup, 'this is the Onsager coefficient');
+    const [sites, lag] = [safeSites(setup, longest), shortestWindow(setup)];
+    if (setup.sites < sites)
+      warnings.push(`solitons wrap around the ring within the window: use at least ${sites} sites`);
+    if (window < lag)
+      warnings.push(
+        `the correlation may not have relaxed by lag ${window}, which makes the result too low: use a window of ${lag}, and twice as many steps`,
+      );
+    return warnings;
   },
 
   times: ({ steps }) => selectTimes('all', steps),

@@ -1,7 +1,7 @@
 import * as tba from '@boxball/tba';
 import type { At, ExactValue, Setup } from '../plugin-api.js';
 import { siteChain } from './scales.js';
-import { isLongRing, limit, onRing, oracleState, safeSites } from './validity.js';
+import { attempt, isLongRing, limit, onRing, oracleState, safeSites } from './validity.js';
 
 /**
  * The exact values of `transfer`. In an i.i.d. state the loads at a link are independent in time,
@@ -29,8 +29,15 @@ export function transferExact(
       return within(tba.solitonCumulant(state, l), length ** 2 / 4);
     case 'ball-soliton-c2':
       return within(tba.ballSolitonCumulant(state, l), length ** 2 / 4);
-    case 'scgf':
-      return within(tba.scgf(state, l, at.lambda), 2 * memory * (at.lambda * length) ** 2);
+    case 'scgf': {
+      const { lambda } = at;
+      const F = (x: number): number => attempt(() => tba.scgf(state, l, x)) ?? Infinity;
+      // An unbounded carrier has no F from λ = β∞ on.
+      const value = l === Infinity ? F(lambda) : tba.scgf(state, l, lambda);
+      if (value === Infinity) return { ...limit(value, Infinity), rarity: Infinity };
+      const rarity = Math.exp(t * (F(2 * lambda) - 2 * value));
+      return { ...within(value, 2 * memory * (lambda * length) ** 2), rarity };
+    }
     case 'probability':
       return within(tba.transferProbability(state, l, t, at.n), 0);
     case 'rate': {

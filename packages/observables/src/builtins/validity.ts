@@ -48,6 +48,14 @@ export function requireBoundedCurrent({ state }: Setup, l: number, i: number): v
   );
 }
 
+/** A warning for an estimator that is right only in a stationary state that is alike at all sites. */
+export function warnUnlessUniform(setup: Setup, estimates: string): string[] {
+  if (siteChain(setup)) return [];
+  return [
+    `${estimates} only in a state that is stationary and alike at all sites, and ${setup.state.use} is not known to be`,
+  ];
+}
+
 const remembered = new WeakMap<Setup, Map<string, unknown>>();
 
 /** `compute` for each distinct `key` once per run, its DomainError included. */

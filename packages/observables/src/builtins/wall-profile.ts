@@ -72,8 +72,8 @@ export function wallDensity(
     const gaps = [-sites, 0, sites].map((lap) =>
       Math.max(0, from - position - lap, position + lap - to),
     );
-    allowance +=
-      (Math.abs(jump) / 2) * Math.exp(-(Math.min(...gaps) ** 2) / (2 * blur ** 2 * (t + 10)));
+    // The whole jump, because a front into a vacuum is rounded on one side only.
+    allowance += Math.abs(jump) * Math.exp(-(Math.min(...gaps) ** 2) / (2 * blur ** 2 * (t + 10)));
   }
   return limit(value, allowance);
 }

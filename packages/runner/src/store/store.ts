@@ -8,6 +8,9 @@ import {
   emptyLedger,
   fromPlainRecords,
   type Ledger,
+  missing,
+  type Shard,
+  shardRanges,
   sizeOf,
   toPlainRecords,
 } from '@boxball/pipeline/internal';
@@ -94,12 +97,12 @@ export async function openStore(
   folder: string,
   plan: Plan,
   plugins: Plugins,
-  shards?: number,
+  shard?: Shard,
 ): Promise<Store> {
   const unlock = await claimFolder(folder);
   try {
     const stored = findManifest(folder);
-    const manifest = createManifest(folder, plan, plugins, shards ?? stored?.shards ?? null);
+    const manifest = createManifest(folder, plan, plugins, shard?.count ?? stored?.shards ?? null);
     const refuse = (reason: string): Error =>
       new InputError(
         `${folder} holds a different run: ${reason}. It was left as it is; use another folder`,
@@ -113,6 +116,11 @@ export async function openStore(
       const reached = done.at(-1)?.[1] ?? 0;
       if (reached > point.config.samples)
         throw refuse(`it has samples up to ${reached}, and samples is now ${point.config.samples}`);
+      if (shard && missing(done, shardRanges(shard, point.config.samples)).length > 0) {
+        throw new InputError(
+          `${folder} holds samples that are not shard ${shard.index}/${shard.count}'s, so it could not be merged with the other shards: give each shard a new folder, or go on here without --shard`,
+        );
+      }
     }
     removeLeftovers(folder);
     writeSealed(manifestPath(folder), manifest);
