@@ -31,7 +31,18 @@ export abstract class BaseCommand extends Command {
   protected override async catch(error: Error & { code?: string }): Promise<void> {
     if (error.code === 'EPIPE') return;
     if (error instanceof Errors.ExitError) throw error;
-    note(`error: ${process.env.BOXBALL_DEBUG ? error.stack : error.message}`);
+    note(`error: ${process.env.BOXBALL_DEBUG ? error.stack : await this.explain(error)}`);
     process.exitCode = BAD_INPUT.includes(error.name) || error instanceof Errors.CLIError ? 2 : 1;
+  }
+
+  /** oclif lists the flags that it does not know, and the arguments that it did not expect. */
+  private async explain(error: Error & { flags?: string[]; args?: unknown[] }): Promise<string> {
+    if (error.args && this.ctor.args?.state && error.message.startsWith('Unexpected'))
+      return 'a STATE is one argument: put it in quotes';
+    if (!error.flags || !error.message.startsWith('Nonexistent')) return error.message;
+    const { suggest } = await import('@boxball/observables/internal');
+    const [flag] = error.flags[0].split('=');
+    const valid = Object.keys(this.ctor.flags).map((name) => `--${name}`);
+    return `${flag} is no flag of this command: ${suggest(flag, valid)}`;
   }
 }

@@ -1,4 +1,5 @@
 /** Every command is loaded for `--help`, so each imports the heavy packages only when it runs. */
+import { Errors, type Hook } from '@oclif/core';
 import { Evolve } from './commands/evolve.js';
 import { Exact } from './commands/exact.js';
 import { Observables } from './commands/observables.js';
@@ -27,4 +28,11 @@ export const COMMANDS = {
   report: Report,
   merge: Merge,
   worker: Worker,
+};
+
+export const commandNotFound: Hook.CommandNotFound = async ({ id }) => {
+  const { quote, suggest } = await import('@boxball/observables/internal');
+  const typed = id.split(':', id.startsWith('plugin:') ? 2 : 1).join(' ');
+  const valid = Object.keys(COMMANDS).map((name) => name.replace(':', ' '));
+  throw new Errors.CLIError(`${quote(typed)} is no command: ${suggest(typed, valid)}`);
 };

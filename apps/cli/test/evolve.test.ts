@@ -51,3 +51,10 @@ test('an SVG has a circle for each ball, in the colour of its soliton', async ()
   // Two times, and the legend.
   expect([count('#0072b2'), count('#d55e00')]).toEqual([7, 3]);
 });
+
+test.each([
+  [['evlove', '1100'], 'did you mean "evolve"?'],
+  [['solitons', '0', '1', '2', '--runs'], 'put it in quotes'],
+])('boxball %j says how to mend it', async (args, advice) => {
+  expect(await boxball(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(advice) });
+});

@@ -34,7 +34,7 @@ test.each([
     'a.yaml:4:26 dynamics.step is not a known key: did you mean "steps"?',
   ],
   [CONFIG, ['--workers', '0'], '--workers must be an integer from 1 to 1024, got "0"'],
-  [CONFIG, ['--wrokers', '2'], 'Nonexistent flag'],
+  [CONFIG, ['--wrokers', '2'], '--wrokers is no flag of this command: did you mean "--workers"?'],
   [
     CONFIG,
     ['--set', 'dynamics.capacity=inf', '--set', 'lattice.sites=9'],

@@ -8,6 +8,8 @@ export function suggest(name: string, names: readonly string[]): string {
   if (distance(typed, nearest) <= Math.max(1, nearest.length / 3)) {
     return `did you mean "${nearest}"?`;
   }
+  const longer = typed.length > 2 ? names.filter((valid) => valid.includes(typed)) : [];
+  if (longer.length > 0) return `did you mean "${longer.join('" or "')}"?`;
   return `the nearest is "${nearest}"; valid are ${names.join(', ')}`;
 }
 

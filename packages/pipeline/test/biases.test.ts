@@ -1,4 +1,5 @@
 /** Where an estimator is biased, the run says so, and no row claims to be exact. */
+import { secondCumulant } from '@boxball/tba';
 import { expect, test } from 'vitest';
 import { find, iid, run } from './run-config.js';
 
@@ -65,10 +66,20 @@ test('estimators that need a uniform state warn of a domain wall', async () => {
   expect(warnings).toEqual(warns(...Array(3).fill('stationary and alike at all sites')));
 });
 
+test('a state of unknown speeds is given the reach of half filling', async () => {
+  const state = { use: 'domain-wall', left: 0.45, right: 0.45 };
+  const observables = [{ use: 'density-correlation', times: [10] }, 'transfer'];
+  const sizes = { capacity: 10, steps: 10, samples: 1000, state, observables };
+  const { value, error } = find(await run({ ...sizes, sites: 2000 }), 'c2', { t: 10 });
+  expect(Math.abs(value - secondCumulant({ density: 0.45 }, 10))).toBeLessThan(4 * error);
+  const { warnings } = await run({ ...sizes, sites: 500, samples: 8 });
+  expect(warnings).toEqual(warns('stationary', 'where their sums end', 'may wrap around'));
+});
+
 test('a front into a vacuum is within its allowance', async () => {
   const observables = [{ use: 'density-profile', bin: 1, times: [50] }];
   const { verdict } = await run({
-    sites: 400,
+    sites: 600,
     capacity: 3,
     steps: 50,
     samples: 20_000,

@@ -1,7 +1,7 @@
 import type { Result, ResultRow } from '@boxball/pipeline';
 
 const COORDINATES: Record<string, [axis: string, symbol: string]> = {
-  'dynamics.capacity': ['capacity n of the evolution Tₙ', 'n'],
+  'dynamics.capacity': ['capacity n of the evolution Tₙ', 'capacity'],
   'dynamics.steps': ['time t', 't'],
   'state.density': ['ball density p', 'p'],
   'state.a': ['a', 'a'],
@@ -19,7 +19,10 @@ const QUANTITIES: Record<string, string> = {
   'transfer probability': 'probability P(Nₜ = n)',
   'transfer rate': '−ln P(Nₜ = n) / t',
   'transfer scgf': 'generating function F(λ)',
+  'transfer c1': 'mean current c₁',
   'transfer c2': 'second cumulant c₂',
+  'transfer c3': 'third cumulant c₃',
+  'transfer c4': 'fourth cumulant c₄',
   'mean-current mean': 'mean current',
   'soliton-density density': 'soliton density ρₖ',
   'soliton-density energy': 'energy Eₖ / L',
@@ -28,6 +31,7 @@ const QUANTITIES: Record<string, string> = {
   'density-correlation correlation': '⟨n(x,t) n(0,0)⟩ᶜ',
   'density-correlation c2': 'c₂ by the sum rule',
   'density-correlation drude': 'D by the sum rule',
+  'current-profile current': 'current',
   'density-profile density': 'ball density',
   'onsager onsager': 'Onsager coefficient',
 };

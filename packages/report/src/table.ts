@@ -55,9 +55,9 @@ export function tableLines(result: Pick<Result, 'config' | 'rows'>, hint?: strin
 export function describeVerdict({ verdict, rows }: Pick<Result, 'verdict' | 'rows'>): string {
   const { status, compared, largest, threshold, outliers } = verdict;
   if (status === 'untested') return 'Untested: no row can be compared with an exact value.';
-  const distance = `the largest deviation is ${largest?.toFixed(1)}σ, and up to ${threshold?.toFixed(1)}σ is allowed`;
+  const distance = `the largest adjusted deviation is ${largest?.toFixed(1)}σ, and up to ${threshold?.toFixed(1)}σ is allowed`;
   if (status === 'agrees')
-    return `Agrees: ${compared} of ${rows.length} rows compared; ${distance}.`;
+    return `Agrees in all ${compared} rows that can be compared, of ${rows.length}: ${distance}.`;
   const { observable, quantity, point, at } = rows[outliers[0]];
   const first = `${observable} ${quantity} ${describeValues({ ...point, ...at })}`.trimEnd();
   return `Disagrees in ${outliers.length} of ${compared} rows, first in ${first}: ${distance}.`;

@@ -117,19 +117,17 @@ export async function runPlan(
   }
 
   const result = createResult(plan, ledger);
-  const stored = store
-    ? [
-        ...store.warnings,
-        ...shardWarnings(
-          store.manifest,
-          ledger.map(({ done }) => done),
-        ),
-      ]
-    : [];
+  const done = ledger.map((account) => account.done);
+  // That the other shards are missing is no news to a shard.
+  const lacking = store && !shard ? shardWarnings(store.manifest, done) : [];
   const timing = {
     seconds: (performance.now() - start) / 1000,
     siteUpdates: updates.length > 1 ? updates[1] - updates[0] : 0,
     checkpointSeconds: checkpoints.milliseconds / 1000,
   };
-  return { ...result, warnings: [...stored, ...result.warnings], timing };
+  return {
+    ...result,
+    warnings: [...(store?.warnings ?? []), ...lacking, ...result.warnings],
+    timing,
+  };
 }

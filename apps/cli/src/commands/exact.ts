@@ -31,6 +31,8 @@ const ARGUMENT_FIELDS = {
   solitonCurrent: 'soliton current',
 };
 
+const ALIASES: Record<string, string[] | undefined> = { density: ['p'], l: ['capacity'] };
+
 function fieldFlags(
   fields: Record<string, string>,
   helpGroup: string,
@@ -43,7 +45,7 @@ function fieldFlags(
         description,
         helpGroup,
         helpValue: 'X',
-        aliases: dashed === name ? [] : [dashed],
+        aliases: ALIASES[name] ?? (dashed === name ? [] : [dashed]),
       }),
     ];
   });

@@ -1,5 +1,5 @@
 import { Flags } from '@oclif/core';
-import { BaseCommand, print } from '../base-command.js';
+import { badInput, BaseCommand, print } from '../base-command.js';
 import { configArg, integerFlag, jsonFlag, setFlag } from '../flags.js';
 
 export class PluginTest extends BaseCommand {
@@ -31,6 +31,8 @@ export class PluginTest extends BaseCommand {
     const { alignColumns, tableLines } = await import('@boxball/report/internal');
     const { loadConfig } = await import('@boxball/runner');
 
+    if (/\.[cm]?[jt]s$/.test(args.config))
+      throw badInput(`give the config that uses ${args.config}, not the plugin itself`);
     const sites = await integerFlag('sites', flags.sites ?? '10', 1, 18);
     const { plan } = await loadConfig(await readInput(args.config), {
       file: args.config,

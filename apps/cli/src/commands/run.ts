@@ -81,6 +81,8 @@ export class Run extends BaseCommand {
           ? 'Stopped. With --out DIR a run is kept and can be resumed.'
           : `Stopped. What is done is kept in ${out}: run the same command again to resume.`,
       );
+    } else if (shard) {
+      note(`Shard ${shard.index}/${shard.count} is finished. boxball merge adds it to the others.`);
     } else if (targetError) {
       note(
         result.complete

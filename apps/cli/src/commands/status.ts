@@ -1,5 +1,15 @@
+import type { Status as RunStatus } from '@boxball/runner';
 import { BaseCommand, note, print } from '../base-command.js';
 import { folderArg, jsonFlag } from '../flags.js';
+
+function describeState({ running, complete, shards, missingShards }: RunStatus): string {
+  if (running) return `running, as ${running}`;
+  if (complete) return 'complete';
+  const finished = (shards ?? 0) - missingShards.length;
+  return finished > 0
+    ? `${finished} of ${shards} shards finished`
+    : 'stopped before its last sample';
+}
 
 export class Status extends BaseCommand {
   static override summary = 'Say how far a stored run has come';
@@ -14,17 +24,12 @@ export class Status extends BaseCommand {
     for (const warning of status.warnings) note(`warning: ${warning}`);
     if (flags.json) return print(JSON.stringify(status));
 
-    const state = status.running
-      ? `running, as ${status.running}`
-      : status.complete
-        ? 'complete'
-        : 'incomplete, and not running';
     const share = ({ samples, totalSamples }: { samples: number; totalSamples: number }): string =>
       `${samples} of ${totalSamples} samples (${Math.floor((100 * samples) / totalSamples)}%)`;
     const points =
       status.points.length > 1
         ? status.points.map((entry) => [`  ${describeValues(entry.point)}`, share(entry)])
         : [];
-    return print(alignColumns([[`${state}: ${share(status)}`], ...points]));
+    return print(alignColumns([[`${describeState(status)}: ${share(status)}`], ...points]));
   }
 }

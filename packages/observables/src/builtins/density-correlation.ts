@@ -12,7 +12,7 @@ import {
   site,
 } from '../plugin-api.js';
 import { MOST_COLUMNS } from './bins.js';
-import { forgettingLength, siteChain, speedBound } from './scales.js';
+import { forgettingLength, iidChain, siteChain, speedBound } from './scales.js';
 import {
   isLongRing,
   limit,
@@ -26,10 +26,11 @@ type Run = Setup<{ range?: number }>;
 
 /** The x outside which ⟨n(x,t) n(0,0)⟩ᶜ is negligible. Each x more adds noise to the sum rules. */
 function support(setup: Run, t: number): { from: number; to: number } {
-  const { capacity, sites } = setup;
-  const chain = siteChain(setup);
-  if (!chain) return { from: 0, to: Math.min(sites, 2 * capacity * t || 0) + 20 };
-  const from = -Math.ceil(20 / -Math.log(Math.abs(chain.memory))) + 0;
+  const { capacity } = setup;
+  // An unknown state is given the reach of half filling, and 20 sites for its own correlations.
+  const known = siteChain(setup);
+  const chain = known ?? iidChain(0.5);
+  const from = known ? -Math.ceil(20 / -Math.log(Math.abs(chain.memory))) + 0 : -20;
   const front = speedBound(chain, capacity) * (t + 2 * Math.sqrt(t));
   return {
     from,
@@ -51,7 +52,13 @@ function coversSupport(setup: Run, t: number): boolean {
 }
 
 function warnOfCut(setup: Run, t: number): string[] {
-  if (t === 0 || !siteChain(setup) || coversSupport(setup, t)) return [];
+  if (t === 0 || coversSupport(setup, t)) return [];
+  if (!siteChain(setup)) {
+    const last = distances(setup, t).at(-1);
+    return [
+      `c2 and drude may be too low: at t = ${t} solitons may have passed x = ${last}, where their sums end`,
+    ];
+  }
   const { from, to } = support(setup, t);
   const needs = setup.sites > to - from ? 'a range of that, or none' : `${to - from + 1} sites`;
   return [

@@ -16,6 +16,7 @@ import {
   oracleState,
   requireBoundedCurrent,
   safeSites,
+  warnOfWrapAround,
   warnUnlessUniform,
 } from './validity.js';
 
@@ -51,10 +52,11 @@ export const onsager = defineObservable({
     if (setup.steps < window)
       throw new OptionError([], `needs dynamics.steps to be at least its window, ${window}`);
     requireBoundedCurrent(setup, setup.capacity, Infinity);
-    const warnings = warnUnlessUniform(setup, 'this is the Onsager coefficient');
-    const [sites, lag] = [safeSites(setup, longest), shortestWindow(setup)];
-    if (setup.sites < sites)
-      warnings.push(`solitons wrap around the ring within the window: use at least ${sites} sites`);
+    const warnings = [
+      ...warnUnlessUniform(setup, 'this is the Onsager coefficient'),
+      ...warnOfWrapAround(setup, longest),
+    ];
+    const lag = shortestWindow(setup);
     if (window < lag)
       warnings.push(
         `the correlation may not have relaxed by lag ${window}, which makes the result too low: use a window of ${lag}, and twice as many steps`,

@@ -46,11 +46,16 @@ export function largestSoliton({ z }: SiteChain): number {
   return Math.min(1e9, Math.ceil(25 / -Math.log(z)) + 1);
 }
 
-/** No soliton that matters is faster. The second bound is the speed at half filling. */
+/** The speed of the largest solitons at half filling. In no i.i.d. state are they faster. */
+export function halfFillingSpeed(capacity: number): number {
+  return (capacity * (capacity + 2)) / 3;
+}
+
+/** No soliton that matters is faster. */
 export function speedBound(chain: SiteChain, capacity: number): number {
   const size = Math.min(capacity, largestSoliton(chain));
   const crowded = size / (1 - 2 * chain.density);
-  return chain.memory < 0 ? crowded : Math.min(crowded, (capacity * (capacity + 2)) / 3);
+  return chain.memory < 0 ? crowded : Math.min(crowded, halfFillingSpeed(capacity));
 }
 
 /** The largest carrier that an η̂^(l)_i involves. */

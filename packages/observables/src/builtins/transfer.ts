@@ -11,7 +11,7 @@ import {
   type Quantity,
 } from '../plugin-api.js';
 import { transferExact } from './transfer-exact.js';
-import { requireBoundedCurrent, safeSites } from './validity.js';
+import { requireBoundedCurrent, warnOfWrapAround } from './validity.js';
 
 /** Below this many effective samples, a mean of exp(λN) is too low and its error bar too small. */
 const FEWEST_EFFECTIVE_SAMPLES = 100;
@@ -60,15 +60,10 @@ export const transfer = defineObservable({
   },
 
   check(setup) {
-    const { steps, sites, capacity } = setup;
+    const { steps, capacity } = setup;
     if (steps === 0) throw new OptionError([], 'needs dynamics.steps to be at least 1');
     requireBoundedCurrent(setup, capacity, Infinity);
-    const needed = safeSites(setup, steps);
-    if (sites >= needed) return [];
-    return [
-      `the ring is too short: in ${steps} steps the fastest solitons wrap around its ${sites} ` +
-        `sites, which biases the results. Use at least ${needed} sites (2 t v_max), or fewer steps`,
-    ];
+    return warnOfWrapAround(setup, steps);
   },
 
   flows: ({ capacity, options }) =>

@@ -1,7 +1,13 @@
 /** Which of the oracle's values apply to a run, and how well. */
 import { DomainError, type ThermalState, velocity } from '@boxball/tba';
 import { type ExactValue, OptionError, type Setup } from '../plugin-api.js';
-import { forgettingLength, largestSoliton, type SiteChain, siteChain } from './scales.js';
+import {
+  forgettingLength,
+  halfFillingSpeed,
+  largestSoliton,
+  type SiteChain,
+  siteChain,
+} from './scales.js';
 
 /** The state for an `exact` hook, which has no value to give without one. */
 export function oracleState({ state }: Setup): ThermalState {
@@ -32,11 +38,24 @@ export function topSpeed(chain: SiteChain, capacity: number): number {
   return velocity(state, Math.min(capacity, largestSoliton(chain)), capacity);
 }
 
-/** The ring on which nothing comes back to its link in time t: L ≥ 2 t v_max. */
+/** The ring on which nothing comes back to its link in time t: L ≥ 2 t v_max. An unknown state counts as half filled. */
 export function safeSites(setup: Setup, time: number): number {
   const chain = siteChain(setup);
-  const speed = chain ? topSpeed(chain, setup.capacity) : Math.min(setup.capacity, setup.sites);
+  const speed = chain ? topSpeed(chain, setup.capacity) : halfFillingSpeed(setup.capacity);
   return Math.ceil(2 * time * speed - 1e-6);
+}
+
+export function warnOfWrapAround(setup: Setup, time: number): string[] {
+  const { sites, state } = setup;
+  const needed = safeSites(setup, time);
+  if (sites >= needed) return [];
+  return [
+    siteChain(setup)
+      ? `the ring is too short: in ${time} steps the fastest solitons wrap around its ${sites} ` +
+        `sites, which biases the results. Use at least ${needed} sites (2 t v_max), or fewer steps`
+      : `the speeds of solitons in ${state.use} are not known, and in ${time} steps they may wrap ` +
+        'around the ring: check that a longer ring gives the same results',
+  ];
 }
 
 export function requireBoundedCurrent({ state }: Setup, l: number, i: number): void {

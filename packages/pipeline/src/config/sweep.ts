@@ -24,7 +24,7 @@ function expandGrid(source: Source, at: Path, grid: number, room: number): Varia
   let variants: Variant[] = [{ source, grid, swept: [] }];
   for (const [name, written] of Object.entries(axes)) {
     const [here, values] = [[...at, name], [written].flat()];
-    if (isMapping(written) || values.length === 0) {
+    if (isMapping(written) || values.length === 0 || /^[\d.]+(:[\d.]+)+$/.test(String(written))) {
       throw new OptionError(
         here,
         'must be a list of values, under a path such as dynamics.capacity',

@@ -23,7 +23,7 @@ export function addressOf(url: string): string {
     return `${parsed.protocol}//${parsed.host}${parsed.pathname}`;
   }
   throw new InputError(
-    'the Redis URL must look like redis://[:password@]host[:port][/db], with special characters percent-encoded',
+    'the Redis URL must look like redis://HOST[:PORT][/DB], with any :PASSWORD@ before the host, percent-encoded',
   );
 }
 

@@ -42,6 +42,6 @@ export function mismatch(run: Signature, worker: Signature): string | undefined 
   const lacking = run.plugins.find((hash) => !worker.plugins.includes(hash));
   return (
     lacking &&
-    `the worker has no plugin with the hash ${lacking.slice(0, 12)}: start it with --plugin and the same file`
+    `the worker has no plugin with the hash ${lacking.slice(0, 12)}, number ${run.plugins.indexOf(lacking) + 1} of the config's plugins: start it with --plugin and the same file`
   );
 }

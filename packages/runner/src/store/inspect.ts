@@ -20,6 +20,8 @@ export interface Status {
     readonly samples: number;
     readonly totalSamples: number;
   }[];
+  /** How many shards the run was cut into, if it was. */
+  readonly shards: number | null;
   /** Counting from 1; empty unless the run was cut into shards. */
   readonly missingShards: readonly number[];
   readonly version: string;
@@ -64,6 +66,7 @@ export function readStatus(folder: string): Status {
     samples: total('samples'),
     totalSamples: total('totalSamples'),
     points,
+    shards: manifest.shards,
     missingShards: missingShards(manifest, done),
     version: manifest.version,
     warnings: [...warnings, ...shardWarnings(manifest, done)],
