@@ -1,7 +1,7 @@
 /** The thread that reads what users send. However long that takes, the server goes on answering. */
 import { InputError } from '@boxball/lattice';
 import { ConfigError, createPlan, type Plan, planWarnings, toJson } from '@boxball/pipeline';
-import { decodeText } from '@boxball/pipeline/internal';
+import { decodeText, effort, measuredTimes } from '@boxball/pipeline/internal';
 import { loadPlugins, type Plugins } from '@boxball/runner';
 import { answer, type Query } from '@boxball/tba';
 import { LIMITS, type Refusal, Refused, refuse, requireShallow, requireWithin } from './limits.js';
@@ -38,14 +38,10 @@ function checkConfig(text: string, { registry }: Plugins, maxWork: number): Chec
   const plan = createPlan(text, { registry });
   requireWithin('points of a sweep', plan.points.length, LIMITS.points);
   let [work, allTimes] = [0, 0];
-  for (const { config, schedules } of plan.points) {
-    const times = schedules.reduce((sum, schedule) => sum + schedule.times.length, 0);
-    requireWithin('lattice.sites', config.lattice.sites, LIMITS.sites);
-    // Sampling costs about 50 steps, a measurement 5, and its statistics 20,000 site updates.
-    work +=
-      Math.max(128, config.samples) *
-      (config.lattice.sites * (config.dynamics.steps + 50 + 5 * times) + 2e4 * times);
-    allTimes += times;
+  for (const point of plan.points) {
+    requireWithin('lattice.sites', point.config.lattice.sites, LIMITS.sites);
+    work += effort(point);
+    allTimes += measuredTimes(point);
   }
   requireWithin('measured times', allTimes, LIMITS.times);
   requireWithin('job size in site updates', work, maxWork);

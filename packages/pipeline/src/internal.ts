@@ -12,3 +12,5 @@ export { missing, type Range, sizeOf, union } from './ranges.js';
 export { type Shard, shardRanges } from './shards.js';
 export { fillToTarget, type TargetError } from './target-error.js';
 export { fromPlainRecords, pack, type PlainRecords, toPlainRecords, unpack } from './wire.js';
+export { effort, measuredTimes } from './effort.js';
+export { prepareSimulation } from './config/point.js';

@@ -1,13 +1,15 @@
 import { type Backend, wasmBackend } from '@boxball/circuit';
 import { nativeBackend, NativeError } from '@boxball/circuit/native';
 import { InputError } from '@boxball/lattice';
-import type { Chunk, Config } from '@boxball/pipeline';
+import type { Registry } from '@boxball/observables';
+import type { Chunk } from '@boxball/pipeline';
+import { effort, prepareSimulation } from '@boxball/pipeline/internal';
 import { cacheFolder } from './cache-folder.js';
 
 export type BackendChoice = 'auto' | 'wasm' | 'native';
 
-/** A point repays compiling from this many site updates on: a second or two of WebAssembly. */
-const WORTH_COMPILING = 1.5e11;
+/** A point repays compiling from this many site updates on: about a second of WebAssembly. */
+const WORTH_COMPILING = 1e11;
 /** With fewer samples most lanes of a native word would be empty. */
 const FEWEST_SAMPLES = 256;
 
@@ -30,21 +32,20 @@ export function requireNative(): Backend {
   );
 }
 
-function repaysCompiling(chunk: Chunk): boolean {
-  const { samples, lattice, dynamics } = JSON.parse(chunk.config) as Config;
-  return (
-    samples >= FEWEST_SAMPLES && samples * lattice.sites * (dynamics.steps + 50) >= WORTH_COMPILING
-  );
+function repaysCompiling(chunk: Chunk, registry: Registry): boolean {
+  const point = prepareSimulation(JSON.parse(chunk.config), registry);
+  return point.config.samples >= FEWEST_SAMPLES && effort(point) >= WORTH_COMPILING;
 }
 
 /** Runs `compute` on the chosen back end. With `auto`, a compiler that fails hands over to WebAssembly. */
 export async function onBackend<T>(
   choice: BackendChoice,
   chunk: Chunk,
+  registry: Registry,
   compute: (backend: Backend) => Promise<T>,
 ): Promise<T> {
   if (choice === 'native') return compute(requireNative());
-  const backend = choice === 'auto' && repaysCompiling(chunk) ? native() : wasmBackend;
+  const backend = choice === 'auto' && repaysCompiling(chunk, registry) ? native() : wasmBackend;
   try {
     return await compute(backend instanceof NativeError ? wasmBackend : backend);
   } catch (error) {

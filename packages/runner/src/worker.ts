@@ -25,7 +25,9 @@ async function loadSame(files: readonly PluginFile[]): Promise<Plugins> {
 export default async function work({ chunk, files, backend }: Task): Promise<Reply> {
   try {
     const { registry } = await (plugins ??= loadSame(files));
-    return await onBackend(backend, chunk, (chosen) => computeChunk(chunk, registry, chosen));
+    return await onBackend(backend, chunk, registry, (chosen) =>
+      computeChunk(chunk, registry, chosen),
+    );
   } catch (error) {
     const { name, message } = error as Error;
     return { failure: { name, message } };
