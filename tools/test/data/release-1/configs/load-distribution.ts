@@ -1,0 +1,21 @@
+import { defineObservable, equals, load, mean, option } from '@boxball/observables';
+
+export default defineObservable({
+  name: 'load-distribution',
+  description: 'How often a carrier holds u balls',
+  options: { l: option.integer({ min: 1, max: 30 }).default(5).describe("the carrier's capacity") },
+
+  measure: (frame, { options: { l } }) => ({
+    links: Array.from({ length: l + 1 }, (_, u) => mean(frame.total(equals(load(l), u)))),
+  }),
+
+  estimate: ({ links }, { sites }) =>
+    links.map(({ mean }, u) => ({ quantity: 'probability', at: { u }, value: mean / sites })),
+
+  // With independent sites P(u) is proportional to zᵘ.
+  exact({ at }, { state, options: { l } }) {
+    if (state.use !== 'iid') return undefined;
+    const z = Number(state.density) / (1 - Number(state.density));
+    return (z ** at.u * (1 - z)) / (1 - z ** (l + 1));
+  },
+});
