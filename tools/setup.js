@@ -38,6 +38,18 @@ function npm(doing, args) {
   process.exit(1);
 }
 
+/**
+ * Without --install-links, a global install from git links to npm's own scratch clone, removes that,
+ * and reports success.
+ */
+const { npm_config_global: global, npm_config_install_links: copies } = process.env;
+if (global === 'true' && copies !== 'true' && /[\\/]git-clone[^\\/]*[\\/]?$/.test(root)) {
+  process.stderr.write(
+    'Boxball can be installed from git only with --install-links: npm install -g --install-links git+URL\n',
+  );
+  process.exit(1);
+}
+
 const stamp = join(root, 'node_modules', '.boxball-lockfile');
 const lockfile = createHash('sha256')
   .update(readFileSync(join(root, 'package-lock.json')))

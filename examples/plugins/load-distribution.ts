@@ -12,10 +12,11 @@ export default defineObservable({
   estimate: ({ links }, { sites }) =>
     links.map(({ mean }, u) => ({ quantity: 'probability', at: { u }, value: mean / sites })),
 
-  // With independent sites P(u) is proportional to zᵘ.
+  // With independent sites P(u) is proportional to zᵘ, with z = p / (1 − p).
   exact({ at }, { state, options: { l } }) {
     if (state.use !== 'iid') return undefined;
-    const z = Number(state.density) / (1 - Number(state.density));
-    return (z ** at.u * (1 - z)) / (1 - z ** (l + 1));
+    const p = Number(state.density);
+    const weights = Array.from({ length: l + 1 }, (_, u) => p ** u * (1 - p) ** (l - u));
+    return weights[at.u] / weights.reduce((a, b) => a + b);
   },
 });

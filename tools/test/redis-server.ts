@@ -32,6 +32,8 @@ export async function startRedis() {
   }
   onTestFinished(() => child.kill('SIGKILL'));
   await start();
-  const restart = async () => (child.kill('SIGKILL'), await once(child, 'exit'), start());
-  return { url: `redis://:${PASSWORD}@127.0.0.1:${port}`, restart };
+  const stop = () => (child.kill('SIGKILL'), once(child, 'exit'));
+  const restart = () => stop().then(start);
+  const signal = (name) => child.kill(name);
+  return { url: `redis://:${PASSWORD}@127.0.0.1:${port}`, start, stop, restart, signal };
 }

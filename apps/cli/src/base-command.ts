@@ -1,5 +1,5 @@
-import { once } from 'node:events';
 import { Command, Errors } from '@oclif/core';
+import { note, reserveStandardOutput } from './terminal.js';
 
 const BAD_INPUT = ['InputError', 'ConfigError', 'DomainError'];
 
@@ -8,25 +8,32 @@ export function badInput(message: string): Error {
   return Object.assign(new Error(message), { name: 'InputError' });
 }
 
-/** Control characters in a user's text would otherwise drive the terminal. */
-function printable(text: string): string {
-  return text.replace(
-    /[^\P{Cc}\n]/gu,
-    (c) => `\\x${c.charCodeAt(0).toString(16).padStart(2, '0')}`,
-  );
+/** Only a plugin ends the process while a command runs. That must not pass for success. */
+function reportEarlyExit(): void {
+  const frames = (new Error().stack ?? '').split('\n');
+  const exit = frames.findIndex((frame) => frame.includes('process.exit'));
+  if (exit < 0) return;
+  note(`error: a plugin called process.exit ${frames[exit + 1]?.trim() ?? ''}`);
+  process.exitCode = 1;
 }
 
-/** Writes a line of results, and waits if the reader is behind. */
-export async function print(text: string, end = '\n'): Promise<void> {
-  if (!process.stdout.write(text + end)) await once(process.stdout, 'drain');
-}
-
-/** Writes a line that is not a result. A password in a URL, echoed by a parse error, is hidden. */
-export function note(text: string): void {
-  process.stderr.write(`${printable(text).replace(/(:\/\/)\S*@/g, '$1…@')}\n`);
+/** Ends the process now, on purpose. */
+export function exitNow(status = process.exitCode): never {
+  process.off('exit', reportEarlyExit);
+  process.exit(status);
 }
 
 export abstract class BaseCommand extends Command {
+  override async init(): Promise<void> {
+    reserveStandardOutput();
+    process.on('exit', reportEarlyExit);
+    await super.init();
+  }
+
+  protected override async finally(): Promise<void> {
+    process.off('exit', reportEarlyExit);
+  }
+
   /** Ends with one line and no stack trace: status 2 for bad input, 1 for anything else. */
   protected override async catch(error: Error & { code?: string }): Promise<void> {
     if (error.code === 'EPIPE') return;

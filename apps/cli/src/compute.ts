@@ -1,14 +1,16 @@
-import { type Plan, planWarnings, type Result } from '@boxball/pipeline';
+import { type Plan, planWarnings, type Progress } from '@boxball/pipeline';
 import {
   connectCluster,
   createThreadPool,
   type Plugins,
   type RunOptions,
   runPlan,
+  type RunResult,
   type ThreadOptions,
 } from '@boxball/runner';
-import { note } from './base-command.js';
+import { warn } from './terminal.js';
 import { readWorkers } from './flags.js';
+import { supersedeResult } from './present.js';
 import { ProgressBar } from './progress-bar.js';
 
 type Closable = RunOptions['executor'] & { close(): Promise<void> };
@@ -24,10 +26,12 @@ export async function openExecutor(
       backend: flags.backend,
       plugins,
     });
+  if (flags.workers !== undefined || flags.backend !== 'auto')
+    warn('--workers and --backend have no effect with --redis: give them to each boxball worker');
   return connectCluster({
     url: flags.redis,
     plugins,
-    notify: (message) => note(`warning: ${message}`),
+    notify: warn,
   });
 }
 
@@ -36,14 +40,19 @@ export async function compute(
   plan: Plan,
   options: RunOptions,
   label = '',
-): Promise<Result & { timing: object }> {
+): Promise<RunResult & { timing: { peakBytes: number } }> {
   const early = planWarnings(plan);
-  for (const warning of early) note(`warning: ${warning}`);
+  for (const warning of early) warn(warning);
   const bar = new ProgressBar(label);
-  const result = await runPlan(plan, { ...options, onProgress: (now) => bar.update(now) }).finally(
-    () => bar.close(),
-  );
-  for (const warning of result.warnings) if (!early.includes(warning)) note(`warning: ${warning}`);
+  let started = false;
+  function onProgress(now: Progress): void {
+    if (!started && now.fraction < 1 && options.out !== undefined)
+      supersedeResult(now.result, options.out);
+    started = true;
+    bar.update(now);
+  }
+  const result = await runPlan(plan, { ...options, onProgress }).finally(() => bar.close());
+  for (const warning of result.warnings) if (!early.includes(warning)) warn(warning);
   return {
     ...result,
     timing: { ...result.timing, peakBytes: 1024 * process.resourceUsage().maxRSS },

@@ -1,5 +1,6 @@
 /** Oracle queries from the command line or a file, and their answers as lines of a table. */
 import { quote, readNumber, suggest } from '@boxball/observables/internal';
+import { fromJson } from '@boxball/pipeline/internal';
 import { type Cell, toCell } from '@boxball/report/internal';
 import { type Answer, answer, listQuantities, type Query } from '@boxball/tba';
 import { badInput } from './base-command.js';
@@ -56,7 +57,7 @@ export function askFlags(quantity: string, fields: Record<string, string>): Exch
 
 function parseJson(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return fromJson(text);
   } catch (error) {
     return error;
   }

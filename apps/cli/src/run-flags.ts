@@ -13,15 +13,21 @@ export function readShard(text: string | undefined): RunOptions['shard'] {
   throw badInput(`--shard must be I/N with 1 ≤ I ≤ N ≤ ${MOST_SHARDS}, got ${quote(text)}`);
 }
 
-/** In seconds, from `90`, `30m`, `1h30m` or `01:30:00`. */
+/** In seconds, from `90`, `30m`, `1h30m` or `01:30:00`, or with Slurm's days: `1-12`, `1-12:30`, `1-12:30:00`. */
 export function readDuration(flag: string, text: string | undefined): number | undefined {
   if (text === undefined) return undefined;
-  const spelt = text.replace(/^(\d+):(\d\d):(\d\d)$/, '$1h$2m$3s').replace(/^[\d.]+$/, '$&s');
+  const spelt = text
+    .replace(
+      /^(\d+)-(\d\d?)(?::(\d\d))?(?::(\d\d))?$/,
+      (_, d, h, m = 0, s = 0) => `${d}d${h}h${m}m${s}s`,
+    )
+    .replace(/^(\d+):(\d\d):(\d\d)$/, '$1h$2m$3s')
+    .replace(/^[\d.]+$/, '$&s');
   const parts = [...spelt.matchAll(/([\d.]+) ?(min|[smhd]) ?/gy)];
   const seconds = parts.reduce((sum, [, amount, unit]) => sum + Number(amount) * UNITS[unit], 0);
   if (seconds > 0 && parts.map(([part]) => part).join('') === spelt) return seconds;
   throw badInput(
-    `--${flag} must be a time such as 45s, 30m, 1h30m or 01:30:00, got ${quote(text)}`,
+    `--${flag} must be a time such as 45s, 30m, 1h30m, 01:30:00 or 1-12:00:00, got ${quote(text)}`,
   );
 }
 

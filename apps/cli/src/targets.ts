@@ -5,7 +5,8 @@ import { type Job, planTarget, type Scale, TARGETS } from '@boxball/paper';
 import { forecast } from '@boxball/pipeline/internal';
 import { formatDuration } from '@boxball/report/internal';
 import { createThreadPool, type ThreadOptions } from '@boxball/runner';
-import { badInput, note } from './base-command.js';
+import { badInput } from './base-command.js';
+import { note } from './terminal.js';
 import { examplesFolder } from './files.js';
 
 /** The targets with these names or labels, or all of them. */

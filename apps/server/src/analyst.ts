@@ -1,7 +1,7 @@
 /** The thread that reads what users send. However long that takes, the server goes on answering. */
 import { InputError } from '@boxball/lattice';
 import { ConfigError, createPlan, type Plan, planWarnings, toJson } from '@boxball/pipeline';
-import { decodeText, effort, measuredTimes } from '@boxball/pipeline/internal';
+import { decodeText, effort, fromJson, measuredTimes } from '@boxball/pipeline/internal';
 import { loadPlugins, type Plugins } from '@boxball/runner';
 import { answer, type Query } from '@boxball/tba';
 import { LIMITS, type Refusal, Refused, refuse, requireShallow, requireWithin } from './limits.js';
@@ -51,7 +51,7 @@ function checkConfig(text: string, { registry }: Plugins, maxWork: number): Chec
 function answerQueries(text: string): string {
   let queries: Query[];
   try {
-    queries = JSON.parse(text) as Query[];
+    queries = fromJson(text) as Query[];
   } catch (error) {
     refuse(400, `the body is not JSON: ${(error as Error).message}`);
   }

@@ -1,8 +1,9 @@
 /** The thread of one run. It merges chunks, checkpoints and draws, so that the server only serves. */
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { createPlan, type Progress, type Result, toJson } from '@boxball/pipeline';
-import { reportFiles } from '@boxball/report';
+import { createPlan, type Executor, type Progress, type Result, toJson } from '@boxball/pipeline';
+import { reportParts } from '@boxball/report/internal';
 import {
   connectCluster,
   createThreadPool,
@@ -37,12 +38,14 @@ export interface News {
 }
 
 const PROGRESS_MS = 200;
+const RECONNECT_MS = 1000;
 /** Estimates wait a second, and this many times as long as the last ones took. */
 const PATIENCE = 4;
 
 const port = parentPort as MessagePort;
 const { folder, name, config, plugins: files, workers, backend, redis } = workerData as Assignment;
 const tell = (news: News): void => port.postMessage(news);
+const notify = (notice: string): void => tell({ notice });
 const stopping = new AbortController();
 let watched = false;
 port.on('message', (command: Command) =>
@@ -50,9 +53,12 @@ port.on('message', (command: Command) =>
 );
 
 async function publish(result: Result, draw: boolean): Promise<void> {
-  const written = draw ? await reportFiles(result, { title: name }) : new Map<string, string>();
-  for (const [file, text] of written) writeAtomically(join(folder, file), text);
-  const figures = draw ? [...written.keys()].filter((file) => file.endsWith('.svg')) : undefined;
+  if (!draw) return tell({ result: toJson(result) });
+  const figures: string[] = [];
+  for await (const [file, text] of reportParts(result, { title: name, warn: notify })) {
+    writeAtomically(join(folder, file), text);
+    if (file.endsWith('.svg')) figures.push(file);
+  }
   tell({ result: toJson(result), figures });
 }
 
@@ -77,18 +83,26 @@ function onProgress({ samples, fraction, result }: Progress): void {
 
 const plugins = await loadPlugins(files);
 const plan = createPlan(config, { registry: plugins.registry });
-const executor =
-  redis === undefined
-    ? createThreadPool({ workers, backend, plugins })
-    : await connectCluster({ url: redis, plugins, notify: (notice) => tell({ notice }) });
-const result = await runPlan(plan, {
-  executor,
-  plugins,
-  out: folder,
-  signal: stopping.signal,
-  onProgress,
-}).finally(() => executor.close());
+
+/** While Redis cannot be used the run waits, as it does when Redis goes later. There is none if it is stopped first. */
+async function openExecutor(): Promise<(Executor & { close(): Promise<void> }) | undefined> {
+  if (redis === undefined) return createThreadPool({ workers, backend, plugins });
+  while (!stopping.signal.aborted) {
+    try {
+      return await connectCluster({ url: redis, plugins, notify });
+    } catch (error) {
+      notify(`${(error as Error).message}. The run waits for it`);
+      await sleep(RECONNECT_MS);
+    }
+  }
+  return undefined;
+}
+
+const executor = await openExecutor();
+const options = { plugins, out: folder, signal: stopping.signal, onProgress };
+const result =
+  executor && (await runPlan(plan, { ...options, executor }).finally(() => executor.close()));
 await publishing;
-await publish(result, true);
-tell({ complete: result.complete });
+if (result) await publish(result, true);
+tell({ complete: result?.complete ?? false });
 port.close();

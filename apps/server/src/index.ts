@@ -35,9 +35,21 @@ function readConfig(file: string): Uint8Array {
   }
 }
 
+/** A wrong Redis address or password, or a missing compiler, should show now and not at the first run. */
+async function tryExecutor({ redis, backend, warn }: ServerOptions): Promise<void> {
+  if (redis === undefined) return createThreadPool({ backend }).close();
+  try {
+    await (await connectCluster({ url: redis })).close();
+  } catch (error) {
+    const { name, message } = error as Error;
+    if (name !== 'RedisDownError') throw error;
+    warn(`${message}. Runs will wait for it`);
+  }
+}
+
 export async function startServer(
   options: ServerOptions,
-): Promise<{ url: string; close(): Promise<void> }> {
+): Promise<{ url: string; lost: AbortSignal; close(): Promise<void> }> {
   const {
     host,
     port,
@@ -60,16 +72,12 @@ export async function startServer(
   const named = given.flatMap(({ plugins }) => plugins.files.map(({ path }) => path));
   const { registry, files } = await loadPlugins([...(options.plugins ?? []), ...named]);
   const plugins = files.map(({ path }) => path);
-  // A Redis that is not there, or a missing compiler, should show now and not at the first run.
-  await (
-    redis === undefined
-      ? createThreadPool({ backend: options.backend })
-      : await connectCluster({ url: redis })
-  ).close();
+  await tryExecutor(options);
 
-  const unlock = await claimFolder(runs);
+  const lock = await claimFolder(runs);
   const queue = new RunQueue({
     folder: runs,
+    requireLock: lock.require,
     plugins,
     workers,
     backend: options.backend,
@@ -83,7 +91,7 @@ export async function startServer(
   );
   async function close(): Promise<void> {
     await Promise.all([app.close(), queue.close(), analysis.close()]);
-    unlock();
+    lock.release();
   }
   try {
     await app.listen({ host, port });
@@ -103,6 +111,7 @@ export async function startServer(
   queue.start();
   return {
     url: `http://${host.includes(':') ? `[${host}]` : host}:${(app.server.address() as AddressInfo).port}`,
+    lost: lock.lost,
     close,
   };
 }

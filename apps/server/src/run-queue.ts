@@ -18,6 +18,8 @@ export interface QueueOptions extends Computing {
   readonly folder: string;
   /** The plugin files that the operator gave. A run that needs another fails. */
   readonly plugins: readonly string[];
+  /** Throws if another server has taken the folder. */
+  requireLock(): void;
   warn(message: string): void;
 }
 
@@ -87,7 +89,7 @@ export class RunQueue {
       ...{ samples: 0, totalSamples, fraction: 0, figures: [], error: null, notice: null },
       ...{ source: text, plugins: [...plugins] },
     };
-    saveRecord(this.options.folder, record);
+    this.save(record);
     this.records.set(id, record);
     this.startNext();
     return id;
@@ -122,6 +124,11 @@ export class RunQueue {
     };
   }
 
+  private save(record: RunRecord): void {
+    this.options.requireLock();
+    saveRecord(this.options.folder, record);
+  }
+
   private command(command: Command): void {
     this.active?.driver.postMessage(command);
   }
@@ -134,7 +141,7 @@ export class RunQueue {
   private update(record: RunRecord, change: Partial<RunRecord>, estimates = false): void {
     Object.assign(record, change);
     try {
-      if (change.status) saveRecord(this.options.folder, record);
+      if (change.status) this.save(record);
     } catch (error) {
       this.options.warn((error as Error).message);
     }
@@ -183,7 +190,9 @@ export class RunQueue {
     });
     await new Promise((resolve) => driver.on('exit', resolve));
 
-    const { complete, error = null } = outcome;
+    const { complete } = outcome;
+    const silent = `the run was ended by process.exit in one of the plugins ${record.plugins.join(', ')}`;
+    const error = outcome.error ?? (complete === undefined ? silent : null);
     const stopped = this.active?.cancelled ? 'cancelled' : this.open ? 'failed' : 'queued';
     this.active = undefined;
     this.update(record, {

@@ -5,3 +5,4 @@ export type { Scan, SiteEffect } from './scan.js';
 export { createWasmMachine, wasmBackend } from './wasm-machine.js';
 export { add32, and, not, ONE, or, rotateLeft32, select, shiftLeft32, xor, ZERO } from './wire.js';
 export type { Wire } from './wire.js';
+export { MachineError } from './machine-error.js';

@@ -1,3 +1,4 @@
+export { MachineError } from '@boxball/circuit';
 export { evolve, type EvolveOptions } from './evolve.js';
 export { atLeast, current, equals, type Field, load, product, shift, site, sum } from './field.js';
 export type { Evolution, Frame } from './frame.js';

@@ -1,13 +1,15 @@
-import { jackknifeAll, sampleCount, type Summary } from '@boxball/stats';
+import { resampleAll, type Resampled, sampleCount, type Summary } from '@boxball/stats';
 import { DomainError } from '@boxball/tba';
 import { defer, map, type OperatorFunction, tap, count } from 'rxjs';
 import { blame } from './blame.js';
 import type { Measurement } from './measure.js';
 import type { At, ExactValue, Quantity } from './observable.js';
+import { requireOneEnsemble } from './one-ensemble.js';
 import { keyOf, quantitiesOf, requireWellFormed } from './quantities.js';
 import { allowForRarity } from './rare-samples.js';
 import { addMeasurement, type Records } from './records.js';
 import type { Schedule } from './schedule.js';
+import { quote } from './spelling.js';
 
 /** A measurement beside its exact value. What does not exist is `null`. */
 export interface Row {
@@ -25,6 +27,8 @@ export interface Row {
   readonly events?: number;
   /** Where present: how far the true value may lie from a `limit`, at this time and size. */
   readonly allowance?: number;
+  /** Where it is larger than `error`: the error to expect if the exact value is the true one. */
+  readonly expectedError?: number;
 }
 
 export interface Estimates {
@@ -46,12 +50,46 @@ function exactValue({ probe, setup }: Schedule, quantity: string, at: At): Exact
           "it must return a number, { value, is: 'exact' or 'limit' }, or nothing",
         );
       }
+      if (
+        exact?.allowance !== undefined &&
+        (typeof exact.allowance !== 'number' || exact.allowance < 0)
+      ) {
+        throw new TypeError(`an allowance is a number from 0 on, got ${quote(exact.allowance)}`);
+      }
       return Number.isNaN(exact?.value) ? undefined : exact;
     } catch (error) {
       if (error instanceof DomainError) return undefined;
       throw error;
     }
   });
+}
+
+/** A limit that does not say how far off it may be could be any distance off. */
+function allowanceOf({ is, allowance }: ExactValue): Pick<Row, 'allowance'> {
+  if (allowance === undefined || Number.isNaN(allowance)) {
+    return is === 'limit' ? { allowance: Infinity } : {};
+  }
+  return { allowance };
+}
+
+/**
+ * A skewed estimate that has missed its rare samples is off, and has too small an error bar as well.
+ * The theory may know the right one. Otherwise the blocks hint at it: towards the long tail the
+ * variance grows by the share `skew` for each error bar.
+ */
+function expectedErrorOf(
+  { value, error, skew }: Resampled,
+  samples: number,
+  { value: exact, allowance = 0, spread }: ExactValue,
+): Pick<Row, 'expectedError'> {
+  if (value === null || error === null) return {};
+  const shift = Math.sign(exact - value) * Math.max(0, Math.abs(exact - value) - allowance);
+  const candidates = [
+    Math.sqrt(error * (error + skew * shift)),
+    (spread ?? 0) / Math.sqrt(samples),
+  ];
+  const expectedError = Math.max(...candidates.filter(Number.isFinite));
+  return expectedError > error * (1 + Number.EPSILON) ? { expectedError } : {};
 }
 
 function estimateAt(
@@ -66,7 +104,7 @@ function estimateAt(
   const context = { ...schedule.setup, time };
   let quantities: readonly Quantity[] | undefined;
   const estimates = blame(definition, 'estimate', () =>
-    jackknifeAll(summary, (statistics) => {
+    resampleAll(summary, (statistics) => {
       const found = quantitiesOf(schedule, summaries.size, statistics, context);
       if (!quantities) requireWellFormed(found);
       const values = new Map(found.map((quantity) => [keyOf(quantity), quantity.value]));
@@ -87,7 +125,8 @@ function estimateAt(
       ...{ exact: exact ? exact.value + 0 : null, exactIs: exact?.is ?? null },
       z: Number.isFinite(z) ? z : null,
       ...(Number.isFinite(events) && { events }),
-      ...(exact?.allowance ? { allowance: exact.allowance } : {}),
+      ...(exact && allowanceOf(exact)),
+      ...(exact && expectedErrorOf(estimates[k], samples, exact)),
     });
     if (warning) into.warnings.push(`${id}: ${warning}`);
   });
@@ -122,6 +161,7 @@ export function estimate(): OperatorFunction<Measurement, Estimates> {
       const records: Records = new Map();
       const schedules = new Map<string, Schedule>();
       return measurements.pipe(
+        requireOneEnsemble(),
         tap((measurement) => {
           addMeasurement(records, measurement);
           schedules.set(measurement.schedule.probe.id, measurement.schedule);

@@ -8,3 +8,4 @@ export { addMeasurement, addRecords, type Records } from './records.js';
 export { schedule, type Schedule } from './schedule.js';
 export { quote, suggest } from './spelling.js';
 export { measureScheduled } from './measure.js';
+export { missing, type Range, sizeOf, union } from './ranges.js';

@@ -17,6 +17,7 @@ import {
 } from 'rxjs';
 import { accuse, blame } from './blame.js';
 import type { Probe, Setup } from './observable.js';
+import { describeRun, requireOneEnsemble, requireSameRun } from './one-ensemble.js';
 import { schedule, type Schedule } from './schedule.js';
 
 /** What one probe read off one frame. */
@@ -31,6 +32,12 @@ function scheduleWithin(probe: Probe, { state, sites, capacity, times }: Evoluti
   const missing = planned.frames.find((time) => !available.has(time));
   if (missing === undefined) return planned;
   throw new InputError(`${probe.id} needs time ${missing}: add it to the times of evolve`);
+}
+
+function requireSameEvolution(first: Evolution, now: Evolution): void {
+  const describe = ({ state, sites, capacity, times }: Evolution): string =>
+    describeRun({ state, sites, capacity, steps: times.at(-1) });
+  if (now !== first) requireSameRun(describe(first), describe(now));
 }
 
 type Read = OperatorFunction<
@@ -85,7 +92,10 @@ function read(schedule: Schedule): OperatorFunction<Frame, Measurement> {
 export function measureScheduled(
   schedules: readonly Schedule[],
 ): OperatorFunction<Frame, Measurement> {
-  return connect((frames) => merge(...schedules.map((schedule) => frames.pipe(read(schedule)))));
+  return pipe(
+    connect((frames) => merge(...schedules.map((schedule) => frames.pipe(read(schedule))))),
+    requireOneEnsemble(),
+  );
 }
 
 /**
@@ -101,7 +111,11 @@ export function measure(...probes: Probe[]): OperatorFunction<Frame, Measurement
       take(1),
       mergeMap((frame) => {
         const schedules = probes.map((probe) => scheduleWithin(probe, frame.evolution));
-        return frames.pipe(startWith(frame), measureScheduled(schedules));
+        return frames.pipe(
+          startWith(frame),
+          tap(({ evolution }) => requireSameEvolution(frame.evolution, evolution)),
+          measureScheduled(schedules),
+        );
       }),
     ),
   );

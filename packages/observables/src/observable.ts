@@ -46,6 +46,11 @@ export interface ExactValue {
    * A run cannot tell that from its samples, which look most even just when they have missed the rare ones.
    */
   readonly rarity?: number;
+  /**
+   * The error bar that the theory expects, times √samples. The verdict uses it where the run's own
+   * is smaller, as that of a high cumulant often is.
+   */
+  readonly spread?: number;
 }
 
 type Options<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
@@ -67,6 +72,11 @@ export interface ObservableDefinition<
   times?(setup: Setup<Options<Shape>>): Iterable<number>;
   /** The fields that `frame.flow` will be asked for. */
   flows?(setup: Setup<Options<Shape>>): readonly Field[];
+  /**
+   * About how many columns it keeps over all its times, counting a histogram's bins. The run's
+   * memory is estimated from that. By default one for each time.
+   */
+  columns?(setup: Setup<Options<Shape>>): number;
   /** For each batch of rings at time 0. What it returns is `kept` for that batch's `measure` calls. */
   start?(frame: Frame, setup: Setup<Options<Shape>>): Kept;
   /** For each batch of rings at each of the times: the columns to take statistics of, or nothing. */

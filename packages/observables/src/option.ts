@@ -17,19 +17,33 @@ export function readNumber(value: unknown): unknown {
   return DECIMAL.test(text) ? Number(text.replaceAll('_', '')) : value;
 }
 
-function expecting(what: string): { error(issue: { input?: unknown }): string } {
+function expecting(what: string, describe = quote): { error(issue: { input?: unknown }): string } {
   return {
     error: ({ input }) =>
       input === undefined
         ? `is missing: it must be ${what}`
-        : `must be ${what}, got ${quote(input)}`,
+        : `must be ${what}, got ${describe(input)}`,
   };
 }
 
+/** A value that is refused, as it was typed, with a hint if commas are why. */
+function describeRefused(value: unknown): string {
+  if (typeof value !== 'string') return quote(value);
+  if (typeof readNumber(value) === 'number') return value.trim().slice(0, 60);
+  const parts = value.split(',');
+  if (parts.length === 1 || parts.some((part) => typeof readNumber(part) !== 'number'))
+    return quote(value);
+  return `${quote(value)}: write decimals with a point, and a list or a sweep in brackets, as [${value.slice(0, 60)}]`;
+}
+
 function numeric(what: string, accepts: (n: number) => boolean, json: object): z.ZodType<number> {
-  const valid = (value: unknown): boolean => typeof value === 'number' && accepts(value);
+  function isValid(written: unknown): boolean {
+    const value = readNumber(written);
+    return typeof value === 'number' && accepts(value);
+  }
   return z
-    .preprocess(readNumber, z.custom<number>(valid, expecting(what)))
+    .custom(isValid, expecting(what, describeRefused))
+    .transform((written) => readNumber(written) as number)
     .meta({ anyOf: [json, SPELT] });
 }
 

@@ -25,8 +25,24 @@ function ringOf(frame: Frame, index: number): Ring {
   };
 }
 
+type RingValues = Record<string, number | ArrayLike<number>>;
+type Columns<Values> = {
+  [Name in keyof Values]: Values[Name] extends number ? Float64Array : Float64Array[];
+};
+
+const isList = (value: unknown): value is ArrayLike<number> =>
+  Array.isArray(value) || ArrayBuffer.isView(value);
+
+function shapeOf(values: RingValues): string {
+  const names = Object.entries(values).map(([name, value]) =>
+    isList(value) ? `${name}[${value.length}]` : name,
+  );
+  return `{ ${names.sort()} }`;
+}
+
 /**
- * The plain way to measure: a function of one ring gives named numbers, and each name becomes a column.
+ * The plain way to measure: a function of one ring gives named numbers, and each name becomes a
+ * column. A list of numbers becomes a list of columns.
  *
  * @example
  * perRing(frame, ({ sites }) => ({ first: sites[0] }));
@@ -34,28 +50,39 @@ function ringOf(frame: Frame, index: number): Ring {
 export function perRing<Name extends string>(
   frame: Frame,
   read: (ring: Ring) => Record<Name, number>,
-): Record<Name, Float64Array> {
-  const columns = new Map<string, Float64Array>();
+): Record<Name, Float64Array>;
+export function perRing<Values extends RingValues>(
+  frame: Frame,
+  read: (ring: Ring) => Values,
+): Columns<Values>;
+export function perRing(frame: Frame, read: (ring: Ring) => RingValues): object {
+  const columns = new Map<string, Float64Array | Float64Array[]>();
+  const blank = (): Float64Array => new Float64Array(frame.size);
+  let firstShape: string | undefined;
   for (let index = 0; index < frame.size; index++) {
-    const [sample, values] = [frame.first + index, read(ringOf(frame, index))];
+    const sample = frame.first + index;
+    const values = read(ringOf(frame, index));
     if (typeof values !== 'object' || values === null) {
       throw new TypeError(
         `perRing needs named numbers, such as ({ count: 3 }), got ${quote(values)}`,
       );
     }
-    const names = Object.keys(values) as Name[];
-    if (index === 0) for (const name of names) columns.set(name, new Float64Array(frame.size));
-    if (names.length !== columns.size || !names.every((name) => columns.has(name))) {
-      throw new TypeError(
-        `the columns changed from { ${[...columns.keys()]} } to { ${names} } at sample ${sample}`,
-      );
-    }
-    for (const name of names) {
-      const value = values[name];
-      if (typeof value !== 'number')
-        throw new TypeError(`column ${name}: sample ${sample} gave ${quote(value)}, not a number`);
-      (columns.get(name) as Float64Array)[index] = value;
+    const shape = shapeOf(values);
+    firstShape ??= shape;
+    if (shape !== firstShape)
+      throw new TypeError(`the columns changed from ${firstShape} to ${shape} at sample ${sample}`);
+
+    for (const [name, value] of Object.entries(values)) {
+      if (index === 0) columns.set(name, isList(value) ? Array.from(value, blank) : blank());
+      const numbers = isList(value) ? value : [value];
+      [columns.get(name) ?? []].flat().forEach((column, k) => {
+        if (typeof numbers[k] !== 'number')
+          throw new TypeError(
+            `column ${name}: sample ${sample} gave ${quote(numbers[k])}, not a number`,
+          );
+        column[index] = numbers[k];
+      });
     }
   }
-  return Object.fromEntries(columns) as Record<Name, Float64Array>;
+  return Object.fromEntries(columns);
 }

@@ -38,7 +38,7 @@ export const builtIns: Registry = {
 const KINDS = {
   observables: {
     work: ['measure', 'operator'],
-    others: ['check', 'times', 'flows', 'start', 'estimate', 'exact'],
+    others: ['check', 'times', 'flows', 'columns', 'start', 'estimate', 'exact'],
   },
   states: { work: ['draw', 'create'], others: [] },
 };
@@ -53,7 +53,7 @@ function kindOf(plugin: Record<string, unknown>): keyof Registry {
   const hooks = [...KINDS[kind].work, ...KINDS[kind].others];
   const fault = (problem: string): Error => new InputError(`plugin ${name} ${problem}`);
   for (const [key, value] of Object.entries(plugin)) {
-    if (['name', 'description', 'options', 'file'].includes(key)) continue;
+    if (['name', 'description', 'options', 'file', 'imports'].includes(key)) continue;
     if (!hooks.includes(key))
       throw fault(`has an unknown hook ${quote(key)}: ${suggest(key, [...hooks, 'options'])}`);
     if (typeof value !== 'function' && value !== undefined)
@@ -71,10 +71,16 @@ function kindOf(plugin: Record<string, unknown>): keyof Registry {
 }
 
 /** A registry with one more observable or state: a plain object, or what `defineObservable` made of one. */
-export function register(registry: Registry, plugin: object, file?: string): Registry {
+export function register(
+  registry: Registry,
+  plugin: object,
+  file?: string,
+  imports?: readonly string[],
+): Registry {
   const definition = {
     ...('definition' in plugin ? (plugin.definition as object) : plugin),
     file,
+    imports,
   } as ObservableDefinition;
   const kind = kindOf({ ...definition });
   const rival = registry[kind].find(({ name }) => name === definition.name);

@@ -2,6 +2,7 @@ import type { Field } from '@boxball/lattice';
 import { blame } from './blame.js';
 import { OptionError } from './errors.js';
 import type { Probe, Setup } from './observable.js';
+import { quote } from './spelling.js';
 
 const MOST_TIMES = 20_000;
 
@@ -17,6 +18,7 @@ export interface Schedule {
   /** The frames that it needs: those times, and 0 for `start`. */
   readonly frames: readonly number[];
   readonly flows: readonly Field[];
+  readonly columns: number;
   readonly warnings: readonly string[];
 }
 
@@ -44,5 +46,11 @@ export function schedule(probe: Probe, run: Run): Schedule {
     collectTimes(definition.times?.(setup) ?? [run.steps], run.steps),
   );
   const flows = blame(definition, 'flows', () => [...(definition.flows?.(setup) ?? [])]);
-  return { probe, setup, times, frames: definition.start ? [0, ...times] : times, flows, warnings };
+  const columns = blame(definition, 'columns', () => {
+    const count = definition.columns?.(setup) ?? times.length;
+    if (typeof count === 'number' && count >= 0) return count;
+    throw new TypeError(`it must return a number, got ${quote(count)}`);
+  });
+  const frames = definition.start ? [0, ...times] : times;
+  return { probe, setup, times, frames, flows, columns, warnings };
 }

@@ -8,14 +8,16 @@ import {
   sampleRings,
   step,
 } from '@boxball/lattice';
-import { firstValueFrom } from 'rxjs';
-import { expect, test } from 'vitest';
+import { concat, firstValueFrom } from 'rxjs';
+import { describe, expect, test } from 'vitest';
 import {
   currentCorrelation,
   defineObservable,
   estimate,
   load,
+  meanCurrent,
   measure,
+  perRing,
   site,
   transfer,
 } from '../src/index.js';
@@ -94,4 +96,44 @@ test('over 200 seeds the z values have mean 0 and spread 1', async () => {
     expect(Math.abs(mean)).toBeLessThan(0.25);
     expect(Math.abs(Math.sqrt(sum(z.map((x) => (x - mean) ** 2)) / 199) - 1)).toBeLessThan(0.15);
   }
+});
+
+describe('one row is of one ensemble', () => {
+  const rings = (density, options) =>
+    sampleRings(iid(density), { sites: 50, samples: 200, seed: 1, ...options });
+  const measured = (...ensembles) =>
+    concat(...ensembles).pipe(evolve({ capacity: 2, times: [1] }), measure(meanCurrent()));
+  const rowsOfAll = (...streams) => firstValueFrom(concat(...streams).pipe(estimate()));
+
+  test.each([
+    ['another density', rings(0.4, { first: 200 }), 'two ensembles would be pooled'],
+    ['another ring', rings(0.3, { first: 200, sites: 60 }), 'two ensembles would be pooled'],
+    ['another seed', rings(0.3, { seed: 2 }), 'two ensembles pooled'],
+    ['the same again', rings(0.3), 'would be counted twice'],
+  ])('%s is refused', async (_, second, message) => {
+    await expect(rowsOfAll(measured(rings(0.3), second))).rejects.toThrow(message);
+    await expect(rowsOfAll(measured(rings(0.3)), measured(second))).rejects.toThrow(message);
+  });
+
+  test('its parts add up', async () =>
+    expect(await rowsOfAll(measured(rings(0.3, { first: 200 })), measured(rings(0.3)))).toEqual(
+      await rowsOfAll(measured(rings(0.3, { samples: 400 }))),
+    ));
+});
+
+test('a list of columns is a reading, from perRing too', async () => {
+  const lists = defineObservable({
+    name: 'lists',
+    measure: (frame) => ({
+      fast: frame.profile(site(), [0, 1, 2]),
+      ...perRing(frame, ({ sites }) => ({ plain: sites.slice(0, 2) })),
+    }),
+  });
+  const rows = await rowsOf({ capacity: 2, times: [0] }, lists());
+  expect(rows.map(({ quantity, at, value }) => [quantity, at.k, value])).toEqual([
+    ['fast', 0, 0.6],
+    ['fast', 1, 0.4],
+    ['plain', 0, 0.6],
+    ['plain', 1, 0.4],
+  ]);
 });

@@ -57,7 +57,7 @@ export function describeOutcomes(outcomes: readonly Outcome[]): {
   return { status, summary: `Not in agreement: ${others.map(({ name }) => name).join(', ')}.` };
 }
 
-/** By path: `report.html`, and each target's rows and figures in a folder of its name. */
+/** By path: `report.html`, and each target's figures in a folder of its name. */
 export async function reproductionFiles(
   jobs: readonly Job[],
   outcomes: readonly Outcome[],
@@ -71,8 +71,7 @@ export async function reproductionFiles(
       target.diagrams?.(plan) ??
         (await report.renderFigures(target.figures?.(result) ?? report.autoFigures(result))),
     );
-    for (const [name, text] of [...report.dataFiles(result), ...pictures])
-      files.set(`${target.name}/${name}`, text);
+    for (const [name, text] of pictures) files.set(`${target.name}/${name}`, text);
     sections.push(section(job, outcomes[k], [...pictures.values()]));
   }
   const { status, summary } = describeOutcomes(outcomes);

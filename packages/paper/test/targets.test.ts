@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { createPlan, execute, planWarnings } from '@boxball/pipeline';
+import { createPlan, execute, judge, planWarnings } from '@boxball/pipeline';
 import { lastValueFrom } from 'rxjs';
 import { expect, test } from 'vitest';
 import { assess, planTarget, reproductionFiles, TARGETS } from '../src/index.js';
@@ -7,16 +7,35 @@ import { assess, planTarget, reproductionFiles, TARGETS } from '../src/index.js'
 const configOf = ({ name }) =>
   readFileSync(new URL(`../../../examples/paper/${name}.yaml`, import.meta.url));
 
+/** A correlation needs some thousands of samples before 10% stands out among its rows. */
+const SAMPLES = {
+  'drude-vs-density': 4096,
+  'drude-vs-dynamics': 4096,
+  'mixed-correlation': 8192,
+  relaxation: 4096,
+  'drude-table': 8192,
+  onsager: 1024,
+};
+
 /** The target with few samples. */
 async function runSmall(target, settings = []) {
-  const plan = createPlan(configOf(target), { settings: ['samples=256', ...settings] });
+  const plan = createPlan(configOf(target), {
+    settings: [`samples=${SAMPLES[target.name] ?? 256}`, ...settings],
+  });
   const job = { target, plan, smaller: [] };
   return [job, assess(job, (await lastValueFrom(execute(plan))).result())];
 }
 
-test.each(TARGETS)('$name runs, agrees and draws', async (target) => {
+test.each(TARGETS)('$name agrees, would not if 10% off, and draws', async (target) => {
   const [job, outcome] = await runSmall(target);
   expect(outcome.status).toBe('agrees');
+  for (const factor of outcome.checks.length > 0 ? [] : [0.9, 1.1]) {
+    const rows = outcome.result.rows.map((row) => ({
+      ...row,
+      exact: row.exact && factor * row.exact,
+    }));
+    expect(judge(rows).status).toBe('disagrees');
+  }
   expect(planWarnings(job.plan)).toEqual([]);
   for (const { theory, ours } of outcome.printed) {
     expect(Math.abs(ours.exact - theory)).toBeLessThanOrEqual(1e-5 * theory);

@@ -20,6 +20,8 @@ export interface ChunkResult {
   readonly seconds: number;
   /** The name of the back end. */
   readonly backend: string;
+  /** What went wrong on the way, though it changed no digit. */
+  readonly warnings?: readonly string[];
 }
 
 /** Computes a chunk on this thread. */

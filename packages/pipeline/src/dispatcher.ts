@@ -1,7 +1,7 @@
 import type { Chunk, ChunkResult } from './chunk.js';
 import { toJson } from './json.js';
 import type { Account, Ledger } from './ledger.js';
-import { missing, type Range } from './ranges.js';
+import { missing, type Range } from '@boxball/observables/internal';
 
 /** A chunk is a multiple of the widest word of the kernel, so that no lanes go to waste. */
 export const GRAIN = 512;
@@ -39,6 +39,10 @@ export class Dispatcher {
         },
       ]),
     );
+  }
+
+  get finished(): boolean {
+    return this.underWay === 0 && [...this.queues.values()].every(({ left }) => left.length === 0);
   }
 
   /** As many chunks as the executor has room for. */

@@ -1,6 +1,12 @@
 import { addRecords, type Records } from '@boxball/observables/internal';
 import type { Plan, Point } from './plan.js';
-import { type Range, sizeOf, union } from './ranges.js';
+import { type Range, sizeOf, union } from '@boxball/observables/internal';
+
+export interface Goal {
+  /** The target error, as text. Under another the goal does not hold. */
+  readonly target: string;
+  readonly samples: number;
+}
 
 /** What is known of one point: which samples are done, and their summaries. */
 export interface Account {
@@ -11,6 +17,10 @@ export interface Account {
   backends: readonly string[];
   /** The samples to compute. They are fewer than the config's in a shard, or on the way to a target error. */
   wanted: readonly Range[];
+  /** On the way to a target error: how many samples the round under way ends with. */
+  goal?: Goal;
+  /** What went wrong in computing its chunks, though it changed no digit. */
+  readonly warnings: Set<string>;
   /** Set while `records` and `done` disagree. If that lasts, a merge failed, and it must not be stored. */
   torn: boolean;
 }
@@ -25,6 +35,7 @@ export function emptyLedger(plan: Plan): Ledger {
     done: [],
     backends: [],
     wanted: [[0, point.config.samples]],
+    warnings: new Set(),
     torn: false,
   }));
 }

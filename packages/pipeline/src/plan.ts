@@ -1,14 +1,17 @@
 import { builtIns, type Registry } from '@boxball/observables';
 import { validate } from '@boxball/observables/internal';
 import { z } from 'zod';
-import { applySetting, placed } from './config/overrides.js';
+import { placed } from './config/overrides.js';
 import { valueAt, withValue } from './config/paths.js';
 import { type FileReader, inlinePatternFile } from './config/pattern-file.js';
 import { prepareSimulation, type Simulation } from './config/point.js';
 import { type Config, type Grid, pluginsOption } from './config/schema.js';
-import { ConfigError, readSource, type Source } from './config/source.js';
+import { readSource } from './config/read-source.js';
+import { applySettings, type ChangedSource, reapplySettings } from './config/settings.js';
+import { ConfigError, plainSource, type Source } from './config/source.js';
 import { expandSweep, type Variant } from './config/sweep.js';
 import { toJson } from './json.js';
+import { MemoryBudget } from './memory.js';
 
 export interface Point extends Simulation {
   /** The swept paths and their values here. Empty without a sweep. */
@@ -37,8 +40,8 @@ function preparePoint(
   { source, swept }: Variant,
   { registry = builtIns, readFile }: PlanOptions,
 ): Point {
-  const { value, locate } = inlinePatternFile(source, readFile);
-  const simulation = placed(locate, () => prepareSimulation(value, registry));
+  const { value, typed, locate } = inlinePatternFile(source, readFile);
+  const simulation = placed(locate, () => prepareSimulation(value, registry, typed));
   const values = swept.map(({ name, path }) => [
     name,
     valueAt(simulation.config, path) ?? valueAt(source.value, path),
@@ -68,14 +71,26 @@ function resolveSweep(variants: readonly Variant[], points: readonly Point[]): C
 }
 
 /** The plan of a config whose `plugins`, if it has any, are in the registry. */
-export function planSource(source: Source, options: PlanOptions): Plan {
-  const variants = expandSweep(source);
-  const points = variants.map((variant) => preparePoint(variant, options));
-  const keys = points.map(({ config }) => toJson({ ...config, samples: 0 }));
-  const twice = keys.findIndex((key, k) => keys.indexOf(key) !== k);
-  if (twice >= 0) {
-    const problem = `sweep has a point twice, or twice but for its samples: ${toJson(points[twice].values)}`;
-    throw new ConfigError(source.locate(['sweep'], 'key'), problem);
+export function planSource(source: ChangedSource, options: PlanOptions): Plan {
+  const variants: Variant[] = [];
+  const points: Point[] = [];
+  const samplesByPoint = new Map<string, number>();
+  const budget = new MemoryBudget();
+  for (const swept of expandSweep(source)) {
+    const variant = reapplySettings(swept, source.settings);
+    const point = preparePoint(variant, options);
+    const key = toJson({ ...point.config, samples: 0 });
+    // A setting may have removed all that told two points apart.
+    if (variant !== swept && samplesByPoint.get(key) === point.config.samples) continue;
+    if (samplesByPoint.has(key)) {
+      const problem = `sweep has a point twice, or twice but for its samples: ${toJson(point.values)}`;
+      throw new ConfigError(source.locate(['sweep'], 'key'), problem);
+    }
+    samplesByPoint.set(key, point.config.samples);
+    variants.push(variant);
+    points.push(point);
+    const culprit = points.length > 1 ? 'sweep' : 'observables';
+    placed(source.locate, () => budget.add(point, key.length, [culprit]));
   }
   const plugins = pluginsOf(source);
   return {
@@ -85,11 +100,14 @@ export function planSource(source: Source, options: PlanOptions): Plan {
 }
 
 /** A config as it was written, with the settings applied. */
-export function openConfig(config: Uint8Array | string | object, options: PlanOptions): Source {
+export function openConfig(
+  config: Uint8Array | string | object,
+  options: PlanOptions,
+): ChangedSource {
   const { file = 'config', settings = [] } = options;
   const written = typeof config === 'string' || config instanceof Uint8Array;
-  const source = written ? readSource(config, file) : { value: config, locate: () => ({ file }) };
-  return settings.reduce(applySetting, source);
+  const source = written ? readSource(config, file) : plainSource(config, { file });
+  return applySettings(source, settings);
 }
 
 export function pluginsOf({ value, locate }: Source): string[] {

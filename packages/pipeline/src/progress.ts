@@ -1,6 +1,6 @@
 import type { Ledger } from './ledger.js';
 import type { Plan } from './plan.js';
-import { missing, sizeOf } from './ranges.js';
+import { missing, sizeOf } from '@boxball/observables/internal';
 import { createResult, type Result } from './result.js';
 
 /** How far a run has come. */

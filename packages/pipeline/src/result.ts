@@ -4,7 +4,7 @@ import type { Config } from './config/schema.js';
 import { toJson } from './json.js';
 import type { Ledger } from './ledger.js';
 import type { Plan, Point } from './plan.js';
-import { sizeOf } from './ranges.js';
+import { sizeOf } from '@boxball/observables/internal';
 import { judge, type Verdict } from './verdict.js';
 import { VERSION } from './version.js';
 
@@ -34,7 +34,7 @@ export function describeValues(values: Readonly<Record<string, unknown>>): strin
     .join(' ');
 }
 
-function locateWarnings({ values }: Point, warnings: readonly string[]): string[] {
+export function locateWarnings({ values }: Point, warnings: readonly string[]): string[] {
   const where = describeValues(values);
   return warnings.map((warning) => (where ? `at ${where}, ${warning}` : warning));
 }
@@ -62,7 +62,10 @@ export function createResult(plan: Plan, ledger: Ledger): Result {
     config: plan.config,
     complete: points.every(({ complete }) => complete),
     backend: [...new Set(ledger.flatMap(({ backends }) => backends))].sort().join('+') || null,
-    warnings: points.flatMap(({ warnings }) => warnings),
+    warnings: [
+      ...new Set(ledger.flatMap(({ warnings }) => [...warnings])),
+      ...points.flatMap(({ warnings }) => warnings),
+    ],
     verdict: judge(rows),
     rows,
   };

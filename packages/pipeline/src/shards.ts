@@ -1,5 +1,5 @@
 import { GRAIN } from './dispatcher.js';
-import type { Range } from './ranges.js';
+import type { Range } from '@boxball/observables/internal';
 
 /** Shard `index` of `count`, counting from 1. */
 export interface Shard {

@@ -1,4 +1,6 @@
-import { lastValueFrom, take } from 'rxjs';
+import { energy } from '@boxball/lattice';
+import { builtIns, histogram, register, site } from '@boxball/observables';
+import { lastValueFrom, NEVER, Subject, take } from 'rxjs';
 import { expect, test } from 'vitest';
 import { createPlan, execute, inThisThread, toJson } from '../src/index.js';
 import { find, iid, run } from './run-config.js';
@@ -126,4 +128,48 @@ test('unsubscribing stops a run, and leaves an incomplete result', async () => {
     config: { samples: 1e12 },
   });
   expect(progress.result().rows[0].samples).toBe(512);
+});
+
+test('workers that join get chunks before any chunk has ended', () => {
+  const plan = createPlan({
+    samples: 1e6,
+    lattice: { sites: 50 },
+    state: iid(0.3),
+    dynamics: { capacity: 2, steps: 1 },
+    observables: both,
+  });
+  const started = [];
+  const run = (chunk) => (started.push(chunk), NEVER);
+  const executor = { concurrency: 2, resized: new Subject(), run };
+  const subscription = execute(plan, executor).subscribe();
+  executor.concurrency = 12;
+  executor.resized.next();
+  subscription.unsubscribe();
+  expect(started).toHaveLength(12);
+});
+
+test('rings given by β₁ and β∞ have the weight exp(−β₁E₁ − β∞E∞)', async () => {
+  const [beta1, betaInf, sites, samples] = [-0.8, 1.1, 6, 100_000];
+  const ringOf = (code) => Uint8Array.from({ length: sites }, (_, x) => (code >> x) & 1);
+  const measure = (frame) => {
+    const bits = frame.profile(site(), [0, 1, 2, 3, 4, 5, 6]);
+    const code = bits[0].map((_, k) => bits.reduce((sum, bit, x) => sum + (bit[k] << x), 0));
+    return { code: histogram(code) };
+  };
+  const state = { use: 'two-temperature', beta1, betaInf };
+  const { rows } = await run(
+    { sites, capacity: 1, steps: 0, samples, state, observables: ['rings'] },
+    { registry: register(builtIns, { name: 'rings', measure }) },
+  );
+  const weights = rows.map(({ at }) => {
+    const ring = ringOf(at.value);
+    return Math.exp(-beta1 * energy(ring, 1) - betaInf * ring.reduce((a, b) => a + b));
+  });
+  expect(rows).toHaveLength(2 ** sites);
+  const total = weights.reduce((a, b) => a + b);
+  const terms = rows.map(
+    ({ value }, k) => (value - weights[k] / total) ** 2 / (weights[k] / total),
+  );
+  // χ² has the mean 63 and the standard deviation √126.
+  expect(samples * terms.reduce((a, b) => a + b)).toBeLessThan(63 + 4 * Math.sqrt(126));
 });

@@ -1,12 +1,12 @@
 import { lastValueFrom } from 'rxjs';
-import { createPlan, execute } from '../src/index.js';
+import { createPlan, execute, inThisThread } from '../src/index.js';
 
 export const iid = (density) => ({ use: 'iid', density });
 
 /** The result of a config, computed on this thread. */
 export async function run({ sites, capacity, steps, ...rest }, options) {
   const plan = createPlan({ lattice: { sites }, dynamics: { capacity, steps }, ...rest }, options);
-  return (await lastValueFrom(execute(plan))).result();
+  return (await lastValueFrom(execute(plan, inThisThread(options?.registry)))).result();
 }
 
 export const find = ({ rows }, quantity, at = {}) =>

@@ -1,5 +1,7 @@
 /** A figure for any rows: the coordinate with the most values runs along x, and the others make series. */
 import { type Result, type ResultRow, toJson } from '@boxball/pipeline';
+import { isLeftOut } from '@boxball/pipeline/internal';
+import { ownValue } from './csv.js';
 import type { Chart, Figure, HeatMap, Mark } from './figure.js';
 import { groupBy } from './group-by.js';
 import { axisLabel, quantityLabel, symbolOf } from './labels.js';
@@ -8,7 +10,7 @@ const MOST_SERIES = 8;
 const MOST_PANELS = 12;
 
 export function coordinate(row: ResultRow, name: string): unknown {
-  return Object.hasOwn(row.at, name) ? row.at[name] : row.point[name];
+  return ownValue(row.at, name) ?? ownValue(row.point, name);
 }
 
 const isMapping = (value: unknown): value is object =>
@@ -57,7 +59,9 @@ export function marksOf(
   const mark = (row: ResultRow, y: number | null, more: Partial<Mark>): Mark[] =>
     y !== null && Number.isFinite(y) ? [{ series: series(row), x: x(row), y, ...more }] : [];
   return {
-    points: rows.flatMap((row) => mark(row, row.value, { error: row.error })),
+    points: rows.flatMap((row) =>
+      mark(row, row.value, { error: row.error, hollow: isLeftOut(row) }),
+    ),
     curves: rows.flatMap((row) => mark(row, row.exact, { kind: row.exactIs ?? '' })),
   };
 }

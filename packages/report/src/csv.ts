@@ -15,6 +15,11 @@ export function toCsv(lines: readonly (readonly Cell[])[]): string {
   return lines.map((cells) => `${cells.map(formatCell).join(',')}\n`).join('');
 }
 
+/** A coordinate may be called `constructor`, which every object seems to have. */
+export function ownValue<T>(record: Readonly<Record<string, T>>, name: string): T | undefined {
+  return Object.hasOwn(record, name) ? record[name] : undefined;
+}
+
 const FIELDS = [
   'samples',
   'value',
@@ -37,10 +42,10 @@ export function resultCsv({ rows }: Result): string {
   return toCsv([
     [...header(paths, 'point'), 'observable', 'quantity', ...header(coordinates, 'at'), ...FIELDS],
     ...rows.map((row) => [
-      ...paths.map((path) => toCell(row.point[path])),
+      ...paths.map((path) => toCell(ownValue(row.point, path))),
       row.observable,
       row.quantity,
-      ...coordinates.map((name) => row.at[name]),
+      ...coordinates.map((name) => ownValue(row.at, name)),
       ...FIELDS.map((field) => row[field]),
     ]),
   ]);

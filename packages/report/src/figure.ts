@@ -16,6 +16,8 @@ export interface Mark {
   readonly x: number | string;
   readonly y: number;
   readonly error?: number | null;
+  /** For a point: that the verdict could not compare it with its exact value. */
+  readonly hollow?: boolean;
   /** For a curve, what it is: `exact`, `limit`, `Gaussian`. Each kind has its own dashes. */
   readonly kind?: string;
 }

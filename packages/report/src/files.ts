@@ -41,12 +41,43 @@ export function dataFiles(result: Result): Map<string, string> {
   ]);
 }
 
+export interface ReportOptions {
+  readonly title?: string;
+  /** Hears of a figure that could not be drawn. The report says so too. */
+  warn?(message: string): void;
+}
+
+/**
+ * The files of a result in the order in which to write them: the data, then the figures, then the
+ * page. The data are handed over before anything is drawn, so no failure in drawing can cost them.
+ */
+export async function* reportParts(
+  result: Result,
+  { title = 'Boxball run', warn }: ReportOptions,
+): AsyncGenerator<[name: string, text: string]> {
+  yield* dataFiles(result);
+  const failures: string[] = [];
+  const pictures: Picture[] = [];
+  for (const figure of autoFigures(result)) {
+    await renderFigures([figure]).then(
+      (drawn) => pictures.push(...drawn),
+      ({ message }: Error) =>
+        failures.push(`the figure ${figure.name} could not be drawn: ${message}`),
+    );
+  }
+  for (const failure of failures) warn?.(failure);
+  const files = pictureFiles(pictures);
+  yield* files;
+  const warnings = [...result.warnings, ...failures];
+  yield ['report.html', resultPage({ ...result, warnings }, title, [...files.values()])];
+}
+
 /** By file name: `result.json`, `result.csv`, an SVG for each figure, and `report.html` with them all. */
 export async function reportFiles(
   result: Result,
-  { title = 'Boxball run' } = {},
+  options: ReportOptions = {},
 ): Promise<Map<string, string>> {
-  const pictures = pictureFiles(await renderFigures(autoFigures(result)));
-  const report = resultPage(result, title, [...pictures.values()]);
-  return new Map([...dataFiles(result), ...pictures, ['report.html', report]]);
+  const files = new Map<string, string>();
+  for await (const [name, text] of reportParts(result, options)) files.set(name, text);
+  return files;
 }

@@ -1,7 +1,8 @@
 /** The parts of a report. It is one file, and loads nothing. */
 import { type Result, toJson } from '@boxball/pipeline';
 import { Markup, markup } from './markup.js';
-import { describeVerdict, tableLines } from './table.js';
+import { tableLines } from './table.js';
+import { describeVerdict } from './verdict-text.js';
 
 const STYLE = new Markup(`
 body { font: 16px/1.5 system-ui, sans-serif; color: #1c1c1c; max-width: 64rem; margin: 2rem auto; padding: 0 1rem; }

@@ -3,6 +3,7 @@ import { describeValues } from '@boxball/pipeline/internal';
 import { alignColumns } from './columns.js';
 import { groupBy } from './group-by.js';
 import { formatMeasurement, formatNumber } from './numbers.js';
+import { describeVerdict, standings } from './verdict-text.js';
 
 const LONGEST_GROUP = 16;
 const SHOWN = 5;
@@ -19,8 +20,12 @@ function excerpt(group: readonly ResultRow[]): readonly ResultRow[] {
 }
 
 /** A header and the rows as text. With a `hint` on where the rest are, long series are cut to a few rows. */
-export function tableLines(result: Pick<Result, 'config' | 'rows'>, hint?: string): string[][] {
+export function tableLines(
+  result: Pick<Result, 'config' | 'rows'> & Partial<Result>,
+  hint?: string,
+): string[][] {
   const swept = result.config.sweep !== undefined;
+  const remarks = standings(result);
   const cells = (row: ResultRow): string[] => [
     ...(swept ? [describeValues(row.point)] : []),
     row.observable,
@@ -29,6 +34,7 @@ export function tableLines(result: Pick<Result, 'config' | 'rows'>, hint?: strin
     formatMeasurement(row.value, row.error),
     formatNumber(row.exact) + (row.exactIs === 'limit' ? ' (limit)' : ''),
     row.z === null ? '–' : `${row.z < 0 ? '' : '+'}${row.z.toFixed(2)}`,
+    ...(remarks.size > 0 ? [remarks.get(row) ?? ''] : []),
   ];
   const header = [
     ...(swept ? ['point'] : []),
@@ -38,6 +44,7 @@ export function tableLines(result: Pick<Result, 'config' | 'rows'>, hint?: strin
     'value ± error',
     'exact',
     'z',
+    ...(remarks.size > 0 ? ['verdict'] : []),
   ];
   const groups = groupBy(
     result.rows,
@@ -49,18 +56,6 @@ export function tableLines(result: Pick<Result, 'config' | 'rows'>, hint?: strin
     return [...shown.map(cells), ...(shown.length < group.length ? [[note]] : [])];
   });
   return [header, ...lines];
-}
-
-/** The verdict in a sentence. */
-export function describeVerdict({ verdict, rows }: Pick<Result, 'verdict' | 'rows'>): string {
-  const { status, compared, largest, threshold, outliers } = verdict;
-  if (status === 'untested') return 'Untested: no row can be compared with an exact value.';
-  const distance = `the largest adjusted deviation is ${largest?.toFixed(1)}σ, and up to ${threshold?.toFixed(1)}σ is allowed`;
-  if (status === 'agrees')
-    return `Agrees in all ${compared} rows that can be compared, of ${rows.length}: ${distance}.`;
-  const { observable, quantity, point, at } = rows[outliers[0]];
-  const first = `${observable} ${quantity} ${describeValues({ ...point, ...at })}`.trimEnd();
-  return `Disagrees in ${outliers.length} of ${compared} rows, first in ${first}: ${distance}.`;
 }
 
 /** A result as a table for the terminal, with its verdict. Long series are cut short unless `all` is set. */

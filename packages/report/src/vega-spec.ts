@@ -4,6 +4,9 @@ import { type Axis, type Chart, type Figure, type HeatMap, type Mark, PALETTE } 
 import { groupBy } from './group-by.js';
 import { printable } from './markup.js';
 
+/** It has no width, and is taken out of the finished picture. */
+export const NOT_A_KEY = '\u2060';
+
 const DASHES = [
   [1, 0],
   [7, 4],
@@ -26,7 +29,15 @@ const CONFIG = {
   background: 'white',
   padding: 14,
   view: { stroke: '#444' },
-  title: { fontSize: 17, fontWeight: 500, anchor: 'start', offset: 12, limit: 900 },
+  title: {
+    fontSize: 17,
+    fontWeight: 500,
+    anchor: 'start',
+    offset: 12,
+    limit: 900,
+    subtitleFontSize: 13,
+    subtitleColor: '#666',
+  },
   axis: {
     labelFontSize: 13,
     titleFontSize: 15,
@@ -46,10 +57,15 @@ const CONFIG = {
   },
 };
 
+/** Vega keeps texts as the keys of plain objects, where `constructor` and its like are taken. */
+function asText(text: string): string {
+  return text in Object.prototype ? `${text}${NOT_A_KEY}` : printable(text);
+}
+
 const distinct = <T>(values: readonly T[]): T[] => [...new Set(values)];
 
 function position(field: string, axis: Axis, values: readonly (number | string)[]): object {
-  const title = printable(axis.label) || null;
+  const title = asText(axis.label) || null;
   if (values.some((value) => typeof value === 'string')) {
     return {
       field,
@@ -84,7 +100,11 @@ function chartSpec(
   const visible = (marks: readonly Mark[]): Mark[] =>
     marks
       .filter(({ y }) => Number.isFinite(y) && (!chart.y.log || y > 0))
-      .map((mark) => ({ ...mark, series: printable(mark.series) }));
+      .map((mark) => ({
+        ...mark,
+        series: asText(mark.series),
+        x: typeof mark.x === 'string' ? asText(mark.x) : mark.x,
+      }));
   const [points, curves] = [visible(chart.points), visible(chart.curves)];
   const x = position(
     'x',
@@ -155,8 +175,13 @@ function chartSpec(
       encoding: { x, y, y2: { field: 'top' }, color },
     },
     {
-      values: points,
+      values: points.filter(({ hollow }) => !hollow),
       mark: { type: 'point', filled: true, opacity: 1, size: dot, clip },
+      encoding: { x, y, color, shape },
+    },
+    {
+      values: points.filter(({ hollow }) => hollow),
+      mark: { type: 'point', fill: 'white', strokeWidth: 1, opacity: 1, size: dot, clip },
       encoding: { x, y, color, shape },
     },
     ...curveLayers,
@@ -164,7 +189,7 @@ function chartSpec(
   return {
     ...size,
     ...(chart.title && {
-      title: { text: printable(chart.title), fontSize: 14, anchor: 'middle', offset: 6 },
+      title: { text: asText(chart.title), fontSize: 14, anchor: 'middle', offset: 6 },
     }),
     layer: layers
       .filter(({ values }) => values.length > 0)
@@ -190,14 +215,14 @@ function heatMapSpec({ x, y, label, cells }: HeatMap): object {
   const axis = (field: string, { label }: Axis): object => ({
     field,
     type: 'quantitative',
-    title: printable(label),
+    title: asText(label),
     axis: { grid: false, format: '.8~g' },
     scale: { zero: false, nice: false, reverse: field === 'y' },
   });
   const color = {
     field: 'value',
     type: 'quantitative',
-    title: printable(label),
+    title: asText(label),
     scale: { scheme: 'viridis' },
     legend: { type: 'gradient' },
   };
@@ -218,12 +243,14 @@ function heatMapSpec({ x, y, label, cells }: HeatMap): object {
 }
 
 export function toVegaLite({ title, panels }: Figure): TopLevelSpec {
-  const top = { title: printable(title), config: { ...CONFIG, mark: { aria: false } } };
+  const top = { title: asText(title), config: { ...CONFIG, mark: { aria: false } } };
   if ('cells' in panels) return { ...top, ...heatMapSpec(panels) } as TopLevelSpec;
   const legends = {
-    series: distinct(panels.flatMap(({ points }) => points.map(({ series }) => printable(series)))),
+    series: distinct(panels.flatMap(({ points }) => points.map(({ series }) => asText(series)))),
     kinds: distinct(panels.flatMap(({ curves }) => curves.map(({ kind = '' }) => kind))),
   };
+  const hasHollow = panels.some(({ points }) => points.some(({ hollow }) => hollow));
+  const subtitle = 'Open symbols could not be compared with their exact values.';
   const narrow = panels.every(({ points }) => points.length === 1);
   const size = narrow
     ? { width: 100, height: 200 }
@@ -236,6 +263,7 @@ export function toVegaLite({ title, panels }: Figure): TopLevelSpec {
   const shared = { color: 'shared', shape: 'shared', strokeDash: 'shared' };
   return {
     ...top,
+    ...(hasHollow && { title: { text: top.title, subtitle } }),
     columns: narrow ? 4 : 2,
     spacing: 28,
     concat,

@@ -1,6 +1,7 @@
+import { judge } from '@boxball/pipeline';
 import { expect, test } from 'vitest';
 import { autoFigures } from '../src/auto-figures.js';
-import { reportFiles } from '../src/index.js';
+import { formatTable, reportFiles } from '../src/index.js';
 
 const row = (more) => ({
   ...{ point: {}, observable: 'mine', quantity: 'q', at: {}, samples: 9 },
@@ -58,4 +59,32 @@ test('rows without estimates still make a report', async () => {
   const files = await reportFiles(resultOf(rows));
   expect(files.get('report.html')).toContain('<svg');
   expect([...files.values()].join()).not.toMatch(/NaN|undefined/);
+});
+
+test.each(['constructor', '__proto__', 'toString'])('%s is a name like any other', async (name) => {
+  const rows = [
+    row({ observable: name, quantity: name }),
+    ...[1, 2].map((n) => row({ quantity: name, at: { [name]: n } })),
+    ...[name, 'b'].map((text) => row({ quantity: 'swept', point: { id: text } })),
+  ];
+  const warn = (message) => expect.fail(message);
+  const files = await reportFiles(resultOf(rows), { warn });
+  const figures = [...files].filter(([file]) => file.endsWith('.svg'));
+  expect(figures.map(([, svg]) => svg.includes(`>${name}<`))).toEqual([true, true, true]);
+  expect(files.get('result.csv')).not.toMatch(/function|object/);
+});
+
+test('rows that were left out, or passed on their allowance, are marked', async () => {
+  const late = { samples: 1000, exactIs: 'limit', exact: 2 };
+  const rows = [1.5, Infinity].map((allowance, t) => row({ ...late, allowance, at: { t } }));
+  const result = { ...resultOf(rows), verdict: judge(rows) };
+  expect(formatTable(result)).toMatch(/t=0 .* on allowance\n.*t=1 .* not compared\n/);
+  expect(formatTable(result)).toContain(
+    'passed only on the allowance for a known bias: mine q t=0',
+  );
+  expect(autoFigures(result)[0].panels[0].points.map(({ hollow }) => hollow)).toEqual([
+    false,
+    true,
+  ]);
+  expect((await reportFiles(result)).get('mine-q.svg')).toContain('Open symbols');
 });

@@ -2,7 +2,7 @@ import { type Backend, wasmBackend } from '@boxball/circuit';
 import { nativeBackend, NativeError } from '@boxball/circuit/native';
 import { InputError } from '@boxball/lattice';
 import type { Registry } from '@boxball/observables';
-import type { Chunk } from '@boxball/pipeline';
+import type { Chunk, ChunkResult } from '@boxball/pipeline';
 import { effort, prepareSimulation } from '@boxball/pipeline/internal';
 import { cacheFolder } from './cache-folder.js';
 
@@ -14,10 +14,15 @@ const WORTH_COMPILING = 1e11;
 const FEWEST_SAMPLES = 256;
 
 let found: Backend | NativeError | undefined;
+/** What this thread has had to do without. Each of its chunks tells of it. */
+const fallbacks = new Set<string>();
 
 function native(): Backend | NativeError {
   try {
-    return (found ??= nativeBackend({ cache: cacheFolder('kernels') }));
+    return (found ??= nativeBackend({
+      cache: cacheFolder('kernels'),
+      warn: (message) => fallbacks.add(message),
+    }));
   } catch (error) {
     if (!(error instanceof NativeError)) throw error;
     return (found = error);
@@ -37,21 +42,34 @@ function repaysCompiling(chunk: Chunk, registry: Registry): boolean {
   return point.config.samples >= FEWEST_SAMPLES && effort(point) >= WORTH_COMPILING;
 }
 
-/** Runs `compute` on the chosen back end. With `auto`, a compiler that fails hands over to WebAssembly. */
-export async function onBackend<T>(
-  choice: BackendChoice,
-  chunk: Chunk,
-  registry: Registry,
-  compute: (backend: Backend) => Promise<T>,
-): Promise<T> {
-  if (choice === 'native') return compute(requireNative());
-  const backend = choice === 'auto' && repaysCompiling(chunk, registry) ? native() : wasmBackend;
+type Compute = (backend: Backend) => Promise<ChunkResult>;
+
+/** In native code, unless the compiler is missing or fails. */
+async function preferNative(compute: Compute): Promise<ChunkResult> {
+  const backend = native();
   try {
-    return await compute(backend instanceof NativeError ? wasmBackend : backend);
+    if (backend instanceof NativeError) throw backend;
+    return await compute(backend);
   } catch (error) {
     const fault = [error, (error as Error).cause].find((reason) => reason instanceof NativeError);
     if (!fault) throw error;
     found = fault;
+    fallbacks.add(
+      `native code would be several times faster, but ${fault.message}, so this runs on WebAssembly. --backend wasm asks for that outright`,
+    );
     return compute(wasmBackend);
   }
+}
+
+/** Runs `compute` on the chosen back end. */
+export async function onBackend(
+  choice: BackendChoice,
+  chunk: Chunk,
+  registry: Registry,
+  compute: Compute,
+): Promise<ChunkResult> {
+  if (choice === 'wasm' || (choice === 'auto' && !repaysCompiling(chunk, registry)))
+    return compute(wasmBackend);
+  const result = await (choice === 'native' ? compute(requireNative()) : preferNative(compute));
+  return { ...result, warnings: [...fallbacks] };
 }

@@ -6,6 +6,7 @@ const REASONS: Record<string, string> = {
   EACCES: 'permission is denied',
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
+  EFBIG: 'the file would pass the size that `ulimit -f` allows',
   EDQUOT: 'the disk quota is used up',
 };
 

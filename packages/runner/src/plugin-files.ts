@@ -1,7 +1,7 @@
 /** Loads plugins from files and packages. A plugin is code, and runs with the user's rights. */
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { isAbsolute, join, resolve } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '@boxball/lattice';
 import { builtIns, register, type Registry } from '@boxball/observables';
@@ -37,7 +37,7 @@ const LENT = [
   'zod',
 ];
 
-async function createLoader(folder: string): Promise<Jiti> {
+async function createLoader(folder: string, { cached = true } = {}): Promise<Jiti> {
   const { createJiti } = await import('jiti');
   const virtualModules = Object.fromEntries(
     await Promise.all(LENT.map(async (name) => [name, await import(name)])),
@@ -46,7 +46,7 @@ async function createLoader(folder: string): Promise<Jiti> {
   return createJiti(join(folder, 'config'), {
     virtualModules,
     interopDefault: false,
-    fsCache: cacheFolder('plugins'),
+    fsCache: cached && cacheFolder('plugins'),
   });
 }
 
@@ -61,7 +61,8 @@ function locate(loader: Jiti, specifier: string, folder: string): string {
   );
 }
 
-function hashWithImports(loader: Jiti, entry: string): string {
+/** A plugin's file and all that it imports by relative paths, with one hash of their texts. */
+function readSources(loader: Jiti, entry: string): { paths: string[]; hash: string } {
   const hash = createHash('sha256');
   const paths = new Set([entry]);
   for (const path of paths) {
@@ -72,20 +73,24 @@ function hashWithImports(loader: Jiti, entry: string): string {
       if (url?.startsWith('file:')) paths.add(fileURLToPath(url));
     }
   }
-  return hash.digest('hex');
+  return { paths: [...paths], hash: hash.digest('hex') };
 }
 
 /** The hash that loading this file would give it, or nothing if it cannot be read. None of it is run. */
 export async function hashOfPlugin(path: string): Promise<string | undefined> {
   const loader = await createLoader(process.cwd());
   try {
-    return statSync(path).isFile() ? hashWithImports(loader, path) : undefined;
+    return statSync(path).isFile() ? readSources(loader, path).hash : undefined;
   } catch {
     return undefined;
   }
 }
 
-async function evaluate(loader: Jiti, path: string): Promise<Record<string, unknown>> {
+/** The loader's cache only saves time, so a failure to write it is no fault of a plugin. */
+const CACHE_FAULTS = ['ENOSPC', 'EDQUOT', 'EFBIG', 'EROFS', 'EACCES'];
+
+async function evaluate(loader: Jiti, paths: readonly string[]): Promise<Record<string, unknown>> {
+  const [path] = paths;
   try {
     const source = decodeText(readFileSync(path));
     // Left to Node, a plugin would get the packages installed beside it instead of the lent ones.
@@ -95,9 +100,11 @@ async function evaluate(loader: Jiti, path: string): Promise<Record<string, unkn
       forceTranspile: true,
     })) as Record<string, unknown>;
   } catch (error) {
+    if (loader.options.fsCache && CACHE_FAULTS.includes((error as { code: string })?.code))
+      return evaluate(await createLoader(dirname(path), { cached: false }), paths);
     const [reason] = String(error instanceof Error ? error.message : error).split('\n');
     const place =
-      /ParseError[^]*?\n\s*(.+:\d+):\d+/.exec(String(error))?.[1] ?? placeOfError(path, error);
+      /ParseError[^]*?\n\s*(.+:\d+):\d+/.exec(String(error))?.[1] ?? placeOfError(paths, error);
     throw new InputError(`${place}: ${reason.trim()}`);
   }
 }
@@ -123,16 +130,16 @@ export async function addPlugins(
   const loader = await createLoader(resolve(folder));
   const path = locate(loader, specifier, resolve(folder));
   if (plugins.files.some((file) => file.path === path)) return plugins;
-  const file = { path, hash: hashWithImports(loader, path) };
-  const found = exportedPlugins(await evaluate(loader, path));
+  const { paths, hash } = readSources(loader, path);
+  const found = exportedPlugins(await evaluate(loader, paths));
   if (found.length === 0)
     throw new InputError(`${path} exports no plugin: end it with "export default"`);
   return {
     registry: found.reduce(
-      (registry: Registry, plugin) => register(registry, plugin, path),
+      (registry: Registry, plugin) => register(registry, plugin, path, paths.slice(1)),
       plugins.registry,
     ),
-    files: [...plugins.files, file],
+    files: [...plugins.files, { path, hash }],
   };
 }
 

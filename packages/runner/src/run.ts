@@ -8,6 +8,7 @@ import {
   type Shard,
   shardRanges,
   type TargetError,
+  targetWarnings,
 } from '@boxball/pipeline/internal';
 import {
   defer,
@@ -53,6 +54,12 @@ export interface Timing {
   readonly checkpointSeconds: number;
 }
 
+export interface RunResult extends Result {
+  readonly timing: Timing;
+  /** With a target error: whether every point has reached it. */
+  readonly reachedTarget?: boolean;
+}
+
 /** Saves a store again and again, and keeps count of the time that takes. */
 class Checkpoints {
   milliseconds = 0;
@@ -80,10 +87,7 @@ class Checkpoints {
 }
 
 /** Runs a plan to its end, or until it is stopped, and keeps what is done. */
-export async function runPlan(
-  plan: Plan,
-  options: RunOptions,
-): Promise<Result & { timing: Timing }> {
+export async function runPlan(plan: Plan, options: RunOptions): Promise<RunResult> {
   const { executor, plugins = NO_PLUGINS, out, shard, targetError, signal } = options;
   if (shard && targetError)
     throw new InputError('a shard cannot stop at a target error: it sees only its own samples');
@@ -97,16 +101,20 @@ export async function runPlan(
   const work = targetError
     ? fillToTarget(plan, ledger, executor, targetError)
     : fillLedger(plan, ledger, executor);
-  const updates: number[] = [];
+  let first: Progress | undefined;
+  let last: Progress | undefined;
   const progress = (signal?.aborted ? EMPTY : work).pipe(
     takeUntil(
       merge(
         signal ? fromEvent(signal, 'abort') : NEVER,
+        // The last checkpoint then fails, and says why.
+        store ? fromEvent(store.lost, 'abort') : NEVER,
         checkpoints.periodically(options.checkpoint ?? 5),
       ),
     ),
     tap((now) => {
-      updates[Math.min(1, updates.length)] = now.siteUpdates;
+      first ??= now;
+      last = now;
       options.onProgress?.(now);
     }),
   );
@@ -120,14 +128,16 @@ export async function runPlan(
   const done = ledger.map((account) => account.done);
   // That the other shards are missing is no news to a shard.
   const lacking = store && !shard ? shardWarnings(store.manifest, done) : [];
+  const missed = targetError ? targetWarnings(ledger, targetError) : [];
   const timing = {
     seconds: (performance.now() - start) / 1000,
-    siteUpdates: updates.length > 1 ? updates[1] - updates[0] : 0,
+    siteUpdates: (last?.siteUpdates ?? 0) - (first?.siteUpdates ?? 0),
     checkpointSeconds: checkpoints.milliseconds / 1000,
   };
   return {
     ...result,
-    warnings: [...(store?.warnings ?? []), ...lacking, ...result.warnings],
+    warnings: [...(store?.warnings ?? []), ...lacking, ...result.warnings, ...missed],
     timing,
+    ...(targetError && { reachedTarget: !signal?.aborted && missed.length === 0 }),
   };
 }

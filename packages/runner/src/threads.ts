@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import type { Chunk, ChunkResult, Executor } from '@boxball/pipeline';
+import type { Chunk, ChunkResult, Config, Executor } from '@boxball/pipeline';
 import { Piscina } from 'piscina';
 import { map, Observable } from 'rxjs';
 import { type BackendChoice, requireNative } from './backends.js';
@@ -27,6 +27,25 @@ export function unwrap(reply: Reply): ChunkResult {
   return reply;
 }
 
+/** A thread that dies tells nothing of where it was, so this names all that ran on it. */
+function explainDeath(cause: Error & { code?: string }, chunk: Chunk, plugins?: Plugins): Error {
+  const exited = /^worker exited with code/.test(cause.message);
+  const what =
+    cause.code === 'ERR_WORKER_OUT_OF_MEMORY'
+      ? 'ran out of memory'
+      : exited
+        ? 'was ended by process.exit'
+        : `failed (${cause.message})`;
+  const { state, observables } = JSON.parse(chunk.config) as Config;
+  const used = [state, ...observables].map(({ use }) => use);
+  const running = [...(plugins?.registry.states ?? []), ...(plugins?.registry.observables ?? [])]
+    .filter(({ name, file }) => file && used.includes(name))
+    .map(({ name, file }) => `${name} (${file})`);
+  const subject =
+    running.length > 0 ? `the plugin ${running.join(' and the plugin ')}` : used.join(', ');
+  return new Error(`a thread ${what} while it ran ${subject}`, { cause });
+}
+
 /** An executor on worker threads. Abandoning a chunk stops its thread at once. */
 export function createThreadPool({
   workers = availableParallelism(),
@@ -50,7 +69,7 @@ export function createThreadPool({
           subscriber.next(reply);
           subscriber.complete();
         },
-        (error) => subscriber.error(error),
+        (error) => subscriber.error(explainDeath(error, chunk, plugins)),
       );
       return () => running && controller.abort();
     });

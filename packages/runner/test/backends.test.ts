@@ -84,5 +84,7 @@ describe('--backend', () => {
     );
     expect([works.backend, fails.backend]).toEqual(['native', 'wasm']);
     expect(works.rows).toEqual(fails.rows);
+    expect(works.warnings).toEqual([]);
+    expect(fails.warnings).toEqual([expect.stringContaining('runs on WebAssembly')]);
   });
 });

@@ -1,5 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { decompose, evolve, sampleRings } from '@boxball/lattice';
+import { runOnStates } from '@boxball/observables';
 import { execute, inThisThread } from '@boxball/pipeline';
 import { lastValueFrom } from 'rxjs';
 import { describe, expect, test } from 'vitest';
@@ -81,7 +83,7 @@ test.each([
     `${IMPORTS}\nexport default { name: ; }`,
     /c\.yaml:5:11 cannot load the plugin \.\/p\.ts: .*p\.ts:3: ParseError: Unexpected token/,
   ],
-  ['a missing import', "import 'left-out';", /p\.ts: Cannot find module 'left-out'/],
+  ['a missing import', "import 'left-out';", /p\.ts:1: Cannot find module 'left-out'/],
   [
     'a name clash',
     mine(BALLS).replace('mine', 'transfer'),
@@ -152,12 +154,59 @@ test('the hash covers what a plugin imports, and a thread refuses a changed file
   );
 });
 
-test('the example state puts its soliton at the origin', async () => {
-  const file = new URL('../../../examples/plugins/soliton-in-a-gas.yaml', import.meta.url).pathname;
-  const { plan, plugins } = await loadConfig(readFileSync(file), {
-    file,
-    settings: ['samples=20'],
+test("a fault in a plugin's helper is placed in the helper", async () => {
+  const plugin = `import { scale } from './lib';\n${mine('measure: () => scale()')}`;
+  for (const lib of [
+    'export const scale = null.length;',
+    'export const scale = () => null.length;',
+  ]) {
+    const files = { 'p.ts': plugin, 'lib.ts': `// A helper.\n\n${lib}` };
+    await expect(run(files, config('./p.ts'))).rejects.toThrow(/lib\.ts:3\b/);
+  }
+});
+
+test('a thread that a plugin ends is reported with the plugin', async () => {
+  const folder = scratchFolder({ 'p.ts': mine('measure: () => process.exit()') });
+  const { plan, plugins } = await loadConfig(config('./p.ts'), { file: join(folder, 'c.yaml') });
+  const pool = createThreadPool({ workers: 1, plugins });
+  await expect(lastValueFrom(execute(plan, pool)).finally(pool.close)).rejects.toThrow(
+    /ended by process.exit while it ran the plugin mine \(.*p\.ts\)/,
+  );
+});
+
+describe('the examples', () => {
+  const example = (name) => new URL(`../../../examples/plugins/${name}`, import.meta.url).pathname;
+
+  test.each([0.1, 0.3, 0.6])(
+    'plant a soliton of its size in every ring at p = %d',
+    async (density) => {
+      const { registry } = await loadPlugins([example('soliton-in-a-gas.ts')]);
+      const draw = (canvas) => registry.states.at(-1).draw(canvas, { density, size: 20 });
+      const found = [];
+      sampleRings({ description: { use: 'gas' }, draw }, { sites: 400, samples: 300, seed: 1 })
+        .pipe(evolve({ capacity: 1, times: [0] }))
+        .subscribe((frame) => {
+          for (let k = 0; k < frame.size; k++) {
+            const { sizes, owners } = decompose(frame.state(k));
+            found.push([sizes[owners[0]], new Set(owners.slice(0, 40)).size]);
+          }
+        });
+      expect(found).toEqual(Array(300).fill([20, 1]));
+    },
+  );
+
+  test.each([0.3, 0.5])('measure what they say at p = %d', async (density) => {
+    const file = example('three-observables.yaml');
+    const settings = [`state.density=${density}`, 'samples=500', 'observables=[load-distribution]'];
+    const { plan, plugins } = await loadConfig(readFileSync(file), { file, settings });
+    const last = await lastValueFrom(execute(plan, inThisThread(plugins.registry)));
+    expect(last.result().verdict).toMatchObject({ status: 'agrees', compared: 6 });
   });
-  const { rows } = (await lastValueFrom(execute(plan, inThisThread(plugins.registry)))).result();
-  expect(rows.slice(0, 8).map(({ value }) => value)).toEqual([1, 1, 1, 1, 0, 0, 0, 0]);
+
+  test('find the largest soliton, also one that is hidden in a collision', async () => {
+    const { registry } = await loadPlugins([example('largest-soliton.ts')]);
+    const probe = { id: 'largest', definition: registry.observables.at(-1), options: {} };
+    const [row] = await runOnStates(probe, ['1101100000'], { capacity: 1, steps: 0 });
+    expect(row.value).toBe(3);
+  });
 });

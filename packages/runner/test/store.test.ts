@@ -174,6 +174,50 @@ test('a target error stops early, at the rows of that many samples', async () =>
   sameRows(result, await run(undefined, [`samples=${samples}`]));
 });
 
+test('too few events never meet a target error', async () => {
+  const rare = ['samples=20000', 'observables=[{ use: soliton-density, sizes: [16] }]'];
+  const targetError = { error: 0.01, relative: true };
+  expect(await bench().run(undefined, rare, { targetError })).toMatchObject({
+    computed: 20_000,
+    reachedTarget: false,
+    warnings: [expect.stringContaining('too few samples carry soliton-density density k=16')],
+  });
+});
+
+test.each([1, 2, 4])('a target error stopped after %d chunks ends at the same rows', async (n) => {
+  const { run } = bench();
+  const targetError = { only: 'c2', error: 0.01, relative: true };
+  const stop = new AbortController();
+  const seen = new Set();
+  const onProgress = ({ samples }) => seen.add(samples).size > n && stop.abort();
+  await run('out', ['samples=1e9'], { targetError, onProgress, signal: stop.signal });
+  const resumed = await run('out', ['samples=1e9'], { targetError });
+  expect(resumed.computed).toBeGreaterThan(0);
+  sameRows(resumed, await run(undefined, ['samples=1e9'], { targetError }));
+});
+
+test.each(['Math.sqrt(J) / 7', 'root.mean'])(
+  'a folder is used again once the plugin that failed at %s is mended',
+  async (code) => {
+    const { run, path } = bench();
+    writeFileSync(path('root.ts'), PLUGIN.replace(code, 'slip'));
+    await expect(run('out')).rejects.toThrow('slip is not defined');
+    writeFileSync(path('root.ts'), PLUGIN);
+    expect((await run('out')).complete).toBe(true);
+  },
+);
+
+test('a run whose lock was taken stops, and writes nothing more', async () => {
+  const { run, path } = bench();
+  const onProgress = () => {
+    for (const name of readdirSync(path('out'))) if (/^lock/.test(name)) rmSync(path('out', name));
+  };
+  await expect(run('out', ['samples=1e9'], { onProgress, checkpoint: 0.01 })).rejects.toThrow(
+    'another process took the folder',
+  );
+  expect(readStatus(path('out')).samples).toBe(0);
+});
+
 describe('shards', () => {
   async function sharded(settings = []) {
     const tools = bench();

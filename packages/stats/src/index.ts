@@ -1,4 +1,4 @@
-export { type Estimate, jackknifeAll } from './jackknife.js';
+export { type Estimate, jackknifeAll, resampleAll, type Resampled } from './jackknife.js';
 export { jackknife, mergeSummaries, summarize } from './operators.js';
 export { covariance, histogram, mean, moments } from './reading.js';
 export type { Column, Reading, ReadingOptions, Readings } from './reading.js';

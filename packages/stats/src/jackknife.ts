@@ -1,7 +1,7 @@
 import { add, type Exact, subtract } from './exact.js';
 import type { Readings } from './reading.js';
 import { statisticOf, type Statistics } from './statistics.js';
-import { sampleCount, type Summary } from './summary.js';
+import type { Summary } from './summary.js';
 import type { Tally } from './tally.js';
 
 /** A value and its standard error. Each is `null` where the samples do not determine it. */
@@ -33,27 +33,34 @@ export function statisticsOf<R extends Readings>(
   return (block) => Object.fromEntries(readers.map((read) => read(block))) as Statistics<R>;
 }
 
+/** An estimate with what its error was made from. */
+export interface Resampled extends Estimate {
+  /** The skewness of the estimate's own law, as far as the blocks show it. It is 0 without an error. */
+  readonly skew: number;
+}
+
 /**
- * The jackknife error for blocks of unequal size (Busing, Meijer and van der Leeden, 1999), from
- * the value θ of all n samples and the values θ_b without block b, which holds `sizes[b]` of them.
+ * Each block's share of the jackknife error, for blocks of unequal size (Busing, Meijer and van der
+ * Leeden, 1999). `value` is that of all samples, and `without[b]` that without the `sizes[b]` of block b.
  */
-function standardError(value: number, without: number[], sizes: number[], n: number): number {
+function deviations(value: number, without: number[], sizes: number[]): number[] {
+  const n = sizes.reduce((total, size) => total + size, 0);
   const shifts = without.map((other) => value - other);
   const bias = shifts.reduce((sum, shift, b) => sum + (1 - sizes[b] / n) * shift, 0);
-  const scaled = shifts.map((shift, b) => {
+  return shifts.map((shift, b) => {
     const rest = n / sizes[b] - 1;
     return (rest * shift - bias) / Math.sqrt(rest * sizes.length);
   });
-  return Math.hypot(...scaled);
 }
 
+/** Adding 0 turns −0 into 0. */
 const finiteOrNull = (value: number): number | null => (Number.isFinite(value) ? value + 0 : null);
 
-/** Each of the numbers that `estimator` makes of the statistics, with its jackknife error. */
-export function jackknifeAll<R extends Readings>(
+/** Like `jackknifeAll`, with all that the blocks say of each number. */
+export function resampleAll<R extends Readings>(
   summary: Summary<R>,
   estimator: (statistics: Statistics<R>) => readonly number[],
-): Estimate[] {
+): Resampled[] {
   const statistics = statisticsOf(summary);
   const values = estimator(statistics());
   const filled = summary.blocks.flatMap((size, block) => (size > 0 ? [block] : []));
@@ -61,7 +68,17 @@ export function jackknifeAll<R extends Readings>(
   const replicas = filled.length > 1 ? filled.map((block) => estimator(statistics(block))) : [];
   return values.map((value, k) => {
     const without = replicas.map((replica) => replica[k]);
-    const error = without.length ? standardError(value, without, sizes, sampleCount(summary)) : NaN;
-    return { value: finiteOrNull(value), error: finiteOrNull(error) };
+    const shares = deviations(value, without, sizes);
+    const error = shares.length > 0 ? Math.hypot(...shares) : NaN;
+    const skew = shares.reduce((sum, share) => sum + (share / error) ** 3, 0);
+    return { value: finiteOrNull(value), error: finiteOrNull(error), skew: skew || 0 };
   });
+}
+
+/** Each of the numbers that `estimator` makes of the statistics, with its jackknife error. */
+export function jackknifeAll<R extends Readings>(
+  summary: Summary<R>,
+  estimator: (statistics: Statistics<R>) => readonly number[],
+): Estimate[] {
+  return resampleAll(summary, estimator).map(({ value, error }) => ({ value, error }));
 }

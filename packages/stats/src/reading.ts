@@ -15,7 +15,9 @@ export interface Reading<Kind extends ReadingKind = ReadingKind> extends Reading
 export type ReadingKind = 'mean' | 'moments' | 'covariance' | 'histogram';
 
 /** Named readings, or lists of them. A bare column stands for its `moments`. */
-export type Readings = Readonly<Record<string, Reading | readonly Reading[] | Float64Array>>;
+export type Readings = Readonly<
+  Record<string, Reading | Float64Array | readonly (Reading | Float64Array)[]>
+>;
 
 /** Keeps the mean only, which is the cheapest. */
 export function mean(column: Column, options: ReadingOptions = {}): Reading<'mean'> {

@@ -38,12 +38,10 @@ interface ByKind {
   histogram: Histogram;
 }
 
-type StatisticOf<T> =
-  T extends Reading<infer Kind>
-    ? ByKind[Kind]
-    : T extends readonly Reading<infer Kind>[]
-      ? ByKind[Kind][]
-      : Moments;
+type StatisticOfOne<T> = T extends Reading<infer Kind> ? ByKind[Kind] : Moments;
+type StatisticOf<T> = T extends readonly (infer Item)[]
+  ? StatisticOfOne<Item>[]
+  : StatisticOfOne<T>;
 
 /** The statistics of each reading, under the reading's name. */
 export type Statistics<R extends Readings> = { readonly [Name in keyof R]: StatisticOf<R[Name]> };

@@ -63,19 +63,24 @@ function align<T extends Kinded>(
   }
 }
 
-function toReading(name: string, value: Readings[string]): Reading | readonly Reading[] {
+function toReading(name: string, value: Reading | Float64Array): Reading {
   if (value instanceof Float64Array) return moments(value);
-  if (listOf(value).every((item) => Array.isArray(item?.columns))) return value;
+  if (Array.isArray(value?.columns)) return value;
   throw new RangeError(
-    `column ${name} must be a Float64Array or come from mean, moments, covariance or histogram`,
+    `column ${name} must be a Float64Array, come from mean, moments, covariance or histogram, or be a list of those`,
   );
+}
+
+function toReadings(name: string, value: Readings[string]): Reading | readonly Reading[] {
+  const readings = listOf(value).map((item) => toReading(name, item));
+  return Array.isArray(value) ? readings : readings[0];
 }
 
 /** Adds a batch to a summary, in place. */
 export function addBatch<R extends Readings>(summary: Summary<R>, batch: Batch<R>): void {
   const { first, size } = batch;
   const entries = Object.entries(batch.readings).map(
-    ([name, value]): [string, Reading | readonly Reading[]] => [name, toReading(name, value)],
+    ([name, value]): [string, Reading | readonly Reading[]] => [name, toReadings(name, value)],
   );
   align(summary, entries, (tally, reading) => record(tally, reading, first, size));
   for (let k = 0; k < size; k++) summary.blocks[(first + k) % BLOCKS]++;

@@ -7,6 +7,7 @@ import { benchJumps } from './jumps.js';
 import { benchKernel } from './kernel.js';
 import { benchOverheads } from './overheads.js';
 import { benchServer } from './server.js';
+import { benchFalseAlarms, benchPower } from './verdict.js';
 
 const PARTS: Record<string, (folder: string) => unknown> = {
   kernel: benchKernel,
@@ -14,6 +15,8 @@ const PARTS: Record<string, (folder: string) => unknown> = {
   jumps: benchJumps,
   server: benchServer,
   redis: benchCluster,
+  'false-alarms': benchFalseAlarms,
+  power: benchPower,
 };
 
 const asked = process.argv.slice(2);

@@ -1,6 +1,7 @@
 import type { Line } from '@boxball/lattice';
 import { Flags } from '@oclif/core';
-import { badInput, BaseCommand, note, print } from '../base-command.js';
+import { badInput, BaseCommand } from '../base-command.js';
+import { note, print } from '../terminal.js';
 import { integerFlag, jsonFlag, stateArg, stateFlags } from '../flags.js';
 import type { Trajectory } from '../trajectory.js';
 

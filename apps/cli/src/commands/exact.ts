@@ -1,5 +1,6 @@
 import { Args, Flags } from '@oclif/core';
-import { badInput, BaseCommand, note, print } from '../base-command.js';
+import { badInput, BaseCommand } from '../base-command.js';
+import { print, warn } from '../terminal.js';
 import { jsonFlag } from '../flags.js';
 import type { Exchange } from '../queries.js';
 
@@ -54,7 +55,7 @@ function fieldFlags(
 
 function warnOfErrors(exchanges: readonly Exchange[]): void {
   const failed = exchanges.filter(({ answer }) => 'error' in answer).length;
-  if (failed > 0) note(`warning: ${failed} of ${exchanges.length} queries have no answer`);
+  if (failed > 0) warn(`${failed} of ${exchanges.length} queries have no answer`);
 }
 
 export class Exact extends BaseCommand {

@@ -1,5 +1,6 @@
 import { Flags } from '@oclif/core';
-import { BaseCommand, note } from '../base-command.js';
+import { BaseCommand } from '../base-command.js';
+import { warn } from '../terminal.js';
 import { allFlag, folderArg, jsonFlag, pluginFlag } from '../flags.js';
 
 export class Merge extends BaseCommand {
@@ -21,13 +22,15 @@ export class Merge extends BaseCommand {
   async run(): Promise<void> {
     const { argv, flags } = await this.parse(Merge);
     const { loadPlugins, mergeStores, readResult } = await import('@boxball/runner');
-    const { printResult, writeReport } = await import('../present.js');
+    const { deliver, resultText, saveResult } = await import('../present.js');
     const plugins = await loadPlugins(flags.plugin ?? []);
     const damage = await mergeStores(argv as string[], flags.out, plugins);
     const stored = await readResult(flags.out, plugins);
     const result = { ...stored, warnings: [...damage, ...stored.warnings] };
-    for (const warning of result.warnings) note(`warning: ${warning}`);
-    await printResult(result, flags);
-    await writeReport(result, flags.out);
+    for (const warning of result.warnings) warn(warning);
+    await deliver({
+      save: () => saveResult(result, flags.out),
+      text: () => resultText(result, flags),
+    });
   }
 }

@@ -1,5 +1,6 @@
 import { Flags } from '@oclif/core';
-import { BaseCommand, print } from '../base-command.js';
+import { BaseCommand } from '../base-command.js';
+import { print } from '../terminal.js';
 import { jsonFlag, pluginFlag } from '../flags.js';
 
 export class Observables extends BaseCommand {

@@ -1,6 +1,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { Args } from '@oclif/core';
-import { badInput, BaseCommand, note } from '../base-command.js';
+import { badInput, BaseCommand } from '../base-command.js';
+import { note } from '../terminal.js';
 import { configTemplate, pluginTemplate } from '../plugin-template.js';
 
 export class PluginNew extends BaseCommand {

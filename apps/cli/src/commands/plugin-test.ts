@@ -1,5 +1,6 @@
 import { Flags } from '@oclif/core';
-import { badInput, BaseCommand, print } from '../base-command.js';
+import { badInput, BaseCommand } from '../base-command.js';
+import { print } from '../terminal.js';
 import { configArg, integerFlag, jsonFlag, setFlag } from '../flags.js';
 
 export class PluginTest extends BaseCommand {

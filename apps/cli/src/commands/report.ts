@@ -1,4 +1,5 @@
-import { BaseCommand, note } from '../base-command.js';
+import { BaseCommand } from '../base-command.js';
+import { warn } from '../terminal.js';
 import { allFlag, folderArg, jsonFlag, pluginFlag } from '../flags.js';
 
 export class Report extends BaseCommand {
@@ -10,14 +11,12 @@ export class Report extends BaseCommand {
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Report);
     const { loadPlugins, readResult } = await import('@boxball/runner');
-    const { printResult, writeReport } = await import('../present.js');
+    const { deliver, resultText, saveResult } = await import('../present.js');
     const result = await readResult(args.dir, await loadPlugins(flags.plugin ?? []));
-    for (const warning of result.warnings) note(`warning: ${warning}`);
-    await printResult(result, flags);
+    for (const warning of result.warnings) warn(warning);
     // Someone else's run can be read without being written to.
-    if (!flags.json)
-      await writeReport(result, args.dir).catch((error: Error) =>
-        note(`warning: ${error.message}`),
-      );
+    const save = (): Promise<string | undefined> =>
+      saveResult(result, args.dir).catch((error: Error) => void warn(error.message));
+    await deliver({ save: flags.json ? undefined : save, text: () => resultText(result, flags) });
   }
 }

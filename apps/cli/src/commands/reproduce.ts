@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import type { Outcome } from '@boxball/paper';
 import { Args, Flags } from '@oclif/core';
-import { BaseCommand, note, print } from '../base-command.js';
+import { BaseCommand } from '../base-command.js';
+import { note, print } from '../terminal.js';
 import {
   jsonFlag,
   maxTimeFlag,
@@ -49,7 +50,8 @@ export class Reproduce extends BaseCommand {
     const { writeFiles } = await import('../files.js');
     const { assess, describeOutcomes, reproductionFiles } = await import('@boxball/paper');
     const { toJson } = await import('@boxball/pipeline');
-    const { alignColumns } = await import('@boxball/report/internal');
+    const { alignColumns, dataFiles } = await import('@boxball/report/internal');
+    const { deliver } = await import('../present.js');
     const { compute, openExecutor } = await import('../compute.js');
     const { readDuration } = await import('../run-flags.js');
     const { announceDuration, chooseJobs } = await import('../targets.js');
@@ -85,9 +87,9 @@ export class Reproduce extends BaseCommand {
         const { name } = job.target;
         if (job.smaller.length > 0)
           note(`${name} is smaller than paper scale: ${job.smaller.join('; ')}`);
-        outcomes.push(
-          assess(job, await compute(job.plan, { executor, signal, out: join(out, name) }, name)),
-        );
+        const result = await compute(job.plan, { executor, signal, out: join(out, name) }, name);
+        writeFiles(join(out, name), dataFiles(result));
+        outcomes.push(assess(job, result));
         if (signal.aborted)
           return note(
             `Stopped. What is done is kept in ${out}: run the same command again to resume.`,
@@ -97,16 +99,21 @@ export class Reproduce extends BaseCommand {
       await executor.close();
     }
 
-    writeFiles(out, await reproductionFiles(jobs, outcomes, scale));
     const { status, summary } = describeOutcomes(outcomes);
     const report = join(out, 'report.html');
     const table = alignColumns(
       outcomes.map(({ name, label, summary }) => [name, label ?? '', summary]),
     );
-    await print(
-      flags.json ? toJson({ scale, status, report, targets: outcomes }) : `${table}\n\n${summary}`,
-    );
-    note(`Report: ${report}`);
     if (status === 'disagrees') process.exitCode = 1;
+    await deliver({
+      async save() {
+        writeFiles(out, await reproductionFiles(jobs, outcomes, scale));
+        return report;
+      },
+      text: () =>
+        flags.json
+          ? toJson({ scale, status, report, targets: outcomes })
+          : `${table}\n\n${summary}`,
+    });
   }
 }

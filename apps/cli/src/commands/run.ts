@@ -1,5 +1,6 @@
 import { Flags } from '@oclif/core';
-import { badInput, BaseCommand, note } from '../base-command.js';
+import { badInput, BaseCommand } from '../base-command.js';
+import { warn } from '../terminal.js';
 import {
   allFlag,
   configArg,
@@ -47,13 +48,15 @@ export class Run extends BaseCommand {
     const { loadConfig } = await import('@boxball/runner');
     const { compute, openExecutor } = await import('../compute.js');
     const { readInput } = await import('../files.js');
-    const { printResult, writeReport } = await import('../present.js');
+    const { deliver, resultText, saveResult } = await import('../present.js');
     const { readDuration, readShard, readTargetError } = await import('../run-flags.js');
 
     const { out } = flags;
     const [shard, targetError] = [readShard(flags.shard), readTargetError(flags['target-error'])];
     if (shard && out === undefined)
       throw badInput('--shard needs --out, a folder for merge to read');
+    if (flags.checkpoint !== undefined && out === undefined)
+      warn('--checkpoint has no effect without --out, a folder to keep the run in');
     const [seconds, checkpoint] = (['max-time', 'checkpoint'] as const).map((name) =>
       readDuration(name, flags[name]),
     );
@@ -74,22 +77,28 @@ export class Run extends BaseCommand {
       signal,
     }).finally(() => executor.close());
 
-    await printResult(result, flags);
+    const notes: string[] = [];
     if (signal.aborted && !result.complete) {
-      note(
+      notes.push(
         out === undefined
           ? 'Stopped. With --out DIR a run is kept and can be resumed.'
           : `Stopped. What is done is kept in ${out}: run the same command again to resume.`,
       );
     } else if (shard) {
-      note(`Shard ${shard.index}/${shard.count} is finished. boxball merge adds it to the others.`);
+      notes.push(
+        `Shard ${shard.index}/${shard.count} is finished. boxball merge adds it to the others.`,
+      );
     } else if (targetError) {
-      note(
-        result.complete
-          ? 'All samples are in: raise samples if the errors are still too large.'
-          : 'Reached the target error.',
+      notes.push(
+        result.reachedTarget
+          ? 'Reached the target error.'
+          : 'The target error is not reached, and all samples are in: raise samples to go on.',
       );
     }
-    if (out !== undefined) await writeReport(result, out);
+    await deliver({
+      save: async () => (out === undefined ? undefined : saveResult(result, out)),
+      text: () => resultText(result, flags),
+      notes,
+    });
   }
 }

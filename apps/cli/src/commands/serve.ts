@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { Args, Flags } from '@oclif/core';
-import { BaseCommand, note } from '../base-command.js';
+import { BaseCommand } from '../base-command.js';
+import { note, warn } from '../terminal.js';
 import {
   integerFlag,
   pluginFlag,
@@ -70,12 +71,13 @@ export class Serve extends BaseCommand {
       workers: await readWorkers(flags.workers),
       backend: flags.backend,
       examples: examplesFolder(),
-      warn: (message) => note(`warning: ${message}`),
+      warn,
     });
     const stopped = once(stopSignal(), 'abort');
     note(`Listening on ${server.url} with its runs in ${runs}`);
-    await stopped;
+    await Promise.race([stopped, once(server.lost, 'abort')]);
     await server.close();
+    server.lost.throwIfAborted();
     // Being told to stop is how a server ends.
     process.exitCode = 0;
   }

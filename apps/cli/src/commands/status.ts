@@ -1,5 +1,6 @@
 import type { Status as RunStatus } from '@boxball/runner';
-import { BaseCommand, note, print } from '../base-command.js';
+import { BaseCommand } from '../base-command.js';
+import { print, warn } from '../terminal.js';
 import { folderArg, jsonFlag } from '../flags.js';
 
 function describeState({ running, complete, shards, missingShards }: RunStatus): string {
@@ -21,7 +22,7 @@ export class Status extends BaseCommand {
     const { describeValues } = await import('@boxball/pipeline/internal');
     const { alignColumns } = await import('@boxball/report/internal');
     const status = (await import('@boxball/runner')).readStatus(args.dir);
-    for (const warning of status.warnings) note(`warning: ${warning}`);
+    for (const warning of status.warnings) warn(warning);
     if (flags.json) return print(JSON.stringify(status));
 
     const share = ({ samples, totalSamples }: { samples: number; totalSamples: number }): string =>

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { Flags } from '@oclif/core';
-import { BaseCommand, note } from '../base-command.js';
+import { BaseCommand, exitNow } from '../base-command.js';
+import { note } from '../terminal.js';
 import { pluginFlag, readWorkers, backendFlag, workersFlag } from '../flags.js';
 import { stopSignal } from '../stopping.js';
 
@@ -36,6 +37,6 @@ export class Worker extends BaseCommand {
     await stopped;
     await worker.close();
     // Being told to leave is how a worker ends.
-    process.exit(0);
+    exitNow(0);
   }
 }

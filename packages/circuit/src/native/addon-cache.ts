@@ -58,20 +58,38 @@ function loadCached(compiler: Compiler, source: string, cache: string): Addon {
   });
 }
 
-/** Without a cache, or with one that cannot be written or run from, it compiles in the temporary folder. */
-export function loadAddon(compiler: Compiler, source: string, cache?: string): Addon {
-  try {
-    if (cache !== undefined) return loadCached(compiler, source, cache);
-  } catch (error) {
-    if (error instanceof NativeError) throw error;
-  }
+function loadUncached(compiler: Compiler, source: string): Addon {
   try {
     return build(compiler, source, tmpdir(), load);
   } catch (cause) {
-    throw cause instanceof NativeError
-      ? cause
-      : new NativeError(`a compiled kernel cannot be loaded: ${(cause as Error).message}`, {
-          cause,
-        });
+    if (cause instanceof NativeError) throw cause;
+    throw new NativeError(`a kernel cannot be built in ${tmpdir()}: ${(cause as Error).message}`, {
+      cause,
+    });
+  }
+}
+
+export interface CacheOptions {
+  /** The folder in which compiled kernels are kept. */
+  readonly cache?: string;
+  /** Hears that the folder is full, or cannot be written or run from. The temporary folder is used instead. */
+  warn?(message: string): void;
+}
+
+export function loadAddon(
+  compiler: Compiler,
+  source: string,
+  { cache, warn }: CacheOptions,
+): Addon {
+  if (cache === undefined) return loadUncached(compiler, source);
+  try {
+    return loadCached(compiler, source, cache);
+  } catch {
+    // If this fails too, the cache was not the cause.
+    const addon = loadUncached(compiler, source);
+    warn?.(
+      `compiled kernels cannot be kept in ${cache}, which may be full or read-only, so each run compiles them again in ${tmpdir()}`,
+    );
+    return addon;
   }
 }

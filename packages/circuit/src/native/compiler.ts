@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
+import { MachineError } from '../machine-error.js';
 
 /** The native back end cannot be used, or failed to compile or load a kernel. */
-export class NativeError extends Error {
+export class NativeError extends MachineError {
   override readonly name = 'NativeError';
 }
 

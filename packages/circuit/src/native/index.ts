@@ -4,7 +4,7 @@ import { emitC } from '../emit-c.js';
 import { lower } from '../lower.js';
 import type { Backend, Kernel, Machine } from '../machine.js';
 import type { Scan } from '../scan.js';
-import { loadAddon } from './addon-cache.js';
+import { type CacheOptions, loadAddon } from './addon-cache.js';
 import { findCompiler } from './compiler.js';
 
 export { NativeError } from './compiler.js';
@@ -13,13 +13,13 @@ export { NativeError } from './compiler.js';
  * Scans as C, compiled for this processor and loaded into this process. It throws a NativeError unless
  * a trial kernel compiles and loads. Compiled kernels are kept in the folder `cache`, if one is given.
  */
-export function nativeBackend({ cache }: { cache?: string } = {}): Backend {
+export function nativeBackend(options: CacheOptions = {}): Backend {
   const compiler = findCompiler();
   const { wordBytes, vectorRegisters } = compiler;
   function createMachine(): Machine {
     const arena = createArena(wordBytes);
     function compile(scan: Scan): Kernel {
-      const addon = loadAddon(compiler, emitC(lower(scan), wordBytes), cache);
+      const addon = loadAddon(compiler, emitC(lower(scan), wordBytes), options);
       return (...numbers) => addon(arena.memory, ...numbers);
     }
     return Object.assign(arena, { vectorRegisters, compile });

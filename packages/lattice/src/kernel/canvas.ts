@@ -1,6 +1,6 @@
 import type { Canvas } from '../initial-state.js';
 import { requireInteger, requireProbability } from '../input-error.js';
-import { bernoulliScan } from '../random/bernoulli.js';
+import { BELOW, bernoulliScan, digitScan, digitsOf, MOST_DIGITS } from '../random/bernoulli.js';
 import * as markov from '../random/markov.js';
 import { halves, philox } from '../random/philox.js';
 import { sampleRandom } from '../random/sample-random.js';
@@ -22,6 +22,32 @@ function seedGenerators({ workspace, first }: Rings, key: readonly [number, numb
     });
   }
   return { registers };
+}
+
+/** A density gets a kernel of its own if it covers this share of the ring, and is among the first few that do. */
+const OWN_KERNEL = { share: 1 / 8, densities: 4 };
+
+/** `scatter` without compiling for the density. It is some times slower for each site. */
+function scatterByDigits(
+  workspace: Workspace,
+  homes: Homes,
+  density: number,
+  from: number,
+  to: number,
+): void {
+  const kernel = workspace.kernel('scatter by digits', digitScan);
+  const digits = digitsOf(density);
+  const table = workspace.block('digits', MOST_DIGITS);
+  digits.forEach((digit, d) => workspace.fill(workspace.after(table, d), digit));
+  const below = workspace.after(homes.registers, BELOW);
+  const { memory, wordBytes } = workspace.machine;
+  const flip = density > 0.5 ? -1 : 0;
+  for (let x = from; x < to; x++) {
+    workspace.fill(below, 0);
+    kernel(digits.length, homes.registers, 0, table);
+    const site = workspace.after(workspace.ring.array.address, x);
+    for (let k = 0; k < wordBytes / 4; k++) memory[site / 4 + k] = memory[below / 4 + k] ^ flip;
+  }
 }
 
 function drawChain(workspace: Workspace, homes: Homes, transitions: markov.Transitions): void {
@@ -55,6 +81,7 @@ export function createCanvas(rings: Rings, key: readonly [number, number]): Canv
   const { sites, ring } = workspace;
   const homes = seedGenerators(rings, key);
   workspace.clearBlock('ring', sites);
+  const compiled = new Set<number>();
   let round = 0;
   return {
     sites,
@@ -62,6 +89,9 @@ export function createCanvas(rings: Rings, key: readonly [number, number]): Canv
       requireProbability('density', density);
       requireInteger('from', from, 0, sites);
       requireInteger('to', to, from, sites);
+      if (to - from >= OWN_KERNEL.share * sites && compiled.size < OWN_KERNEL.densities)
+        compiled.add(density);
+      if (!compiled.has(density)) return scatterByDigits(workspace, homes, density, from, to);
       const kernel = workspace.kernel(`scatter ${density}`, () => bernoulliScan(density));
       workspace.run(kernel, homes, from, to, [ring]);
     },

@@ -1,8 +1,8 @@
-import { constant, lessThan, not, type Scan, type Wire } from '@boxball/circuit';
+import { constant, lessThan, not, type Scan, select, type Wire, xor } from '@boxball/circuit';
 import { GENERATOR_REGISTERS, Xoshiro } from './xoshiro.js';
 
 const SIGNIFICANT_DIGITS = 32;
-const MOST_DIGITS = 96;
+export const MOST_DIGITS = 96;
 
 /** p as threshold / 2^digits, to 32 significant bits and in as few digits as that takes. */
 function binaryFraction(p: number): { threshold: number; digits: number } {
@@ -35,6 +35,32 @@ export function bernoulliScan(p: number): Scan {
       const generator = new Xoshiro(registers);
       const outputs = bernoulli(generator, [p]);
       return { registers: generator.registers, outputs };
+    },
+  };
+}
+
+/** The chance of the rarer outcome in the digits that `bernoulli` compares, least significant first. */
+export function digitsOf(p: number): number[] {
+  const { threshold, digits } = binaryFraction(Math.min(p, 1 - p));
+  return Array.from({ length: digits }, (_, d) => Math.floor(threshold / 2 ** d) % 2);
+}
+
+/** The register after the generator's: whether the random digits so far are below those of the chance. */
+export const BELOW = GENERATOR_REGISTERS;
+
+/**
+ * The comparison of `bernoulli` with the chance as data: it runs over the digits of one site. It gives
+ * the same lanes, and serves every chance.
+ */
+export function digitScan(): Scan {
+  return {
+    inputs: 1,
+    registers: BELOW + 1,
+    site([digit], registers) {
+      const generator = new Xoshiro(registers);
+      const random = generator.next();
+      const below = select(xor(random, digit), digit, registers[BELOW]);
+      return { registers: [...generator.registers, below] };
     },
   };
 }

@@ -46,12 +46,16 @@ export function binRows(
   }));
 }
 
+export function countBins(setup: Profile): number {
+  return countTimes(setup) * Math.ceil(setup.sites / binWidth(setup));
+}
+
+export function countTimes({ options, steps }: Setup<{ times?: number[] | 'all' }>): number {
+  return options.times === 'all' ? steps + 1 : [...selectTimes(options.times, steps)].length;
+}
+
 export function requireFewBins(setup: Profile): void {
-  const times =
-    setup.options.times === 'all'
-      ? setup.steps + 1
-      : [...selectTimes(setup.options.times, setup.steps)].length;
-  if (times * Math.ceil(setup.sites / binWidth(setup)) <= MOST_COLUMNS) return;
+  if (countBins(setup) <= MOST_COLUMNS) return;
   throw new OptionError(
     ['bin'],
     `gives more than the limit of ${MOST_COLUMNS} pairs (x, t): use wider bins or fewer times`,

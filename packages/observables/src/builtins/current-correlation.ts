@@ -8,6 +8,7 @@ import {
   selectTimes,
   type Setup,
 } from '../plugin-api.js';
+import { countTimes } from './bins.js';
 import { unrelaxedShare } from './relaxation.js';
 import { largestCarrier } from './scales.js';
 import {
@@ -63,6 +64,9 @@ export const currentCorrelation = defineObservable({
 
   times: ({ options, steps }) => selectTimes(options.times, steps),
 
+  // A covariance keeps as many sums as two means.
+  columns: (setup) => countTimes(setup) * (setup.options.relaxation ? 3 : 2),
+
   start(frame, setup) {
     const { m, i, l, j } = indices(setup);
     const second = frame.total(current(l, j));
@@ -98,12 +102,15 @@ export const currentCorrelation = defineObservable({
     const value = quantity === 'relaxation' ? under(1) - late : late;
     if (!isLongRing(setup, Math.max(largestCarrier(m, i), largestCarrier(l, j))))
       return limit(value, Infinity);
-    if (constant) return { value, is: 'exact' };
+    // A covariance of Gaussian totals is at least this noisy.
+    const spread = Math.SQRT2 * Math.abs(value);
+    if (constant) return { value, is: 'exact', spread };
     // Where the oracle cannot reach f, the value itself bounds the decay.
     const decay = oncePerRun(setup, 'decay', () => attempt(() => under(1) - late) ?? late);
-    return limit(
-      value,
-      Math.abs(decay) * unrelaxedShare(setup, Math.max(Math.min(m, i), Math.min(l, j)), at.t),
-    );
+    const share = unrelaxedShare(setup, Math.max(Math.min(m, i), Math.min(l, j)), at.t);
+    return {
+      ...limit(value, Math.abs(decay) * share),
+      spread: quantity === 'correlation' ? spread : undefined,
+    };
   },
 });

@@ -1,5 +1,5 @@
 import { current, defineObservable, mean, selectTimes } from '../plugin-api.js';
-import { binEdges, binRows, profileOptions, requireFewBins } from './bins.js';
+import { binEdges, binRows, countBins, profileOptions, requireFewBins } from './bins.js';
 import { checkCurrent, currentOptions, exactCurrent } from './mean-current.js';
 import { oncePerRun } from './validity.js';
 
@@ -15,6 +15,8 @@ export const currentProfile = defineObservable({
   },
 
   times: ({ options, steps }) => selectTimes(options.times, steps),
+
+  columns: countBins,
 
   measure(frame, setup) {
     const { l = setup.capacity, i } = setup.options;

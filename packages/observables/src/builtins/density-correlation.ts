@@ -22,7 +22,7 @@ import {
   warnUnlessUniform,
 } from './validity.js';
 
-type Run = Setup<{ range?: number }>;
+type Run = Setup<{ range?: number; times?: number[] | 'all' }>;
 
 /** The x outside which ⟨n(x,t) n(0,0)⟩ᶜ is negligible. Each x more adds noise to the sum rules. */
 function support(setup: Run, t: number): { from: number; to: number } {
@@ -39,22 +39,41 @@ function support(setup: Run, t: number): { from: number; to: number } {
 }
 
 /** The x that are measured: the support, or up to `range`, within one lap of the ring. */
-function distances(setup: Run, t: number): number[] {
+function measuredSpan(setup: Run, t: number): { first: number; last: number } {
   const { from, to } = support(setup, t);
   const first = Math.max(from, -Math.floor((setup.sites - 1) / 2));
-  const last = Math.min(setup.options.range ?? to, first + setup.sites - 1);
+  return { first, last: Math.min(setup.options.range ?? to, first + setup.sites - 1) };
+}
+
+function distances(setup: Run, t: number): number[] {
+  const { first, last } = measuredSpan(setup, t);
   return Array.from({ length: last - first + 1 }, (_, n) => first + n);
 }
 
 function coversSupport(setup: Run, t: number): boolean {
-  const [{ from, to }, measured] = [support(setup, t), distances(setup, t)];
-  return measured[0] === from && measured[measured.length - 1] >= to;
+  const { from, to } = support(setup, t);
+  const { first, last } = measuredSpan(setup, t);
+  return first === from && last >= to;
+}
+
+/** Each time keeps its own distances and those of time 0. The count stops once it is past the limit. */
+function countColumns(setup: Run): number {
+  const width = (t: number): number => {
+    const { first, last } = measuredSpan(setup, t);
+    return last - first + 1;
+  };
+  let columns = 0;
+  for (const t of selectTimes(setup.options.times, setup.steps)) {
+    columns += width(t) + width(0);
+    if (columns > MOST_COLUMNS) break;
+  }
+  return columns;
 }
 
 function warnOfCut(setup: Run, t: number): string[] {
   if (t === 0 || coversSupport(setup, t)) return [];
   if (!siteChain(setup)) {
-    const last = distances(setup, t).at(-1);
+    const { last } = measuredSpan(setup, t);
     return [
       `c2 and drude may be too low: at t = ${t} solitons may have passed x = ${last}, where their sums end`,
     ];
@@ -81,16 +100,13 @@ export const densityCorrelation = defineObservable({
   },
 
   check(setup) {
-    let [columns, latest] = [0, 0];
-    for (const t of selectTimes(setup.options.times, setup.steps)) {
-      latest = Math.max(latest, t);
-      columns += distances(setup, t).length + distances(setup, 0).length;
-      if (columns <= MOST_COLUMNS) continue;
+    if (countColumns(setup) > MOST_COLUMNS) {
       throw new OptionError(
         [],
         `passes the limit of ${MOST_COLUMNS} pairs (x, t): use fewer or earlier times, or a range`,
       );
     }
+    const latest = Math.max(...selectTimes(setup.options.times, setup.steps));
     return [
       ...warnUnlessUniform(setup, 'this is the connected correlation, and its sum rules hold,'),
       ...warnOfCut(setup, latest),
@@ -98,6 +114,8 @@ export const densityCorrelation = defineObservable({
   },
 
   times: ({ options, steps }) => selectTimes(options.times, steps),
+
+  columns: countColumns,
 
   start(frame, setup) {
     const initial = frame.snapshot();
@@ -144,21 +162,29 @@ export const densityCorrelation = defineObservable({
       if (t > 0 && l > 1) return undefined;
       const p = oncePerRun(setup, 'density', () => density(state));
       const apart = Math.abs(x - t) % sites;
-      return onRing(p * (1 - p) * memory ** Math.min(apart, sites - apart), setup, 1);
+      const value = p * (1 - p) * memory ** Math.min(apart, sites - apart);
+      // In a thin gas a run may see no pair at this distance at all.
+      const pairs = apart === 0 ? 0 : Math.max(0, value + p ** 2);
+      return { ...onRing(value, setup, 1), spread: (1 - p) * Math.sqrt(pairs / sites) };
     }
     const clear = isLongRing(setup, l) && coversSupport(setup, t);
+    // The noise of chance meetings at each distance. A thin gas may show none of them.
+    const p = density(state);
+    const power = quantity === 'c2' ? 1 : 2;
+    const weights = distances(setup, t).reduce((sum, x) => sum + (x / t) ** (2 * power), 0);
+    const spread = p * (1 - p) * Math.sqrt(weights / sites);
     const offset = Math.abs(memory) / (1 - Math.abs(memory)) ** 2;
     if (quantity === 'c2') {
       const value = secondCumulant(state, l);
       return clear && memory === 0
-        ? { value, is: 'exact' }
-        : limit(value, clear ? offset / t : Infinity);
+        ? { value, is: 'exact', spread }
+        : { ...limit(value, clear ? offset / t : Infinity), spread };
     }
     // The sum rule averages C(s − s′) over both times, which adds about 𝔏 / t to D.
     const drude = drudeWeight(state, l);
     const excess = oncePerRun(setup, 'excess', () =>
       Math.max(onsager(state, l), currentVariance(state, l) - drude),
     );
-    return limit(drude, clear ? (1.25 * excess) / t : Infinity);
+    return { ...limit(drude, clear ? (1.25 * excess) / t : Infinity), spread };
   },
 });

@@ -1,6 +1,6 @@
 import { density } from '@boxball/tba';
 import { defineObservable, mean, selectTimes, site } from '../plugin-api.js';
-import { binEdges, binRows, profileOptions, requireFewBins } from './bins.js';
+import { binEdges, binRows, countBins, profileOptions, requireFewBins } from './bins.js';
 import { attempt, oncePerRun, onRing, oracleState } from './validity.js';
 import { fansMeet, wallDensity } from './wall-profile.js';
 
@@ -20,6 +20,8 @@ export const densityProfile = defineObservable({
   },
 
   times: ({ options, steps }) => selectTimes(options.times, steps),
+
+  columns: countBins,
 
   measure: (frame, setup) => ({
     bins: frame.profile(site(), binEdges(setup)).map((bin) => mean(bin)),

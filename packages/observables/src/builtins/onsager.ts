@@ -66,6 +66,8 @@ export const onsager = defineObservable({
 
   times: ({ steps }) => selectTimes('all', steps),
 
+  columns: () => 1,
+
   start: ({ size }) => ({ recent: [] as Float64Array[], total: new Float64Array(size) }),
 
   measure(frame, context) {

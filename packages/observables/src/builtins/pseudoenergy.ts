@@ -18,6 +18,8 @@ export const pseudoenergy = defineObservable({
 
   times: () => [0],
 
+  columns: ({ options: { sizes } }) => sizes.length * (sizes.length + 2),
+
   measure(frame, { options: { sizes }, sites }) {
     const columns = sizes.map((k) => {
       const { energy, count } = solitonContent(frame, k);

@@ -11,6 +11,8 @@ export const solitonDensity = defineObservable({
 
   times: () => [0],
 
+  columns: ({ options }) => 2 * options.sizes.length,
+
   measure(frame, { options }) {
     const contents = options.sizes.map((k) => solitonContent(frame, k));
     return {

@@ -1,7 +1,40 @@
 import * as tba from '@boxball/tba';
 import type { At, ExactValue, Setup } from '../plugin-api.js';
 import { siteChain } from './scales.js';
-import { attempt, isLongRing, limit, onRing, oracleState, safeSites } from './validity.js';
+import {
+  attempt,
+  isLongRing,
+  limit,
+  oncePerRun,
+  onRing,
+  oracleState,
+  safeSites,
+} from './validity.js';
+
+/** √samples times the error of each cumulant over t, by Fisher's variances of the k-statistics. */
+function cumulantSpreads(setup: Setup): number[] {
+  const { capacity, steps } = setup;
+  const [k2, k3, k4, k5, k6, k8] = [2, 3, 4, 5, 6, 8].map(
+    (order) => steps * tba.cumulant(oracleState(setup), capacity, order),
+  );
+  const variances = [
+    k2,
+    k4 + 2 * k2 ** 2,
+    k6 + 9 * k4 * k2 + 9 * k3 ** 2 + 6 * k2 ** 3,
+    k8 +
+      16 * k6 * k2 +
+      48 * k5 * k3 +
+      34 * k4 ** 2 +
+      72 * k4 * k2 ** 2 +
+      144 * k3 ** 2 * k2 +
+      24 * k2 ** 4,
+  ];
+  return variances.map((variance) => Math.sqrt(variance) / steps);
+}
+
+function spreadOf(order: number, setup: Setup): number | undefined {
+  return attempt(() => oncePerRun(setup, 'spreads', () => cumulantSpreads(setup)))?.[order - 1];
+}
 
 /**
  * The exact values of `transfer`. In an i.i.d. state the loads at a link are independent in time,
@@ -15,7 +48,8 @@ export function transferExact(
 ): ExactValue | undefined {
   const { capacity: l, steps: t, sites } = setup;
   const state = oracleState(setup);
-  if (quantity === 'c1') return onRing(tba.ballCurrent(state, l), setup, l);
+  if (quantity === 'c1')
+    return { ...onRing(tba.ballCurrent(state, l), setup, l), spread: spreadOf(1, setup) };
   if (quantity === 'soliton-c1') return onRing(tba.solitonCurrent(state, l), setup, l);
 
   const memory = Math.abs(siteChain(setup)?.memory ?? 0);
@@ -36,7 +70,11 @@ export function transferExact(
       const value = l === Infinity ? F(lambda) : tba.scgf(state, l, lambda);
       if (value === Infinity) return { ...limit(value, Infinity), rarity: Infinity };
       const rarity = Math.exp(t * (F(2 * lambda) - 2 * value));
-      return { ...within(value, 2 * memory * (lambda * length) ** 2), rarity };
+      return {
+        ...within(value, 2 * memory * (lambda * length) ** 2),
+        rarity,
+        spread: Math.sqrt(rarity - 1) / t,
+      };
     }
     case 'probability':
       return within(tba.transferProbability(state, l, t, at.n), 0);
@@ -51,10 +89,8 @@ export function transferExact(
     }
     default: {
       const order = Number(quantity.slice(1));
-      return within(
-        tba.cumulant(state, l, order),
-        [1, 1, 2, 6, 24][order] * memory * length ** order,
-      );
+      const offset = [1, 1, 2, 6, 24][order] * memory * length ** order;
+      return { ...within(tba.cumulant(state, l, order), offset), spread: spreadOf(order, setup) };
     }
   }
 }

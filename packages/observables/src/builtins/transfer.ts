@@ -9,7 +9,9 @@ import {
   option,
   OptionError,
   type Quantity,
+  type Setup,
 } from '../plugin-api.js';
+import { siteChain } from './scales.js';
 import { transferExact } from './transfer-exact.js';
 import { requireBoundedCurrent, warnOfWrapAround } from './validity.js';
 
@@ -46,6 +48,19 @@ function generatingFunction({ bins, count }: Histogram, t: number, lambda: numbe
   return { ...row, warning };
 }
 
+/** No run sees N_t further than this many standard deviations from its mean. */
+const DEVIATIONS = 5;
+const MOST_BINS = 100_000;
+
+/** The variance of one load is at most that of a uniform law, and that of a geometric one. */
+function likelyBins(setup: Setup): number {
+  const { capacity, steps, sites } = setup;
+  const z = siteChain(setup)?.z ?? 1;
+  const largest = Math.min(capacity, sites);
+  const variance = Math.min((largest * (largest + 2)) / 12, z / (1 - z) ** 2);
+  return Math.min(MOST_BINS, 2 * DEVIATIONS * Math.sqrt(steps * variance) + DEVIATIONS);
+}
+
 /** N_t: the balls that cross one link during the run. */
 export const transfer = defineObservable({
   name: 'transfer',
@@ -68,6 +83,8 @@ export const transfer = defineObservable({
 
   flows: ({ capacity, options }) =>
     options.solitons ? [load(capacity), current(capacity, 1)] : [load(capacity)],
+
+  columns: (setup) => likelyBins(setup) + (setup.options.lambdas?.length ?? 0),
 
   measure(frame, { capacity, options }) {
     const balls = frame.flow(load(capacity));

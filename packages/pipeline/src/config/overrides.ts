@@ -1,8 +1,7 @@
 import { OptionError } from '@boxball/observables';
 import { formatPath, type Path } from '@boxball/observables/internal';
-import { parsePath, startsWith, valueAt, withValue } from './paths.js';
-import { isMapping } from './point.js';
-import { ConfigError, type Place, readSource, type Source } from './source.js';
+import { startsWith, valueAt, withValue } from './paths.js';
+import { ConfigError, type Source } from './source.js';
 
 /** Runs `read`, and turns an OptionError into a ConfigError at the place that `locate` gives. */
 export function placed<T>(locate: Source['locate'], read: () => T): T {
@@ -19,42 +18,37 @@ export function placed<T>(locate: Source['locate'], read: () => T): T {
   }
 }
 
-/** A source with one value replaced, whose faults are laid at `place`. */
-export function override(source: Source, path: Path, value: unknown, place: Place): Source {
+/** A source with `part` in place of what it had at `path`. */
+export function override(source: Source, path: Path, part: Source): Source {
   const isNew = (other: Path): boolean =>
     startsWith(path, other) && valueAt(source.value, other) === undefined;
   return {
-    value: withValue(source.value, path, value),
-    locate: (other, part) =>
-      startsWith(other, path) || isNew(other) ? place : source.locate(other, part),
+    value: withValue(source.value, path, part.value),
+    typed: withValue(source.typed, path, part.typed),
+    locate(other, side) {
+      if (startsWith(other, path)) return part.locate(other.slice(path.length), side);
+      return isNew(other) ? part.locate([]) : source.locate(other, side);
+    },
   };
 }
 
-/** Applies `path=value`, where the value is YAML. Setting a swept path ends its sweep. */
-export function applySetting(source: Source, setting: string): Source {
-  const place = { file: `--set ${setting}` };
-  const [, name, text] = /^([^=]*)=(.*)$/s.exec(setting) ?? [];
-  if (!name) throw new ConfigError(place, 'must have the form path=value');
-  const { value } = readSource(text, place.file);
-  if (name.startsWith('sweep.')) {
-    if (Array.isArray(valueAt(source.value, ['sweep'])))
-      throw new ConfigError(place, 'cannot change a list of grids: set sweep as a whole');
-    return override(source, ['sweep', name.slice('sweep.'.length)], value, place);
-  }
+export function partAt(source: Source, path: Path): Source {
+  return {
+    value: valueAt(source.value, path),
+    typed: valueAt(source.typed, path),
+    locate: (rest, side) => source.locate([...path, ...rest], rest.length > 0 ? side : undefined),
+  };
+}
 
-  const pathOf = (text: string): Path =>
-    placed(
-      () => place,
-      () => parsePath(text, source.value),
+/** A source without these keys of the mapping at `path`. */
+export function withoutKeys(source: Source, path: Path, keys: readonly string[]): Source {
+  const drop = (root: unknown): unknown => {
+    const entries = Object.entries(valueAt(root, path) as object);
+    return withValue(
+      root,
+      path,
+      Object.fromEntries(entries.filter(([key]) => !keys.includes(key))),
     );
-  const path = pathOf(name);
-  const changed = override(source, path, value, place);
-  const sweep = valueAt(changed.value, ['sweep']);
-  if (!sweep || path[0] === 'sweep') return changed;
-  const unswept = (grid: unknown): unknown =>
-    isMapping(grid)
-      ? Object.fromEntries(Object.entries(grid).filter(([key]) => !startsWith(pathOf(key), path)))
-      : grid;
-  const rest = Array.isArray(sweep) ? sweep.map(unswept) : unswept(sweep);
-  return { ...changed, value: withValue(changed.value, ['sweep'], rest) };
+  };
+  return { value: drop(source.value), typed: drop(source.typed), locate: source.locate };
 }

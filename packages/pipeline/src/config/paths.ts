@@ -1,6 +1,13 @@
 import { OptionError } from '@boxball/observables';
 import { type Path, quote, suggest } from '@boxball/observables/internal';
-import { isMapping } from './point.js';
+
+export function isMapping(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function splitPath(text: string): string[] {
+  return text.replace(/\[(\d+)\]/g, '.$1').split('.');
+}
 
 function nameOf(entry: unknown): unknown {
   return isMapping(entry) ? (entry.id ?? entry.use) : entry;
@@ -12,16 +19,18 @@ function nameOf(entry: unknown): unknown {
  */
 export function parsePath(text: string, config: unknown): Path {
   const path: (string | number)[] = [];
-  for (const key of text.replace(/\[(\d+)\]/g, '.$1').split('.')) {
+  for (const key of splitPath(text)) {
     const parent = valueAt(config, path);
-    if (key === '' || key in Object.prototype) {
+    if (key === '' || (!Array.isArray(parent) && key in Object.prototype)) {
       throw new OptionError([], `${quote(text)} is not a path such as dynamics.capacity`);
     }
     if (!Array.isArray(parent)) {
       path.push(key);
       continue;
     }
-    const index = /^\d+$/.test(key) ? Number(key) : parent.map(nameOf).indexOf(key);
+    const index = /^\d+$/.test(key)
+      ? Number(key)
+      : parent.map((entry) => String(nameOf(entry))).indexOf(key);
     if (!(index in parent)) {
       const hint = suggest(
         key,

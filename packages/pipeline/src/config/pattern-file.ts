@@ -1,16 +1,15 @@
 import { OptionError } from '@boxball/observables';
 import { decodeText } from './decode.js';
-import { override, placed } from './overrides.js';
-import { valueAt, withValue } from './paths.js';
-import { isMapping } from './point.js';
-import type { Source } from './source.js';
+import { override, placed, withoutKeys } from './overrides.js';
+import { isMapping, valueAt } from './paths.js';
+import { plainSource, type Source } from './source.js';
 
 /** Gives the bytes of a file that a config names, or throws with the reason. */
 export type FileReader = (path: string) => Uint8Array;
 
 /** Replaces a fixed state's `file` by its `pattern`, so that the config stands alone from here on. */
 export function inlinePatternFile(source: Source, readFile?: FileReader): Source {
-  const state = valueAt(source.value, ['state']);
+  const state = valueAt(source.typed, ['state']);
   if (!isMapping(state) || state.use !== 'fixed' || typeof state.file !== 'string') return source;
   const { file, ...rest } = state;
   const at = ['state', 'file'];
@@ -23,6 +22,6 @@ export function inlinePatternFile(source: Source, readFile?: FileReader): Source
       throw new OptionError(at, `cannot be used: ${(error as Error).message}`);
     }
   });
-  const without = { ...source, value: withValue(source.value, ['state'], rest) };
-  return override(without, ['state', 'pattern'], text.trim(), source.locate(at));
+  const pattern = plainSource(text.trim(), source.locate(at));
+  return override(withoutKeys(source, ['state'], ['file']), ['state', 'pattern'], pattern);
 }

@@ -10,6 +10,8 @@ import {
   validate,
 } from '@boxball/observables/internal';
 import type { z } from 'zod';
+import { keepTypedText } from './typed-text.js';
+import { isMapping, valueAt } from './paths.js';
 import { configSchema, idOption, type PointConfig } from './schema.js';
 
 /** One simulation, checked and ready to run. */
@@ -19,10 +21,6 @@ export interface Simulation {
   /** Where the state's plugin was loaded from, unless it is built in. */
   readonly stateFile?: string;
   readonly schedules: readonly Schedule[];
-}
-
-export function isMapping(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 /** Runs `read`, and puts `path` before the path of an OptionError that it throws. */
@@ -35,9 +33,15 @@ function within<T>(path: Path, read: () => T): T {
   }
 }
 
+/** A state or an observable in a config, and the same with its numbers as they were typed. */
+interface Entry {
+  readonly written: unknown;
+  readonly typed: unknown;
+}
+
 /** Finds the plugin that an entry names, and checks the entry's options. */
 function resolve<Plugin extends { name: string; options?: z.ZodRawShape }>(
-  written: unknown,
+  { written, typed }: Entry,
   plugins: readonly Plugin[],
   extra: z.ZodRawShape,
 ): { plugin: Plugin; entry: Record<string, unknown> } {
@@ -58,15 +62,15 @@ function resolve<Plugin extends { name: string; options?: z.ZodRawShape }>(
     const hint = suggest(String(entry.use), names);
     throw new OptionError(['use'], `names ${quote(entry.use)}, which is unknown: ${hint}`);
   }
-  const schema = option.group({ use: option.text(), ...extra, ...plugin.options });
-  return { plugin, entry: validate(schema, entry) };
+  const shape = { use: option.text(), ...extra, ...plugin.options };
+  return { plugin, entry: validate(option.group(shape), keepTypedText(entry, typed, shape)) };
 }
 
 function without(entry: Record<string, unknown>, ...keys: string[]): Record<string, unknown> {
   return Object.fromEntries(Object.entries(entry).filter(([key]) => !keys.includes(key)));
 }
 
-function readProbe(written: unknown, registry: Registry, earlier: readonly Schedule[]): Probe {
+function readProbe(written: Entry, registry: Registry, earlier: readonly Schedule[]): Probe {
   const { plugin, entry } = resolve(written, registry.observables, { id: idOption.optional() });
   const id = (entry.id as string | undefined) ?? plugin.name;
   if (earlier.some(({ probe }) => probe.id === id)) {
@@ -79,17 +83,26 @@ function readProbe(written: unknown, registry: Registry, earlier: readonly Sched
 }
 
 /** Checks the config of one point. A fault is an OptionError with its path from the top. */
-export function prepareSimulation(written: unknown, registry: Registry): Simulation {
+export function prepareSimulation(
+  written: unknown,
+  registry: Registry,
+  typed = written,
+): Simulation {
   const frame = validate(configSchema, written);
   const { seed, samples, lattice, dynamics } = frame;
-  const { plugin, entry } = within(['state'], () => resolve(frame.state, registry.states, {}));
+  const { plugin, entry } = within(['state'], () =>
+    resolve({ written: frame.state, typed: valueAt(typed, ['state']) }, registry.states, {}),
+  );
   const state = within(['state'], () => createState(plugin, without(entry, 'use'), lattice.sites));
 
   const run = { state: state.description, ...lattice, ...dynamics };
   const schedules: Schedule[] = [];
+  const typedEntries = [valueAt(typed, ['observables'])].flat();
   frame.observables.forEach((item, k) => {
     within(['observables', k], () =>
-      schedules.push(schedule(readProbe(item, registry, schedules), run)),
+      schedules.push(
+        schedule(readProbe({ written: item, typed: typedEntries[k] }, registry, schedules), run),
+      ),
     );
   });
   const observables = schedules.map(({ probe: { definition, id, options } }) => ({

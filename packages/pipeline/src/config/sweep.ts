@@ -1,8 +1,7 @@
 import { OptionError } from '@boxball/observables';
 import { type Path, quote } from '@boxball/observables/internal';
-import { override, placed } from './overrides.js';
-import { parsePath, startsWith, valueAt } from './paths.js';
-import { isMapping } from './point.js';
+import { override, partAt, placed } from './overrides.js';
+import { isMapping, parsePath, startsWith, valueAt } from './paths.js';
 import type { Source } from './source.js';
 
 const MOST_POINTS = 1000;
@@ -23,7 +22,8 @@ function expandGrid(source: Source, at: Path, grid: number, room: number): Varia
   }
   let variants: Variant[] = [{ source, grid, swept: [] }];
   for (const [name, written] of Object.entries(axes)) {
-    const [here, values] = [[...at, name], [written].flat()];
+    const here = [...at, name];
+    const values = Array.isArray(written) ? written.map((_, k) => [...here, k]) : [here];
     if (isMapping(written) || values.length === 0 || /^[\d.]+(:[\d.]+)+$/.test(String(written))) {
       throw new OptionError(
         here,
@@ -42,8 +42,8 @@ function expandGrid(source: Source, at: Path, grid: number, room: number): Varia
       throw new OptionError(here, `takes the sweep past the limit of ${MOST_POINTS} points`);
     }
     variants = variants.flatMap((variant) =>
-      values.map((value, k) => ({
-        source: override(variant.source, path, value, source.locate([...here, k])),
+      values.map((value) => ({
+        source: override(variant.source, path, partAt(source, value)),
         grid,
         swept: [...variant.swept, { name, path }],
       })),
@@ -53,14 +53,19 @@ function expandGrid(source: Source, at: Path, grid: number, room: number): Varia
 }
 
 /** A sweep is one grid, or a list of grids that are run one after the other. */
+export function gridPaths({ value }: Source): Path[] {
+  const sweep = valueAt(value, ['sweep']);
+  return Array.isArray(sweep) && sweep.length > 0 ? sweep.map((_, k) => ['sweep', k]) : [['sweep']];
+}
+
 export function expandSweep(source: Source): Variant[] {
-  const sweep = valueAt(source.value, ['sweep']);
-  const grids =
-    Array.isArray(sweep) && sweep.length > 0 ? sweep.map((_, k) => ['sweep', k]) : [['sweep']];
-  return placed(source.locate, () =>
-    grids.reduce<Variant[]>(
-      (all, at, k) => [...all, ...expandGrid(source, at, k, MOST_POINTS - all.length)],
-      [],
-    ),
-  );
+  const variants: Variant[] = [];
+  placed(source.locate, () => {
+    for (const [k, at] of gridPaths(source).entries()) {
+      if (variants.length === MOST_POINTS)
+        throw new OptionError(at, `takes the sweep past the limit of ${MOST_POINTS} points`);
+      variants.push(...expandGrid(source, at, k, MOST_POINTS - variants.length));
+    }
+  });
+  return variants;
 }

@@ -4,13 +4,14 @@ import type { Chunk, ChunkResult, Executor } from '@boxball/pipeline';
 import { unpack } from '@boxball/pipeline/internal';
 import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
-import { Observable, type Subscriber } from 'rxjs';
+import { Observable, Subject, type Subscriber } from 'rxjs';
 import type { Plugins } from '../plugin-files.js';
 import { unwrap } from '../threads.js';
-import { addressOf, briefly, type ClusterOptions } from './connection.js';
+import { addressOf, briefly, type ClusterOptions, isRefusal, repliesTo } from './connection.js';
 import {
   type Answer,
   answersKey,
+  leaseKey,
   mismatch,
   type Order,
   type Presence,
@@ -21,6 +22,10 @@ import {
 } from './protocol.js';
 
 const SURVEY_MS = 1000;
+/** The chunks of a run that was killed are dropped after this long. */
+const LEASE_MS = 5000;
+/** A run without workers says so after this many surveys. */
+const PATIENCE = 3;
 /** Chunks in the queue for each worker thread: one being computed and one waiting. */
 const WINDOW = 2;
 
@@ -37,6 +42,7 @@ interface Pending {
  */
 export class Cluster implements Executor {
   concurrency = WINDOW;
+  readonly resized = new Subject<void>();
   private readonly id = randomUUID();
   private readonly pending = new Map<string, Pending>();
   private readonly queue: Queue<Order>;
@@ -45,6 +51,7 @@ export class Cluster implements Executor {
   private removals = Promise.resolve();
   private serial = 0;
   private idleSurveys = 0;
+  private hasHadWorker = false;
 
   constructor(
     private readonly redis: Redis,
@@ -57,8 +64,8 @@ export class Cluster implements Executor {
       streams: { events: { maxLen: 10 } },
     });
     this.listener = redis.duplicate();
-    // The main connection tells of an outage.
-    this.queue.on('error', () => undefined);
+    // Of an outage the main connection tells.
+    this.queue.on('error', (error) => this.complain(error));
     this.listener.on('error', () => undefined);
     void this.repeat(() => this.listen(), 0);
     void this.repeat(() => this.survey(), SURVEY_MS);
@@ -69,9 +76,8 @@ export class Cluster implements Executor {
       const id = this.enqueue({ chunk, subscriber, missed: false });
       return () => {
         if (!this.pending.delete(id)) return;
-        this.removals = Promise.allSettled([this.removals, this.queue.remove(id)]).then(
-          () => undefined,
-        );
+        const removal = [this.redis.del(leaseKey(id)), this.queue.remove(id)];
+        this.removals = Promise.allSettled([this.removals, ...removal]).then(() => undefined);
       };
     });
   }
@@ -89,17 +95,27 @@ export class Cluster implements Executor {
 
   private enqueue(pending: Pending, id = `${this.id}-${this.serial++}`): string {
     this.pending.set(id, pending);
-    const order = { run: this.id, signature: signatureOf(this.plugins), chunk: pending.chunk };
-    this.queue.add('chunk', order, { jobId: id }).catch((error: Error) => this.complain(error));
+    const order = {
+      run: this.id,
+      signature: signatureOf(this.plugins),
+      chunk: pending.chunk,
+      leased: true,
+    };
+    Promise.all([this.renewLease(id), this.queue.add('chunk', order, { jobId: id })]).catch(
+      (error: Error) => this.complain(error),
+    );
     return id;
+  }
+
+  private renewLease(id: string): Promise<unknown> {
+    return this.redis.set(leaseKey(id), '', 'PX', LEASE_MS);
   }
 
   /** A refusal by Redis itself, such as for lack of memory, would otherwise look like a slow run. */
   private complain(error: Error): void {
-    if (error.name === 'ReplyError' && !/^(LOADING|NOSCRIPT|UNBLOCKED)/.test(error.message)) {
-      for (const { subscriber } of [...this.pending.values()])
-        subscriber.error(new Error(`Redis refused: ${error.message}`));
-    }
+    if (!isRefusal(error)) return;
+    for (const { subscriber } of [...this.pending.values()])
+      subscriber.error(new Error(`Redis refused: ${error.message}`));
   }
 
   private async repeat(task: () => Promise<void>, pause: number): Promise<void> {
@@ -120,11 +136,15 @@ export class Cluster implements Executor {
     if (!answer || !subscriber) return;
     if ('refusal' in answer) {
       // The job is gone from the queue, so the survey puts it back for a worker that can take it.
-      if ((await this.countThreads()) === 0)
+      // One that could may be restarting. If there never was one, the refusal is the likely reason.
+      await this.countThreads();
+      if (!this.hasHadWorker)
         subscriber.error(new Error(`a worker refused the run: ${answer.refusal}`));
       return;
     }
     this.pending.delete(answer.id);
+    this.hasHadWorker = true;
+    this.redis.del(leaseKey(answer.id)).catch((error: Error) => this.complain(error));
     try {
       subscriber.next(unwrap(answer));
       subscriber.complete();
@@ -143,25 +163,47 @@ export class Cluster implements Executor {
       entry === null ? [] : [JSON.parse(entry) as Presence],
     );
     const fit = workers.filter((worker) => !mismatch(signatureOf(this.plugins), worker));
+    this.hasHadWorker ||= fit.length > 0;
     return fit.reduce((threads, worker) => threads + worker.threads, 0);
   }
 
   private async survey(): Promise<void> {
+    await Promise.all([...this.pending.keys()].map((id) => this.renewLease(id)));
+    await this.followWorkers();
+    await this.requeueLost();
+  }
+
+  private async followWorkers(): Promise<void> {
     const threads = await this.countThreads();
-    this.concurrency = WINDOW * Math.max(1, threads);
-    this.idleSurveys = threads === 0 && this.pending.size > 0 ? this.idleSurveys + 1 : 0;
-    if (this.idleSurveys === 3) {
-      this.options.notify?.(
-        `no worker is there; waiting for one: boxball worker --redis ${addressOf(this.options.url)}`,
-      );
+    const concurrency = WINDOW * Math.max(1, threads);
+    if (concurrency !== this.concurrency) {
+      this.concurrency = concurrency;
+      this.resized.next();
     }
+    this.idleSurveys = threads === 0 && this.pending.size > 0 ? this.idleSurveys + 1 : 0;
+    if (this.idleSurveys !== PATIENCE) return;
+    this.options.notify?.(
+      `no worker is there that can compute this run; waiting for one: boxball worker --redis ${addressOf(this.options.url)}`,
+    );
+  }
+
+  /** A job is lost unless it has its data, and is on the list of the waiting or of the active ones. */
+  private async requeueLost(): Promise<void> {
     const jobs = [...this.pending];
-    const found = await Promise.all(jobs.map(([id]) => this.redis.exists(this.queue.toKey(id))));
-    jobs.forEach(([id, pending], k) => {
+    if (jobs.length === 0) return;
+    const questions = this.redis.multi();
+    for (const list of ['wait', 'active']) questions.lrange(this.queue.toKey(list), 0, -1);
+    for (const [id] of jobs) questions.exists(this.queue.toKey(id));
+    const [waiting, active, ...exists] = await repliesTo(questions);
+    const listed = new Set([waiting, active].flat());
+    for (const [k, [id, pending]] of jobs.entries()) {
+      const gone = !exists[k] || !listed.has(id);
       // Once gone may mean that its answer is on the way.
-      if (!found[k] && pending.missed && this.pending.has(id))
-        this.enqueue({ ...pending, missed: false }, id);
-      pending.missed = !found[k];
-    });
+      if (gone && pending.missed) {
+        await this.redis.del(this.queue.toKey(id));
+        if (this.pending.has(id)) this.enqueue({ ...pending, missed: false }, id);
+      }
+      pending.missed = gone;
+    }
   }
 }

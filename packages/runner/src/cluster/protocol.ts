@@ -11,6 +11,9 @@ export const workerKey = (name: string): string => `boxball:worker:${name}`;
 /** A list of one run's answers, as MessagePack. BullMQ's own return values would be JSON, and would linger. */
 export const answersKey = (run: string): string => `boxball:answers:${run}`;
 
+/** A key that lives only as long as a run renews it. Without it nobody wants the chunk. */
+export const leaseKey = (job: string): string => `boxball:lease:${job}`;
+
 /** All that must be equal for two machines to compute the same sums. */
 export interface Signature {
   readonly version: string;
@@ -26,6 +29,8 @@ export interface Order {
   readonly run: string;
   readonly signature: Signature;
   readonly chunk: Chunk;
+  /** Whether the run keeps a lease on it. An older Boxball keeps none. */
+  readonly leased?: boolean;
 }
 
 export type Answer = { readonly id: string } & (Reply | { readonly refusal: string });

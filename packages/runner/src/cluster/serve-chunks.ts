@@ -3,13 +3,22 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { pack } from '@boxball/pipeline/internal';
 import { type Job, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
-import { firstValueFrom } from 'rxjs';
+import {
+  exhaustMap,
+  filter,
+  firstValueFrom,
+  interval,
+  type Observable,
+  pairwise,
+  takeUntil,
+} from 'rxjs';
 import type { Plugins } from '../plugin-files.js';
 import { createThreadPool, type ThreadOptions } from '../threads.js';
-import { briefly, type ClusterOptions } from './connection.js';
+import { briefly, type ClusterOptions, isRefusal, repliesTo } from './connection.js';
 import {
   type Answer,
   answersKey,
+  leaseKey,
   mismatch,
   type Order,
   QUEUE,
@@ -24,6 +33,7 @@ const SILENCE_MS = 4000;
 const ANSWER_SECONDS = 600;
 /** After a refusal a worker stands back, so that one that can compute the chunk gets it. */
 const REFUSAL_MS = 1500;
+const LEASE_CHECK_MS = 700;
 
 export function serveChunks(
   redis: Redis,
@@ -35,11 +45,36 @@ export function serveChunks(
   const pool = createThreadPool({ workers: threads, plugins, backend });
   let closing = false;
 
-  async function answer({ id = '', data }: Job<Order>): Promise<Answer> {
+  const told = new Set<string>();
+
+  /** Each refusal by Redis is told once. Of an outage the connection tells. */
+  function complain(error: Error): void {
+    if (!isRefusal(error) || told.has(error.message)) return;
+    told.add(error.message);
+    notify?.(`Redis refused: ${error.message}`);
+  }
+
+  const isWanted = async ({ id = '', data }: Job<Order>): Promise<boolean> =>
+    !data.leased || (await redis.exists(leaseKey(id)).catch(() => 1)) > 0;
+
+  /** A lease that is missing once may be on its way back, after a restart of Redis. */
+  const abandonment = (job: Job<Order>): Observable<unknown> =>
+    interval(LEASE_CHECK_MS).pipe(
+      exhaustMap(() => isWanted(job)),
+      pairwise(),
+      filter(([before, now]) => !before && !now),
+    );
+
+  /** There is none for a chunk that its run no longer wants. */
+  async function answer(job: Job<Order>): Promise<Answer | undefined> {
+    const { id = '', data } = job;
+    if (!(await isWanted(job))) return undefined;
     const refusal = mismatch(data.signature, signature);
     if (refusal) return { id, refusal };
     try {
-      return { id, ...(await firstValueFrom(pool.run(data.chunk))) };
+      const computing = pool.run(data.chunk).pipe(takeUntil(abandonment(job)));
+      const result = await firstValueFrom(computing, { defaultValue: undefined });
+      return result && { id, ...result };
     } catch (error) {
       const { name, message } = error as Error;
       return { id, failure: { name, message } };
@@ -49,13 +84,14 @@ export function serveChunks(
   async function handle(job: Job<Order>): Promise<void> {
     const reply = await answer(job);
     // A chunk cut short by this worker's leaving is no failure of the run, which will queue it again.
-    if (closing) return;
+    if (closing || !reply) return;
     const key = answersKey(job.data.run);
-    await redis
-      .multi()
-      .rpush(key, Buffer.from(pack(reply)))
-      .expire(key, ANSWER_SECONDS)
-      .exec();
+    await repliesTo(
+      redis
+        .multi()
+        .rpush(key, Buffer.from(pack(reply)))
+        .expire(key, ANSWER_SECONDS),
+    ).catch(complain);
     if (!('refusal' in reply)) return;
     notify?.(`refused a chunk: ${reply.refusal}`);
     await sleep(REFUSAL_MS);
@@ -64,12 +100,11 @@ export function serveChunks(
   function announce(): void {
     if (redis.status !== 'ready') return;
     const presence = JSON.stringify({ ...signature, threads });
-    redis
+    const commands = redis
       .multi()
       .set(workerKey(name), presence, 'PX', SILENCE_MS)
-      .sadd(WORKERS, name)
-      .exec()
-      .catch(() => undefined);
+      .sadd(WORKERS, name);
+    repliesTo(commands).catch(complain);
   }
 
   announce();
@@ -82,8 +117,7 @@ export function serveChunks(
     maxStalledCount: 100,
     runRetryDelay: 1000,
   });
-  // The connection tells of an outage, and the run queues again what is lost in it.
-  worker.on('error', () => undefined);
+  worker.on('error', complain);
 
   return {
     async close() {

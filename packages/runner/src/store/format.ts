@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '@boxball/lattice';
-import { pack, type PlainRecords, type Range, unpack } from '@boxball/pipeline/internal';
+import { type Goal, pack, type PlainRecords, type Range, unpack } from '@boxball/pipeline/internal';
 import { fileFault } from '../file-fault.js';
 import { writeAtomically } from './atomic-file.js';
 
@@ -28,6 +28,7 @@ export interface PointFile {
   readonly done: readonly Range[];
   readonly backends: readonly string[];
   readonly records: PlainRecords;
+  readonly goal?: Goal | null;
 }
 
 export const manifestPath = (folder: string): string => join(folder, 'run.msgpack');

@@ -72,8 +72,41 @@ export function lockHolder(folder: string): string | undefined {
   return holders(folder).filter(seemsAlive).map(describe)[0];
 }
 
-/** Locks a folder, and returns the function that unlocks it. */
-export async function lockFolder(folder: string): Promise<() => void> {
+export interface Lock {
+  /** Aborts, with the reason, once the lock is found gone: another machine took this process for dead. */
+  readonly lost: AbortSignal;
+  /** Throws that reason. Call it before each write. */
+  require(): void;
+  release(): void;
+}
+
+function hold(folder: string, file: string): Lock {
+  const loss = new AbortController();
+  function beat(): void {
+    try {
+      utimesSync(file, new Date(), new Date());
+    } catch (error) {
+      // The next checkpoint reports whatever else is wrong with the folder.
+      if (!['ENOENT', 'ESTALE'].includes((error as NodeJS.ErrnoException).code ?? '')) return;
+      const reason = `the lock on ${folder} is gone: another process took the folder while this one was suspended, or it was removed. This one stops, and writes nothing more`;
+      loss.abort(new Error(reason));
+    }
+  }
+  const heartbeat = setInterval(beat, HEARTBEAT_MS).unref();
+  return {
+    lost: loss.signal,
+    require() {
+      beat();
+      loss.signal.throwIfAborted();
+    },
+    release() {
+      clearInterval(heartbeat);
+      rmSync(file, { force: true });
+    },
+  };
+}
+
+export async function lockFolder(folder: string): Promise<Lock> {
   const own = join(folder, `lock.${HOST}.${process.pid}.${processFacts(process.pid)?.birth ?? 0}`);
   const inUse = (holder: Holder): Error =>
     new InputError(`${folder} is in use by ${describe(holder)}: wait for it, or stop it`);
@@ -93,16 +126,5 @@ export async function lockFolder(folder: string): Promise<() => void> {
     if (attempt === 3) throw inUse(rival);
     await sleep(20 + 100 * Math.random());
   }
-
-  const heartbeat = setInterval(() => {
-    try {
-      utimesSync(own, new Date(), new Date());
-    } catch {
-      // The next checkpoint reports what is wrong with the folder.
-    }
-  }, HEARTBEAT_MS).unref();
-  return () => {
-    clearInterval(heartbeat);
-    rmSync(own, { force: true });
-  };
+  return hold(folder, own);
 }

@@ -73,7 +73,7 @@ export async function mergeStores(
 ): Promise<string[]> {
   const inputs = folders.map((folder): Source => ({ folder, manifest: readManifest(folder) }));
   widest(inputs);
-  const unlock = await claimFolder(out);
+  const lock = await claimFolder(out);
   try {
     const own = findManifest(out);
     const sources = own ? [...inputs, { folder: out, manifest: own }] : inputs;
@@ -97,10 +97,11 @@ export async function mergeStores(
       for (const { folder } of chooseParts(parts, out))
         creditPoint(ledger[k], readPoint(folder, id, []));
     });
+    lock.require();
     writeSealed(manifestPath(out), manifest);
     ledger.forEach((account, k) => writePoint(out, manifest.points[k].id, account));
     return warnings;
   } finally {
-    unlock();
+    lock.release();
   }
 }

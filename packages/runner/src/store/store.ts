@@ -24,7 +24,7 @@ import {
   readSealed,
   writeSealed,
 } from './format.js';
-import { lockFolder } from './lock.js';
+import { type Lock, lockFolder } from './lock.js';
 import { createManifest, findManifest, incompatibility } from './manifest.js';
 
 /** A folder that this process alone may write. */
@@ -33,6 +33,8 @@ export interface Store {
   readonly ledger: Ledger;
   /** What was found damaged. */
   readonly warnings: readonly string[];
+  /** Aborts if another process has taken the folder. */
+  readonly lost: AbortSignal;
   /** Writes the accounts that have changed. */
   save(): void;
   close(): void;
@@ -55,8 +57,18 @@ export function creditPoint(account: Account, { done, backends, records }: Point
   credit(account, done, fromPlainRecords(records), backends);
 }
 
-export function writePoint(folder: string, id: string, { done, backends, records }: Account): void {
-  writeSealed(pointPath(folder, id), { id, done, backends, records: toPlainRecords(records) });
+export function writePoint(
+  folder: string,
+  id: string,
+  { done, backends, records, goal }: Account,
+): void {
+  writeSealed(pointPath(folder, id), {
+    id,
+    done,
+    backends,
+    records: toPlainRecords(records),
+    ...(goal && { goal }),
+  });
 }
 
 /** The points of `manifest` are those of `plan`, in the same order. */
@@ -67,13 +79,15 @@ export function readLedger(
   warnings: string[],
 ): Ledger {
   const ledger = emptyLedger(plan);
-  ledger.forEach((account, k) =>
-    creditPoint(account, readPoint(folder, manifest.points[k].id, warnings)),
-  );
+  ledger.forEach((account, k) => {
+    const file = readPoint(folder, manifest.points[k].id, warnings);
+    creditPoint(account, file);
+    account.goal = file.goal ?? undefined;
+  });
   return ledger;
 }
 
-export async function claimFolder(folder: string): Promise<() => void> {
+export async function claimFolder(folder: string): Promise<Lock> {
   try {
     mkdirSync(folder, { recursive: true });
     return await lockFolder(folder);
@@ -92,6 +106,16 @@ function removeLeftovers(folder: string): void {
   }
 }
 
+/** What a folder has to lose: its run, without the points that have no sample yet. */
+function runWithSamples(folder: string): Manifest | undefined {
+  const manifest = findManifest(folder);
+  const points = (manifest?.points ?? []).filter(({ id }) => {
+    const damage: string[] = [];
+    return readPoint(folder, id, damage).done.length > 0 || damage.length > 0;
+  });
+  return manifest && points.length > 0 ? { ...manifest, points } : undefined;
+}
+
 /** Opens a new run, or one that this plan resumes or extends. Any other is refused, and left as it is. */
 export async function openStore(
   folder: string,
@@ -99,9 +123,9 @@ export async function openStore(
   plugins: Plugins,
   shard?: Shard,
 ): Promise<Store> {
-  const unlock = await claimFolder(folder);
+  const lock = await claimFolder(folder);
   try {
-    const stored = findManifest(folder);
+    const stored = runWithSamples(folder);
     const manifest = createManifest(folder, plan, plugins, shard?.count ?? stored?.shards ?? null);
     const refuse = (reason: string): Error =>
       new InputError(
@@ -128,13 +152,14 @@ export async function openStore(
     const saved = ledger.map(({ done }) => sizeOf(done));
     const save = (): void =>
       ledger.forEach((account, k) => {
+        lock.require();
         if (account.torn || sizeOf(account.done) === saved[k]) return;
         writePoint(folder, manifest.points[k].id, account);
         saved[k] = sizeOf(account.done);
       });
-    return { manifest, ledger, warnings, save, close: unlock };
+    return { manifest, ledger, warnings, lost: lock.lost, save, close: lock.release };
   } catch (error) {
-    unlock();
+    lock.release();
     throw error;
   }
 }
