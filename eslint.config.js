@@ -1,23 +1,34 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
-const MEASURING = ['circuit', 'crystal', 'lattice', 'tba', 'stats'];
-
-/** Which Boxball packages each package may import. docs/architecture.md gives the reasons. */
+/** The layers that each layer may import. A project names its own in the nx tags of its package.json. */
 const MAY_IMPORT = {
-  circuit: [],
-  crystal: ['circuit'],
-  lattice: ['circuit', 'crystal'],
-  tba: [],
-  stats: [],
-  observables: MEASURING,
-  pipeline: [...MEASURING, 'observables'],
-  report: ['lattice', 'pipeline'],
-  paper: ['lattice', 'tba', 'pipeline', 'report'],
-  runner: [...MEASURING, 'observables', 'pipeline'],
+  simulation: ['simulation'],
+  oracle: [],
+  statistics: [],
+  measuring: ['simulation', 'oracle', 'statistics'],
+  pipeline: ['simulation', 'oracle', 'statistics', 'measuring'],
+  presentation: ['simulation', 'oracle', 'pipeline', 'presentation'],
+  execution: ['simulation', 'oracle', 'statistics', 'measuring', 'pipeline'],
+  app: ['simulation', 'oracle', 'measuring', 'pipeline', 'presentation', 'execution', 'app'],
 };
+
+const inRoot = (path) => new URL(path, import.meta.url);
+
+function readProject(folder) {
+  const { name, nx } = JSON.parse(readFileSync(inRoot(`${folder}/package.json`), 'utf8'));
+  const tags = Object.fromEntries(nx.tags.map((tag) => tag.split(':')));
+  return { folder, name, layer: tags.layer, runsIn: tags['runs-in'] };
+}
+
+const PROJECTS = ['packages', 'apps']
+  .flatMap((top) => readdirSync(inRoot(top)).map((name) => `${top}/${name}`))
+  .concat('tools/bench')
+  .map(readProject);
+const projectIn = (folder) => PROJECTS.find((project) => project.folder === folder);
 
 const NO_NODE = {
   regex: `^(node:.*|${builtinModules.join('|')})$|/native(/|$)`,
@@ -39,13 +50,18 @@ function forbid(files, patterns) {
   };
 }
 
-function boundaries(name) {
-  const allowed = MAY_IMPORT[name];
+function boundaries({ name, layer, runsIn }) {
+  const allowed = PROJECTS.filter(
+    (other) =>
+      other.name !== name &&
+      MAY_IMPORT[layer].includes(other.layer) &&
+      (runsIn === 'node' || other.runsIn === 'browser'),
+  ).map((other) => other.name);
   const message = `${name} may import ${allowed.join(', ') || 'no other Boxball package'}, by name.`;
   return [
-    { regex: `^@boxball/(?!(${allowed.join('|')})(/internal|/native)?$)`, message },
+    { regex: `^(?=@boxball/)(?!(${allowed.join('|')})(/internal|/native)?$)`, message },
     { regex: '^(\\.\\./)+.*/(src|dist)/', message },
-    ...(name === 'runner' ? [] : [NO_NODE]),
+    ...(runsIn === 'node' ? [] : [NO_NODE]),
   ];
 }
 
@@ -60,17 +76,21 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  Object.keys(MAY_IMPORT).map((name) => forbid([`packages/${name}/src/**`], boundaries(name))),
+  PROJECTS.map((project) => forbid([`${project.folder}/src/**`], boundaries(project))),
   forbid(
     ['packages/circuit/src/native/**'],
-    boundaries('circuit').filter((rule) => rule !== NO_NODE),
+    boundaries({ ...projectIn('packages/circuit'), runsIn: 'node' }),
   ),
   forbid(
-    ['packages/observables/src/builtins/**'],
+    ['apps/server/src/page/**'],
+    boundaries({ ...projectIn('apps/server'), runsIn: 'browser' }),
+  ),
+  forbid(
+    ['packages/observables/src/builtins/*/**'],
     [
-      ...boundaries('observables'),
+      ...boundaries(projectIn('packages/observables')),
       {
-        regex: '^\\.\\./(?!plugin-api\\.js$)',
+        regex: '^\\.\\./\\.\\./(?!plugin-api\\.js$)|/internal$',
         message: "A built-in uses only what a user's plugin can.",
       },
     ],

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import { execute } from '@oclif/core';
-import { handleSignals, SIGNALS } from './stopping.js';
+import { handleSignals, SIGNALS } from './shell/stopping.js';
 
 /** With it each WebAssembly memory checks its bounds, where it would reserve 10 GB of addresses. */
 const SMALL_MEMORIES = '--disable-wasm-trap-handler';

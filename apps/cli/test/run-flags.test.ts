@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readDuration } from '../src/run-flags.js';
+import { readDuration } from '../src/runs/run-flags.js';
 
 test.each([
   ['90', 90],

@@ -37,7 +37,8 @@ export function describePlan(plan: Plan, text: string): CheckedConfig {
 function checkConfig(text: string, { registry }: Plugins, maxWork: number): CheckedConfig {
   const plan = createPlan(text, { registry });
   requireWithin('points of a sweep', plan.points.length, LIMITS.points);
-  let [work, allTimes] = [0, 0];
+  let work = 0;
+let allTimes = 0;
   for (const point of plan.points) {
     requireWithin('lattice.sites', point.config.lattice.sites, LIMITS.sites);
     work += effort(point);

@@ -19,7 +19,7 @@ export interface Computing {
   readonly redis?: string;
 }
 
-export interface Assignment extends Computing {
+export interface DriverTask extends Computing {
   readonly folder: string;
   readonly name: string;
   readonly config: string;
@@ -43,7 +43,7 @@ const RECONNECT_MS = 1000;
 const PATIENCE = 4;
 
 const port = parentPort as MessagePort;
-const { folder, name, config, plugins: files, workers, backend, redis } = workerData as Assignment;
+const { folder, name, config, plugins: files, workers, backend, redis } = workerData as DriverTask;
 const tell = (news: News): void => port.postMessage(news);
 const notify = (notice: string): void => tell({ notice });
 const stopping = new AbortController();
@@ -62,7 +62,8 @@ async function publish(result: Result, draw: boolean): Promise<void> {
   tell({ result: toJson(result), figures });
 }
 
-let [progressDue, estimatesDue] = [0, 0];
+let progressDue = 0;
+let estimatesDue = 0;
 let publishing = Promise.resolve();
 
 function onProgress({ samples, fraction, result }: Progress): void {

@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import { isOver, type RunQueue } from './run-queue.js';
-import { summarySchema } from './run-record.js';
+import { listingSchema } from './run-record.js';
 
 /** A listener gets a sign of life this often, and is dropped if it has not taken the last one by then. */
 const PULSE_MS = 30_000;
@@ -25,7 +25,7 @@ export function streamEvents(
     while (due.progress && !response.writableNeedDrain && !response.destroyed) {
       const { estimates } = due;
       due.progress = due.estimates = false;
-      const summary = summarySchema.parse(queue.get(id));
+      const summary = listingSchema.parse(queue.get(id));
       const result = estimates ? await queue.result(id) : undefined;
       send('progress', JSON.stringify(summary));
       if (result) send('estimates', result);

@@ -8,7 +8,7 @@ import { streamEvents } from './event-stream.js';
 import { type Example, exampleSchema } from './examples.js';
 import { LIMITS, refuse, requireWithin } from './limits.js';
 import type { RunQueue } from './run-queue.js';
-import { summarySchema } from './run-record.js';
+import { listingSchema } from './run-record.js';
 
 type Request = FastifyRequest<{
   Params: { id: string; file: string };
@@ -49,7 +49,7 @@ const nameQuery = z.object({
     .default(''),
 });
 
-const runSchema = summarySchema.extend({
+const runSchema = listingSchema.extend({
   source: z.string().describe('the config as it was submitted'),
   complete: z.boolean(),
   rows: z
@@ -67,7 +67,7 @@ export function createRoutes({ queue, analysis, registry, examples }: Services):
 
   async function sendRun(id: string, reply: FastifyReply): Promise<unknown> {
     const record = queue.get(id);
-    const head = JSON.stringify({ ...summarySchema.parse(record), source: record.source });
+    const head = JSON.stringify({ ...listingSchema.parse(record), source: record.source });
     const result = (await queue.result(id)) ?? '{"complete":false,"warnings":[],"rows":[]}';
     // Joined as text, so that a large result is not parsed on the event loop.
     return reply.type('application/json').send(`${head.slice(0, -1)},${result.slice(1)}`);
@@ -111,7 +111,7 @@ export function createRoutes({ queue, analysis, registry, examples }: Services):
       method: 'GET',
       url: '/api/runs',
       summary: 'All runs, newest first',
-      answer: z.array(summarySchema),
+      answer: z.array(listingSchema),
       handle: () => queue.list(),
     },
     {

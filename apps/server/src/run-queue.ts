@@ -4,14 +4,14 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { CheckedConfig } from './analyst.js';
-import type { Assignment, Command, Computing, News } from './driver.js';
+import type { DriverTask, Command, Computing, News } from './driver.js';
 import { LIMITS, refuse, requireWithin } from './limits.js';
 import {
   loadRecords,
   type RunRecord,
   saveRecord,
-  type Summary,
-  summarySchema,
+  type RunListing,
+  listingSchema,
 } from './run-record.js';
 
 export interface QueueOptions extends Computing {
@@ -31,7 +31,7 @@ interface Active {
   cancelled?: boolean;
 }
 
-export const isOver = ({ status }: Summary): boolean => status !== 'queued' && status !== 'running';
+export const isOver = ({ status }: RunListing): boolean => status !== 'queued' && status !== 'running';
 
 /** The runs of a server. One computes at a time, and the rest wait in the order in which they came. */
 export class RunQueue {
@@ -61,8 +61,8 @@ export class RunQueue {
     await this.active?.ended;
   }
 
-  list(): Summary[] {
-    return Array.from(this.records.values(), (record) => summarySchema.parse(record)).reverse();
+  list(): RunListing[] {
+    return Array.from(this.records.values(), (record) => listingSchema.parse(record)).reverse();
   }
 
   get(id: string): RunRecord {
@@ -85,9 +85,19 @@ export class RunQueue {
     requireWithin('queue length', waiting + 1, limit, 429);
     const id = randomBytes(6).toString('hex');
     const record: RunRecord = {
-      ...{ format: 1, id, name: name || id, status: 'queued', submitted: new Date().toISOString() },
-      ...{ samples: 0, totalSamples, fraction: 0, figures: [], error: null, notice: null },
-      ...{ source: text, plugins: [...plugins] },
+      format: 1,
+id,
+name: name || id,
+status: 'queued',
+submitted: new Date().toISOString(),
+      samples: 0,
+totalSamples,
+fraction: 0,
+figures: [],
+error: null,
+notice: null,
+      source: text,
+plugins: [...plugins],
     };
     this.save(record);
     this.records.set(id, record);
@@ -160,7 +170,7 @@ export class RunQueue {
       });
       return this.startNext();
     }
-    const workerData: Assignment = {
+    const workerData: DriverTask = {
       folder: this.path(record.id, ''),
       name: record.name,
       config: record.source,

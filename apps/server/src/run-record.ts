@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { writeAtomically } from '@boxball/runner/internal';
 import { z } from 'zod';
 
-export const summarySchema = z.object({
+export const listingSchema = z.object({
   id: z.string().regex(/^[0-9a-f]{12}$/),
   name: z.string(),
   status: z.enum(['queued', 'running', 'done', 'cancelled', 'failed']),
@@ -16,14 +16,14 @@ export const summarySchema = z.object({
   notice: z.string().nullable().describe('what it is waiting for, or was last warned of'),
 });
 
-const recordSchema = summarySchema.extend({
+const recordSchema = listingSchema.extend({
   format: z.literal(1),
   source: z.string(),
   plugins: z.array(z.string()),
 });
 
 /** What a list of runs says of each. */
-export type Summary = z.infer<typeof summarySchema>;
+export type RunListing = z.infer<typeof listingSchema>;
 /** What `job.json` holds, beside the run's store. `source` is its config as it was submitted. */
 export type RunRecord = z.infer<typeof recordSchema>;
 
@@ -33,7 +33,7 @@ export function saveRecord(root: string, record: RunRecord): void {
 
 /** Oldest first. A folder that cannot be read is passed over, and left as it is. */
 export function loadRecords(root: string, warn: (message: string) => void): RunRecord[] {
-  const ids = readdirSync(root).filter((name) => summarySchema.shape.id.safeParse(name).success);
+  const ids = readdirSync(root).filter((name) => listingSchema.shape.id.safeParse(name).success);
   const records = ids.flatMap((id) => {
     const path = join(root, id, 'job.json');
     try {

@@ -67,6 +67,7 @@ export function evolve(options: EvolveOptions): OperatorFunction<Ensemble, Frame
         const { state, sites } = ensemble;
         const evolution = {
           state: Object.freeze(state.description),
+          traits: state.traits?.(sites),
           sites,
           capacity,
           times,

@@ -5,10 +5,13 @@ import { readRing } from './kernel/lanes.js';
 import type { Rings } from './kernel/rings.js';
 import type { Stepper } from './kernel/stepper.js';
 import type { State } from './state.js';
+import type { Traits } from './traits.js';
 
 /** What the frames of one evolution have in common. */
 export interface Evolution {
   readonly state: StateDescription;
+  /** What the state has declared of itself. */
+  readonly traits?: Traits;
   readonly sites: number;
   readonly capacity: number;
   /** The times of the frames, ascending. */

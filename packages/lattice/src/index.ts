@@ -21,3 +21,4 @@ export { period } from './solitons/period.js';
 export { jump, ringOf } from './solitons/ring.js';
 export type { Boundary, State } from './state.js';
 export { currents, energy, loads, step } from './step.js';
+export type { Domain, Traits } from './traits.js';

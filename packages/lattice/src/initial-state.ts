@@ -1,5 +1,7 @@
 import { InputError, requireProbability } from './input-error.js';
-import type { State } from './state.js';
+import { countBalls, type State } from './state.js';
+import { energy } from './step.js';
+import type { Traits } from './traits.js';
 
 /** A batch of rings to draw on. They start empty, and each call works on what the last one left. */
 export interface Canvas {
@@ -22,15 +24,34 @@ export interface StateDescription {
 
 /** An ensemble of rings at time 0. */
 export interface InitialState {
-  /** Part of the random numbers' key, and what exact values are looked up by. */
+  /** Part of the random numbers' key, so that different ensembles are independent. */
   readonly description: StateDescription;
   draw(canvas: Canvas): void;
+  /** What is known of it on a ring of that many sites. */
+  traits?(sites: number): Traits;
+}
+
+/** A copy made by `{ ...state }` may be given other rings to draw, so the traits do not go with it. */
+function withTraits(state: InitialState, traits: (sites: number) => Traits): InitialState {
+  return Object.defineProperty(state, 'traits', {
+    value: traits,
+    writable: true,
+    enumerable: false,
+  });
+}
+
+function independentWeight(sites: State, density: number): number {
+  const balls = countBalls(sites);
+  return density ** balls * (1 - density) ** (sites.length - balls);
 }
 
 /** Each site holds a ball with probability `density`, independently of the others. */
 export function iid(density: number): InitialState {
   requireProbability('density', density);
-  return { description: { use: 'iid', density }, draw: (canvas) => canvas.scatter(density) };
+  return withTraits(
+    { description: { use: 'iid', density }, draw: (canvas) => canvas.scatter(density) },
+    () => ({ gas: { density }, weight: (ring) => independentWeight(ring, density) }),
+  );
 }
 
 /**
@@ -42,24 +63,33 @@ export function twoTemperature(a: number, z: number): InitialState {
     throw new InputError(`a and z must lie strictly between 0 and 1, got ${a} and ${z}`);
   }
   const empty = (1 - z) / (1 - z + z * (1 - a));
-  return {
-    description: { use: 'two-temperature', a, z },
-    draw: (canvas) => canvas.chain({ fill: a * empty, empty }),
-  };
+  const draw = (canvas: Canvas): void => canvas.chain({ fill: a * empty, empty });
+  const solitonWeight = (a * (1 - z) ** 2) / (z * (1 - a) ** 2);
+  return withTraits({ description: { use: 'two-temperature', a, z }, draw }, () => ({
+    gas: { a, z },
+    weight: (ring) => solitonWeight ** energy(ring, 1) * z ** countBalls(ring),
+  }));
 }
 
 /** Independent sites of one density before site ⌊L/2⌋, and of another from there on. */
 export function domainWall(left: number, right: number): InitialState {
   requireProbability('left', left);
   requireProbability('right', right);
-  return {
-    description: { use: 'domain-wall', left, right },
-    draw(canvas) {
-      const wall = Math.floor(canvas.sites / 2);
-      canvas.scatter(left, 0, wall);
-      canvas.scatter(right, wall);
-    },
-  };
+  const wall = (sites: number): number => Math.floor(sites / 2);
+  function draw(canvas: Canvas): void {
+    canvas.scatter(left, 0, wall(canvas.sites));
+    canvas.scatter(right, wall(canvas.sites));
+  }
+  return withTraits({ description: { use: 'domain-wall', left, right }, draw }, (sites) => ({
+    domains: [
+      { from: 0, gas: { density: left } },
+      { from: wall(sites), gas: { density: right } },
+    ],
+    origin: wall(sites),
+    weight: (ring) =>
+      independentWeight(ring.subarray(0, wall(sites)), left) *
+      independentWeight(ring.subarray(wall(sites)), right),
+  }));
 }
 
 /** Every sample is this pattern, repeated to fill the ring. */

@@ -1,11 +1,9 @@
 /** For the other Boxball packages. Nothing here is promised to anyone else. */
-export { placeOfError } from './blame.js';
-export { createState } from './state-plugin.js';
-export { formatPath, type Path, validate } from './errors.js';
-export { estimateRecords } from './estimate.js';
-export { readNumber } from './option.js';
-export { addMeasurement, addRecords, type Records } from './records.js';
-export { schedule, type Schedule } from './schedule.js';
-export { quote, suggest } from './spelling.js';
-export { measureScheduled } from './measure.js';
-export { missing, type Range, sizeOf, union } from './ranges.js';
+export { formatPath, type Path, validate, within } from './input/option-error.js';
+export { readNumber } from './input/option.js';
+export { intendedName, quote, suggest } from './input/spelling.js';
+export { placeOfError } from './plugins/plugin-error.js';
+export { createState } from './plugins/state.js';
+export { missing, type Range, sizeOf, union } from './stream/ranges.js';
+export { addRecords, type Records } from './stream/records.js';
+export { estimateRecords } from './stream/rows.js';

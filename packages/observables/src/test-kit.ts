@@ -1,6 +1,5 @@
 /** Runs a probe without randomness, so that its rows can be checked by hand. */
 import {
-  energy,
   evolve,
   givenStates,
   InputError,
@@ -8,13 +7,16 @@ import {
   sampleRings,
   type State,
   type StateDescription,
+  type Traits,
 } from '@boxball/lattice';
-import { count, firstValueFrom, tap } from 'rxjs';
-import { estimateRecords, type Row } from './estimate.js';
-import { measureScheduled } from './measure.js';
-import type { Probe } from './observable.js';
-import { addMeasurement, addRecords, type Records } from './records.js';
-import { schedule, type Schedule } from './schedule.js';
+import { firstValueFrom } from 'rxjs';
+import type { Probe } from './plugins/observable.js';
+import { traitsOf } from './plugins/traits.js';
+import { defineExperiment, type Experiment } from './stream/experiment.js';
+import { measure } from './stream/measure.js';
+import { addRecords, type Records } from './stream/records.js';
+import { estimateRecords, type Row } from './stream/rows.js';
+import { summarizeRun } from './stream/summarize.js';
 
 const MOST_SITES = 18;
 /** A state counts as so many samples that an unbiased estimate is the ensemble's own value. */
@@ -25,19 +27,15 @@ export interface Dynamics {
   readonly steps: number;
 }
 
-async function record(planned: Schedule, states: readonly State[]): Promise<Records> {
-  const { state, sites, capacity } = planned.setup;
-  const records: Records = new Map();
-  const initial = { ...givenStates(states), description: state };
-  await firstValueFrom(
-    sampleRings(initial, { sites, samples: states.length, seed: 0 }).pipe(
-      evolve({ capacity, times: planned.frames, flows: planned.flows }),
-      measureScheduled([planned]),
-      tap((measurement) => addMeasurement(records, measurement)),
-      count(),
-    ),
+/** The sums of an experiment whose rings are these, whatever its state says. */
+async function record(experiment: Experiment, rings: readonly State[]): Promise<Records> {
+  const state = { ...experiment.state, draw: givenStates(rings).draw };
+  const summary = sampleRings(state, { ...experiment, samples: rings.length }).pipe(
+    evolve(experiment),
+    measure(experiment),
+    summarizeRun(experiment),
   );
-  return records;
+  return (await firstValueFrom(summary)).records;
 }
 
 /**
@@ -52,52 +50,63 @@ export async function runOnStates(
   dynamics: Dynamics,
 ): Promise<Row[]> {
   const rings = states.map((state) => (typeof state === 'string' ? parseState(state) : state));
-  const planned = schedule(probe, {
-    ...dynamics,
-    state: { use: 'given' },
-    sites: rings[0]?.length,
+  const { capacity, steps } = dynamics;
+  const state = givenStates(rings);
+  const experiment = defineExperiment({
+    state,
+    sites: rings[0].length,
+    capacity,
+    steps,
+    observables: [probe],
   });
-  return estimateRecords([planned], await record(planned, rings)).rows;
-}
-
-function weightOf({ use, density, a, z }: StateDescription, ring: State): number {
-  const balls = ring.reduce((total, ball) => total + ball, 0);
-  if (use === 'iid' && typeof density === 'number')
-    return density ** balls * (1 - density) ** (ring.length - balls);
-  if (use === 'two-temperature' && typeof a === 'number' && typeof z === 'number') {
-    return ((a * (1 - z) ** 2) / (z * (1 - a) ** 2)) ** energy(ring, 1) * z ** balls;
-  }
-  throw new InputError(
-    'a sum over all states needs the state iid, or two-temperature by its a and z',
-  );
+  return estimateRecords(experiment.schedules, await record(experiment, rings)).rows;
 }
 
 /** The rows of a probe as exact averages over all 2^sites states of a small ring. They have no error. */
 export async function runOnAllStates(
   probe: Probe,
-  run: Dynamics & { readonly sites: number; readonly state: StateDescription },
+  run: Dynamics & {
+    readonly sites: number;
+    readonly state: StateDescription;
+    readonly traits?: Traits;
+  },
 ): Promise<Row[]> {
-  const { sites, state } = run;
+  const { sites, capacity, steps } = run;
   if (!Number.isInteger(sites) || sites < 1 || sites > MOST_SITES) {
     throw new InputError(`a sum over all states needs 1 to ${MOST_SITES} sites, got ${sites}`);
+  }
+  const traits = traitsOf(run);
+  if (!traits.weight) {
+    throw new InputError(
+      `a sum over all states needs a state with a weight among its traits, and ${run.state.use} has none`,
+    );
   }
   const byWeight = new Map<number, State[]>();
   let total = 0;
   for (let n = 0; n < 2 ** sites; n++) {
     const ring = Uint8Array.from({ length: sites }, (_, x) => (n >> x) & 1);
-    const weight = weightOf(state, ring);
+    const weight = traits.weight(ring);
     if (weight > 0 && !byWeight.get(weight)?.push(ring)) byWeight.set(weight, [ring]);
     total += weight;
   }
-  const planned = schedule(probe, run);
+  const state = { description: run.state, traits: () => traits, draw: () => undefined };
+  const experiment = defineExperiment({ state, sites, capacity, steps, observables: [probe] });
+  const { schedules } = experiment;
   const records: Records = new Map();
   for (const [weight, rings] of byWeight) {
-    addRecords(records, await record(planned, rings), [planned], (POPULATION * weight) / total);
+    addRecords(records, await record(experiment, rings), schedules, (POPULATION * weight) / total);
   }
-  return estimateRecords([planned], records).rows.map(
+  return estimateRecords(schedules, records).rows.map(
     ({ observable, quantity, at, value, exact, exactIs }) => ({
-      ...{ observable, quantity, at, samples: 2 ** sites, value },
-      ...{ error: null, exact, exactIs, z: null },
+      observable,
+      quantity,
+      at,
+      samples: 2 ** sites,
+      value,
+      error: null,
+      exact,
+      exactIs,
+      z: null,
     }),
   );
 }

@@ -66,7 +66,8 @@ export async function reproductionFiles(
   const files = new Map<string, string>();
   const sections: Markup[] = [];
   for (const [k, job] of jobs.entries()) {
-    const [{ target, plan }, { result }] = [job, outcomes[k]];
+    const { target, plan } = job;
+const { result } = outcomes[k];
     const pictures = report.pictureFiles(
       target.diagrams?.(plan) ??
         (await report.renderFigures(target.figures?.(result) ?? report.autoFigures(result))),

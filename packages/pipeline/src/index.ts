@@ -1,10 +1,10 @@
-export type { Chunk, ChunkResult } from './chunk.js';
+export type { Chunk, ChunkResult } from './execution/chunk.js';
 export type { Config } from './config/schema.js';
 export { ConfigError } from './config/source.js';
-export { execute, type Executor, inThisThread } from './execute.js';
-export type { Progress } from './progress.js';
+export { execute, type Executor, inThisThread } from './execution/execute.js';
+export type { Progress } from './execution/progress.js';
 export { toJson } from './json.js';
-export { createPlan, type Plan, type PlanOptions } from './plan.js';
-export { planWarnings, type Result, type ResultRow } from './result.js';
-export { judge, type Verdict } from './verdict.js';
+export { createPlan, type Plan, type PlanOptions } from './planning/plan.js';
+export { planWarnings, type Result, type ResultRow } from './results/result.js';
+export { judge, type Verdict } from './results/verdict.js';
 export { configJsonSchema } from './config/json-schema.js';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect } from 'vitest';
 import { forAll } from '../../../tools/test/property.js';
 import { missing, sizeOf, union } from '@boxball/observables/internal';
-import { shardRanges } from '../src/shards.js';
+import { shardRanges } from '../src/execution/shards.js';
 
 const set = fc.array(fc.tuple(fc.nat(60), fc.nat(12))).map((pairs) =>
   union(

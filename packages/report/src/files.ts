@@ -1,8 +1,8 @@
 import { type Result, toJson } from '@boxball/pipeline';
-import { autoFigures } from './auto-figures.js';
-import { resultCsv } from './csv.js';
-import type { Figure } from './figure.js';
-import { resultPage } from './page.js';
+import { autoFigures } from './figures/auto-figures.js';
+import { resultCsv } from './text/csv.js';
+import type { Figure } from './figures/figure.js';
+import { resultPage } from './text/page.js';
 
 export interface Picture {
   readonly name: string;
@@ -11,7 +11,7 @@ export interface Picture {
 
 export async function renderFigures(figures: readonly Figure[]): Promise<Picture[]> {
   // Vega takes longer to load than all the rest, and most commands draw nothing.
-  const { figureSvg } = await import('./svg.js');
+  const { figureSvg } = await import('./figures/svg.js');
   return Promise.all(
     figures.map(async (figure) => ({ name: figure.name, svg: await figureSvg(figure) })),
   );

@@ -1,3 +1,3 @@
-export { resultCsv } from './csv.js';
+export { resultCsv } from './text/csv.js';
 export { reportFiles } from './files.js';
-export { formatTable } from './table.js';
+export { formatTable } from './text/table.js';

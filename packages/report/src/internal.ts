@@ -1,16 +1,16 @@
 /** For the other Boxball packages. Nothing here is promised to anyone else. */
-export { autoFigures, coordinate, marksOf } from './auto-figures.js';
-export { alignColumns } from './columns.js';
-export { type Cell, toCell, toCsv } from './csv.js';
+export { autoFigures, coordinate, marksOf } from './figures/auto-figures.js';
+export { alignColumns } from './text/columns.js';
+export { type Cell, toCell, toCsv } from './text/csv.js';
 export { spaceTime } from './diagram/diagram.js';
 export { diagramSvg } from './diagram/svg.js';
 export { diagramText } from './diagram/terminal.js';
 export { diagramTikz } from './diagram/tikz.js';
-export type { Chart, Figure, Mark } from './figure.js';
+export type { Chart, Figure, Mark } from './figures/figure.js';
 export { dataFiles, type Picture, pictureFiles, renderFigures, reportParts } from './files.js';
 export { groupBy } from './group-by.js';
-export { type Markup, markup } from './markup.js';
-export { formatDuration, formatMeasurement, formatNumber } from './numbers.js';
-export { figures, htmlTable, page, rowsAndConfig, verdictBox, warningBoxes } from './page.js';
-export { tableLines } from './table.js';
-export { describeVerdict } from './verdict-text.js';
+export { type Markup, markup } from './text/markup.js';
+export { formatDuration, formatMeasurement, formatNumber } from './text/numbers.js';
+export { figures, htmlTable, page, rowsAndConfig, verdictBox, warningBoxes } from './text/page.js';
+export { tableLines } from './text/table.js';
+export { describeVerdict } from './text/verdict-text.js';

@@ -1,6 +1,6 @@
 import { judge } from '@boxball/pipeline';
 import { expect, test } from 'vitest';
-import { autoFigures } from '../src/auto-figures.js';
+import { autoFigures } from '../src/figures/auto-figures.js';
 import { formatTable, reportFiles } from '../src/index.js';
 
 const row = (more) => ({

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatMeasurement } from '../src/numbers.js';
+import { formatMeasurement } from '../src/text/numbers.js';
 
 test.each([
   [7.61234, 0.08123, '7.612 ± 0.081'],

@@ -27,7 +27,7 @@ export const NO_PLUGINS: Plugins = { registry: builtIns, files: [] };
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"](\.\.?\/[^'"\n]*)['"]/g;
 
 /** A plugin gets these from the running Boxball, so it needs no install beside it. */
-const LENT = [
+export const LENT_PACKAGES = [
   '@boxball/observables',
   '@boxball/lattice',
   '@boxball/crystal',
@@ -40,7 +40,7 @@ const LENT = [
 async function createLoader(folder: string, { cached = true } = {}): Promise<Jiti> {
   const { createJiti } = await import('jiti');
   const virtualModules = Object.fromEntries(
-    await Promise.all(LENT.map(async (name) => [name, await import(name)])),
+    await Promise.all(LENT_PACKAGES.map(async (name) => [name, await import(name)])),
   );
   // With interopDefault every imported name goes through a proxy, which slows a hot loop many times.
   return createJiti(join(folder, 'config'), {

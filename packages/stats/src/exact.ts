@@ -12,6 +12,8 @@ export interface Dyadic {
 /** Any finite double is itself. Safe integers, the usual case, never leave the fast path. */
 export type Exact = number | Dyadic;
 
+export const withoutNegativeZero = (value: number): number => value + 0;
+
 const bits = new DataView(new ArrayBuffer(8));
 
 export function toDyadic(value: Exact): Dyadic {
@@ -33,7 +35,8 @@ export function add(a: Exact, b: Exact): Exact {
 /** Apart from `add`, which is then short enough to be inlined into the loop over samples. */
 function addLarge(a: Exact, b: Exact): Exact {
   if (a === 0 || b === 0) return a === 0 ? b : a;
-  const [x, y] = [toDyadic(a), toDyadic(b)];
+  const x = toDyadic(a);
+  const y = toDyadic(b);
   const [low, high] = x.exponent < y.exponent ? [x, y] : [y, x];
   const aligned = high.mantissa << BigInt(high.exponent - low.exponent);
   return { mantissa: low.mantissa + aligned, exponent: low.exponent };
@@ -44,7 +47,8 @@ export function multiply(a: Exact, b: Exact): Exact {
 }
 
 function multiplyLarge(a: Exact, b: Exact): Exact {
-  const [x, y] = [toDyadic(a), toDyadic(b)];
+  const x = toDyadic(a);
+  const y = toDyadic(b);
   return { mantissa: x.mantissa * y.mantissa, exponent: x.exponent + y.exponent };
 }
 
@@ -71,8 +75,9 @@ function scaled(value: Exact): { size: number; scale: number } {
 
 /** a / b as a double. It depends on the two values alone, not on how they were reached. */
 export function ratio(a: Exact, b: Exact): number {
-  if (isSmall(a) && isSmall(b)) return a / b + 0;
-  const [x, y] = [scaled(a), scaled(b)];
+  if (isSmall(a) && isSmall(b)) return withoutNegativeZero(a / b);
+  const x = scaled(a);
+  const y = scaled(b);
   if (x.size === 0) return 0 / y.size;
   const half = Math.trunc((x.scale - y.scale) / 2);
   return (x.size / y.size) * 2 ** half * 2 ** (x.scale - y.scale - half);

@@ -1,8 +1,11 @@
-export { type Estimate, jackknifeAll, resampleAll, type Resampled } from './jackknife.js';
+export { type Estimate, jackknifeAll } from './jackknife.js';
+export { type Covariance, covariance } from './kinds/covariance.js';
+export { type Histogram, histogram } from './kinds/histogram.js';
+export type { Column, ReadingOptions } from './kinds/kind.js';
+export { type Mean, mean } from './kinds/mean.js';
+export { type Moments, moments } from './kinds/moments.js';
 export { jackknife, mergeSummaries, summarize } from './operators.js';
-export { covariance, histogram, mean, moments } from './reading.js';
-export type { Column, Reading, ReadingOptions, Readings } from './reading.js';
+export type { Reading, Readings, Statistics } from './reading.js';
 export { fromPlain, type PlainSummary, toPlain } from './serialize.js';
-export type { Covariance, Histogram, Mean, Moments, Statistics } from './statistics.js';
 export { addBatch, addSummary, type Batch, emptySummary, sampleCount } from './summary.js';
 export type { Summary } from './summary.js';

@@ -1,36 +1,12 @@
-import { add, type Exact, subtract } from './exact.js';
-import type { Readings } from './reading.js';
-import { statisticOf, type Statistics } from './statistics.js';
+import { withoutNegativeZero } from './exact.js';
+import type { Readings, Statistics } from './reading.js';
+import { statisticsOf } from './statistics.js';
 import type { Summary } from './summary.js';
-import type { Tally } from './tally.js';
 
 /** A value and its standard error. Each is `null` where the samples do not determine it. */
 export interface Estimate {
   readonly value: number | null;
   readonly error: number | null;
-}
-
-/** The statistics of all samples, or with an argument those of all but one block. */
-export function statisticsOf<R extends Readings>(
-  summary: Summary<R>,
-): (withoutBlock?: number) => Statistics<R> {
-  function reader({ kind, sums }: Tally): (block?: number) => unknown {
-    const keys = [...sums.keys()];
-    const totals = new Map(keys.map((key) => [key, (sums.get(key) as Exact[]).reduce(add)]));
-    return (block) =>
-      statisticOf(kind, keys, (key) => {
-        const total = totals.get(key) ?? 0;
-        return block === undefined ? total : subtract(total, sums.get(key)?.[block] ?? 0);
-      });
-  }
-  const readers = Array.from(summary.tallies, ([name, tally]) => {
-    const each = [tally].flat().map(reader);
-    return (block?: number): [string, unknown] => {
-      const statistics = each.map((read) => read(block));
-      return [name, Array.isArray(tally) ? statistics : statistics[0]];
-    };
-  });
-  return (block) => Object.fromEntries(readers.map((read) => read(block))) as Statistics<R>;
 }
 
 /** An estimate with what its error was made from. */
@@ -53,8 +29,8 @@ function deviations(value: number, without: number[], sizes: number[]): number[]
   });
 }
 
-/** Adding 0 turns −0 into 0. */
-const finiteOrNull = (value: number): number | null => (Number.isFinite(value) ? value + 0 : null);
+const finiteOrNull = (value: number): number | null =>
+  Number.isFinite(value) ? withoutNegativeZero(value) : null;
 
 /** Like `jackknifeAll`, with all that the blocks say of each number. */
 export function resampleAll<R extends Readings>(

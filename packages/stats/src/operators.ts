@@ -1,13 +1,15 @@
 import { defer, map, type OperatorFunction, reduce } from 'rxjs';
 import { type Estimate, jackknifeAll } from './jackknife.js';
-import type { Readings } from './reading.js';
-import type { Statistics } from './statistics.js';
+import type { Readings, Statistics } from './reading.js';
 import { addBatch, addSummary, type Batch, emptySummary, type Summary } from './summary.js';
 
 function collect<T, R extends Readings>(
   addTo: (summary: Summary<R>, item: T) => void,
 ): OperatorFunction<T, Summary<R>> {
-  const step = (summary: Summary<R>, item: T): Summary<R> => (addTo(summary, item), summary);
+  function step(summary: Summary<R>, item: T): Summary<R> {
+    addTo(summary, item);
+    return summary;
+  }
   return (source) => defer(() => source.pipe(reduce(step, emptySummary<R>())));
 }
 

@@ -1,43 +1,37 @@
-/** One number for each sample of a batch. */
-export type Column = ArrayLike<number>;
+import { covarianceKind } from './kinds/covariance.js';
+import { histogramKind } from './kinds/histogram.js';
+import type { Kind, ReadingOf } from './kinds/kind.js';
+import { meanKind } from './kinds/mean.js';
+import { momentsKind } from './kinds/moments.js';
 
-export interface ReadingOptions {
-  /** Only the samples where this is not 0 count. The others may hold anything, even NaN. */
-  readonly where?: Column;
+/** Every kind of reading, by the name under which it is stored. A new one is a file and a line here. */
+const KINDS = {
+  mean: meanKind,
+  moments: momentsKind,
+  covariance: covarianceKind,
+  histogram: histogramKind,
+};
+
+export type ReadingKind = keyof typeof KINDS;
+
+export function kindNamed(name: ReadingKind): Kind<{ readonly count: number }> {
+  if (Object.hasOwn(KINDS, name)) return KINDS[name];
+  throw new RangeError(`${name} is no kind of reading that this version knows`);
 }
 
 /** Columns of one batch, and which statistics to keep of them. */
-export interface Reading<Kind extends ReadingKind = ReadingKind> extends ReadingOptions {
-  readonly kind: Kind;
-  readonly columns: readonly Column[];
-}
-
-export type ReadingKind = 'mean' | 'moments' | 'covariance' | 'histogram';
+export type Reading<Name extends ReadingKind = ReadingKind> = ReadingOf<Name>;
 
 /** Named readings, or lists of them. A bare column stands for its `moments`. */
 export type Readings = Readonly<
   Record<string, Reading | Float64Array | readonly (Reading | Float64Array)[]>
 >;
 
-/** Keeps the mean only, which is the cheapest. */
-export function mean(column: Column, options: ReadingOptions = {}): Reading<'mean'> {
-  return { kind: 'mean', columns: [column], ...options };
-}
+type KindOf<T> = T extends Reading<infer Name> ? Name : 'moments';
+type StatisticOfOne<T> = ReturnType<(typeof KINDS)[KindOf<T>]['statistic']>;
+type StatisticOf<T> = T extends readonly (infer Item)[]
+  ? StatisticOfOne<Item>[]
+  : StatisticOfOne<T>;
 
-/** Keeps the moments and cumulants up to the fourth. */
-export function moments(column: Column, options: ReadingOptions = {}): Reading<'moments'> {
-  return { kind: 'moments', columns: [column], ...options };
-}
-
-export function covariance(
-  x: Column,
-  y: Column,
-  options: ReadingOptions = {},
-): Reading<'covariance'> {
-  return { kind: 'covariance', columns: [x, y], ...options };
-}
-
-/** Counts how often each integer occurs. To bin real numbers, scale and round them first. */
-export function histogram(column: Column, options: ReadingOptions = {}): Reading<'histogram'> {
-  return { kind: 'histogram', columns: [column], ...options };
-}
+/** The statistics of each reading, under the reading's name. */
+export type Statistics<R extends Readings> = { readonly [Name in keyof R]: StatisticOf<R[Name]> };

@@ -1,4 +1,5 @@
-import { moments, type Reading, type Readings } from './reading.js';
+import { moments } from './kinds/moments.js';
+import type { Reading, Readings } from './reading.js';
 import { absorbTally, BLOCKS, emptyTally, record, type Tally } from './tally.js';
 
 /** What was read off the samples `first` … `first + size − 1`. */
@@ -51,7 +52,8 @@ function align<T extends Kinded>(
       summary.tallies.set(name, Array.isArray(item) ? item.map(blank) : blank(item as T));
     }
   }
-  const [before, now] = [shapeOf(summary.tallies), shapeOf(entries)];
+  const before = shapeOf(summary.tallies);
+  const now = shapeOf(entries);
   if (before !== now) throw new RangeError(`the columns changed from ${before} to ${now}`);
   for (const [name, items] of entries) {
     const tallies = listOf(summary.tallies.get(name) as Tally | Tally[]);

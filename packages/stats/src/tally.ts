@@ -1,14 +1,16 @@
 import { add, type Exact, multiply } from './exact.js';
-import type { Reading, ReadingKind } from './reading.js';
+import { kindNamed, type Reading, type ReadingKind } from './reading.js';
 
 /** Sample s belongs to block s mod 128, whatever the number of samples or the way they are split. */
 export const BLOCKS = 128;
+/** The key under which every tally counts its samples. */
+export const COUNT = 'n';
 const MOST_BINS = 100_000;
 
 /** The exact sums of one reading, each kept for every block. */
 export interface Tally<Kind extends ReadingKind = ReadingKind> {
   readonly kind: Kind;
-  /** `n` counts the samples. The rest are `x`, `xx`, `xy` and so on, or a histogram's values. */
+  /** By `COUNT`, and by the keys of its kind. */
   readonly sums: Map<string, Exact[]>;
 }
 
@@ -26,31 +28,6 @@ function sumOf({ sums }: Tally, key: string): Exact[] {
   return blocks;
 }
 
-/** For each kind: a function that adds one sample to one block. */
-function recorder(tally: Tally): (block: number, x: number, y: number) => void {
-  const sums = (...keys: string[]): Exact[][] => keys.map((key) => sumOf(tally, key));
-  if (tally.kind === 'histogram') {
-    return (block, x) => {
-      if (!Number.isSafeInteger(x)) throw new RangeError(`a histogram counts integers, got ${x}`);
-      const counts = sumOf(tally, String(x));
-      counts[block] = add(counts[block], 1);
-    };
-  }
-  if (tally.kind === 'covariance') {
-    const [xs, ys, products] = sums('x', 'y', 'xy');
-    return (block, x, y) => {
-      xs[block] = add(xs[block], x);
-      ys[block] = add(ys[block], y);
-      products[block] = add(products[block], multiply(x, y));
-    };
-  }
-  const powers = tally.kind === 'mean' ? sums('x') : sums('x', 'xx', 'xxx', 'xxxx');
-  return (block, x) => {
-    let power: Exact = 1;
-    for (const blocks of powers) blocks[block] = add(blocks[block], (power = multiply(power, x)));
-  };
-}
-
 /** Adds the samples `first` … `first + size − 1`. */
 export function record(tally: Tally, reading: Reading, first: number, size: number): void {
   const { columns, where } = reading;
@@ -59,17 +36,18 @@ export function record(tally: Tally, reading: Reading, first: number, size: numb
     const found = column?.length ?? JSON.stringify(column);
     throw new RangeError(`a column needs one number for each of the ${size} samples, got ${found}`);
   }
-  const [xs, ys = xs] = columns;
-  const [counts, addSample] = [sumOf(tally, 'n'), recorder(tally)];
+  for (const column of columns) {
+    for (let k = 0; k < size; k++) {
+      if (Number.isFinite(column[k]) || (where && !where[k])) continue;
+      throw new RangeError(`sample ${first + k} gave ${String(column[k])}`);
+    }
+  }
+  const counts = sumOf(tally, COUNT);
+  const addSample = kindNamed(tally.kind).recorder(columns, (key) => sumOf(tally, key));
   for (let k = 0, block = first % BLOCKS; k < size; k++, block = (block + 1) % BLOCKS) {
     if (where && !where[k]) continue;
-    const x = xs[k];
-    const y = ys[k];
-    if (!Number.isFinite(x) || !Number.isFinite(y)) {
-      throw new RangeError(`sample ${first + k} gave ${String(Number.isFinite(x) ? y : x)}`);
-    }
     counts[block] = add(counts[block], 1);
-    addSample(block, x, y);
+    addSample(block, k);
   }
 }
 

@@ -34,8 +34,11 @@ export class Budget {
 
 /** The chances that the next box is [empty, filled], after an empty box and after a ball. */
 function siteChances({ delta, epsilon }: Exponents): [number, number][] {
-  const [a, z, norm] = [Math.exp(-delta), Math.exp(-epsilon), oneMinusExp(delta + epsilon)];
-  const [stay, turn] = [oneMinusExp(delta) / norm, oneMinusExp(epsilon) / norm];
+  const a = Math.exp(-delta);
+const z = Math.exp(-epsilon);
+const norm = oneMinusExp(delta + epsilon);
+  const stay = oneMinusExp(delta) / norm;
+const turn = oneMinusExp(epsilon) / norm;
   return [
     [stay, a * turn],
     [turn, z * stay],
@@ -45,7 +48,8 @@ function siteChances({ delta, epsilon }: Exponents): [number, number][] {
 /** With one unbounded carrier the chain is solved by hand: its law is geometric in the load. */
 function unboundedLoad(state: Exponents): EqualTime {
   const [[stayEmpty, fill], [empty, stayFull]] = siteChances(state);
-  const [z, gap] = [Math.exp(-state.epsilon), oneMinusExp(state.epsilon)];
+  const z = Math.exp(-state.epsilon);
+const gap = oneMinusExp(state.epsilon);
   const p = 1 / (1 + Math.exp(state.delta));
   const s = (1 + z) / gap;
   const mean = p * s;

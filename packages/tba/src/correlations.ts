@@ -1,12 +1,13 @@
 import { Budget, equalTime, type Indices } from './carrier-chain.js';
 import { requireIndices } from './domain.js';
-import { gasOf, modeWeight } from './gas.js';
+import { gasOf } from './gas-of.js';
+import { modeWeight } from './gas.js';
 import {
   exponents,
   loadDiverges,
   requireBelowHalf,
   requireThermal,
-  type State,
+  type GasState,
   type ThermalState,
 } from './state.js';
 
@@ -19,7 +20,7 @@ export interface CurrentPair {
 }
 
 /** The indices of the two currents, or nothing if their correlation diverges. */
-function finitePair(state: State, pair: CurrentPair): Indices[] | undefined {
+function finitePair(state: GasState, pair: CurrentPair): Indices[] | undefined {
   const { m, i = Infinity, l, j = Infinity } = pair;
   requireIndices({ l, m, i, j });
   const currents: Indices[] = [
@@ -32,7 +33,7 @@ function finitePair(state: State, pair: CurrentPair): Indices[] | undefined {
 }
 
 /** `eq:ClmijTBA`: Σ_k ρ_k σ_k (ρ_k + σ_k) v_k^(m) v_k^(i) v_k^(l) v_k^(j). */
-function projectedCorrelation(state: State, indices: readonly number[]): number {
+function projectedCorrelation(state: GasState, indices: readonly number[]): number {
   const gas = gasOf(state);
   const term = (k: number): number =>
     indices.reduce((t, l) => t * gas.velocity(k, l), modeWeight(gas, k) * gas.hole(k) ** 2);
@@ -48,7 +49,9 @@ export function partlyMixedCorrelation(
   currents: readonly Indices[],
   n: number,
 ): number {
-  const [thermal, gas, budget] = [exponents(state), gasOf(state), new Budget()];
+  const thermal = exponents(state);
+const gas = gasOf(state);
+const budget = new Budget();
   let value = equalTime(thermal, currents, budget).summed();
   for (let r = 1, h = 1, rise = 1; r < n; r++) {
     const reduced = { ...thermal, delta: thermal.delta + r * thermal.epsilon };
@@ -70,7 +73,7 @@ export function partlyMixedCorrelation(
  * @example
  * correlation({ density: 0.3 }, { m: 5, l: 5, n: 2 }); // 7.98016…
  */
-export function correlation(state: State, options: CurrentPair & { readonly n?: number }): number {
+export function correlation(state: GasState, options: CurrentPair & { readonly n?: number }): number {
   const { n = Infinity } = options;
   requireIndices({ n });
   const currents = finitePair(state, options);
@@ -93,21 +96,21 @@ export function currentVariance(state: ThermalState, l: number): number {
  * @example
  * drudeWeight({ density: 0.3 }, 5); // 7.63738…
  */
-export function drudeWeight(state: State, l: number): number {
+export function drudeWeight(state: GasState, l: number): number {
   return correlation(state, { m: l, l });
 }
 
 /** c₂ = lim ⟨N_t²⟩ᶜ / t = C^{1,l}_{∞,∞}. */
-export function secondCumulant(state: State, l: number): number {
+export function secondCumulant(state: GasState, l: number): number {
   return correlation(state, { m: 1, l });
 }
 
 /** The same for the number of solitons that cross a link. */
-export function solitonCumulant(state: State, l: number): number {
+export function solitonCumulant(state: GasState, l: number): number {
   return correlation(state, { m: 1, i: 1, l, j: 1 });
 }
 
 /** The scaled covariance of the numbers of balls and of solitons that cross a link. */
-export function ballSolitonCumulant(state: State, l: number): number {
+export function ballSolitonCumulant(state: GasState, l: number): number {
   return correlation(state, { m: 1, i: 1, l });
 }

@@ -1,14 +1,15 @@
 import { requireIndices } from './domain.js';
-import { gasOf } from './gas.js';
-import { fillingOf, loadDiverges, requireBelowHalf, type State } from './state.js';
+import { gasOf } from './gas-of.js';
+import { fillingOf, loadDiverges, requireBelowHalf, type GasState } from './state.js';
 
 /**
  * η^(l)_i = Σ_k min(i, k) ρ_k v_k^(l): the mean current of E_i under T_l. At and above half filling
  * it is known for the ball current only, where one index is infinite.
  */
-export function generalizedCurrent(state: State, l: number, i: number): number {
+export function generalizedCurrent(state: GasState, l: number, i: number): number {
   requireIndices({ l, i });
-  const [small, large] = [Math.min(l, i), Math.max(l, i)];
+  const small = Math.min(l, i);
+const large = Math.max(l, i);
   if (large !== Infinity) requireBelowHalf(state);
   if (loadDiverges(state, small)) return Infinity;
   const gas = gasOf(state);
@@ -19,7 +20,7 @@ export function generalizedCurrent(state: State, l: number, i: number): number {
 }
 
 /** Balls per site. */
-export function density(state: State): number {
+export function density(state: GasState): number {
   const mean = generalizedCurrent(state, 1, Infinity);
   return 'density' in state ? state.density : mean;
 }
@@ -30,12 +31,12 @@ export function density(state: State): number {
  * @example
  * ballCurrent({ density: 0.3 }, 10); // 0.7490144…
  */
-export function ballCurrent(state: State, l: number): number {
+export function ballCurrent(state: GasState, l: number): number {
   return generalizedCurrent(state, l, Infinity);
 }
 
 /** j₁^(l): solitons across a link per step. */
-export function solitonCurrent(state: State, l: number): number {
+export function solitonCurrent(state: GasState, l: number): number {
   requireBelowHalf(state);
   return generalizedCurrent(state, l, 1);
 }

@@ -1,4 +1,4 @@
-import { LIMITS, requireIndices, requireInteger } from './domain.js';
+import { DomainError, LIMITS, requireIndices, requireInteger } from './domain.js';
 import { dressHoles } from './listed-gas.js';
 import { oneMinusExp } from './numerics/elementary.js';
 import { plainSum } from './numerics/smooth-sum.js';
@@ -23,7 +23,8 @@ export interface Plateau {
 export function plateau(left: ThermalState, right: ThermalState, l: number, n: number): Plateau {
   requireIndices({ l });
   requireInteger('n', n, 0, Math.min(l, LIMITS.list));
-  const [behind, ahead] = [solitonGas(left), solitonGas(right)];
+  const behind = solitonGas(left);
+  const ahead = solitonGas(right);
   if (n === l) return { density: 1 / (1 + Math.exp(exponents(right).delta)), end: Infinity };
 
   // From size n on, σ_k is that of the left state up to a factor.
@@ -39,4 +40,37 @@ export function plateau(left: ThermalState, right: ThermalState, l: number, n: n
     density: (fall + excess) / (2 * holes[0]),
     end: plainSum((k) => hole(l) / (hole(k - 1) * hole(k)), 1, n + 1),
   };
+}
+
+/** A step of a density profile, between two plateaux. */
+export interface Front {
+  /** The size of the solitons that it separates: those of the left state behind it from those of the right ahead. */
+  readonly size: number;
+  /** Its x / t. */
+  readonly speed: number;
+  /** The density ahead of it less that behind. */
+  readonly jump: number;
+}
+
+/** Solitons that are rarer than e to the minus this, per site, make no front that could be seen. */
+const NEGLIGIBLE = 25;
+
+/**
+ * The fronts into which T_l spreads a domain wall, from the slowest on.
+ *
+ * @example
+ * fronts({ density: 0.4 }, { density: 0.1 }, 3)[0]; // { size: 1, speed: 0.573964…, jump: -0.029126… }
+ */
+export function fronts(left: ThermalState, right: ThermalState, l: number): Front[] {
+  requireIndices({ l });
+  const thinning = Math.min(exponents(left).epsilon, exponents(right).epsilon);
+  const count = Math.min(l, Math.ceil(NEGLIGIBLE / thinning) + 1);
+  if (count > LIMITS.list)
+    throw new DomainError(`this wall has more than the limit of ${LIMITS.list} fronts`);
+  const plateaux = Array.from({ length: count + 1 }, (_, n) => plateau(left, right, l, n));
+  return plateaux.slice(0, count).map(({ density, end }, n) => ({
+    size: n + 1,
+    speed: end,
+    jump: plateaux[n + 1].density - density,
+  }));
 }

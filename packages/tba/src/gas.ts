@@ -1,7 +1,4 @@
-import { listedGas } from './listed-gas.js';
 import type { Summand } from './numerics/smooth-sum.js';
-import { exponents, isThermal, type State } from './state.js';
-import { thermalGas } from './thermal-gas.js';
 
 /** A homogeneous state as the thermodynamic Bethe ansatz sees it: a gas of solitons of size k. */
 export interface Gas {
@@ -15,11 +12,6 @@ export interface Gas {
   velocity(k: number, l: number): number;
   /** Σ f(k) over the sizes up to `last`, for an f that holds a factor y_k and is smooth between `kinks`. */
   sum(f: Summand, kinks: readonly number[], last?: number): number;
-}
-
-/** Above half filling this is the gas of the empty boxes. */
-export function gasOf(state: State): Gas {
-  return isThermal(state) ? thermalGas(exponents(state)) : listedGas(state);
 }
 
 /** w_k = ρ_k (1 + y_k). */

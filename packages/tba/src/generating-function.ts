@@ -120,7 +120,8 @@ export function cumulant(state: ThermalState, l: number, order: number): number 
   const reach = filling === 'half' ? 1 / l : Math.min(1, epsilon);
   const places = 9 + leadingZeros(reach);
   const precise = new PreciseState(state, l, order * places);
-  const [zero, step] = [precise.real(0), precise.real(10).pow(-places)];
+  const zero = precise.real(0);
+const step = precise.real(10).pow(-places);
   let values = Array.from({ length: order + 1 }, (_, k) =>
     precise.scgf(step.mul(k - order / 2), zero),
   );

@@ -13,9 +13,11 @@ export { cumulant, scgf } from './generating-function.js';
 export { rateFunction } from './rate-function.js';
 export { holeDensity, pseudoenergy, pseudoenergyVariance } from './solitons.js';
 export { solitonDensity, velocity } from './solitons.js';
-export { fugacities, inverseTemperatures, type State, type ThermalState } from './state.js';
+export { fugacities, inverseTemperatures, type GasState, type ThermalState } from './state.js';
+/** The earlier name of `GasState`. In the other packages a `State` is one configuration. */
+export type { GasState as State } from './state.js';
 export { transferLogProbability, transferProbability } from './transfer-law.js';
-export { type Plateau, plateau } from './domain-wall.js';
+export { type Front, fronts, type Plateau, plateau } from './domain-wall.js';
 export { bMatrix, covarianceMatrix, dressingMatrix, drudeMatrix } from './matrices.js';
 export { fluxJacobian, type Matrix, normalModes } from './matrices.js';
 export { onsager } from './onsager.js';

@@ -1,7 +1,7 @@
 import { DomainError, LIMITS, requireRange } from './domain.js';
 import type { Gas } from './gas.js';
 import { plainSum } from './numerics/smooth-sum.js';
-import type { State, ThermalState } from './state.js';
+import type { GasState, ThermalState } from './state.js';
 
 /**
  * Solves the dressing equations σ = 1 − M ŷ σ up to a factor. Their second difference is the
@@ -49,7 +49,7 @@ function holesOfRho(rho: readonly number[]): number[] {
 }
 
 /** A gas with no solitons past the end of its list. */
-export function listedGas(state: Exclude<State, ThermalState>): Gas {
+export function listedGas(state: Exclude<GasState, ThermalState>): Gas {
   const holes = 'y' in state ? holesOfY(state.y) : holesOfRho(state.rho);
   const ys = 'y' in state ? state.y : state.rho.map((rho, k) => rho / holes[k + 1]);
   const n = ys.length;

@@ -3,7 +3,9 @@ import { LIMITS, requireIndices, requireInteger } from './domain.js';
 import { modeWeight } from './gas.js';
 import { plainSum } from './numerics/smooth-sum.js';
 import { solitonGas } from './solitons.js';
-import type { State } from './state.js';
+import type { GasState } from './state.js';
+
+const withoutNegativeZero = (value: number): number => value + 0;
 
 export type Matrix = number[][];
 
@@ -11,11 +13,11 @@ export type Matrix = number[][];
 function tabulate(size: number, entry: (i: number, j: number) => number): Matrix {
   requireInteger('size', size, 1, LIMITS.size);
   const sizes = Array.from({ length: size }, (_, k) => k + 1);
-  return sizes.map((i) => sizes.map((j) => entry(i, j) + 0));
+  return sizes.map((i) => sizes.map((j) => withoutNegativeZero(entry(i, j))));
 }
 
 /** The dressing matrix G = (1 + M ŷ)⁻¹ = 1 − G M ŷ, with (G M)_ij = 2 σ_i v_i^(j). */
-export function dressingMatrix(state: State, size: number): Matrix {
+export function dressingMatrix(state: GasState, size: number): Matrix {
   const gas = solitonGas(state);
   return tabulate(
     size,
@@ -24,13 +26,13 @@ export function dressingMatrix(state: State, size: number): Matrix {
 }
 
 /** V_ij = v_j^(i). Column j is the normal mode of size j: an eigenvector of every A^(l), with the eigenvalue v_j^(l). */
-export function normalModes(state: State, size: number): Matrix {
+export function normalModes(state: GasState, size: number): Matrix {
   const gas = solitonGas(state);
   return tabulate(size, (i, j) => gas.velocity(j, i));
 }
 
 /** A^(l)_ij = ∂(σ_i v_i^(l)) / ∂σ_j, by the paper's `fjac`. At l = ∞, σ_∞ is held fixed. */
-export function fluxJacobian(state: State, l: number, size: number): Matrix {
+export function fluxJacobian(state: GasState, l: number, size: number): Matrix {
   requireIndices({ l });
   const { hole } = solitonGas(state);
   return tabulate(size, (i, j) => {
@@ -45,7 +47,7 @@ export function fluxJacobian(state: State, l: number, size: number): Matrix {
 }
 
 /** Σ_k ρ_k σ_k (ρ_k + σ_k) (v_k^(l))^power v_k^(i) v_k^(j). */
-function modeSum(state: State, l: number, power: number, size: number): Matrix {
+function modeSum(state: GasState, l: number, power: number, size: number): Matrix {
   requireIndices({ l });
   const modes = normalModes(state, size);
   const gas = solitonGas(state);
@@ -63,16 +65,16 @@ function modeSum(state: State, l: number, power: number, size: number): Matrix {
 }
 
 /** C_ij = C^{1,1}_{i,j}: the covariance of the energies E_i and E_j, per site. */
-export function covarianceMatrix(state: State, size: number): Matrix {
+export function covarianceMatrix(state: GasState, size: number): Matrix {
   return modeSum(state, 1, 0, size);
 }
 
 /** B^(l)_ij = C^{1,l}_{i,j} = (A^(l) C)_ij. */
-export function bMatrix(state: State, l: number, size: number): Matrix {
+export function bMatrix(state: GasState, l: number, size: number): Matrix {
   return modeSum(state, l, 1, size);
 }
 
 /** D^(l)_ij = C^{l,l}_{i,j} = (A^(l) A^(l) C)_ij. */
-export function drudeMatrix(state: State, l: number, size: number): Matrix {
+export function drudeMatrix(state: GasState, l: number, size: number): Matrix {
   return modeSum(state, l, 2, size);
 }

@@ -1,8 +1,9 @@
 import { requireIndices } from './domain.js';
-import { gasOf, modeWeight } from './gas.js';
-import { loadDiverges, type State } from './state.js';
+import { gasOf } from './gas-of.js';
+import { modeWeight } from './gas.js';
+import { loadDiverges, type GasState } from './state.js';
 
-interface Mode {
+interface Scatterer {
   readonly weight: number;
   readonly hole: number;
   /** v_k^(l) and v_k^(∞). */
@@ -18,15 +19,16 @@ interface Mode {
  * @example
  * onsager({ density: 0.3 }, 5); // 1.13207…
  */
-export function onsager(state: State, l: number): number {
+export function onsager(state: GasState, l: number): number {
   requireIndices({ l });
   if (loadDiverges(state, l)) return Infinity;
   const gas = gasOf(state);
-  const modes = new Map<number, Mode>();
-  function mode(k: number): Mode {
+  const modes = new Map<number, Scatterer>();
+  function mode(k: number): Scatterer {
     let found = modes.get(k);
     if (!found) {
-      const [speed, free] = [gas.velocity(k, l), gas.velocity(k, Infinity)];
+      const speed = gas.velocity(k, l);
+const free = gas.velocity(k, Infinity);
       modes.set(k, (found = { weight: modeWeight(gas, k), hole: gas.hole(k), speed, free }));
     }
     return found;

@@ -10,23 +10,23 @@ import {
   fugacities,
   inverseTemperatures,
   requireThermal,
-  type State,
+  type GasState,
   type ThermalState,
 } from './state.js';
 import { transferProbability } from './transfer-law.js';
 
 export type Value = number | matrices.Matrix;
 
-export interface Quantity {
+export interface Formula {
   readonly required: readonly string[];
   readonly optional: readonly string[];
   /** A domain wall has `left` and `right` among its arguments instead. */
   readonly takesState: boolean;
-  compute(state: State, ...args: number[]): Value;
+  compute(state: GasState, ...args: number[]): Value;
 }
 
 /** `signature` lists the arguments in the order that `compute` takes them; `?` marks optional ones. */
-function of(signature: string, compute: Quantity['compute']): Quantity {
+function of(signature: string, compute: Formula['compute']): Formula {
   const names = signature.split(' ').filter(Boolean);
   const optional = names.filter((name) => name.endsWith('?')).map((name) => name.slice(0, -1));
   return {
@@ -40,19 +40,19 @@ function of(signature: string, compute: Quantity['compute']): Quantity {
 function thermal(
   signature: string,
   compute: (state: ThermalState, ...args: number[]) => Value,
-): Quantity {
+): Formula {
   return of(signature, (state, ...args) =>
     compute(requireThermal(state, 'this quantity'), ...args),
   );
 }
 
-function wall(field: keyof Plateau): Quantity {
-  const compute: Quantity['compute'] = (_, left, right, l, n) =>
+function wall(field: keyof Plateau): Formula {
+  const compute: Formula['compute'] = (_, left, right, l, n) =>
     plateau({ density: left }, { density: right }, l, n)[field];
   return { ...of('left right l n', compute), takesState: false };
 }
 
-export const QUANTITIES: ReadonlyMap<string, Quantity> = new Map(
+export const QUANTITIES: ReadonlyMap<string, Formula> = new Map(
   Object.entries({
     density: of('', currents.density),
     a: thermal('', (state) => fugacities(state).a),

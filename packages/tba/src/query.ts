@@ -1,6 +1,6 @@
 import { DomainError, show } from './domain.js';
 import { QUANTITIES, type Value } from './quantities.js';
-import type { State } from './state.js';
+import type { GasState } from './state.js';
 
 /** A quantity's name, a state and the arguments, in one flat object. Infinity may be `"inf"`. */
 export interface Query {
@@ -20,7 +20,7 @@ function numberOf(name: string, value: unknown): number {
   );
 }
 
-function stateOf(query: Query): State {
+function stateOf(query: Query): GasState {
   const given = STATE_FORMS.filter((form) => form.some((field) => query[field] !== undefined));
   if (given.length !== 1) {
     const forms = STATE_FORMS.map((form) => form.join(' and ')).join('; ');
@@ -28,7 +28,7 @@ function stateOf(query: Query): State {
   }
   const read = (field: string): unknown =>
     field === 'y' || field === 'rho' ? query[field] : numberOf(field, query[field]);
-  return Object.fromEntries(given[0].map((field) => [field, read(field)])) as State;
+  return Object.fromEntries(given[0].map((field) => [field, read(field)])) as GasState;
 }
 
 /** The name and the arguments of each quantity that a query may ask for. */

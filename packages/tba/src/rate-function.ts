@@ -4,11 +4,13 @@ import { bisect, geometricMean } from './numerics/elementary.js';
 import { exponents, requireBelowHalf, type ThermalState } from './state.js';
 
 /** On the edge of the domain the best tilt is infinite. These are as good, to the last digit. */
-const [MOST_LOG_ZETA, MOST_LOG_G] = [150, 600];
+const MOST_LOG_ZETA = 150;
+const MOST_LOG_G = 600;
 
 /** ∂F/∂λ and ∂F/∂μ at ln ζ = x and ln g = y, in the notation of generating-function.ts. */
 function tiltedCurrents(x: number, y: number, l: number): { balls: number; solitons: number } {
-  const [g, gap] = [Math.exp(y), -Math.expm1(x)];
+  const g = Math.exp(y);
+const gap = -Math.expm1(x);
   const root = Math.sqrt(gap * gap + 4 * g);
   const kappa = gap > 0 ? (2 * g) / (root + gap) : (root - gap) / 2;
   const series = x === 0 ? l : -Math.expm1(l * x) / gap;
@@ -50,7 +52,8 @@ export function rateFunction(
   const precise = new PreciseState(state, l, 0);
   if (precise.z.isZero()) return balls === 0 ? 0 : Infinity;
 
-  const [logZ, logWeight] = [precise.z.ln(), precise.solitonWeight.ln()];
+  const logZ = precise.z.ln();
+const logWeight = precise.solitonWeight.ln();
   const minusBeta1 = logWeight.toNumber();
   const bestY = (x: number): number =>
     solitonCurrent === undefined

@@ -7,7 +7,7 @@ export type ThermalState =
   | { readonly beta1: number; readonly betaInf: number };
 
 /** A thermal state, or any state with finitely many soliton sizes, by its y₁, y₂, … or ρ₁, ρ₂, …. */
-export type State =
+export type GasState =
   ThermalState | { readonly y: readonly number[] } | { readonly rho: readonly number[] };
 
 /**
@@ -26,11 +26,11 @@ const HALF_FILLING = 1e-30;
 /** e^(−ε) is exactly 0 here. */
 const EMPTY = 800;
 
-export function isThermal(state: State): state is ThermalState {
+export function isThermal(state: GasState): state is ThermalState {
   return !('y' in state || 'rho' in state);
 }
 
-export function requireThermal(state: State, quantity: string): ThermalState {
+export function requireThermal(state: GasState, quantity: string): ThermalState {
   if (isThermal(state)) return state;
   throw new DomainError(`${quantity} is known for i.i.d. and two-temperature states only`);
 }
@@ -60,17 +60,17 @@ export function exponents(state: ThermalState): Exponents {
   return { delta, epsilon: state.betaInf, filling: 'below' };
 }
 
-export function fillingOf(state: State): Exponents['filling'] {
+export function fillingOf(state: GasState): Exponents['filling'] {
   return isThermal(state) ? exponents(state).filling : 'below';
 }
 
-export function requireBelowHalf(state: State): void {
+export function requireBelowHalf(state: GasState): void {
   if (fillingOf(state) === 'below') return;
   throw new DomainError('soliton quantities need a density below 1/2');
 }
 
 /** Whether the load of this carrier has infinite moments. Above half filling it does not exist. */
-export function loadDiverges(state: State, l: number): boolean {
+export function loadDiverges(state: GasState, l: number): boolean {
   const filling = fillingOf(state);
   if (l === Infinity && filling === 'above') {
     throw new DomainError('at l = inf the current needs a density of at most 1/2');

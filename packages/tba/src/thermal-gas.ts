@@ -8,7 +8,8 @@ export function thermalGas({ delta, epsilon }: Pick<Exponents, 'delta' | 'epsilo
   /** a zᵏ = e^(−s(k)). */
   const s = (k: number): number => delta + k * epsilon;
   const h = epsilon / 2;
-  const [t, tau] = [Math.tanh(delta / 2), Math.tanh(h)];
+  const t = Math.tanh(delta / 2);
+const tau = Math.tanh(h);
   const deficit = tanhDeficit(h);
 
   /** y_k e^(s(k−1)). */

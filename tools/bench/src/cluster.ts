@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { createPlan, execute } from '@boxball/pipeline';
 import { connectCluster } from '@boxball/runner';
 import { lastValueFrom, skip, take, tap } from 'rxjs';
-import { EVERY_STEP, type Job, jobConfig } from './jobs.js';
+import { EVERY_STEP, type BenchJob, jobConfig } from './jobs.js';
 import { billions, start, timeLongRun, timeRun } from './timed-run.js';
 
 const PORT = process.env.BENCH_REDIS_PORT ?? '6426';
@@ -18,7 +18,7 @@ function redisTotals(): { seconds: number; bytes: number } {
 }
 
 /** What a chunk costs the run's process and Redis. Short rings and the smallest chunks make them come fast. */
-async function chunkCost(name: string, job: Job, chunks: number): Promise<void> {
+async function chunkCost(name: string, job: BenchJob, chunks: number): Promise<void> {
   const config = jobConfig({ ...job, sites: 200 }, 512);
   const plan = createPlan({
     ...config,

@@ -1,4 +1,4 @@
-export interface Job {
+export interface BenchJob {
   readonly sites?: number;
   readonly capacity?: number;
   readonly observables?: readonly unknown[];
@@ -6,7 +6,7 @@ export interface Job {
 }
 
 /** The paper's job, 60,000 sites for 1,000 steps at l = 5 with the correlation at both ends, or a variation. */
-export function jobConfig(job: Job, samples: number): object {
+export function jobConfig(job: BenchJob, samples: number): object {
   const { sites = 60_000, capacity = 5, observables = ['current-correlation'], plugins = [] } = job;
   return {
     samples,
@@ -18,4 +18,4 @@ export function jobConfig(job: Job, samples: number): object {
   };
 }
 
-export const EVERY_STEP: Job = { observables: [{ use: 'current-correlation', times: 'all' }] };
+export const EVERY_STEP: BenchJob = { observables: [{ use: 'current-correlation', times: 'all' }] };

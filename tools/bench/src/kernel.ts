@@ -1,5 +1,5 @@
 import { measureBaselines } from './baselines.js';
-import { EVERY_STEP, type Job } from './jobs.js';
+import { EVERY_STEP, type BenchJob } from './jobs.js';
 import { billions, timeLongRun } from './timed-run.js';
 
 /** Other users of a machine can only slow a run, so each figure is the best of this many rounds. */
@@ -7,7 +7,7 @@ const ROUNDS = 2;
 
 interface Case {
   readonly name: string;
-  readonly job: Job;
+  readonly job: BenchJob;
   readonly workers?: number;
   /** Both are parts of the same back end's rate on the paper's job. The guess sizes the run. */
   readonly target: number;

@@ -3,7 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { jobConfig } from './jobs.js';
 import { start } from './timed-run.js';
 
-const [LISTENERS, REQUESTS] = [100, 1000];
+const LISTENERS = 100;
+const REQUESTS = 1000;
 
 export async function benchServer(folder: string): Promise<void> {
   const { child, found: url } = await start(

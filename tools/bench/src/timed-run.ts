@@ -1,13 +1,13 @@
 import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { type Job, jobConfig } from './jobs.js';
+import { type BenchJob, jobConfig } from './jobs.js';
 
 const BIN = fileURLToPath(new URL('../../boxball.js', import.meta.url));
 
 /** The least length of a timed run. */
 export const SECONDS = Number(process.env.BENCH_SECONDS ?? 20);
 
-export interface Timing {
+export interface TimedRun {
   readonly samples: number;
   /** Of the whole process, from its start to its exit. */
   readonly seconds: number;
@@ -28,7 +28,7 @@ export function timeCommand(
   return { seconds: (performance.now() - start) / 1000, stdout };
 }
 
-export function timeRun(job: Job, samples: number, flags: readonly string[]): Timing {
+export function timeRun(job: BenchJob, samples: number, flags: readonly string[]): TimedRun {
   const { seconds, stdout } = timeCommand(
     ['run', '-', '--json', ...flags],
     JSON.stringify(jobConfig(job, samples)),
@@ -47,7 +47,7 @@ export function timeRun(job: Job, samples: number, flags: readonly string[]): Ti
 }
 
 /** A run of at least SECONDS. It starts from a guess at the rate, and is repeated if that was too low. */
-export function timeLongRun(job: Job, guess: number, flags: readonly string[]): Timing {
+export function timeLongRun(job: BenchJob, guess: number, flags: readonly string[]): TimedRun {
   const samples = 512 * Math.ceil((1.1 * SECONDS * guess) / ((job.sites ?? 60_000) * 1000 * 512));
   const timing = timeRun(job, samples, flags);
   return timing.seconds >= SECONDS ? timing : timeLongRun(job, 1.1 * timing.rate, flags);

@@ -1,11 +1,12 @@
 import type { Line } from '@boxball/lattice';
 import { Flags } from '@oclif/core';
-import { badInput, BaseCommand } from '../base-command.js';
-import { note, print } from '../terminal.js';
-import { integerFlag, jsonFlag, stateArg, stateFlags } from '../flags.js';
-import type { Trajectory } from '../trajectory.js';
+import { badInput, BaseCommand } from '../shell/base-command.js';
+import { note, print } from '../shell/terminal.js';
+import { integerFlag, jsonFlag, stateArg, stateFlags } from '../shell/flags.js';
+import type { Trajectory } from '../states/trajectory.js';
 
-const [MOST_PRINTED, MOST_DRAWN] = [1e10, 1e6];
+const MOST_PRINTED = 1e10;
+const MOST_DRAWN = 1e6;
 
 /** Integers that may pass 2^53 are strings, which no JSON reader rounds. */
 async function printLine({ start, runs }: Line, json: boolean): Promise<void> {
@@ -61,8 +62,8 @@ export class Evolve extends BaseCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Evolve);
-    const { readState, readSteps } = await import('../state-input.js');
-    const { lastState, wholeTrajectory } = await import('../trajectory.js');
+    const { readState, readSteps } = await import('../states/state-input.js');
+    const { lastState, wholeTrajectory } = await import('../states/trajectory.js');
     const { boundary, loads, json, last } = flags;
     const capacity = await integerFlag('capacity', flags.capacity, 1, Infinity);
     const eta =

@@ -1,8 +1,8 @@
 import { Args, Flags } from '@oclif/core';
-import { badInput, BaseCommand } from '../base-command.js';
-import { print, warn } from '../terminal.js';
-import { jsonFlag } from '../flags.js';
-import type { Exchange } from '../queries.js';
+import { badInput, BaseCommand } from '../shell/base-command.js';
+import { print, warn } from '../shell/terminal.js';
+import { jsonFlag } from '../shell/flags.js';
+import type { Exchange } from '../oracle/queries.js';
 
 const STATE_FIELDS = {
   density: 'i.i.d.: the ball density p',
@@ -82,12 +82,12 @@ export class Exact extends BaseCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Exact);
-    const { readInput } = await import('../files.js');
+    const { readInput } = await import('../shell/files.js');
     const { batch, csv, json, ...rest } = flags;
     const fields = rest as Record<string, string>;
     const { toJson } = await import('@boxball/pipeline');
     const { decodeText } = await import('@boxball/pipeline/internal');
-    const { askBatch, askFlags } = await import('../queries.js');
+    const { askBatch, askFlags } = await import('../oracle/queries.js');
     const given = Object.keys(fields).length > 0;
 
     if (batch !== undefined) {
@@ -117,7 +117,7 @@ export class Exact extends BaseCommand {
 
   private async printTable(exchanges: readonly Exchange[], csv: boolean): Promise<void> {
     const { alignColumns, formatNumber, toCsv } = await import('@boxball/report/internal');
-    const { tabulate } = await import('../queries.js');
+    const { tabulate } = await import('../oracle/queries.js');
     if (csv) return print(toCsv(tabulate(exchanges)), '');
     const text = (cell: unknown): string =>
       typeof cell === 'number' ? formatNumber(cell, 12) : String(cell ?? '');

@@ -1,7 +1,7 @@
 import { Flags } from '@oclif/core';
-import { BaseCommand } from '../base-command.js';
-import { warn } from '../terminal.js';
-import { allFlag, folderArg, jsonFlag, pluginFlag } from '../flags.js';
+import { BaseCommand } from '../shell/base-command.js';
+import { warn } from '../shell/terminal.js';
+import { allFlag, folderArg, jsonFlag, pluginFlag } from '../shell/flags.js';
 
 export class Merge extends BaseCommand {
   static override summary = 'Add up the shards of a run; no sample is counted twice';
@@ -22,7 +22,7 @@ export class Merge extends BaseCommand {
   async run(): Promise<void> {
     const { argv, flags } = await this.parse(Merge);
     const { loadPlugins, mergeStores, readResult } = await import('@boxball/runner');
-    const { deliver, resultText, saveResult } = await import('../present.js');
+    const { deliver, resultText, saveResult } = await import('../runs/present.js');
     const plugins = await loadPlugins(flags.plugin ?? []);
     const damage = await mergeStores(argv as string[], flags.out, plugins);
     const stored = await readResult(flags.out, plugins);

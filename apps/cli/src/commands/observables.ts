@@ -1,7 +1,7 @@
 import { Flags } from '@oclif/core';
-import { BaseCommand } from '../base-command.js';
-import { print } from '../terminal.js';
-import { jsonFlag, pluginFlag } from '../flags.js';
+import { BaseCommand } from '../shell/base-command.js';
+import { print } from '../shell/terminal.js';
+import { jsonFlag, pluginFlag } from '../shell/flags.js';
 
 export class Observables extends BaseCommand {
   static override summary = 'List the observables and states, with their options';

@@ -1,8 +1,8 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { Args } from '@oclif/core';
-import { badInput, BaseCommand } from '../base-command.js';
-import { note } from '../terminal.js';
-import { configTemplate, pluginTemplate } from '../plugin-template.js';
+import { badInput, BaseCommand } from '../shell/base-command.js';
+import { note } from '../shell/terminal.js';
+import { configTemplate, pluginTemplate } from '../scaffold/templates.js';
 
 export class PluginNew extends BaseCommand {
   static override summary =
@@ -18,6 +18,7 @@ export class PluginNew extends BaseCommand {
     const taken = Object.keys(files).find((file) => existsSync(file));
     if (taken) throw badInput(`${taken} exists already, and was left as it is`);
     for (const [file, text] of Object.entries(files)) writeFileSync(file, text, { flag: 'wx' });
+    (await import('../scaffold/editor-types.js')).provideTypes();
     note(`Wrote ${name}.ts and ${name}.yaml. Next: boxball run ${name}.yaml --out ${name}-results`);
   }
 }

@@ -1,7 +1,7 @@
 import { Flags } from '@oclif/core';
-import { badInput, BaseCommand } from '../base-command.js';
-import { print } from '../terminal.js';
-import { configArg, integerFlag, jsonFlag, setFlag } from '../flags.js';
+import { badInput, BaseCommand } from '../shell/base-command.js';
+import { print } from '../shell/terminal.js';
+import { configArg, integerFlag, jsonFlag, setFlag } from '../shell/flags.js';
 
 export class PluginTest extends BaseCommand {
   static override summary =
@@ -26,7 +26,7 @@ export class PluginTest extends BaseCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(PluginTest);
-    const { readInput } = await import('../files.js');
+    const { readInput } = await import('../shell/files.js');
     const { runOnAllStates, runOnStates } = await import('@boxball/observables');
     const { toJson } = await import('@boxball/pipeline');
     const { alignColumns, tableLines } = await import('@boxball/report/internal');
@@ -49,7 +49,12 @@ export class PluginTest extends BaseCommand {
       for (const { probe } of schedules) {
         const found = await (flags.state
           ? runOnStates(probe, flags.state, dynamics)
-          : runOnAllStates(probe, { ...dynamics, sites, state: state.description }));
+          : runOnAllStates(probe, {
+              ...dynamics,
+              sites,
+              state: state.description,
+              traits: state.traits?.(sites),
+            }));
         rows.push(...found.map((row) => ({ point: values, ...row })));
       }
     }

@@ -1,6 +1,6 @@
-import { BaseCommand } from '../base-command.js';
-import { warn } from '../terminal.js';
-import { allFlag, folderArg, jsonFlag, pluginFlag } from '../flags.js';
+import { BaseCommand } from '../shell/base-command.js';
+import { warn } from '../shell/terminal.js';
+import { allFlag, folderArg, jsonFlag, pluginFlag } from '../shell/flags.js';
 
 export class Report extends BaseCommand {
   static override summary =
@@ -11,7 +11,7 @@ export class Report extends BaseCommand {
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Report);
     const { loadPlugins, readResult } = await import('@boxball/runner');
-    const { deliver, resultText, saveResult } = await import('../present.js');
+    const { deliver, resultText, saveResult } = await import('../runs/present.js');
     const result = await readResult(args.dir, await loadPlugins(flags.plugin ?? []));
     for (const warning of result.warnings) warn(warning);
     // Someone else's run can be read without being written to.

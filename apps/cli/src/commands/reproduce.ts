@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import type { Outcome } from '@boxball/paper';
 import { Args, Flags } from '@oclif/core';
-import { BaseCommand } from '../base-command.js';
-import { note, print } from '../terminal.js';
+import { BaseCommand } from '../shell/base-command.js';
+import { note, print } from '../shell/terminal.js';
 import {
   jsonFlag,
   maxTimeFlag,
@@ -10,8 +10,8 @@ import {
   redisFlag,
   backendFlag,
   workersFlag,
-} from '../flags.js';
-import { stopSignal } from '../stopping.js';
+} from '../shell/flags.js';
+import { stopSignal } from '../shell/stopping.js';
 
 export class Reproduce extends BaseCommand {
   static override summary = "Rerun the paper's tables and figures, and write one report";
@@ -47,14 +47,14 @@ export class Reproduce extends BaseCommand {
 
   async run(): Promise<void> {
     const { argv, flags } = await this.parse(Reproduce);
-    const { writeFiles } = await import('../files.js');
+    const { writeFiles } = await import('../shell/files.js');
     const { assess, describeOutcomes, reproductionFiles } = await import('@boxball/paper');
     const { toJson } = await import('@boxball/pipeline');
     const { alignColumns, dataFiles } = await import('@boxball/report/internal');
-    const { deliver } = await import('../present.js');
-    const { compute, openExecutor } = await import('../compute.js');
-    const { readDuration } = await import('../run-flags.js');
-    const { announceDuration, chooseJobs } = await import('../targets.js');
+    const { deliver } = await import('../runs/present.js');
+    const { compute, openExecutor } = await import('../runs/compute.js');
+    const { readDuration } = await import('../runs/run-flags.js');
+    const { announceDuration, chooseJobs } = await import('../runs/targets.js');
     const { scale, out = join('results', `reproduce-${scale}`) } = flags;
 
     const jobs = chooseJobs(argv as string[], scale);
@@ -80,7 +80,8 @@ export class Reproduce extends BaseCommand {
       if (flags.estimate) return flags.json ? print(toJson({ scale, seconds })) : undefined;
     }
 
-    const [executor, signal] = [await openExecutor(flags), stopSignal(limit)];
+    const executor = await openExecutor(flags);
+const signal = stopSignal(limit);
     const outcomes: Outcome[] = [];
     try {
       for (const job of jobs) {

@@ -1,6 +1,6 @@
 import { Flags } from '@oclif/core';
-import { badInput, BaseCommand } from '../base-command.js';
-import { warn } from '../terminal.js';
+import { badInput, BaseCommand } from '../shell/base-command.js';
+import { warn } from '../shell/terminal.js';
 import {
   allFlag,
   configArg,
@@ -10,8 +10,8 @@ import {
   setFlag,
   backendFlag,
   workersFlag,
-} from '../flags.js';
-import { stopSignal } from '../stopping.js';
+} from '../shell/flags.js';
+import { stopSignal } from '../shell/stopping.js';
 
 export class Run extends BaseCommand {
   static override summary = 'Run a config, and set each measurement beside its exact value';
@@ -46,13 +46,14 @@ export class Run extends BaseCommand {
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Run);
     const { loadConfig } = await import('@boxball/runner');
-    const { compute, openExecutor } = await import('../compute.js');
-    const { readInput } = await import('../files.js');
-    const { deliver, resultText, saveResult } = await import('../present.js');
-    const { readDuration, readShard, readTargetError } = await import('../run-flags.js');
+    const { compute, openExecutor } = await import('../runs/compute.js');
+    const { readInput } = await import('../shell/files.js');
+    const { deliver, resultText, saveResult } = await import('../runs/present.js');
+    const { readDuration, readShard, readTargetError } = await import('../runs/run-flags.js');
 
     const { out } = flags;
-    const [shard, targetError] = [readShard(flags.shard), readTargetError(flags['target-error'])];
+    const shard = readShard(flags.shard);
+const targetError = readTargetError(flags['target-error']);
     if (shard && out === undefined)
       throw badInput('--shard needs --out, a folder for merge to read');
     if (flags.checkpoint !== undefined && out === undefined)

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { Args, Flags } from '@oclif/core';
-import { BaseCommand } from '../base-command.js';
-import { note, warn } from '../terminal.js';
+import { BaseCommand } from '../shell/base-command.js';
+import { note, warn } from '../shell/terminal.js';
 import {
   integerFlag,
   pluginFlag,
@@ -9,8 +9,8 @@ import {
   redisFlag,
   backendFlag,
   workersFlag,
-} from '../flags.js';
-import { stopSignal } from '../stopping.js';
+} from '../shell/flags.js';
+import { stopSignal } from '../shell/stopping.js';
 
 export class Serve extends BaseCommand {
   static override summary = 'Serve the HTTP API and the live page';
@@ -54,18 +54,16 @@ export class Serve extends BaseCommand {
   async run(): Promise<void> {
     const { argv, flags } = await this.parse(Serve);
     const { startServer } = await import('@boxball/server');
-    const { examplesFolder } = await import('../files.js');
+    const { examplesFolder } = await import('../shell/files.js');
     const { host, runs, redis, token = process.env.BOXBALL_TOKEN } = flags;
     const server = await startServer({
-      ...{
-        host,
-        runs,
-        redis,
-        token,
-        configs: argv as string[],
-        plugins: flags.plugin,
-        allowHosts: flags['allow-host'],
-      },
+      host,
+runs,
+redis,
+token,
+configs: argv as string[],
+plugins: flags.plugin,
+allowHosts: flags['allow-host'],
       port: await integerFlag('port', flags.port, 0, 65_535),
       maxWork: await integerFlag('max-work', flags['max-work'], 1, Infinity),
       workers: await readWorkers(flags.workers),

@@ -1,7 +1,7 @@
 import { Flags } from '@oclif/core';
-import { badInput, BaseCommand } from '../base-command.js';
-import { print } from '../terminal.js';
-import { integerFlag, jsonFlag, stateArg, stateFlags } from '../flags.js';
+import { badInput, BaseCommand } from '../shell/base-command.js';
+import { print } from '../shell/terminal.js';
+import { integerFlag, jsonFlag, stateArg, stateFlags } from '../shell/flags.js';
 
 /** Longer lists of riggings are left to --json. */
 const RIGGINGS_SHOWN = 12;
@@ -23,9 +23,9 @@ export class Solitons extends BaseCommand {
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Solitons);
     const { alignColumns } = await import('@boxball/report/internal');
-    const { describeRuns, describeState, LONGEST_EXPANDED } = await import('../soliton-content.js');
+    const { describeRuns, describeState, LONGEST_EXPANDED } = await import('../states/soliton-content.js');
     const { parseRuns, stateOfRuns } = await import('@boxball/lattice');
-    const { readArgument, readState } = await import('../state-input.js');
+    const { readArgument, readState } = await import('../states/state-input.js');
     const { boundary, sites } = flags;
     const capacity = await integerFlag('capacity', flags.capacity ?? 'inf', 1, Infinity);
     if (flags.capacity && boundary === 'open')

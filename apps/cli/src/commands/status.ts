@@ -1,7 +1,7 @@
 import type { Status as RunStatus } from '@boxball/runner';
-import { BaseCommand } from '../base-command.js';
-import { print, warn } from '../terminal.js';
-import { folderArg, jsonFlag } from '../flags.js';
+import { BaseCommand } from '../shell/base-command.js';
+import { print, warn } from '../shell/terminal.js';
+import { folderArg, jsonFlag } from '../shell/flags.js';
 
 function describeState({ running, complete, shards, missingShards }: RunStatus): string {
   if (running) return `running, as ${running}`;

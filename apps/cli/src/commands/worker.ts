@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { Flags } from '@oclif/core';
-import { BaseCommand, exitNow } from '../base-command.js';
-import { note } from '../terminal.js';
-import { pluginFlag, readWorkers, backendFlag, workersFlag } from '../flags.js';
-import { stopSignal } from '../stopping.js';
+import { BaseCommand, exitNow } from '../shell/base-command.js';
+import { note } from '../shell/terminal.js';
+import { pluginFlag, readWorkers, backendFlag, workersFlag } from '../shell/flags.js';
+import { stopSignal } from '../shell/stopping.js';
 
 export class Worker extends BaseCommand {
   static override summary = 'Compute the chunks that runs queue on a Redis';
@@ -21,10 +21,8 @@ export class Worker extends BaseCommand {
   async run(): Promise<void> {
     const { flags } = await this.parse(Worker);
     const { loadPlugins, startWorker } = await import('@boxball/runner');
-    const [workers, plugins] = [
-      await readWorkers(flags.workers),
-      await loadPlugins(flags.plugin ?? []),
-    ];
+    const workers = await readWorkers(flags.workers);
+const plugins = await loadPlugins(flags.plugin ?? []);
     const worker = await startWorker({
       url: flags.redis,
       workers,

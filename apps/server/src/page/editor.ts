@@ -4,7 +4,7 @@ import { box, byId, element, input } from './dom.js';
 
 const CHECK_DELAY_MS = 400;
 
-interface Check {
+interface ConfigCheck {
   readonly error?: string;
   readonly line?: number;
   readonly warnings?: readonly string[];
@@ -14,7 +14,7 @@ const config = byId<HTMLTextAreaElement>('config');
 let examples: Example[] | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
-function showCheck({ error, line, warnings = [] }: Check): void {
+function showCheck({ error, line, warnings = [] }: ConfigCheck): void {
   const lines = config.value.split('\n');
   config.rows = Math.max(8, lines.length + 1);
   config.ariaInvalid = String(error !== undefined);
@@ -27,14 +27,14 @@ function showCheck({ error, line, warnings = [] }: Check): void {
   byId('check').replaceChildren(...errors, ...warnings.map((warning) => box('warning', warning)));
 }
 
-const asCheck = ({ message, line }: ApiError): Check => ({ error: message, line });
+const asCheck = ({ message, line }: ApiError): ConfigCheck => ({ error: message, line });
 
 function changed(): void {
   showCheck({});
   clearTimeout(timer);
   timer = setTimeout(async () => {
     const text = config.value;
-    const check = await post<Check>('api/check', text).catch(asCheck);
+    const check = await post<ConfigCheck>('api/check', text).catch(asCheck);
     if (text === config.value) showCheck(check);
   }, CHECK_DELAY_MS);
 }
@@ -54,7 +54,7 @@ byId('new-form').onsubmit = async (event) => {
   clearTimeout(timer);
   input('start').disabled = true;
   try {
-    const check = await post<Check>('api/check', config.value);
+    const check = await post<ConfigCheck>('api/check', config.value);
     showCheck(check);
     if (check.error) return config.focus();
     const { id } = await post<{ id: string }>(

@@ -3,7 +3,9 @@ import { decompose, formatState, parseState, period, type State, step } from '@b
 import { diagramSvg, spaceTime } from '@boxball/report/internal';
 import { box, byId, element, input, quiet } from './dom.js';
 
-const [MOST_SITES, MOST_STEPS, MOST_BOXES] = [400, 200, 40_000];
+const MOST_SITES = 400;
+const MOST_STEPS = 200;
+const MOST_BOXES = 40_000;
 
 function integer(id: string, name: string, min: number, max: number): number {
   const text = input(id).value.trim();
@@ -25,12 +27,10 @@ function showBoxes(state: State): void {
   const before = [...boxes.children].indexOf(document.activeElement as Element);
   const buttons = Array.from(state, (ball, x) =>
     element('button', {
-      ...{
-        type: 'button',
-        ariaLabel: `Box ${x}`,
-        ariaPressed: String(ball === 1),
-        tabIndex: x === Math.max(0, before) ? 0 : -1,
-      },
+      type: 'button',
+ariaLabel: `Box ${x}`,
+ariaPressed: String(ball === 1),
+tabIndex: x === Math.max(0, before) ? 0 : -1,
       onclick: () => setState(state.with(x, 1 - ball)),
       onkeydown: ({ key }) =>
         void buttons[x + Number(key === 'ArrowRight') - Number(key === 'ArrowLeft')]?.focus(),

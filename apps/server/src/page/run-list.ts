@@ -1,4 +1,4 @@
-import type { Summary } from '../run-record.js';
+import type { RunListing } from '../run-record.js';
 import { request } from './api.js';
 import { byId, element, quiet, showTrouble, table } from './dom.js';
 
@@ -7,7 +7,7 @@ const REFRESH_MS = 2000;
 export async function openRunList(signal: AbortSignal): Promise<void> {
   let shown = '';
   async function refresh(): Promise<void> {
-    const runs = await request<Summary[]>('api/runs');
+    const runs = await request<RunListing[]>('api/runs');
     if (signal.aborted) return;
     showTrouble();
     if (JSON.stringify(runs) === shown) return;

@@ -1,6 +1,6 @@
 import type { Result } from '@boxball/pipeline';
 import { describeVerdict, tableLines } from '@boxball/report/internal';
-import type { Summary } from '../run-record.js';
+import type { RunListing } from '../run-record.js';
 import { parse, post, request } from './api.js';
 import { box, byId, element, quiet, showTrouble, table } from './dom.js';
 import { edit } from './editor.js';
@@ -14,7 +14,7 @@ const STATUS = {
 };
 const DOWNLOADS = ['report.html', 'result.csv', 'result.json'];
 
-function showSummary(summary: Summary, result?: Result): void {
+function showSummary(summary: RunListing, result?: Result): void {
   const { name, status, fraction, samples, totalSamples, error, notice } = summary;
   const live = status === 'queued' || status === 'running';
   byId('run-name').textContent = name;
@@ -35,7 +35,7 @@ function showSummary(summary: Summary, result?: Result): void {
 }
 
 /** An image keeps its old picture until the new one has loaded, so that nothing flickers. */
-function showFiles({ id, figures }: Summary, revision: number): void {
+function showFiles({ id, figures }: RunListing, revision: number): void {
   const url = (file: string): string => `api/runs/${id}/files/${file}`;
   const gallery = byId('figures');
   if (gallery.children.length !== figures.length) {
@@ -58,9 +58,10 @@ export async function openRun(signal: AbortSignal, id: string): Promise<void> {
   for (const part of ['figures', 'downloads', 'rows', 'run-notes', 'run-name'])
     byId(part).replaceChildren();
   const path = `api/runs/${encodeURIComponent(id)}`;
-  const run = await request<Summary & { source: string }>(path);
+  const run = await request<RunListing & { source: string }>(path);
   if (signal.aborted) return;
-  let [summary, result]: [Summary, Result?] = [run];
+  let summary: RunListing = run;
+  let result: Result | undefined;
   showSummary(summary);
   byId('cancel').onclick = () =>
     post(`${path}/cancel`).catch((error: Error) => showTrouble(error.message));
@@ -71,7 +72,7 @@ export async function openRun(signal: AbortSignal, id: string): Promise<void> {
 
   const events = new EventSource(`${path}/events`);
   events.addEventListener('progress', ({ data }) =>
-    showSummary((summary = parse<Summary>(data)), result),
+    showSummary((summary = parse<RunListing>(data)), result),
   );
   events.addEventListener('estimates', ({ data }) => {
     result = parse<Result>(data);

@@ -3,7 +3,7 @@ import { type CarrierGates, carrierGates } from '@boxball/crystal';
 import type { View } from './workspace.js';
 
 /** A row of sites that a scan can see: one in memory, or what a carrier leaves behind. */
-export type Row = StoredRow | CarriedRow;
+export type SiteRow = StoredRow | CarriedRow;
 
 export interface StoredRow {
   readonly id: number;
@@ -14,7 +14,7 @@ export interface StoredRow {
 export interface CarriedRow {
   readonly id: number;
   readonly children: CarriedRow[];
-  readonly source: Row;
+  readonly source: SiteRow;
   readonly capacity: number;
   readonly gates: CarrierGates;
   /** The first of this carrier's registers among the tree's. */
@@ -58,7 +58,7 @@ export class CarrierTree {
     return this.findStored(view)?.children.find((row) => row.capacity === capacity);
   }
 
-  carry(source: Row, capacity: number): CarriedRow {
+  carry(source: SiteRow, capacity: number): CarriedRow {
     const known = source.children.find((row) => row.capacity === capacity);
     if (known) return known;
     const gates = carrierGates(capacity);

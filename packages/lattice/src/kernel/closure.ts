@@ -1,15 +1,15 @@
 import type { Kernel } from '@boxball/circuit';
-import type { CarriedRow, CarrierTree, Row } from './carrier-tree.js';
+import type { CarriedRow, CarrierTree, SiteRow } from './carrier-tree.js';
 import type { View, Workspace } from './workspace.js';
 
 const FIRST_WINDOW = 48;
 
-function height(row: Row): number {
+function height(row: SiteRow): number {
   return Math.max(0, ...row.children.map((child) => 1 + height(child)));
 }
 
 /** One carrier of a tree, with what it takes to run it alone. */
-interface Stage {
+interface Leg {
   readonly row: CarriedRow;
   readonly width: number;
   readonly input: View;
@@ -28,7 +28,7 @@ interface Stage {
  * there on its output is known, and the next carrier can be caught in the same way.
  */
 export class Closure {
-  private readonly stages: Stage[] = [];
+  private readonly legs: Leg[] = [];
   private readonly windows: number;
   private readonly hint: string;
   /** The registers of the carrier at hand. */
@@ -41,9 +41,9 @@ export class Closure {
     private readonly aboveHalf: () => number,
   ) {
     this.windows = Math.max(...tree.stored.map(height));
-    for (const row of tree.stored) this.addStages(row, row.view, 0, 0);
+    for (const row of tree.stored) this.addLegs(row, row.view, 0, 0);
     this.hint = `window ${[...new Set(tree.carried.map(({ capacity }) => capacity))]}`;
-    const widest = Math.max(1, ...this.stages.map(({ width }) => width));
+    const widest = Math.max(1, ...this.legs.map(({ width }) => width));
     this.homes = { registers: workspace.block('closure', 2 * widest) };
   }
 
@@ -52,22 +52,22 @@ export class Closure {
     const { sites, hints } = this.workspace;
     let window = hints.get(this.hint) ?? FIRST_WINDOW;
     for (; 2 * window * this.windows <= sites; hints.set(this.hint, (window += window >> 1))) {
-      if (this.stages.every((stage) => this.closeNearEnd(stage, window, target))) return;
+      if (this.legs.every((leg) => this.closeNearEnd(leg, window, target))) return;
     }
     const aboveHalf = this.aboveHalf();
-    for (const stage of this.stages) this.closeByLap(stage, aboveHalf, target);
+    for (const leg of this.legs) this.closeByLap(leg, aboveHalf, target);
   }
 
   /** Depth first. The last reader of a scratch array writes over it, so that a chain needs only one. */
-  private addStages(source: Row, input: View, depth: number, free: number): void {
+  private addLegs(source: SiteRow, input: View, depth: number, free: number): void {
     for (const row of source.children) {
       const slot = depth > 0 && row === source.children.at(-1) ? free - 1 : free;
       const output = this.workspace.array(`scratch ${slot}`);
       const [single, pair] = [this.compile(row, 1), this.compile(row, 2)];
       const width = row.gates.full.length;
       const windowsLeft = this.windows - depth;
-      this.stages.push({ row, width, input, output, windowsLeft, single, pair });
-      this.addStages(row, output, depth + 1, slot + 1);
+      this.legs.push({ row, width, input, output, windowsLeft, single, pair });
+      this.addLegs(row, output, depth + 1, slot + 1);
     }
   }
 
@@ -89,38 +89,38 @@ export class Closure {
     }));
   }
 
-  private closeNearEnd(stage: Stage, window: number, target: number): boolean {
+  private closeNearEnd(leg: Leg, window: number, target: number): boolean {
     const { workspace, homes } = this;
     const { memory, wordBytes } = workspace.machine;
     const [word, empty] = [wordBytes / 4, homes.registers / 4];
-    const full = empty + stage.width * word;
+    const full = empty + leg.width * word;
     for (let k = 0; k < full - empty; k++) {
       memory[empty + k] = 0;
-      memory[full + k] = stage.row.gates.full[Math.floor(k / word)] ? -1 : 0;
+      memory[full + k] = leg.row.gates.full[Math.floor(k / word)] ? -1 : 0;
     }
-    const start = workspace.sites - stage.windowsLeft * window;
-    workspace.run(stage.pair, homes, start, start + window, [stage.input]);
+    const start = workspace.sites - leg.windowsLeft * window;
+    workspace.run(leg.pair, homes, start, start + window, [leg.input]);
     for (let k = 0; k < full - empty; k++) if (memory[empty + k] !== memory[full + k]) return false;
-    this.runToEnd(stage, start + window, target);
+    this.runToEnd(leg, start + window, target);
     return true;
   }
 
   /** A lap from empty ends on the smallest periodic load; above half filling start from full. */
-  private closeByLap(stage: Stage, aboveHalf: number, target: number): void {
+  private closeByLap(leg: Leg, aboveHalf: number, target: number): void {
     const { workspace, homes } = this;
     const nothing = workspace.block('zero', 1);
-    stage.row.gates.full.forEach((set, k) => {
+    leg.row.gates.full.forEach((set, k) => {
       workspace.copy(set ? aboveHalf : nothing, workspace.after(homes.registers, k), 1);
     });
     // This lap may not write yet: its output could be its input.
-    workspace.run(stage.pair, homes, 0, workspace.sites, [stage.input]);
-    if (stage.row.children.length > 0) this.runToEnd(stage, 0, target);
-    else workspace.copy(homes.registers, workspace.after(target, stage.row.register), stage.width);
+    workspace.run(leg.pair, homes, 0, workspace.sites, [leg.input]);
+    if (leg.row.children.length > 0) this.runToEnd(leg, 0, target);
+    else workspace.copy(homes.registers, workspace.after(target, leg.row.register), leg.width);
   }
 
-  private runToEnd(stage: Stage, from: number, target: number): void {
+  private runToEnd(leg: Leg, from: number, target: number): void {
     const { workspace, homes } = this;
-    workspace.run(stage.single, homes, from, workspace.sites, [stage.input, stage.output]);
-    workspace.copy(homes.registers, workspace.after(target, stage.row.register), stage.width);
+    workspace.run(leg.single, homes, from, workspace.sites, [leg.input, leg.output]);
+    workspace.copy(homes.registers, workspace.after(target, leg.row.register), leg.width);
   }
 }

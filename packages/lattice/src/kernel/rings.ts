@@ -6,12 +6,12 @@ import { CarrierTree } from './carrier-tree.js';
 import { Closure } from './closure.js';
 import { Filling } from './filling.js';
 import {
-  type Batch,
+  type BatchFacts,
   currentTerm,
   placeField,
   requireExactSum,
   siteTerm,
-  type Stage,
+  type FieldScope,
   type Term,
 } from './term.js';
 import type { View, Workspace } from './workspace.js';
@@ -23,7 +23,7 @@ const MOST_SNAPSHOTS = 64;
 let batches = 0;
 
 /** The batch of rings that a workspace holds, and sums over its sites. */
-export class Rings implements Batch {
+export class Rings implements BatchFacts {
   readonly filling: Filling;
   private readonly id = batches++;
   private readonly snapshots: View[] = [];
@@ -102,11 +102,11 @@ export class Rings implements Batch {
 
   /** For each pair of neighbouring edges, the sum of the field between them in each ring. */
   totals(field: Field, edges?: readonly number[]): Float64Array[] {
-    return this.sums((stage) => placeField(field, stage), edges);
+    return this.sums((scope) => placeField(field, scope), edges);
   }
 
   private sums(
-    place: (stage: Stage) => Term,
+    place: (scope: FieldScope) => Term,
     edges: readonly number[] = [0, this.workspace.sites],
   ): Float64Array[] {
     const { workspace } = this;

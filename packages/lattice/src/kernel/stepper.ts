@@ -1,7 +1,7 @@
 import { add, type Machine } from '@boxball/circuit';
 import { carrierGates } from '@boxball/crystal';
 import type { Field } from '../field.js';
-import { CarrierTree, type Row } from './carrier-tree.js';
+import { CarrierTree, type SiteRow } from './carrier-tree.js';
 import type { Rings } from './rings.js';
 import { placeField, requireExactSum } from './term.js';
 
@@ -68,7 +68,7 @@ export class Stepper {
   }
 
   /** The rings from `offset` on, `steps` steps from now. */
-  private rowAfter(tree: CarrierTree, steps: number, offset = 0): Row {
+  private rowAfter(tree: CarrierTree, steps: number, offset = 0): SiteRow {
     if (steps === 0) return tree.read({ ...this.rings.workspace.ring, offset });
     return tree.carry(this.rowAfter(tree, steps - 1, offset), this.capacity);
   }

@@ -2,7 +2,7 @@ import { add, and, constant, lessThan, multiply, not, type Planes } from '@boxba
 import { currentGates } from '@boxball/crystal';
 import type { Field } from '../field.js';
 import { InputError } from '../input-error.js';
-import type { CarrierTree, Crossing, Row } from './carrier-tree.js';
+import type { CarrierTree, Crossing, SiteRow } from './carrier-tree.js';
 import type { View } from './workspace.js';
 
 /** A field whose carriers have found their places in a tree. */
@@ -14,7 +14,7 @@ export interface Term {
 }
 
 /** What a field needs to know of the batch at hand. */
-export interface Batch {
+export interface BatchFacts {
   /** The finite capacity of a carrier with the same load. */
   ofLoad(capacity: number): number;
   /** Whether, as an index of η̂, this capacity acts as ∞ does. */
@@ -23,19 +23,19 @@ export interface Batch {
 }
 
 /** Where a field is read. */
-export interface Stage {
+export interface FieldScope {
   readonly tree: CarrierTree;
-  readonly batch: Batch;
+  readonly batch: BatchFacts;
   /** The rings, from `offset` on. */
-  row(offset: number): Row;
+  row(offset: number): SiteRow;
 }
 
-export function siteTerm({ id }: Row): Term {
+export function siteTerm({ id }: SiteRow): Term {
   return { key: `site ${id}`, largest: 1, planes: ({ sites }) => [sites[id]] };
 }
 
 /** η̂^(l)_i for finite l and i. */
-export function currentTerm(tree: CarrierTree, row: Row, l: number, i: number): Term {
+export function currentTerm(tree: CarrierTree, row: SiteRow, l: number, i: number): Term {
   const first = tree.carry(row, l);
   const second = tree.carry(first, i);
   return {
@@ -45,7 +45,7 @@ export function currentTerm(tree: CarrierTree, row: Row, l: number, i: number): 
   };
 }
 
-function placeCurrent({ tree, batch }: Stage, row: Row, l: number, i: number): Term {
+function placeCurrent({ tree, batch }: FieldScope, row: SiteRow, l: number, i: number): Term {
   if (!batch.isUnbounded(Math.max(l, i))) return currentTerm(tree, row, l, i);
   const { id, capacity } = tree.carry(row, batch.ofLoad(Math.min(l, i)));
   return { key: `load ${id}`, largest: capacity, planes: ({ loads }) => loads[id] };
@@ -80,24 +80,24 @@ export function requireExactSum(largest: number, terms: number): void {
   throw new InputError('the sum of this field could pass 2^53, where doubles stop being exact');
 }
 
-/** Adds to the stage's tree the rows and carriers that field(x + offset) needs. */
-export function placeField(field: Field, stage: Stage, offset = 0): Term {
+/** Adds to the scope's tree the rows and carriers that field(x + offset) needs. */
+export function placeField(field: Field, scope: FieldScope, offset = 0): Term {
   switch (field.op) {
     case 'site':
-      return siteTerm(stage.row(offset));
+      return siteTerm(scope.row(offset));
     case 'snapshot':
-      return siteTerm(stage.tree.read({ ...stage.batch.viewOf(field), offset }));
+      return siteTerm(scope.tree.read({ ...scope.batch.viewOf(field), offset }));
     case 'current':
-      return placeCurrent(stage, stage.row(offset), field.l, field.i);
+      return placeCurrent(scope, scope.row(offset), field.l, field.i);
     case 'shift':
-      return placeField(field.of, stage, offset + field.by);
+      return placeField(field.of, scope, offset + field.by);
     case 'atLeast':
     case 'equals':
-      return compareTerm(field.op, placeField(field.of, stage, offset), field.value);
+      return compareTerm(field.op, placeField(field.of, scope, offset), field.value);
     case 'sum':
     case 'product':
       return field.of
-        .map((part) => placeField(part, stage, offset))
+        .map((part) => placeField(part, scope, offset))
         .reduce((a, b) => combineTerms(field.op, a, b));
   }
 }

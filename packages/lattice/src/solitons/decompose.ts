@@ -14,7 +14,7 @@ export const MOST_SITES = 20_000_000;
 export interface Decomposition {
   /** Above half filling on a ring, the solitons are those of the empty boxes. */
   readonly dual: boolean;
-  /** The size of each soliton. */
+  /** The size of each soliton, in the order in which they were found, which is not by size. */
   readonly sizes: readonly number[];
   /** For each site its soliton's position in `sizes`, or −1. A k-soliton has k balls and k empty boxes. */
   readonly owners: Int32Array;
@@ -27,7 +27,9 @@ export interface SlottedDecomposition extends Decomposition {
 
 /** Where a ring can be cut without cutting a soliton: just after the lowest point of its walk. */
 function cutOf(state: State, ball: number): number {
-  let [height, lowest, cut] = [0, 0, 0];
+  let height = 0;
+  let lowest = 0;
+  let cut = 0;
   for (let x = 0; x < state.length; x++) {
     height += state[x] === ball ? 1 : -1;
     if (height < lowest) [lowest, cut] = [height, x + 1];
@@ -40,12 +42,15 @@ export function decomposeWithSlots(state: State, boundary: Boundary): SlottedDec
   if (length > MOST_SITES)
     throw new InputError(`a state may have ${MOST_SITES} sites at most, got ${length}`);
   for (let x = 0; x < length; x++) requireSite(state, x);
-  const [ring, balls] = [boundary === 'ring', countBalls(state)];
+  const ring = boundary === 'ring';
+  const balls = countBalls(state);
   const dual = ring && 2 * balls > length;
   const ball = dual ? 0 : 1;
   const cut = ring ? cutOf(state, ball) : 0;
 
-  const [sizes, slots, runs]: number[][] = [[], [], []];
+  const sizes: number[] = [];
+  const slots: number[] = [];
+  const runs: number[] = [];
   const owners = new Int32Array(length).fill(-1);
   const waiting = new Int32Array(length + balls);
   const sitesAtLevel = new Int32Array(Math.min(length, ring ? length : balls) + 2);
@@ -101,7 +106,8 @@ export function solitons(state: State, boundary: Boundary = 'ring'): number[] {
  * solitonsOfRuns([2, 2, 2, 1, 2]); // [1, 2, 3]
  */
 export function solitonsOfRuns(lengths: ArrayLike<number>): number[] {
-  const [sizes, runs]: number[][] = [[], []];
+  const sizes: number[] = [];
+  const runs: number[] = [];
   function append(isBall: boolean, length: number): void {
     for (let rest = length; rest > 0;) {
       if (isBall !== (runs.length % 2 === 1)) runs.push(0);

@@ -19,7 +19,9 @@ export function lineOf(variables: ActionAngle): Line {
   const { modes } = variables;
   const runs: bigint[] = [];
   // The run being written. The first is of empty boxes, and ends at the first ball.
-  let [symbol, length, gap] = [0, 0, 0n];
+  let symbol = 0;
+let length = 0;
+let gap = 0n;
   function write(site: number): void {
     if (site !== symbol) {
       runs.push(BigInt(length) + gap);

@@ -49,7 +49,8 @@ export function period(state: State, capacity: number): bigint {
     1n,
   );
 
-  let [laps, divisor] = [0n, common];
+  let laps = 0n;
+let divisor = common;
   variables.modes.forEach(({ size, riggings }, n) => {
     laps += terms[n].numerator * (common / terms[n].denominator);
     divisor = gcd(laps * BigInt(symmetry(riggings, p(size))), divisor);

@@ -74,7 +74,8 @@ export const domainWall: Target = {
     const [left, right] = [state.left, state.right].map((density) => ({
       density: density as number,
     }));
-    const [from, to] = [-0.5, 4];
+    const from = -0.5;
+const to = 4;
     const rows = result.rows.filter(({ at }) => at.x / at.t > from && at.x / at.t < to);
     const plateaux = Array.from({ length: dynamics.capacity + 1 }, (_, n) =>
       plateau(left, right, dynamics.capacity, n),

@@ -18,7 +18,8 @@ export const oneStep: Target = {
     'bit-sliced kernel is checked against the plain rule on it.',
   paperScale: [],
   diagrams(plan) {
-    const [state, l] = [stateOf(plan), plan.config.dynamics.capacity];
+    const state = stateOf(plan);
+const l = plan.config.dynamics.capacity;
     const rows = [
       { label: 't = 0', boxes: state },
       { label: 'load', links: loads(state, l) },
@@ -27,7 +28,8 @@ export const oneStep: Target = {
     return [{ name: this.name, svg: diagramSvg({ rows }, this.title) }];
   },
   checks(result, plan) {
-    const [state, l] = [stateOf(plan), plan.config.dynamics.capacity];
+    const state = stateOf(plan);
+const l = plan.config.dynamics.capacity;
     return [
       {
         name: 'the state at t = 1',

@@ -9,10 +9,7 @@ export function placed<T>(locate: Source['locate'], read: () => T): T {
     return read();
   } catch (error) {
     if (!(error instanceof OptionError)) throw error;
-    const place = locate(
-      error.path,
-      error.problem.startsWith('is not a known key') ? 'key' : undefined,
-    );
+    const place = locate(error.path, error.part);
     const subject = formatPath(error.path) || (error.problem.startsWith('"') ? '' : 'the config');
     throw new ConfigError(place, `${subject} ${error.problem}`.trimStart());
   }

@@ -1,13 +1,18 @@
-import type { InitialState } from '@boxball/lattice';
-import { option, OptionError, type Probe, type Registry } from '@boxball/observables';
+import {
+  defineExperiment,
+  type Experiment,
+  option,
+  OptionError,
+  type Probe,
+  type Registry,
+} from '@boxball/observables';
 import {
   createState,
-  type Path,
+  intendedName,
   quote,
-  schedule,
-  type Schedule,
   suggest,
   validate,
+  within,
 } from '@boxball/observables/internal';
 import type { z } from 'zod';
 import { keepTypedText } from './typed-text.js';
@@ -15,22 +20,10 @@ import { isMapping, valueAt } from './paths.js';
 import { configSchema, idOption, type PointConfig } from './schema.js';
 
 /** One simulation, checked and ready to run. */
-export interface Simulation {
+export interface Simulation extends Experiment {
   readonly config: PointConfig;
-  readonly state: InitialState;
   /** Where the state's plugin was loaded from, unless it is built in. */
   readonly stateFile?: string;
-  readonly schedules: readonly Schedule[];
-}
-
-/** Runs `read`, and puts `path` before the path of an OptionError that it throws. */
-function within<T>(path: Path, read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof OptionError)) throw error;
-    throw new OptionError([...path, ...error.path], error.problem);
-  }
 }
 
 /** A state or an observable in a config, and the same with its numbers as they were typed. */
@@ -53,8 +46,8 @@ function resolve<Plugin extends { name: string; options?: z.ZodRawShape }>(
     throw new OptionError([], `${problem} a mapping such as { use: ${names[0]}, … }`);
   }
   if (entry.use === undefined) {
-    const typo = Object.keys(entry).find((key) => suggest(key, ['use']).startsWith('did'));
-    if (typo) throw new OptionError([typo], 'is not a known key: did you mean "use"?');
+    const typo = Object.keys(entry).find((key) => intendedName(key, ['use']));
+    if (typo) throw new OptionError([typo], 'is not a known key: did you mean "use"?', 'key');
     throw new OptionError(['use'], `is missing: it must be one of ${names.join(', ')}`);
   }
   const plugin = plugins.find(({ name }) => name === entry.use);
@@ -70,15 +63,9 @@ function without(entry: Record<string, unknown>, ...keys: string[]): Record<stri
   return Object.fromEntries(Object.entries(entry).filter(([key]) => !keys.includes(key)));
 }
 
-function readProbe(written: Entry, registry: Registry, earlier: readonly Schedule[]): Probe {
+function readProbe(written: Entry, registry: Registry): Probe {
   const { plugin, entry } = resolve(written, registry.observables, { id: idOption.optional() });
   const id = (entry.id as string | undefined) ?? plugin.name;
-  if (earlier.some(({ probe }) => probe.id === id)) {
-    throw new OptionError(
-      ['id'],
-      `is ${quote(id)} for the second time: give each observable its own id`,
-    );
-  }
   return { id, definition: plugin, options: without(entry, 'use', 'id') };
 }
 
@@ -95,17 +82,20 @@ export function prepareSimulation(
   );
   const state = within(['state'], () => createState(plugin, without(entry, 'use'), lattice.sites));
 
-  const run = { state: state.description, ...lattice, ...dynamics };
-  const schedules: Schedule[] = [];
   const typedEntries = [valueAt(typed, ['observables'])].flat();
-  frame.observables.forEach((item, k) => {
+  const probes = frame.observables.map((item, k) =>
     within(['observables', k], () =>
-      schedules.push(
-        schedule(readProbe({ written: item, typed: typedEntries[k] }, registry, schedules), run),
-      ),
-    );
+      readProbe({ written: item, typed: typedEntries[k] }, registry),
+    ),
+  );
+  const experiment = defineExperiment({
+    seed,
+    state,
+    ...lattice,
+    ...dynamics,
+    observables: probes,
   });
-  const observables = schedules.map(({ probe: { definition, id, options } }) => ({
+  const observables = probes.map(({ definition, id, options }) => ({
     use: definition.name,
     id,
     ...options,
@@ -118,5 +108,5 @@ export function prepareSimulation(
     dynamics,
     observables,
   };
-  return { config, state, stateFile: plugin.file, schedules };
+  return { ...experiment, config, stateFile: plugin.file };
 }

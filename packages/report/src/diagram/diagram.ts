@@ -1,6 +1,6 @@
 /** Space-time diagrams: rows of boxes, with numbers on the links between them. */
 import { type Boundary, currents, decompose, loads, type State } from '@boxball/lattice';
-import { PALETTE } from '../figure.js';
+import { PALETTE } from '../figures/figure.js';
 
 export type DiagramRow =
   /** 0 is an empty box. A ball is the size of its soliton, or −1 if it is in none. */

@@ -1,7 +1,10 @@
-import { type Markup, markup } from '../markup.js';
+import { type Markup, markup } from '../text/markup.js';
 import { ACCENT, ballColour, cellsOf, type Diagram, type DiagramRow, widthOf } from './diagram.js';
 
-const [CELL, MARGIN, LETTER, LEGEND_ENTRY] = [28, 14, 8, 92];
+const CELL = 28;
+const MARGIN = 14;
+const LETTER = 8;
+const LEGEND_ENTRY = 92;
 
 export function diagramSvg(diagram: Diagram, title: string): string {
   const { rows, sizes = [] } = diagram;
@@ -32,10 +35,8 @@ export function diagramSvg(diagram: Diagram, title: string): string {
 
   const perLine = Math.max(1, Math.floor((columns * CELL) / LEGEND_ENTRY));
   const legend = sizes.map((size, k) => {
-    const [x, y] = [
-      left(0.5) + (k % perLine) * LEGEND_ENTRY,
-      MARGIN + (rows.length + 1 + Math.floor(k / perLine)) * CELL,
-    ];
+    const x = left(0.5) + (k % perLine) * LEGEND_ENTRY;
+const y = MARGIN + (rows.length + 1 + Math.floor(k / perLine)) * CELL;
     return markup`${ball(x, y, size)}<text x="${x + 16}" y="${y + 5}" fill="#222">size ${size}</text>`;
   });
   const width = Math.max(left(columns), origin + LEGEND_ENTRY) + MARGIN;

@@ -9,7 +9,7 @@ import type { Plugins } from '../plugin-files.js';
 import { unwrap } from '../threads.js';
 import { addressOf, briefly, type ClusterOptions, isRefusal, repliesTo } from './connection.js';
 import {
-  type Answer,
+  type ChunkAnswer,
   answersKey,
   leaseKey,
   mismatch,
@@ -131,7 +131,7 @@ export class Cluster implements Executor {
 
   private async listen(): Promise<void> {
     const [, bytes] = (await this.listener.blpopBuffer(answersKey(this.id), 5)) ?? [];
-    const answer = bytes && (unpack(bytes) as Answer);
+    const answer = bytes && (unpack(bytes) as ChunkAnswer);
     const subscriber = answer && this.pending.get(answer.id)?.subscriber;
     if (!answer || !subscriber) return;
     if ('refusal' in answer) {

@@ -33,7 +33,7 @@ export interface Order {
   readonly leased?: boolean;
 }
 
-export type Answer = { readonly id: string } & (Reply | { readonly refusal: string });
+export type ChunkAnswer = { readonly id: string } & (Reply | { readonly refusal: string });
 
 export function signatureOf({ files }: Plugins): Signature {
   return { version: VERSION, scheme: SAMPLING_SCHEME, plugins: files.map(({ hash }) => hash) };

@@ -16,7 +16,7 @@ import type { Plugins } from '../plugin-files.js';
 import { createThreadPool, type ThreadOptions } from '../threads.js';
 import { briefly, type ClusterOptions, isRefusal, repliesTo } from './connection.js';
 import {
-  type Answer,
+  type ChunkAnswer,
   answersKey,
   leaseKey,
   mismatch,
@@ -41,7 +41,8 @@ export function serveChunks(
   threads: number,
   { notify, backend }: ClusterOptions & ThreadOptions,
 ): { close(): Promise<void> } {
-  const [name, signature] = [randomUUID(), signatureOf(plugins)];
+  const name = randomUUID();
+const signature = signatureOf(plugins);
   const pool = createThreadPool({ workers: threads, plugins, backend });
   let closing = false;
 
@@ -66,7 +67,7 @@ export function serveChunks(
     );
 
   /** There is none for a chunk that its run no longer wants. */
-  async function answer(job: Job<Order>): Promise<Answer | undefined> {
+  async function answer(job: Job<Order>): Promise<ChunkAnswer | undefined> {
     const { id = '', data } = job;
     if (!(await isWanted(job))) return undefined;
     const refusal = mismatch(data.signature, signature);

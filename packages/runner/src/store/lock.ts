@@ -11,7 +11,8 @@ import { InputError } from '@boxball/lattice';
 const NAME = /^lock\.(.+)\.(\d+)\.(\d+)$/;
 const HOST = hostname().replace(/[^\w-]/g, '_');
 /** A holder touches its file this often. One on another machine is dead after that much silence. */
-const [HEARTBEAT_MS, SILENCE_MS] = [2000, 20_000];
+const HEARTBEAT_MS = 2000;
+const SILENCE_MS = 20_000;
 
 interface Holder {
   readonly path: string;

@@ -6,19 +6,19 @@ import { storedPlan } from './inspect.js';
 import { createManifest, findManifest, incompatibility, readManifest } from './manifest.js';
 import { claimFolder, creditPoint, readPoint, writePoint } from './store.js';
 
-interface Source {
+interface StoredRun {
   readonly folder: string;
   readonly manifest: Manifest;
 }
 
-interface Part {
+interface StoredSamples {
   readonly folder: string;
   readonly done: readonly Range[];
 }
 
 /** The parts to add, taken in this order; or the first that has some samples of the others and some of its own. */
-function takeInOrder(parts: readonly Part[]): Part[] | { clash: Part } {
-  const taken: Part[] = [];
+function takeInOrder(parts: readonly StoredSamples[]): StoredSamples[] | { clash: StoredSamples } {
+  const taken: StoredSamples[] = [];
   let covered: Range[] = [];
   for (const part of parts) {
     const fresh = sizeOf(missing(part.done, covered));
@@ -31,7 +31,7 @@ function takeInOrder(parts: readonly Part[]): Part[] | { clash: Part } {
 }
 
 /** Parts that hold every sample once. A sum cannot be split, so a part is taken whole or not at all. */
-function chooseParts(parts: readonly Part[], out: string): Part[] {
+function chooseParts(parts: readonly StoredSamples[], out: string): StoredSamples[] {
   const largestFirst = parts.toSorted((a, b) => sizeOf(b.done) - sizeOf(a.done));
   const outLast = largestFirst.toSorted(
     (a, b) => Number(a.folder === out) - Number(b.folder === out),
@@ -39,15 +39,15 @@ function chooseParts(parts: readonly Part[], out: string): Part[] {
   const attempts = [largestFirst, outLast, largestFirst.toReversed()].map(takeInOrder);
   const chosen = attempts.find((attempt) => Array.isArray(attempt));
   if (chosen) return chosen;
-  const { clash } = attempts[0] as { clash: Part };
+  const { clash } = attempts[0] as { clash: StoredSamples };
   throw new InputError(
     `${clash.folder} shares only some of its samples with the others, so they cannot be added: merge the shards of one split`,
   );
 }
 
 /** The source whose config contains those of all the others. */
-function widest(sources: readonly Source[]): Source {
-  const size = ({ manifest }: Source): number =>
+function widest(sources: readonly StoredRun[]): StoredRun {
+  const size = ({ manifest }: StoredRun): number =>
     manifest.points.reduce((sum, { config }) => sum + config.samples, 0);
   const [best] = sources.toSorted(
     (a, b) => b.manifest.points.length - a.manifest.points.length || size(b) - size(a),
@@ -71,7 +71,7 @@ export async function mergeStores(
   out: string,
   given?: Plugins,
 ): Promise<string[]> {
-  const inputs = folders.map((folder): Source => ({ folder, manifest: readManifest(folder) }));
+  const inputs = folders.map((folder): StoredRun => ({ folder, manifest: readManifest(folder) }));
   widest(inputs);
   const lock = await claimFolder(out);
   try {

@@ -153,7 +153,7 @@ export async function openStore(
     const save = (): void =>
       ledger.forEach((account, k) => {
         lock.require();
-        if (account.torn || sizeOf(account.done) === saved[k]) return;
+        if (account.merging || sizeOf(account.done) === saved[k]) return;
         writePoint(folder, manifest.points[k].id, account);
         saved[k] = sizeOf(account.done);
       });

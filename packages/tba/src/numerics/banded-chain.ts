@@ -1,4 +1,4 @@
-/** A finite Markov chain with two moves from each state. State 0 can be reached from all. */
+/** A finite Markov chain with two moves from each state. GasState 0 can be reached from all. */
 export interface BinaryChain {
   readonly next: readonly (readonly [number, number])[];
   readonly chances: readonly (readonly [number, number])[];
@@ -53,7 +53,8 @@ export class SolvedChain {
   summedCovariance(a: readonly number[], b: readonly number[]): number {
     const [ga, gb] = [this.expectedSum(a), this.expectedSum(b)];
     return this.mean((s) => {
-      const [[down, up], [p, q]] = [this.chain.next[s], this.chain.chances[s]];
+      const [down, up] = this.chain.next[s];
+const [p, q] = this.chain.chances[s];
       return p * q * (ga[up] - ga[down]) * (gb[up] - gb[down]);
     });
   }
@@ -69,7 +70,8 @@ export class SolvedChain {
 
   private eliminate(k: number): void {
     const { matrix, exits } = this;
-    const [from, first] = [this.row(k), this.reach(k)];
+    const from = this.row(k);
+const first = this.reach(k);
     for (let j = first; j < k; j++) exits[k] += matrix[from + j];
     for (let i = first; i < k; i++) {
       const to = this.row(i);

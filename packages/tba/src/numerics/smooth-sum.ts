@@ -26,7 +26,8 @@ function gaussLegendre(order: number): { node: number; weight: number }[] {
     let node = Math.cos((Math.PI * (k + 0.75)) / (order + 0.5));
     let slope = 0;
     for (let round = 0; round < 8; round++) {
-      let [before, value] = [1, node];
+      let before = 1;
+let value = node;
       for (let n = 2; n <= order; n++) {
         [before, value] = [value, ((2 * n - 1) * node * value - (n - 1) * before) / n];
       }

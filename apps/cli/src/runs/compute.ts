@@ -1,0 +1,60 @@
+import { type Plan, planWarnings, type Progress } from '@boxball/pipeline';
+import {
+  connectCluster,
+  createThreadPool,
+  type Plugins,
+  type RunOptions,
+  runPlan,
+  type RunResult,
+  type ThreadOptions,
+} from '@boxball/runner';
+import { warn } from '../shell/terminal.js';
+import { readWorkers } from '../shell/flags.js';
+import { supersedeResult } from './present.js';
+import { ProgressBar } from './progress-bar.js';
+
+type Closable = RunOptions['executor'] & { close(): Promise<void> };
+
+/** The cluster if `--redis` is given, and else this machine's threads. */
+export async function openExecutor(
+  flags: { redis?: string; workers?: string; backend: ThreadOptions['backend'] },
+  plugins?: Plugins,
+): Promise<Closable> {
+  if (flags.redis === undefined)
+    return createThreadPool({
+      workers: await readWorkers(flags.workers),
+      backend: flags.backend,
+      plugins,
+    });
+  if (flags.workers !== undefined || flags.backend !== 'auto')
+    warn('--workers and --backend have no effect with --redis: give them to each boxball worker');
+  return connectCluster({
+    url: flags.redis,
+    plugins,
+    notify: warn,
+  });
+}
+
+/** Runs a plan with a progress bar, and tells its warnings as soon as they are known. */
+export async function compute(
+  plan: Plan,
+  options: RunOptions,
+  label = '',
+): Promise<RunResult & { timing: { peakBytes: number } }> {
+  const early = planWarnings(plan);
+  for (const warning of early) warn(warning);
+  const bar = new ProgressBar(label);
+  let started = false;
+  function onProgress(now: Progress): void {
+    if (!started && now.fraction < 1 && options.out !== undefined)
+      supersedeResult(now.result, options.out);
+    started = true;
+    bar.update(now);
+  }
+  const result = await runPlan(plan, { ...options, onProgress }).finally(() => bar.close());
+  for (const warning of result.warnings) if (!early.includes(warning)) warn(warning);
+  return {
+    ...result,
+    timing: { ...result.timing, peakBytes: 1024 * process.resourceUsage().maxRSS },
+  };
+}

@@ -1,0 +1,41 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { quote, suggest } from '@boxball/observables/internal';
+import { type Job, planTarget, type Scale, TARGETS } from '@boxball/paper';
+import { forecast } from '@boxball/pipeline/internal';
+import { formatDuration } from '@boxball/report/internal';
+import { createThreadPool, type ThreadOptions } from '@boxball/runner';
+import { badInput } from '../shell/base-command.js';
+import { note } from '../shell/terminal.js';
+import { examplesFolder } from '../shell/files.js';
+
+/** The targets with these names or labels, or all of them. */
+export function chooseJobs(names: readonly string[], scale: Scale): Job[] {
+  const valid = TARGETS.flatMap(({ name, label }) => (label ? [name, label] : [name]));
+  const unknown = names.find((name) => !valid.includes(name));
+  if (unknown !== undefined)
+    throw badInput(`${quote(unknown)} is no target: ${suggest(unknown, valid)}`);
+  return TARGETS.filter(
+    ({ name, label = name }) => names.length === 0 || names.includes(name) || names.includes(label),
+  ).map((target) =>
+    planTarget(target, readFileSync(join(examplesFolder(), 'paper', `${target.name}.yaml`)), scale),
+  );
+}
+
+/** Times a little of each job, says what all will take, and returns that in seconds by target. */
+export async function announceDuration(
+  jobs: readonly Job[],
+  options: ThreadOptions,
+): Promise<Record<string, number>> {
+  note('Timing a short trial of each point on this machine…');
+  const pool = createThreadPool(options);
+  const seconds: Record<string, number> = {};
+  for (const { target, plan } of jobs) {
+    seconds[target.name] = (await forecast(plan, pool)) / pool.cores;
+    note(`  ${target.name}: about ${formatDuration(seconds[target.name])}`);
+  }
+  await pool.close();
+  const total = Object.values(seconds).reduce((a, b) => a + b);
+  note(`Expected to take about ${formatDuration(total)} on ${pool.cores} core(s).`);
+  return seconds;
+}

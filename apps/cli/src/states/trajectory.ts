@@ -1,0 +1,78 @@
+import {
+  type Boundary,
+  jump,
+  jumpOnLine,
+  type Line,
+  type State,
+  stateOfRuns,
+  step,
+} from '@boxball/lattice';
+import { badInput } from '../shell/base-command.js';
+
+/** The direct and inverse transforms together cost about as much as this many steps. */
+const JUMP_STEPS = 20n;
+/** An open line longer than this, and than it was, is given by its run lengths. */
+const LONGEST_LINE = 1_000_000;
+
+export interface Motion {
+  readonly capacity: number;
+  readonly boundary: Boundary;
+  readonly steps: bigint;
+}
+
+/** States of equal origin, from the time `from` on, or back from it if the steps are negative. */
+export interface Trajectory {
+  /** The site of each state's first box. It is negative when an open line has grown to the left. */
+  readonly start: bigint;
+  readonly states: Iterable<State>;
+}
+
+/** T_l⁻¹ is T_l in a mirror. */
+const stepBack = (state: State, { capacity, boundary }: Motion): State =>
+  step(state.toReversed(), capacity, boundary).reverse();
+
+function placed(state: State, left: number, length: number): State {
+  const wider = new Uint8Array(Math.max(length, left + state.length));
+  wider.set(state, left);
+  return wider;
+}
+
+/** Every state from time 0 to the last, if they have at most `mostSites` sites together. */
+export function wholeTrajectory(state: State, motion: Motion, mostSites: number): Trajectory {
+  const { capacity, boundary, steps } = motion;
+  const count = Math.abs(Number(steps));
+  const line = boundary === 'open' ? jumpOnLine(state, capacity, steps) : { start: 0n, runs: [] };
+  const start = line.start < 0n ? line.start : 0n;
+  const width =
+    Math.max(state.length, Number(line.runs.reduce((end, run) => end + run, line.start))) -
+    Number(start);
+  if ((count + 1) * width > mostSites) {
+    throw badInput(
+      `that trajectory has more than the limit of ${mostSites} sites in all: use fewer steps, or --last`,
+    );
+  }
+  function* states(): Generator<State> {
+    let now = placed(state, -Number(start), 0);
+    yield now;
+    for (let k = 0; k < count; k++)
+      yield (now = steps < 0n ? stepBack(now, motion) : step(now, capacity, boundary));
+  }
+  return { start, states: states() };
+}
+
+/** The last state, by a jump where that pays. An open line may come back as run lengths. */
+export function lastState(state: State, motion: Motion): Trajectory | Line {
+  const { capacity, boundary, steps } = motion;
+  if (steps >= 0n && steps < JUMP_STEPS) {
+    let now = state;
+    for (let k = 0; k < steps; k++) now = step(now, capacity, boundary);
+    return { start: 0n, states: [now] };
+  }
+  if (boundary === 'ring') return { start: 0n, states: [jump(state, capacity, steps)] };
+  const line = jumpOnLine(state, capacity, steps);
+  const start = line.start < 0n ? line.start : 0n;
+  const runs = [0n, line.start - start, ...line.runs];
+  const length = Math.max(Number(runs.reduce((a, b) => a + b)), state.length - Number(start));
+  if (length > Math.max(LONGEST_LINE, 2 * state.length)) return line;
+  return { start, states: [placed(stateOfRuns(runs), 0, length)] };
+}

@@ -1,0 +1,39 @@
+import type { State } from './state.js';
+
+/** Independent sites, or the Gibbs state of two temperatures in either of its parametrizations. */
+export type ThermalParameters =
+  | { readonly density: number }
+  | { readonly a: number; readonly z: number }
+  | { readonly beta1: number; readonly betaInf: number };
+
+/** A stationary state that is alike at all sites, as `@boxball/tba` takes it. */
+export type GasParameters =
+  ThermalParameters | { readonly y: readonly number[] } | { readonly rho: readonly number[] };
+
+/** The sites from `from` up to the next domain, or up to the end of the ring. */
+export interface Domain {
+  readonly from: number;
+  readonly gas: ThermalParameters;
+}
+
+/**
+ * What is known of an ensemble, beside how to draw it. Observables ask for these to find their exact
+ * values and to warn of short rings. No trait changes a random number.
+ */
+export interface Traits {
+  /** The uniform gas that the ensemble is. */
+  readonly gas?: GasParameters;
+  /** In place of `gas`: the gas at each x, as domains in the order of their sites. The first is from 0. */
+  readonly domains?: readonly Domain[];
+  /** The site from which x counts in a profile. By default 0. */
+  readonly origin?: number;
+  /**
+   * For a gas given by `y` or `rho`: the distance over which its sites, and the load of any carrier,
+   * are correlated by a factor 1/e at most. That of a thermal gas follows from its parameters.
+   */
+  readonly correlationLength?: number;
+  /** The speed of the fastest solitons under T_capacity. That of a `gas` follows from it. */
+  topSpeed?(capacity: number): number;
+  /** The probability of a ring, up to a factor. With it a small ring can be summed over exactly. */
+  weight?(ring: State): number;
+}

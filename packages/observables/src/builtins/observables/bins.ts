@@ -1,0 +1,67 @@
+import { option, OptionError, selectTimes, type Setup, traitsOf } from '../../plugin-api.js';
+
+/** Columns of one observable over all its times. Each is some kilobytes, and a row of the result. */
+export const MOST_COLUMNS = 50_000;
+const DEFAULT_BINS = 200;
+
+export const profileOptions = {
+  times: option.times().optional().describe('a list or all; default the first and last'),
+  bin: option
+    .integer({ min: 1 })
+    .optional()
+    .describe(`sites per bin; default 1/${DEFAULT_BINS} of the ring`),
+};
+
+type Profile = Setup<{ times?: number[] | 'all'; bin?: number }>;
+
+function binWidth({ options, sites }: Profile): number {
+  return options.bin ?? Math.ceil(sites / DEFAULT_BINS);
+}
+
+const origin = (setup: Setup): number => traitsOf(setup).origin ?? 0;
+
+/** The sites of the bin whose row has this x. */
+export function binAt(setup: Profile, x: number): { from: number; to: number } {
+  const width = binWidth(setup);
+  const from = origin(setup) + width * Math.floor(x / width);
+  return { from: Math.max(0, from), to: Math.min(setup.sites, from + width) };
+}
+
+/** One edge is at the origin, so the bins at the two ends of the ring may be narrower. */
+export function binEdges(setup: Profile): number[] {
+  const width = binWidth(setup);
+  const edges = [0];
+  for (let x = origin(setup) % width || width; x < setup.sites; x += width) edges.push(x);
+  return [...edges, setup.sites];
+}
+
+/** Each bin's mean per site, at the mean x of its sites. */
+export function binRows(
+  quantity: string,
+  bins: readonly { mean: number; count: number }[],
+  context: Profile & { time: number },
+): { quantity: string; at: { x: number; t: number }; value: number; events: number }[] {
+  const edges = binEdges(context);
+  return bins.map(({ mean, count }, k) => ({
+    quantity,
+    at: { x: (edges[k] + edges[k + 1] - 1) / 2 - origin(context), t: context.time },
+    value: mean / (edges[k + 1] - edges[k]),
+    events: Math.min(count, Math.round(mean * count)),
+  }));
+}
+
+export function countBins(setup: Profile): number {
+  return countTimes(setup) * Math.ceil(setup.sites / binWidth(setup));
+}
+
+export function countTimes({ options, steps }: Setup<{ times?: number[] | 'all' }>): number {
+  return options.times === 'all' ? steps + 1 : [...selectTimes(options.times, steps)].length;
+}
+
+export function requireFewBins(setup: Profile): void {
+  if (countBins(setup) <= MOST_COLUMNS) return;
+  throw new OptionError(
+    ['bin'],
+    `gives more than the limit of ${MOST_COLUMNS} pairs (x, t): use wider bins or fewer times`,
+  );
+}

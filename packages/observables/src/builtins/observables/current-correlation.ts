@@ -1,0 +1,110 @@
+import { correlation } from '@boxball/tba';
+import {
+  covariance,
+  current,
+  defineObservable,
+  mean,
+  option,
+  selectTimes,
+  type Setup,
+} from '../../plugin-api.js';
+import { countTimes } from './bins.js';
+import { unrelaxedShare } from '../theory/relaxation.js';
+import { largestCarrier } from '../theory/scales.js';
+import { attempt, limit, oncePerRun, uniformGas } from '../theory/oracle.js';
+import { isLongRing } from '../theory/ring-size.js';
+import { requireBoundedCurrent, warnUnlessUniform } from '../theory/state-checks.js';
+
+interface CurrentIndices {
+  m: number;
+  i: number;
+  l: number;
+  j: number;
+}
+
+function indices({ options, capacity }: Setup<Partial<CurrentIndices>>): CurrentIndices {
+  const { m = capacity, i = Infinity, l = capacity, j = Infinity } = options;
+  return { m, i, l, j };
+}
+
+/** Σ_x ⟨η̂^(m)_i(x,t) η̂^(l)_j(0,0)⟩ᶜ: the covariance of two total currents, per site. */
+export const currentCorrelation = defineObservable({
+  name: 'current-correlation',
+  description: 'The correlation of two total currents: f at t = 0, the Drude weight at long times',
+  options: {
+    m: option
+      .capacity()
+      .optional()
+      .describe('capacity of the current at time t; default that of the dynamics'),
+    i: option.capacity().default(Infinity).describe('the energy that it carries'),
+    l: option
+      .capacity()
+      .optional()
+      .describe('capacity of the current at time 0; default that of the dynamics'),
+    j: option.capacity().default(Infinity).describe('the energy that it carries'),
+    times: option.times().optional().describe('a list or all; default the first and last'),
+    relaxation: option
+      .flag()
+      .default(false)
+      .describe('also estimate C(0) − C(t), with far less noise'),
+  },
+
+  check(setup) {
+    const { m, i, l, j } = indices(setup);
+    requireBoundedCurrent(setup, m, i);
+    requireBoundedCurrent(setup, l, j);
+    return setup.options.relaxation ? warnUnlessUniform(setup, 'relaxation is C(0) − C(t)') : [];
+  },
+
+  times: ({ options, steps }) => selectTimes(options.times, steps),
+
+  // A covariance keeps as many sums as two means.
+  columns: (setup) => countTimes(setup) * (setup.options.relaxation ? 3 : 2),
+
+  start(frame, setup) {
+    const { m, i, l, j } = indices(setup);
+    const second = frame.total(current(l, j));
+    return { first: setup.options.relaxation ? frame.total(current(m, i)) : undefined, second };
+  },
+
+  measure(frame, context) {
+    const { m, i, l, j } = indices(context);
+    const { first, second } = context.kept;
+    const late = frame.total(current(m, i));
+    // C(0) − C(t) = ⟨ΔJ₁ ΔJ₂⟩ / 2L in a stationary state. The conserved part, and its noise, cancel.
+    const changes =
+      first && frame.total(current(l, j)).map((J, k) => (J - second[k]) * (late[k] - first[k]));
+    return { currents: covariance(late, second), changes: changes ? [mean(changes)] : [] };
+  },
+
+  estimate: ({ currents, changes }, { time: t, sites }) => [
+    { quantity: 'correlation', at: { t }, value: currents.covariance / sites },
+    ...changes.map(({ mean }) => ({
+      quantity: 'relaxation',
+      at: { t },
+      value: mean / (2 * sites),
+    })),
+  ],
+
+  exact({ quantity, at }, setup) {
+    const { m, i, l, j } = indices(setup);
+    const under = (n: number): number =>
+      oncePerRun(setup, `T${n}`, () => correlation(uniformGas(setup), { m, i, l, j, n }));
+    // T_1 only translates, and an η̂ with an index 1 sums to a conserved energy.
+    const constant = at.t === 0 || Math.min(setup.capacity, m, i, l, j) === 1;
+    const late = under(constant ? 1 : setup.capacity);
+    const value = quantity === 'relaxation' ? under(1) - late : late;
+    if (!isLongRing(setup, Math.max(largestCarrier(m, i), largestCarrier(l, j))))
+      return limit(value, Infinity);
+    // A covariance of Gaussian totals is at least this noisy.
+    const spread = Math.SQRT2 * Math.abs(value);
+    if (constant) return { value, is: 'exact', spread };
+    // Where the oracle cannot reach f, the value itself bounds the decay.
+    const decay = oncePerRun(setup, 'decay', () => attempt(() => under(1) - late) ?? late);
+    const share = unrelaxedShare(setup, Math.max(Math.min(m, i), Math.min(l, j)), at.t);
+    return {
+      ...limit(value, Math.abs(decay) * share),
+      spread: quantity === 'correlation' ? spread : undefined,
+    };
+  },
+});

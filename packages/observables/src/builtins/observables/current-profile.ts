@@ -1,0 +1,29 @@
+import { current, defineObservable, mean, selectTimes } from '../../plugin-api.js';
+import { binEdges, binRows, countBins, profileOptions, requireFewBins } from './bins.js';
+import { checkCurrent, currentOptions, exactCurrent } from './mean-current.js';
+import { oncePerRun } from '../theory/oracle.js';
+
+/** ⟨η̂^(l)_i(x, t)⟩, in bins. */
+export const currentProfile = defineObservable({
+  name: 'current-profile',
+  description: 'A generalized current along the ring',
+  options: { ...currentOptions, ...profileOptions },
+
+  check(setup) {
+    requireFewBins(setup);
+    return checkCurrent(setup);
+  },
+
+  times: ({ options, steps }) => selectTimes(options.times, steps),
+
+  columns: countBins,
+
+  measure(frame, setup) {
+    const { l = setup.capacity, i } = setup.options;
+    return { bins: frame.profile(current(l, i), binEdges(setup)).map((bin) => mean(bin)) };
+  },
+
+  estimate: ({ bins }, context) => binRows('current', bins, context),
+
+  exact: (_, setup) => oncePerRun(setup, 'mean', () => exactCurrent(setup)),
+});

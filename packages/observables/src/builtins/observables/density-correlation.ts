@@ -1,0 +1,198 @@
+import type { Mean } from '@boxball/stats';
+import { drudeWeight, currentVariance, density, onsager, secondCumulant } from '@boxball/tba';
+import {
+  defineObservable,
+  type Field,
+  type Frame,
+  mean,
+  option,
+  OptionError,
+  product,
+  type Quantity,
+  selectTimes,
+  type Setup,
+  site,
+} from '../../plugin-api.js';
+import { MOST_COLUMNS } from './bins.js';
+import { scalesOf, thermalScales } from '../theory/scales.js';
+import { isThermal, limit, oncePerRun, uniformGas } from '../theory/oracle.js';
+import { isLongRing, onRing } from '../theory/ring-size.js';
+import { warnUnlessUniform } from '../theory/state-checks.js';
+
+type RangedSetup = Setup<{ range?: number; times?: number[] | 'all' }>;
+
+/** The correlation of the sites is followed until it has fallen by e to this power. */
+const SITE_DECAYS = 20;
+/** The load that a soliton carries reaches this many forgetting lengths ahead of it. */
+const LOAD_DECAYS = 15;
+/** A state whose lengths are not known is given this many sites, and the reach of half filling. */
+const UNKNOWN_REACH = 20;
+/** The sum rule for D is off by less than this, times the larger of 𝔏 and f − D, over t. It is fitted. */
+const DRUDE_MARGIN = 1.25;
+
+/** The x outside which ⟨n(x,t) n(0,0)⟩ᶜ is negligible. Each x more adds noise to the sum rules. */
+function support(setup: RangedSetup, t: number): { from: number; to: number } {
+  const { capacity } = setup;
+  const known = scalesOf(setup);
+  const reach = known ? Math.ceil(SITE_DECAYS / -Math.log(Math.abs(known.memory))) : UNKNOWN_REACH;
+  // Written as -reach, a reach of 0 would give −0.
+  const from = 0 - reach;
+  if (t === 0) return { from, to: reach };
+  const scales = known ?? thermalScales({ density: 0.5 });
+  const front = scales.speedBound(capacity) * (t + 2 * Math.sqrt(t));
+  return { from, to: Math.ceil(front + LOAD_DECAYS * scales.forgettingLength(capacity)) + reach };
+}
+
+/** The x that are measured: the support, or up to `range`, within one lap of the ring. */
+function measuredSpan(setup: RangedSetup, t: number): { first: number; last: number } {
+  const { from, to } = support(setup, t);
+  const first = Math.max(from, -Math.floor((setup.sites - 1) / 2));
+  return { first, last: Math.min(setup.options.range ?? to, first + setup.sites - 1) };
+}
+
+function distances(setup: RangedSetup, t: number): number[] {
+  const { first, last } = measuredSpan(setup, t);
+  return Array.from({ length: last - first + 1 }, (_, n) => first + n);
+}
+
+function coversSupport(setup: RangedSetup, t: number): boolean {
+  const { from, to } = support(setup, t);
+  const { first, last } = measuredSpan(setup, t);
+  return first === from && last >= to;
+}
+
+/** Each time keeps its own distances and those of time 0. The count stops once it is past the limit. */
+function countColumns(setup: RangedSetup): number {
+  const width = (t: number): number => {
+    const { first, last } = measuredSpan(setup, t);
+    return last - first + 1;
+  };
+  let columns = 0;
+  for (const t of selectTimes(setup.options.times, setup.steps)) {
+    columns += width(t) + width(0);
+    if (columns > MOST_COLUMNS) break;
+  }
+  return columns;
+}
+
+function warnOfCut(setup: RangedSetup, t: number): string[] {
+  if (t === 0 || coversSupport(setup, t)) return [];
+  if (!scalesOf(setup)) {
+    const { last } = measuredSpan(setup, t);
+    return [
+      `c2 and drude may be too low: at t = ${t} solitons may have passed x = ${last}, where their sums end`,
+    ];
+  }
+  const { from, to } = support(setup, t);
+  const needs = setup.sites > to - from ? 'a range of that, or none' : `${to - from + 1} sites`;
+  return [
+    `c2 and drude may be too low: at t = ${t} their sums should run up to x = ${to}, which needs ${needs}`,
+  ];
+}
+
+/** Σ_y n(y + x, now) n(y, 0) for each distance x. */
+function overlaps(frame: Frame, setup: RangedSetup, initial: Field): Float64Array[] {
+  return distances(setup, frame.time).map((x) => frame.total(product(site(x), initial)));
+}
+
+interface Correlation {
+  readonly x: number;
+  readonly S: number;
+}
+
+function moment(correlations: readonly Correlation[], power: number): number {
+  return correlations.reduce((sum, { x, S }) => sum + Math.abs(x) ** power * S, 0);
+}
+
+/** S(x, t) = ⟨n(x,t) n(0,0)⟩ᶜ, and the sum rules Σ |x| ΔS = Var N_t and Σ x² ΔS = Σ_{s,s′} C(s − s′). */
+export const densityCorrelation = defineObservable({
+  name: 'density-correlation',
+  description: 'The density correlation in space and time, with c2 and D by its sum rules',
+  options: {
+    times: option.times().optional().describe('a list or all; default the first and last'),
+    range: option.integer().optional().describe('the largest x; default as far as solitons get'),
+  },
+
+  check(setup) {
+    if (countColumns(setup) > MOST_COLUMNS) {
+      throw new OptionError(
+        [],
+        `passes the limit of ${MOST_COLUMNS} pairs (x, t): use fewer or earlier times, or a range`,
+      );
+    }
+    const latest = Math.max(...selectTimes(setup.options.times, setup.steps));
+    return [
+      ...warnUnlessUniform(setup, 'this is the connected correlation, and its sum rules hold,'),
+      ...warnOfCut(setup, latest),
+    ];
+  },
+
+  times: ({ options, steps }) => selectTimes(options.times, steps),
+
+  columns: countColumns,
+
+  start(frame, setup) {
+    const initial = frame.snapshot();
+    return { initial, balls: frame.total(site()), overlaps: overlaps(frame, setup, initial) };
+  },
+
+  measure: (frame, context) => ({
+    balls: context.kept.balls,
+    before: context.kept.overlaps.map((column) => mean(column)),
+    now: overlaps(frame, context, context.kept.initial).map((column) => mean(column)),
+  }),
+
+  estimate({ balls, before, now }, context) {
+    const { time: t, sites } = context;
+    // The square of a mean is too large by that mean's variance.
+    const densitySquared = (balls.mean ** 2 - balls.variance / balls.count) / sites ** 2;
+    const correlations = (columns: readonly Mean[], time: number): Correlation[] =>
+      distances(context, time).map((x, n) => ({ x, S: columns[n].mean / sites - densitySquared }));
+    const start = correlations(before, 0);
+    const end = correlations(now, t);
+    const sumRule = (quantity: string, power: number): Quantity => ({
+      quantity,
+      at: { t },
+      value: (moment(end, power) - moment(start, power)) / t ** power,
+    });
+    const rules = t === 0 ? [] : [sumRule('c2', 1), sumRule('drude', 2)];
+    return [
+      ...rules,
+      ...end.map(({ x, S }) => ({ quantity: 'correlation', at: { x, t }, value: S })),
+    ];
+  },
+
+  exact({ quantity, at: { x, t } }, setup) {
+    const { capacity: l, sites } = setup;
+    const state = uniformGas(setup);
+    const memory = scalesOf(setup)?.memory ?? 0;
+    if (quantity === 'correlation') {
+      if ((t > 0 && l > 1) || !isThermal(state)) return undefined;
+      const p = oncePerRun(setup, 'density', () => density(state));
+      const apart = Math.abs(x - t) % sites;
+      const value = p * (1 - p) * memory ** Math.min(apart, sites - apart);
+      // In a thin gas a run may see no pair at this distance at all.
+      const pairs = apart === 0 ? 0 : Math.max(0, value + p ** 2);
+      return { ...onRing(value, setup, 1), spread: (1 - p) * Math.sqrt(pairs / sites) };
+    }
+    const clear = isLongRing(setup, l) && coversSupport(setup, t);
+    // The noise of chance meetings at each distance. A thin gas may show none of them.
+    const p = density(state);
+    const power = quantity === 'c2' ? 1 : 2;
+    const weights = distances(setup, t).reduce((sum, x) => sum + (x / t) ** (2 * power), 0);
+    const spread = p * (1 - p) * Math.sqrt(weights / sites);
+    const offset = Math.abs(memory) / (1 - Math.abs(memory)) ** 2;
+    if (quantity === 'c2') {
+      const value = secondCumulant(state, l);
+      return clear && memory === 0
+        ? { value, is: 'exact', spread }
+        : { ...limit(value, clear ? offset / t : Infinity), spread };
+    }
+    // The sum rule averages C(s − s′) over both times, which adds about 𝔏 / t to D.
+    const drude = drudeWeight(state, l);
+    const excess = oncePerRun(setup, 'excess', () =>
+      isThermal(state) ? Math.max(onsager(state, l), currentVariance(state, l) - drude) : Infinity,
+    );
+    return { ...limit(drude, clear ? (DRUDE_MARGIN * excess) / t : Infinity), spread };
+  },
+});

@@ -1,0 +1,101 @@
+import * as tba from '@boxball/tba';
+import {
+  defineObservable,
+  load,
+  mean,
+  option,
+  OptionError,
+  selectTimes,
+  type Setup,
+} from '../../plugin-api.js';
+import { partingTime, unrelaxedShare } from '../theory/relaxation.js';
+import { scalesOf } from '../theory/scales.js';
+import { attempt, limit, thermalGas, uniformGas } from '../theory/oracle.js';
+import { isLongRing, safeSites, warnOfWrapAround } from '../theory/ring-size.js';
+import { requireBoundedCurrent, warnUnlessUniform } from '../theory/state-checks.js';
+
+const DEFAULT_WINDOW = 20;
+/** The share of 𝔏 that a window may miss without a warning. */
+const UNRELAXED = 0.1;
+
+/** The lags below `window` are summed. Those from `window` to `longest` measure the limit. */
+function lags({ options, steps }: Setup<{ window?: number }>): { window: number; longest: number } {
+  const { window = Math.max(1, Math.min(DEFAULT_WINDOW, Math.floor(steps / 2))) } = options;
+  return { window, longest: Math.min(2 * window, steps) };
+}
+
+/** The envelope leaves 4 τ⁴ / window³ of f − D, which is less than 𝔏. This keeps that below `UNRELAXED`. */
+function shortestWindow(setup: Setup): number {
+  const scales = scalesOf(setup);
+  if (!scales || setup.capacity === 1) return 1;
+  return Math.ceil(
+    Math.cbrt((4 / UNRELAXED) * partingTime(scales, setup.capacity, setup.capacity) ** 4),
+  );
+}
+
+/**
+ * 𝔏 = Σ_t (C(t) − D). It uses R(t) = C(0) − C(t) = ⟨(J(s+t) − J(s))²⟩ / 2L, averaged over the origins
+ * s, in which the conserved part of J and its noise cancel: 𝔏 = Σ_{|t| < window} (R(∞) − R(t)).
+ */
+export const onsager = defineObservable({
+  name: 'onsager',
+  description: 'The Onsager coefficient of the ball current',
+  options: {
+    window: option
+      .integer({ min: 1, max: 1000 })
+      .optional()
+      .describe(`the lag by which the correlation has relaxed; default ${DEFAULT_WINDOW}`),
+  },
+
+  check(setup) {
+    const { window, longest } = lags(setup);
+    if (setup.steps < window)
+      throw new OptionError([], `needs dynamics.steps to be at least its window, ${window}`);
+    requireBoundedCurrent(setup, setup.capacity, Infinity);
+    const warnings = [
+      ...warnUnlessUniform(setup, 'this is the Onsager coefficient'),
+      ...warnOfWrapAround(setup, longest),
+    ];
+    const lag = shortestWindow(setup);
+    if (window < lag)
+      warnings.push(
+        `the correlation may not have relaxed by lag ${window}, which makes the result too low: use a window of ${lag}, and twice as many steps`,
+      );
+    return warnings;
+  },
+
+  times: ({ steps }) => selectTimes('all', steps),
+
+  columns: () => 1,
+
+  start: ({ size }) => ({ recent: [] as Float64Array[], total: new Float64Array(size) }),
+
+  measure(frame, context) {
+    const { capacity, steps, sites, kept } = context;
+    const { window, longest } = lags(context);
+    const now = frame.total(load(capacity));
+    kept.recent.forEach((before, k) => {
+      const lag = k + 1;
+      const share = lag < window ? -2 : (2 * window - 1) / (longest - window + 1);
+      const weight = share / (2 * sites * (steps - lag + 1));
+      for (let ring = 0; ring < now.length; ring++)
+        kept.total[ring] += weight * (now[ring] - before[ring]) ** 2;
+    });
+    kept.recent = [now, ...kept.recent.slice(0, longest - 1)];
+    return frame.time === steps ? { total: mean(kept.total) } : undefined;
+  },
+
+  estimate: ({ total }) => [{ quantity: 'onsager', value: total.mean }],
+
+  exact(_, setup) {
+    const { capacity: l, sites } = setup;
+    const { window, longest } = lags(setup);
+    const state = uniformGas(setup);
+    const value = tba.onsager(state, l);
+    if (!isLongRing(setup, l) || sites < safeSites(setup, longest)) return limit(value, Infinity);
+    const variance = attempt(() => tba.currentVariance(thermalGas(setup), l));
+    if (variance === undefined) return limit(value, Infinity);
+    const decay = variance - tba.drudeWeight(state, l);
+    return limit(value, 4 * window * Math.abs(decay) * unrelaxedShare(setup, l, window));
+  },
+});

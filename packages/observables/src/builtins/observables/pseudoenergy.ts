@@ -1,0 +1,69 @@
+import * as tba from '@boxball/tba';
+import { covariance, defineObservable, mean, type Quantity } from '../../plugin-api.js';
+import { sizesOption, solitonContent } from './soliton-content.js';
+import { limit, uniformGas } from '../theory/oracle.js';
+import { isLongRing } from '../theory/ring-size.js';
+
+/** With fewer solitons of a size per ring, the expansion of the bias in their number fails. */
+const FEWEST_SOLITONS = 10;
+
+/** Positions in the list of sizes, each pair once. */
+const pairs = (sizes: readonly number[]): [number, number][] =>
+  sizes.flatMap((_, a) => sizes.slice(a).map((_, n): [number, number] => [a, a + n]));
+
+/** ε_k = −ln((2E_k − E_(k+1) − E_(k−1)) / (L − 2E_k)) of each ring, at time 0. */
+export const pseudoenergy = defineObservable({
+  name: 'pseudoenergy',
+  description: 'The means of the pseudoenergies, and L times their covariances',
+  options: { sizes: sizesOption(50) },
+
+  times: () => [0],
+
+  columns: ({ options: { sizes } }) => sizes.length * (sizes.length + 2),
+
+  measure(frame, { options: { sizes }, sites }) {
+    const columns = sizes.map((k) => {
+      const { energy, count } = solitonContent(frame, k);
+      return count.map((solitons, ring) => Math.log((sites - 2 * energy[ring]) / solitons));
+    });
+    const finite = (x: Float64Array, y: Float64Array): { where: Float64Array } => ({
+      where: x.map((value, ring) => Number(Number.isFinite(value + y[ring]))),
+    });
+    return {
+      rings: mean(new Float64Array(frame.size)),
+      means: columns.map((x) => mean(x, finite(x, x))),
+      covariances: pairs(sizes).map(([a, b]) =>
+        covariance(columns[a], columns[b], finite(columns[a], columns[b])),
+      ),
+    };
+  },
+
+  estimate: ({ rings, means, covariances }, { options: { sizes }, sites }) => [
+    ...means.map(({ mean, count }, n): Quantity => {
+      const row = { quantity: 'mean', at: { k: sizes[n] }, value: mean, samples: count };
+      const warning = `${rings.count - count} of ${rings.count} samples have an infinite ε_${sizes[n]} and are left out of its rows`;
+      return count < rings.count ? { ...row, warning } : row;
+    }),
+    ...pairs(sizes).map(([a, b], n) => ({
+      quantity: 'covariance',
+      at: { i: sizes[a], j: sizes[b] },
+      value: sites * covariances[n].covariance,
+      samples: covariances[n].count,
+    })),
+  ],
+
+  // The logarithm of a count near m has its mean shifted by 1/2m, and its variance raised by a share 3/2m.
+  exact({ quantity, at }, setup) {
+    const state = uniformGas(setup);
+    const { k, i = k, j = k } = at;
+    const [first, second] = [i, j].map((size) => tba.pseudoenergyVariance(state, size));
+    const fewest =
+      setup.sites * Math.min(tba.solitonDensity(state, i), tba.solitonDensity(state, j));
+    const share =
+      fewest >= FEWEST_SOLITONS && isLongRing(setup, Math.max(i, j) + 1)
+        ? 1 / setup.sites
+        : Infinity;
+    if (quantity === 'mean') return limit(tba.pseudoenergy(state, k), first * share);
+    return limit(i === j ? first : 0, 2 * first * second * share);
+  },
+});

@@ -1,0 +1,20 @@
+import { current, type Frame, option } from '../../plugin-api.js';
+
+export function sizesOption(most: number): ReturnType<typeof option.list<number>> {
+  return option
+    .list(option.integer({ min: 1, max: 999_999 }), { max: most })
+    .refine((sizes) => new Set(sizes).size === sizes.length, 'must not repeat a size')
+    .default([1, 2, 3, 4, 5])
+    .describe('the soliton sizes k');
+}
+
+/** For each ring: the energy E_k, and the number 2E_k − E_(k+1) − E_(k−1) of k-solitons. */
+export function solitonContent(
+  frame: Frame,
+  k: number,
+): { energy: Float64Array; count: Float64Array } {
+  const [below, energy, above] = [k - 1, k, k + 1].map((size) =>
+    size === 0 ? new Float64Array(frame.size) : frame.total(current(1, size)),
+  );
+  return { energy, count: energy.map((E, ring) => 2 * E - below[ring] - above[ring]) };
+}

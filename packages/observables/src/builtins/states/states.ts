@@ -1,0 +1,85 @@
+import { domainWall, fixed, iid, InputError, parseState, twoTemperature } from '@boxball/lattice';
+import { fugacities } from '@boxball/tba';
+import { defineState, option, OptionError } from '../../plugin-api.js';
+
+const density = option.real({ min: 0, max: 1 });
+const fugacity = density.refine(
+  (value) => value > 0 && value < 1,
+  'must lie strictly between 0 and 1',
+);
+
+function readPattern(text: string): Uint8Array {
+  try {
+    return parseState(text);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new OptionError(['pattern'], `is not a state: ${error.message}`);
+  }
+}
+
+export const builtInStates = [
+  defineState({
+    name: 'iid',
+    description: 'Independent sites',
+    options: { density: density.describe('the probability p of a ball') },
+    create: ({ density }) => iid(density),
+  }),
+
+  defineState({
+    name: 'two-temperature',
+    description: 'The Gibbs state of weight exp(−β₁E₁ − β∞E∞)',
+    options: {
+      a: fugacity.optional().describe('with z; the density is a / (1 + a)'),
+      z: fugacity.optional().describe('with a; exp(−β∞)'),
+      beta1: option
+        .real({ min: -30, max: 30 })
+        .optional()
+        .describe('with betaInf; coupled to the solitons'),
+      betaInf: option
+        .real({ min: 1e-8, max: 30 })
+        .optional()
+        .describe('with beta1; coupled to the balls'),
+    },
+    create({ a, z, beta1, betaInf }) {
+      const given = [a, z, beta1, betaInf].filter((value) => value !== undefined).length;
+      if (given === 2 && a !== undefined && z !== undefined) return twoTemperature(a, z);
+      if (given === 2 && beta1 !== undefined && betaInf !== undefined) {
+        const converted = fugacities({ beta1, betaInf });
+        return twoTemperature(converted.a, converted.z);
+      }
+      throw new OptionError([], 'needs either a and z, or beta1 and betaInf');
+    },
+  }),
+
+  defineState({
+    name: 'domain-wall',
+    description: 'Independent sites of two densities, which meet at the middle of the ring',
+    options: {
+      left: density.describe('the density at x < 0'),
+      right: density.describe('the density at x ≥ 0'),
+    },
+    create: ({ left, right }) => domainWall(left, right),
+  }),
+
+  defineState({
+    name: 'fixed',
+    description: 'One configuration for every sample',
+    options: {
+      pattern: option.text().optional().describe('such as 0110 or .11., repeated to fill the ring'),
+      file: option
+        .text()
+        .optional()
+        .describe('a file that holds the pattern, by its path from the config'),
+    },
+    // By now the config's reader has replaced a file by its pattern.
+    create({ pattern }, { sites }) {
+      if (pattern === undefined) throw new OptionError([], 'needs a pattern or a file');
+      const state = readPattern(pattern);
+      if (sites % state.length === 0) return fixed(state);
+      throw new OptionError(
+        ['pattern'],
+        `has ${state.length} sites, so lattice.sites must be that or a multiple of it, not ${sites}`,
+      );
+    },
+  }),
+];

@@ -1,0 +1,67 @@
+/** Lengths and speeds of a run, from its state's traits. They size windows, allowances and warnings. */
+import { type ThermalState, velocity } from '@boxball/tba';
+import { type Setup, traitsOf } from '../../plugin-api.js';
+import { isThermal } from './oracle.js';
+import { forgettingLength, largestSoliton, siteChain, speedBound } from './site-chain.js';
+
+/** Those of a uniform gas. */
+export interface Scales {
+  /** Sites x apart are correlated as memoryˣ, or less. */
+  readonly memory: number;
+  /** The mean length of a block of balls, or more. */
+  readonly blockLength: number;
+  /** The variance of the load of an unbounded carrier, roughly. */
+  readonly loadVariance: number;
+  /** The distance over which a carrier forgets its load by a factor e. */
+  forgettingLength(capacity: number): number;
+  /** The speed of the fastest solitons that are not too rare to matter: v_l^(l) for a moderate l. */
+  topSpeed(capacity: number): number;
+  /** No less than that. It sizes what is measured, so for a thermal gas it does without the oracle. */
+  speedBound(capacity: number): number;
+}
+
+export function thermalScales(gas: ThermalState): Scales {
+  const chain = siteChain(gas);
+  const { density, z, memory, empty } = chain;
+  const belowHalf = memory === 0 ? { density } : { a: density / (1 - density), z };
+  return {
+    memory,
+    blockLength: 1 / empty,
+    loadVariance: z / (1 - z) ** 2,
+    forgettingLength: (capacity) => forgettingLength(chain, capacity),
+    topSpeed: (capacity) =>
+      velocity(belowHalf, Math.min(capacity, largestSoliton(chain)), capacity),
+    speedBound: (capacity) => speedBound(chain, capacity),
+  };
+}
+
+/** There are none unless the state is a uniform gas whose correlation length is known. */
+export function scalesOf(setup: Setup): Scales | undefined {
+  const { gas, correlationLength } = traitsOf(setup);
+  if (gas && isThermal(gas)) return thermalScales(gas);
+  if (!gas || correlationLength === undefined) return undefined;
+  const largest = ('y' in gas ? gas.y : gas.rho).length;
+  const speed = (capacity: number): number => velocity(gas, largest, capacity);
+  return {
+    memory: Math.exp(-1 / correlationLength),
+    blockLength: largest,
+    loadVariance: largest ** 2 / 4,
+    forgettingLength: () => correlationLength,
+    topSpeed: speed,
+    speedBound: speed,
+  };
+}
+
+/** The speed of the fastest solitons under the run's dynamics, if it is known. */
+export function topSpeed(setup: Setup): number | undefined {
+  const { gas, topSpeed } = traitsOf(setup);
+  if (topSpeed) return topSpeed(setup.capacity);
+  if (!gas) return undefined;
+  if (isThermal(gas)) return thermalScales(gas).topSpeed(setup.capacity);
+  return velocity(gas, ('y' in gas ? gas.y : gas.rho).length, setup.capacity);
+}
+
+/** The largest carrier that an η̂^(l)_i involves. */
+export function largestCarrier(l: number, i: number): number {
+  return Math.max(l, i) === Infinity ? Math.min(l, i) : Math.max(l, i);
+}

@@ -1,0 +1,21 @@
+/** What an observable needs of a state. */
+import { OptionError, type Setup, traitsOf } from '../../plugin-api.js';
+
+export function requireBoundedCurrent(setup: Setup, l: number, i: number): void {
+  const { gas } = traitsOf(setup);
+  const isHalfFull = gas !== undefined && 'density' in gas && gas.density >= 0.5;
+  if (Math.min(l, i) !== Infinity || !isHalfFull) return;
+  throw new OptionError(
+    [],
+    'asks for the current of an unbounded carrier, which does not exist above half filling: ' +
+      'use a finite capacity, or a density below 0.5',
+  );
+}
+
+/** A warning for an estimator that is right only in a stationary state that is alike at all sites. */
+export function warnUnlessUniform(setup: Setup, estimates: string): string[] {
+  if (traitsOf(setup).gas) return [];
+  return [
+    `${estimates} only in a state that is stationary and alike at all sites, and ${setup.state.use} is not known to be`,
+  ];
+}

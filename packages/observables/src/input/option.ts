@@ -1,0 +1,157 @@
+/** Validators for options. They read numbers as people type them, and say what they expected. */
+import { LIMITS } from '@boxball/lattice';
+import { z } from 'zod';
+import { quote, suggest } from './spelling.js';
+
+const DECIMAL = /^[+-]?(\d+(_\d+)*\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const INFINITE = /^\+?(\.?inf|infinity|∞)$/i;
+
+/** For the JSON Schema: YAML reads `1_000` as text. */
+const SPELT = { type: 'string', pattern: '^[+-]?[0-9][0-9_.eE+-]*$' };
+
+/** The number that a text spells, such as `1e6`, `1_000_000` or `∞`. Anything else stays as it is. */
+export function readNumber(value: unknown): unknown {
+  if (typeof value !== 'string') return value;
+  const text = value.trim().replaceAll('−', '-');
+  if (INFINITE.test(text)) return Infinity;
+  return DECIMAL.test(text) ? Number(text.replaceAll('_', '')) : value;
+}
+
+function expecting(what: string, describe = quote): { error(issue: { input?: unknown }): string } {
+  return {
+    error: ({ input }) =>
+      input === undefined
+        ? `is missing: it must be ${what}`
+        : `must be ${what}, got ${describe(input)}`,
+  };
+}
+
+/** A value that is refused, as it was typed, with a hint if commas are why. */
+function describeRefused(value: unknown): string {
+  if (typeof value !== 'string') return quote(value);
+  if (typeof readNumber(value) === 'number') return value.trim().slice(0, 60);
+  const parts = value.split(',');
+  if (parts.length === 1 || parts.some((part) => typeof readNumber(part) !== 'number'))
+    return quote(value);
+  return `${quote(value)}: write decimals with a point, and a list or a sweep in brackets, as [${value.slice(0, 60)}]`;
+}
+
+function numeric(what: string, accepts: (n: number) => boolean, json: object): z.ZodType<number> {
+  function isValid(written: unknown): boolean {
+    const value = readNumber(written);
+    return typeof value === 'number' && accepts(value);
+  }
+  return z
+    .custom(isValid, expecting(what, describeRefused))
+    .transform((written) => readNumber(written) as number)
+    .meta({ anyOf: [json, SPELT] });
+}
+
+export interface Bounds {
+  readonly min?: number;
+  readonly max?: number;
+}
+
+/** From 0 on, unless `min` says otherwise. */
+function integer({ min = 0, max = Number.MAX_SAFE_INTEGER }: Bounds = {}): z.ZodType<number> {
+  const json = { type: 'integer', minimum: min, maximum: max };
+  const accepts = (n: number): boolean => Number.isInteger(n) && n >= min && n <= max;
+  return numeric(`an integer from ${min} to ${max}`, accepts, json);
+}
+
+/** A finite number. */
+function real({ min, max }: Bounds = {}): z.ZodType<number> {
+  const low = min ?? -Number.MAX_VALUE;
+const high = max ?? Number.MAX_VALUE;
+  const bounded = min !== undefined || max !== undefined;
+  const what = bounded ? `between ${min ?? '-inf'} and ${max ?? 'inf'}` : 'a number';
+  return numeric(what, (n) => n >= low && n <= high, {
+    type: 'number',
+    minimum: min,
+    maximum: max,
+  });
+}
+
+/** A capacity or an index of η̂: a positive integer, or `inf`. */
+function capacity(): z.ZodType<number> {
+  const max = LIMITS.capacity;
+  const json = {
+    anyOf: [{ type: 'integer', minimum: 1, maximum: max }, { enum: ['inf', 'Infinity', '∞'] }],
+  };
+  const accepts = (n: number): boolean =>
+    n === Infinity || (Number.isInteger(n) && n >= 1 && n <= max);
+  return numeric(`an integer from 1 to ${max}, or inf`, accepts, json);
+}
+
+function flag(): z.ZodType<boolean> {
+  return z.boolean(expecting('true or false'));
+}
+
+/** Digits without quotes, such as a pattern or an id, are text too. */
+function text(): z.ZodType<string> {
+  const spell = (value: unknown): unknown => (Number.isSafeInteger(value) ? String(value) : value);
+  return z.preprocess(spell, z.string(expecting('text')).min(1, 'must not be empty'));
+}
+
+/** At least one item. A single item may be written without its brackets. */
+function list<Item>(item: z.ZodType<Item>, { max = 20_000 }: Bounds = {}): z.ZodType<Item[]> {
+  const items = z
+    .array(item, expecting('a list'))
+    .min(1, 'must not be empty')
+    .max(max, `may have ${max} entries at most`);
+  const wrap = (value: unknown): unknown =>
+    value === undefined || value === null || Array.isArray(value) ? value : [value];
+  return z.preprocess(wrap, items);
+}
+
+/** A list of times, or `all`. `selectTimes` turns it into numbers. */
+function times(): z.ZodType<number[] | 'all'> {
+  const accepts = (n: number): boolean => Number.isInteger(n) && n >= 0;
+  const listed = list(numeric('a list of times from 0 on, or all', accepts, { type: 'integer' }));
+  const json = {
+    anyOf: [{ type: 'array', items: { type: 'integer', minimum: 0 } }, { const: 'all' }],
+  };
+  return z
+    .unknown()
+    .transform((value, context) => {
+      if (value === 'all') return value;
+      const { data, error } = listed.safeParse(value);
+      for (const { message, path } of error?.issues ?? []) {
+        context.addIssue({ code: 'custom', message, path });
+      }
+      return data ?? z.NEVER;
+    })
+    .meta(json);
+}
+
+/** Named options. An unknown name is an error that suggests the nearest known one. */
+function group<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+  const names = Object.keys(shape);
+  const mapping = expecting(`a mapping of ${names.join(', ')}`);
+  return z.strictObject(shape, {
+    error(issue) {
+      if (issue.code !== 'unrecognized_keys') return mapping.error(issue);
+      const [key] = issue.keys;
+      const hint = /^\d+$/.test(key)
+        ? 'write decimals with a point, and no comma between thousands'
+        : suggest(key, names);
+      return `is not a known key: ${hint}`;
+    },
+  });
+}
+
+/** Each returns a zod schema, so `.default(…)`, `.optional()` and `.describe(…)` apply. */
+export const option = { integer, real, capacity, flag, text, list, times, group };
+
+/** The times that an `option.times()` stands for: by default the first and the last. */
+export function selectTimes(
+  chosen: readonly number[] | 'all' | undefined,
+  steps: number,
+): Iterable<number> {
+  if (chosen !== 'all') return chosen ?? [0, steps];
+  return {
+    *[Symbol.iterator]() {
+      for (let time = 0; time <= steps; time++) yield time;
+    },
+  };
+}

@@ -1,0 +1,131 @@
+import type { Field, Frame, StateDescription, Traits } from '@boxball/lattice';
+import type { Readings, Statistics } from '@boxball/stats';
+import type { OperatorFunction } from 'rxjs';
+import type { z } from 'zod';
+import type { PluginOrigin } from './plugin-error.js';
+import { validate } from '../input/option-error.js';
+import { option } from '../input/option.js';
+
+/** The run as an observable sees it. */
+export interface Setup<Options = unknown> {
+  readonly options: Options;
+  /** The state's name, as `use`, and its parameters. */
+  readonly state: StateDescription;
+  /** What the state has declared of itself. Read it through `traitsOf`. */
+  readonly traits?: Traits;
+  readonly sites: number;
+  /** The capacity of the dynamics. */
+  readonly capacity: number;
+  readonly steps: number;
+}
+
+/** The coordinates of a row within its quantity, such as `{ t: 200 }`. */
+export type At = Readonly<Record<string, number>>;
+
+/** A number made of the statistics. Where it does not exist, let it be NaN: the row gets `null`. */
+export interface Quantity {
+  readonly quantity: string;
+  readonly at?: At;
+  readonly value: number;
+  /** How many samples it rests on, if some were left out. */
+  readonly samples?: number;
+  /** How many samples carry it in effect, if those may be too few for a Gaussian error. */
+  readonly events?: number;
+  /** Shown to the user with the result. */
+  readonly warning?: string;
+}
+
+export interface ExactValue {
+  readonly value: number;
+  /** `exact` if it holds at this time and size, `limit` if it holds for long times or large rings. */
+  readonly is: 'exact' | 'limit';
+  /**
+   * How far from a `limit` the true value may lie at this time and size. The verdict allows for
+   * it, and skips a row whose allowance is Infinity.
+   */
+  readonly allowance?: number;
+  /**
+   * For a mean of weights w that rare samples dominate: ⟨w²⟩ / ⟨w⟩², so that one sample in this many counts.
+   * A run cannot tell that from its samples, which look most even just when they have missed the rare ones.
+   */
+  readonly rarity?: number;
+  /**
+   * The error bar that the theory expects, times √samples. The verdict uses it where the run's own
+   * is smaller, as that of a high cumulant often is.
+   */
+  readonly spread?: number;
+}
+
+export type Options<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
+
+/** An observable. It has `measure` or `operator`. Hooks are called in the order in which they stand here. */
+export interface ObservableDefinition<
+  Shape extends z.ZodRawShape = z.ZodRawShape,
+  R extends Readings = Readings,
+  Kept = unknown,
+> extends PluginOrigin {
+  /** What a config's `use` calls it. */
+  readonly name: string;
+  readonly description?: string;
+  /** A validator for each option; see `option`. */
+  readonly options?: Shape;
+  /** Before the run. Throws an OptionError to refuse it, or returns warnings. */
+  check?(setup: Setup<Options<Shape>>): readonly string[] | undefined;
+  /** When to measure. By default at the last time only. */
+  times?(setup: Setup<Options<Shape>>): Iterable<number>;
+  /** The fields that `frame.flow` will be asked for. */
+  flows?(setup: Setup<Options<Shape>>): readonly Field[];
+  /**
+   * About how many columns it keeps over all its times, counting a histogram's bins. The run's
+   * memory is estimated from that. By default one for each time.
+   */
+  columns?(setup: Setup<Options<Shape>>): number;
+  /** For each batch of rings at time 0. What it returns is `kept` for that batch's `measure` calls. */
+  start?(frame: Frame, setup: Setup<Options<Shape>>): Kept;
+  /** For each batch of rings at each of the times: the columns to take statistics of, or nothing. */
+  measure?(frame: Frame, context: Setup<Options<Shape>> & { readonly kept: Kept }): R | undefined;
+  /** In place of `measure`: an operator on the frames of its times, which come batch after batch. */
+  operator?(
+    setup: Setup<Options<Shape>>,
+  ): OperatorFunction<Frame, { readonly frame: Frame; readonly readings: R }>;
+  /**
+   * For each time that had columns: what follows from their statistics, as rows or as named numbers.
+   * It is called again for each error bar. By default: each column's mean.
+   */
+  estimate?(
+    statistics: Statistics<R>,
+    context: Setup<Options<Shape>> & { readonly time: number },
+  ): readonly Quantity[] | Readonly<Record<string, number>>;
+  /** For each row. A number counts as `exact`, and a DomainError from the oracle as no value. */
+  exact?(
+    row: { readonly quantity: string; readonly at: At },
+    setup: Setup<Options<Shape>>,
+  ): ExactValue | number | undefined;
+}
+
+/** An observable with its options chosen. */
+export interface Probe {
+  /** What its rows are called. */
+  readonly id: string;
+  readonly definition: ObservableDefinition;
+  readonly options: Record<string, unknown>;
+}
+
+/** Call it with options to get a probe for `measure`. */
+export interface ObservablePlugin<Shape extends z.ZodRawShape = z.ZodRawShape> {
+  (options?: Partial<Options<Shape>> & { readonly id?: string }): Probe;
+  readonly definition: ObservableDefinition;
+}
+
+/** Gives a plain definition its types, and makes it callable. */
+export function defineObservable<Shape extends z.ZodRawShape, R extends Readings, Kept>(
+  typed: ObservableDefinition<Shape, R, Kept>,
+): ObservablePlugin<Shape> {
+  const definition = typed as unknown as ObservableDefinition;
+  const configure = ({ id = definition.name, ...options }: { id?: string } = {}): Probe => ({
+    id,
+    definition,
+    options: validate(option.group(definition.options ?? {}), options),
+  });
+  return Object.assign(configure, { definition });
+}

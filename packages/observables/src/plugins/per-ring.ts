@@ -1,0 +1,88 @@
+import { currents, type Frame, type State } from '@boxball/lattice';
+import { quote } from '../input/spelling.js';
+
+/** One sample at one time. Its arrays are the caller's own. */
+export interface Ring {
+  /** Its position in the frame's columns. */
+  readonly index: number;
+  readonly sites: State;
+  /** The load of the dynamics' carrier just left of each site. */
+  readonly loads: Float64Array;
+  /** The same for another capacity l, or with `i` the generalized current η̂^(l)_i. */
+  current(l: number, i?: number): Float64Array;
+}
+
+function ringOf(frame: Frame, index: number): Ring {
+  const current = (l: number, i = Infinity): Float64Array => currents(frame.state(index), l, i);
+  let loads: Float64Array | undefined;
+  return {
+    index,
+    sites: frame.state(index),
+    current,
+    get loads() {
+      return (loads ??= current(frame.evolution.capacity));
+    },
+  };
+}
+
+type RingValues = Record<string, number | ArrayLike<number>>;
+type Columns<Values> = {
+  [Name in keyof Values]: Values[Name] extends number ? Float64Array : Float64Array[];
+};
+
+const isList = (value: unknown): value is ArrayLike<number> =>
+  Array.isArray(value) || ArrayBuffer.isView(value);
+
+function shapeOf(values: RingValues): string {
+  const names = Object.entries(values).map(([name, value]) =>
+    isList(value) ? `${name}[${value.length}]` : name,
+  );
+  return `{ ${names.sort()} }`;
+}
+
+/**
+ * The plain way to measure: a function of one ring gives named numbers, and each name becomes a
+ * column. A list of numbers becomes a list of columns.
+ *
+ * @example
+ * perRing(frame, ({ sites }) => ({ first: sites[0] }));
+ */
+export function perRing<Name extends string>(
+  frame: Frame,
+  read: (ring: Ring) => Record<Name, number>,
+): Record<Name, Float64Array>;
+export function perRing<Values extends RingValues>(
+  frame: Frame,
+  read: (ring: Ring) => Values,
+): Columns<Values>;
+export function perRing(frame: Frame, read: (ring: Ring) => RingValues): object {
+  const columns = new Map<string, Float64Array | Float64Array[]>();
+  const blank = (): Float64Array => new Float64Array(frame.size);
+  let firstShape: string | undefined;
+  for (let index = 0; index < frame.size; index++) {
+    const sample = frame.first + index;
+    const values = read(ringOf(frame, index));
+    if (typeof values !== 'object' || values === null) {
+      throw new TypeError(
+        `perRing needs named numbers, such as ({ count: 3 }), got ${quote(values)}`,
+      );
+    }
+    const shape = shapeOf(values);
+    firstShape ??= shape;
+    if (shape !== firstShape)
+      throw new TypeError(`the columns changed from ${firstShape} to ${shape} at sample ${sample}`);
+
+    for (const [name, value] of Object.entries(values)) {
+      if (index === 0) columns.set(name, isList(value) ? Array.from(value, blank) : blank());
+      const numbers = isList(value) ? value : [value];
+      [columns.get(name) ?? []].flat().forEach((column, k) => {
+        if (typeof numbers[k] !== 'number')
+          throw new TypeError(
+            `column ${name}: sample ${sample} gave ${quote(numbers[k])}, not a number`,
+          );
+        column[index] = numbers[k];
+      });
+    }
+  }
+  return Object.fromEntries(columns);
+}

@@ -1,0 +1,91 @@
+import { InputError } from '@boxball/lattice';
+import { currentCorrelation } from '../builtins/observables/current-correlation.js';
+import { currentProfile } from '../builtins/observables/current-profile.js';
+import { densityCorrelation } from '../builtins/observables/density-correlation.js';
+import { densityProfile } from '../builtins/observables/density-profile.js';
+import { meanCurrent } from '../builtins/observables/mean-current.js';
+import { onsager } from '../builtins/observables/onsager.js';
+import { pseudoenergy } from '../builtins/observables/pseudoenergy.js';
+import { solitonDensity } from '../builtins/observables/soliton-density.js';
+import { builtInStates } from '../builtins/states/states.js';
+import { transfer } from '../builtins/observables/transfer.js';
+import type { ObservableDefinition } from './observable.js';
+import { quote, suggest } from '../input/spelling.js';
+import type { StateDefinition } from './state.js';
+
+/** The plugins that a config may name. */
+export interface Registry {
+  readonly observables: readonly ObservableDefinition[];
+  readonly states: readonly StateDefinition[];
+}
+
+export const builtIns: Registry = {
+  observables: [
+    currentCorrelation,
+    transfer,
+    meanCurrent,
+    solitonDensity,
+    pseudoenergy,
+    densityCorrelation,
+    densityProfile,
+    currentProfile,
+    onsager,
+  ].map(({ definition }) => definition),
+  states: builtInStates,
+};
+
+/** Of each kind's `work` hooks a plugin has exactly one. */
+const KINDS = {
+  observables: {
+    work: ['measure', 'operator'],
+    others: ['check', 'times', 'flows', 'columns', 'start', 'estimate', 'exact'],
+  },
+  states: { work: ['draw', 'create'], others: ['traits'] },
+};
+
+/** Which kind of plugin an object is, once it has been found well-formed. */
+function kindOf(plugin: Record<string, unknown>): keyof Registry {
+  const { name, options = {} } = plugin;
+  if (typeof name !== 'string' || !/^[\p{L}\p{N}][\p{L}\p{N}_-]{0,63}$/u.test(name)) {
+    throw new InputError(`a plugin needs a name of letters, digits, - and _, got ${quote(name)}`);
+  }
+  const kind = KINDS.states.work.some((hook) => hook in plugin) ? 'states' : 'observables';
+  const hooks = [...KINDS[kind].work, ...KINDS[kind].others];
+  const fault = (problem: string): Error => new InputError(`plugin ${name} ${problem}`);
+  for (const [key, value] of Object.entries(plugin)) {
+    if (['name', 'description', 'options', 'file', 'imports'].includes(key)) continue;
+    if (!hooks.includes(key))
+      throw fault(`has an unknown hook ${quote(key)}: ${suggest(key, [...hooks, 'options'])}`);
+    if (typeof value !== 'function' && value !== undefined)
+      throw fault(`must have a function as its ${key}`);
+  }
+  if (KINDS[kind].work.filter((hook) => plugin[hook]).length !== 1) {
+    throw fault(`must have one of ${KINDS[kind].work.join(' and ')}`);
+  }
+  for (const [key, schema] of Object.entries(options as Record<string, { safeParse?: unknown }>)) {
+    if (key === 'use' || key === 'id') throw fault(`cannot have an option called ${key}`);
+    if (typeof schema?.safeParse !== 'function')
+      throw fault(`needs a validator such as option.integer() for its option ${key}`);
+  }
+  return kind;
+}
+
+/** A registry with one more observable or state: a plain object, or what `defineObservable` made of one. */
+export function register(
+  registry: Registry,
+  plugin: object,
+  file?: string,
+  imports?: readonly string[],
+): Registry {
+  const definition = {
+    ...('definition' in plugin ? (plugin.definition as object) : plugin),
+    file,
+    imports,
+  } as ObservableDefinition;
+  const kind = kindOf({ ...definition });
+  const rival = registry[kind].find(({ name }) => name === definition.name);
+  if (!rival) return { ...registry, [kind]: [...registry[kind], definition] };
+  throw new InputError(
+    `the name ${definition.name} is already that of ${rival.file ? `a plugin in ${rival.file}` : 'a built-in'}`,
+  );
+}

@@ -1,0 +1,66 @@
+/** What a state has declared of itself, as observables ask for it. */
+import {
+  domainWall,
+  iid,
+  type InitialState,
+  type StateDescription,
+  type Traits,
+  twoTemperature,
+} from '@boxball/lattice';
+import { density } from '@boxball/tba';
+import { z } from 'zod';
+import { validate } from '../input/option-error.js';
+import { option } from '../input/option.js';
+
+/** The state of `@boxball/lattice` that has this description, if one has. */
+function stateDescribed({ use, ...parameters }: StateDescription): InitialState | undefined {
+  const { density, a, z, left, right } = parameters as Record<string, number | undefined>;
+  if (use === 'iid' && density !== undefined) return iid(density);
+  if (use === 'two-temperature' && a !== undefined && z !== undefined) return twoTemperature(a, z);
+  if (use === 'domain-wall' && left !== undefined && right !== undefined)
+    return domainWall(left, right);
+  return undefined;
+}
+
+/**
+ * What is known of a run's state. Any hook may pass its own argument. Where a program has given
+ * only the description of a built-in state, that state's traits hold.
+ *
+ * @example
+ * const { gas } = traitsOf(setup); // { density: 0.3 } for independent sites
+ */
+export function traitsOf(run: {
+  readonly state: StateDescription;
+  readonly sites: number;
+  readonly traits?: Traits;
+}): Traits {
+  return run.traits ?? stateDescribed(run.state)?.traits?.(run.sites) ?? {};
+}
+
+/** A slip in a plugin's traits would otherwise show only as exact values that are missing. */
+export function checkTraits(declared: unknown, sites: number): Traits {
+  const site = option.integer({ max: sites - 1 });
+  const gas = z.looseObject({}, 'must be a gas, such as { density: 0.3 }');
+  const callable = z.custom((value) => typeof value === 'function', 'must be a function');
+  const schema = option.group({
+    gas: gas.optional(),
+    domains: option.list(option.group({ from: site, gas }), { max: 100 }).optional(),
+    origin: site.optional(),
+    correlationLength: option.real({ min: 0 }).optional(),
+    topSpeed: callable.optional(),
+    weight: callable.optional(),
+  });
+  let traits: Traits;
+  try {
+    traits = validate(schema, declared) as Traits;
+  } catch (cause) {
+    // It is the plugin's fault, and not that of an option in the config.
+    throw new TypeError((cause as Error).message, { cause });
+  }
+  const { domains = [] } = traits;
+  if (traits.gas && traits.domains) throw new TypeError('give either gas or domains');
+  if (domains.some(({ from }, k) => (k === 0 ? from !== 0 : from <= domains[k - 1].from)))
+    throw new TypeError('domains must start from 0, and ascend');
+  for (const { gas } of [traits, ...domains]) if (gas) density(gas);
+  return traits;
+}

@@ -1,0 +1,94 @@
+import { type Field, type InitialState, LIMITS } from '@boxball/lattice';
+import { OptionError, validate, within } from '../input/option-error.js';
+import { option } from '../input/option.js';
+import { quote } from '../input/spelling.js';
+import type { Probe } from '../plugins/observable.js';
+import { describeRun } from './one-ensemble.js';
+import { schedule, type Schedule } from './schedule.js';
+
+/** All that a config says of one point, but for the number of samples. */
+export interface ExperimentOptions {
+  readonly state: InitialState;
+  readonly sites: number;
+  /** The l of the evolution T_l. */
+  readonly capacity: number;
+  /** The last time. */
+  readonly steps: number;
+  readonly observables: readonly Probe[];
+  /** By default 1. */
+  readonly seed?: number;
+}
+
+/** The same, checked, with all that `sampleRings`, `evolve` and the operators after them need. */
+export interface Experiment extends Required<ExperimentOptions> {
+  /** Experiments that differ in their dynamics get their own rings, so that their errors are independent. */
+  readonly stream: string;
+  /** What the observables need of `evolve`, all together. */
+  readonly times: readonly number[];
+  readonly flows: readonly Field[];
+  /** What each observable needs, and what it warns of. */
+  readonly schedules: readonly Schedule[];
+}
+
+const sizesSchema = option.group({
+  sites: option.integer({ min: 1, max: LIMITS.sites }),
+  capacity: option.capacity(),
+  steps: option.integer({ max: LIMITS.steps }),
+  seed: option.integer().default(1),
+});
+
+/**
+ * Says once what is to be measured. Its samples, and so its rows, are those of the config that says the same.
+ *
+ * @example
+ * const experiment = defineExperiment({ state: iid(0.3), sites: 2000, capacity: 5, steps: 40, observables: [transfer()] });
+ * sampleRings(experiment.state, { ...experiment, samples: 4096 }).pipe(
+ *   evolve(experiment),
+ *   measure(experiment),
+ *   summarizeRun(experiment),
+ *   estimate(experiment),
+ * );
+ */
+export function defineExperiment({ state, observables, ...sizes }: ExperimentOptions): Experiment {
+  const { sites, capacity, steps, seed } = validate(sizesSchema, sizes);
+  const setup = { state: state.description, traits: state.traits?.(sites), sites, capacity, steps };
+  const schedules = observables.map((probe, k) =>
+    within(['observables', k], () => {
+      if (observables.findIndex(({ id }) => id === probe.id) === k) return schedule(probe, setup);
+      throw new OptionError(
+        ['id'],
+        `is ${quote(probe.id)} for the second time: give each observable its own id`,
+      );
+    }),
+  );
+  return {
+    state,
+    sites,
+    capacity,
+    steps,
+    seed,
+    observables,
+    stream: `T${capacity} for ${steps}`,
+    times: [...new Set(schedules.flatMap(({ frames }) => frames))],
+    flows: schedules.flatMap(({ flows }) => flows),
+    schedules,
+  };
+}
+
+/** Equal for experiments whose samples may be pooled, also on different threads. */
+export function describeExperiment(experiment: Experiment): string {
+  const { state, sites, capacity, steps, seed, observables } = experiment;
+  const probes = observables.map(({ id, definition, options }) => ({
+    id,
+    use: definition.name,
+    ...options,
+  }));
+  return describeRun({
+    state: state.description,
+    sites,
+    capacity,
+    steps,
+    seed,
+    observables: probes,
+  });
+}

@@ -1,0 +1,135 @@
+import { type Evolution, type Frame, InputError } from '@boxball/lattice';
+import type { Readings } from '@boxball/stats';
+import {
+  catchError,
+  connect,
+  throwError,
+  defer,
+  filter,
+  map,
+  merge,
+  mergeMap,
+  type MonoTypeOperatorFunction,
+  type OperatorFunction,
+  startWith,
+  take,
+  tap,
+  pipe,
+} from 'rxjs';
+import { hookError, runHook } from '../plugins/plugin-error.js';
+import type { Probe, Setup } from '../plugins/observable.js';
+import type { Measurement } from './measurement.js';
+import type { Experiment } from './experiment.js';
+import { describeRun, requireSameRun } from './one-ensemble.js';
+import { schedule, type Schedule } from './schedule.js';
+
+function scheduleWithin(
+  probe: Probe,
+  { state, traits, sites, capacity, times }: Evolution,
+): Schedule {
+  const planned = schedule(probe, { state, traits, sites, capacity, steps: times.at(-1) ?? 0 });
+  const available = new Set(times);
+  const missing = planned.frames.find((time) => !available.has(time));
+  if (missing === undefined) return planned;
+  throw new InputError(`${probe.id} needs time ${missing}: add it to the times of evolve`);
+}
+
+function describeEvolution({
+  state,
+  sites,
+  capacity,
+}: Pick<Evolution, 'state' | 'sites' | 'capacity'>): string {
+  return describeRun({ state, sites, capacity });
+}
+
+/** Fails at a frame that is not of the run that was planned for. */
+function requireFramesOf(planned: string): MonoTypeOperatorFunction<Frame> {
+  let checked: Evolution | undefined;
+  return tap(({ evolution }) => {
+    if (evolution !== checked) requireSameRun(planned, describeEvolution(evolution));
+    checked = evolution;
+  });
+}
+
+type Read = OperatorFunction<
+  Frame,
+  { readonly frame: Frame; readonly readings: Readings | undefined }
+>;
+
+/** The operator that `start` and `measure` amount to. */
+function readByHooks(
+  { probe: { definition }, setup }: Schedule,
+  isDue: (frame: Frame) => boolean,
+): Read {
+  let context: Setup<Probe['options']> & { kept: unknown } = { ...setup, kept: undefined };
+  return pipe(
+    tap((frame: Frame) => {
+      if (frame.time > 0 || !definition.start) return;
+      context = {
+        ...setup,
+        kept: runHook(definition, 'start', () => definition.start?.(frame, setup)),
+      };
+    }),
+    filter(isDue),
+    map((frame) => ({
+      frame,
+      readings: runHook(definition, 'measure', () => definition.measure?.(frame, context)),
+    })),
+  );
+}
+
+function read(schedule: Schedule): OperatorFunction<Frame, Measurement> {
+  const { definition } = schedule.probe;
+  const times = new Set(schedule.times);
+  const isDue = (frame: Frame): boolean => times.has(frame.time);
+  return (frames) =>
+    defer(() =>
+      definition.operator
+        ? frames.pipe(filter(isDue), definition.operator(schedule.setup))
+        : frames.pipe(readByHooks(schedule, isDue)),
+    ).pipe(
+      filter(({ readings }) => readings !== undefined),
+      map(({ frame: { time, first, size }, readings }) => ({
+        schedule,
+        time,
+        first,
+        size,
+        readings: readings as Readings,
+      })),
+      catchError((error) => throwError(() => hookError(definition, 'operator', error))),
+    );
+}
+
+function readAll(schedules: readonly Schedule[]): OperatorFunction<Frame, Measurement> {
+  return connect((frames) => merge(...schedules.map((schedule) => frames.pipe(read(schedule)))));
+}
+
+/** The first frame tells what the run is, and is then measured with the rest. */
+function measureProbes(probes: readonly Probe[]): OperatorFunction<Frame, Measurement> {
+  const twice = probes.find(({ id }, k) => probes.findIndex((other) => other.id === id) !== k);
+  if (twice) throw new InputError(`two probes are called ${twice.id}: give one of them an id`);
+  return connect((frames) =>
+    frames.pipe(
+      take(1),
+      mergeMap((frame) => {
+        const schedules = probes.map((probe) => scheduleWithin(probe, frame.evolution));
+        return frames.pipe(
+          startWith(frame),
+          requireFramesOf(describeEvolution(frame.evolution)),
+          readAll(schedules),
+        );
+      }),
+    ),
+  );
+}
+
+/** Lets each observable of an experiment read the frames of its times. */
+export function measure(experiment: Experiment): OperatorFunction<Frame, Measurement>;
+/** The same for probes alone. They take the evolution's last time for the number of steps. */
+export function measure(...probes: Probe[]): OperatorFunction<Frame, Measurement>;
+export function measure(...given: [Experiment] | Probe[]): OperatorFunction<Frame, Measurement> {
+  const [first] = given;
+  if (!first || !('schedules' in first)) return measureProbes(given as Probe[]);
+  const planned = describeEvolution({ ...first, state: first.state.description });
+  return pipe(requireFramesOf(planned), readAll(first.schedules));
+}

@@ -1,0 +1,56 @@
+import type { Field } from '@boxball/lattice';
+import { runHook } from '../plugins/plugin-error.js';
+import { OptionError } from '../input/option-error.js';
+import type { Probe, Setup } from '../plugins/observable.js';
+import { quote } from '../input/spelling.js';
+
+const MOST_TIMES = 20_000;
+
+/** A run without any one observable's options. */
+export type SharedSetup = Omit<Setup, 'options'>;
+
+/** A probe in a run, and what it needs from the evolution. */
+export interface Schedule {
+  readonly probe: Probe;
+  readonly setup: Setup<Probe['options']>;
+  /** When it measures, ascending. */
+  readonly times: readonly number[];
+  /** The frames that it needs: those times, and 0 for `start`. */
+  readonly frames: readonly number[];
+  readonly flows: readonly Field[];
+  readonly columns: number;
+  readonly warnings: readonly string[];
+}
+
+function collectTimes(wanted: Iterable<number>, steps: number): number[] {
+  const times = new Set<number>();
+  for (const time of wanted) {
+    if (!Number.isInteger(time) || time < 0 || time > steps) {
+      throw new OptionError(
+        ['times'],
+        `must be integers from 0 to dynamics.steps = ${steps}, got ${time}`,
+      );
+    }
+    if (times.add(time).size > MOST_TIMES) {
+      throw new OptionError(['times'], `may hold ${MOST_TIMES} times at most`);
+    }
+  }
+  return [...times].sort((a, b) => a - b);
+}
+
+export function schedule(probe: Probe, run: SharedSetup): Schedule {
+  const { definition } = probe;
+  const setup = Object.freeze({ ...run, state: Object.freeze(run.state), options: probe.options });
+  const warnings = runHook(definition, 'check', () => [...(definition.check?.(setup) ?? [])]);
+  const times = runHook(definition, 'times', () =>
+    collectTimes(definition.times?.(setup) ?? [run.steps], run.steps),
+  );
+  const flows = runHook(definition, 'flows', () => [...(definition.flows?.(setup) ?? [])]);
+  const columns = runHook(definition, 'columns', () => {
+    const count = definition.columns?.(setup) ?? times.length;
+    if (typeof count === 'number' && count >= 0) return count;
+    throw new TypeError(`it must return a number, got ${quote(count)}`);
+  });
+  const frames = definition.start ? [0, ...times] : times;
+  return { probe, setup, times, frames, flows, columns, warnings };
+}

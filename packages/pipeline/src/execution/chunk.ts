@@ -1,0 +1,47 @@
+import { evolve, type EvolveOptions, sampleRings } from '@boxball/lattice';
+import { builtIns, measure, type Registry, summarizeRun } from '@boxball/observables';
+import { firstValueFrom } from 'rxjs';
+import { prepareSimulation } from '../config/point.js';
+import { encodeRecords } from './wire.js';
+
+/** A range of samples at one point: the unit of work. It is plain JSON, and says all that it needs. */
+export interface Chunk {
+  /** The point's config, as JSON text. */
+  readonly config: string;
+  readonly first: number;
+  readonly samples: number;
+}
+
+export interface ChunkResult {
+  /** The chunk's summaries, as MessagePack. */
+  readonly records: Uint8Array;
+  /** How long they took to compute. */
+  readonly seconds: number;
+  /** The name of the back end. */
+  readonly backend: string;
+  /** What went wrong on the way, though it changed no digit. */
+  readonly warnings?: readonly string[];
+}
+
+/** Computes a chunk on this thread. */
+export async function computeChunk(
+  chunk: Chunk,
+  registry: Registry = builtIns,
+  backend?: EvolveOptions['backend'],
+): Promise<ChunkResult> {
+  const start = performance.now();
+  const experiment = prepareSimulation(JSON.parse(chunk.config), registry);
+  const { first, samples } = chunk;
+  const { records } = await firstValueFrom(
+    sampleRings(experiment.state, { ...experiment, first, samples }).pipe(
+      evolve({ ...experiment, backend }),
+      measure(experiment),
+      summarizeRun(experiment),
+    ),
+  );
+  return {
+    records: encodeRecords(records),
+    seconds: (performance.now() - start) / 1000,
+    backend: backend?.name ?? 'wasm',
+  };
+}

@@ -1,0 +1,79 @@
+import type { Chunk, ChunkResult } from './chunk.js';
+import { toJson } from '../json.js';
+import type { Account, Ledger } from './ledger.js';
+import { missing, type Range } from '@boxball/observables/internal';
+
+/** A chunk is a multiple of the widest word of the kernel, so that no lanes go to waste. */
+export const GRAIN = 512;
+/** Long enough to hide the cost of a summary, short enough for a lively progress bar. */
+const CHUNK_SECONDS = 0.5;
+/** A large summary takes longer to send and merge: its chunk gets a second for each megabyte, up to two. */
+const SECONDS_PER_BYTE = 1e-6;
+const BULKY_SECONDS = 2;
+/** With many workers chunks grow, up to 5 s, so that merging keeps up. These are twice its measured costs. */
+const MERGE_SECONDS = 2.5e-3;
+const MERGE_SECONDS_PER_BYTE = 1e-7;
+const LONGEST_SECONDS = 5;
+
+export interface Assignment {
+  readonly account: Account;
+  readonly chunk: Chunk;
+}
+
+/**
+ * Cuts the missing samples into chunks as they are asked for. Their size follows the measured
+ * speed, which is safe because summaries merge exactly: no cut changes a digit.
+ */
+export class Dispatcher {
+  private readonly queues: Map<Account, { config: string; left: Range[]; size: number }>;
+  private underWay = 0;
+
+  constructor(
+    ledger: Ledger,
+    private readonly executor: { readonly concurrency: number },
+  ) {
+    this.queues = new Map(
+      ledger.map((account) => [
+        account,
+        {
+          config: toJson(account.point.config),
+          left: missing(account.wanted, account.done),
+          size: GRAIN,
+        },
+      ]),
+    );
+  }
+
+  get finished(): boolean {
+    return this.underWay === 0 && [...this.queues.values()].every(({ left }) => left.length === 0);
+  }
+
+  /** As many chunks as the executor has room for. */
+  next(): Assignment[] {
+    const { concurrency } = this.executor;
+    const assignments: Assignment[] = [];
+    for (const [account, { config, left, size }] of this.queues) {
+      for (; left.length > 0 && this.underWay < concurrency; this.underWay++) {
+        const [first, end] = left[0];
+        // Towards the end chunks shrink, so that the workers finish together.
+        const share = Math.min(size, (left[left.length - 1][1] - first) / concurrency);
+        const stop = Math.min(end, first - (first % 32) + GRAIN * Math.ceil(share / GRAIN));
+        if (stop === end) left.shift();
+        else left[0] = [stop, end];
+        assignments.push({ account, chunk: { config, first, samples: stop - first } });
+      }
+    }
+    return assignments;
+  }
+
+  /** Notes that a chunk has ended, and how long it took. */
+  report({ account, chunk }: Assignment, { seconds, records }: ChunkResult): void {
+    this.underWay--;
+    const merging = MERGE_SECONDS + records.length * MERGE_SECONDS_PER_BYTE;
+    const crowded = Math.min(LONGEST_SECONDS, this.executor.concurrency * merging);
+    const bulky = Math.min(BULKY_SECONDS, records.length * SECONDS_PER_BYTE);
+    const wanted = Math.max(CHUNK_SECONDS, crowded, bulky);
+    const queue = this.queues.get(account);
+    if (queue) queue.size = chunk.samples * Math.min(8, wanted / seconds);
+  }
+}

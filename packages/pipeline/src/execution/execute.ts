@@ -1,0 +1,98 @@
+import { InputError } from '@boxball/lattice';
+import type { Registry } from '@boxball/observables';
+import { estimateRecords, type Records } from '@boxball/observables/internal';
+import {
+  defer,
+  map,
+  merge,
+  mergeMap,
+  NEVER,
+  type Observable,
+  observeOn,
+  of,
+  queueScheduler,
+  Subject,
+  takeWhile,
+  tap,
+  timer,
+} from 'rxjs';
+import { type Chunk, type ChunkResult, computeChunk } from './chunk.js';
+import { type Assignment, Dispatcher } from './dispatcher.js';
+import { credit, emptyLedger, type Ledger } from './ledger.js';
+import { gigabytes, measuredBytes, MOST_BYTES } from '../planning/memory.js';
+import type { Plan, Point } from '../planning/plan.js';
+import { type Progress, progressOf } from './progress.js';
+import { decodeRecords } from './wire.js';
+
+/** Where chunks are computed. */
+export interface Executor {
+  /** How many chunks to keep under way. It may change during a run. */
+  readonly concurrency: number;
+  /** Emits when `concurrency` has changed, so that new workers need not wait for a chunk to end. */
+  readonly resized?: Observable<unknown>;
+  /** Emits once. Unsubscribing abandons the chunk. */
+  run(chunk: Chunk): Observable<ChunkResult>;
+}
+
+/** Computes chunks on the calling thread, with a pause for the event loop before each. */
+export function inThisThread(registry?: Registry): Executor {
+  return {
+    concurrency: 1,
+    run: (chunk) => timer(0).pipe(mergeMap(() => computeChunk(chunk, registry))),
+  };
+}
+
+/**
+ * What is wrong with a plugin's estimates, or with its size, should show after one chunk and not after
+ * the last. That chunk is not kept, so the folder can be used again once the plugin is mended.
+ */
+function checkPlugins(plan: Plan, { schedules }: Point, records: Records): void {
+  const plugins = schedules.filter(({ probe }) => probe.definition.file);
+  if (plugins.length === 0) return;
+  const bytes = measuredBytes(records) * plan.points.length;
+  if (bytes > MOST_BYTES) {
+    throw new InputError(
+      `with the columns that ${plugins.map(({ probe }) => probe.id).join(' and ')} returned, the run would take about ${gigabytes(bytes)} of memory, and the limit is ${gigabytes(MOST_BYTES)}: split its sweep, or measure less`,
+    );
+  }
+  estimateRecords(plugins, records);
+}
+
+/** Computes what the ledger wants and does not have, and adds it in place. */
+export function fillLedger(plan: Plan, ledger: Ledger, executor: Executor): Observable<Progress> {
+  return defer(() => {
+    const dispatcher = new Dispatcher(ledger, executor);
+    const settled = new Subject<void>();
+    let checked = false;
+
+    function settle(assignment: Assignment, result: ChunkResult): Progress {
+      const { account, chunk } = assignment;
+      const records = decodeRecords(result.records);
+      if (!checked) checkPlugins(plan, account.point, records);
+      checked = true;
+      credit(account, [[chunk.first, chunk.first + chunk.samples]], records, [result.backend]);
+      for (const warning of result.warnings ?? []) account.warnings.add(warning);
+      dispatcher.report(assignment, result);
+      return progressOf(plan, ledger);
+    }
+
+    // A chunk is made only when there is room for it. The scheduler keeps the stack flat.
+    const chunks = merge(settled, executor.resized ?? NEVER, of(undefined)).pipe(
+      observeOn(queueScheduler),
+      takeWhile(() => !dispatcher.finished),
+      mergeMap(() => dispatcher.next()),
+      mergeMap((assignment) =>
+        executor.run(assignment.chunk).pipe(
+          map((result) => settle(assignment, result)),
+          tap({ complete: () => settled.next() }),
+        ),
+      ),
+    );
+    return merge(of(progressOf(plan, ledger)), chunks);
+  });
+}
+
+/** Runs a plan. It emits at the start and after each chunk; unsubscribing stops the work. */
+export function execute(plan: Plan, executor: Executor = inThisThread()): Observable<Progress> {
+  return defer(() => fillLedger(plan, emptyLedger(plan), executor));
+}

@@ -1,0 +1,41 @@
+import { add, type Exact, multiply, polynomial, ratio } from '../exact.js';
+import type { Column, Kind, ReadingOf, ReadingOptions } from './kind.js';
+
+export interface Covariance {
+  readonly count: number;
+  readonly meanX: number;
+  readonly meanY: number;
+  /** The unbiased covariance. */
+  readonly covariance: number;
+}
+
+export function covariance(
+  x: Column,
+  y: Column,
+  options: ReadingOptions = {},
+): ReadingOf<'covariance'> {
+  return { kind: 'covariance', columns: [x, y], ...options };
+}
+
+/** From the sums of x, y and xy over n samples. */
+export function unbiasedCovariance(n: number, x: Exact, y: Exact, xy: Exact): number {
+  return ratio(polynomial([n, xy], [-1, x, y]), polynomial([n, n - 1]));
+}
+
+export const covarianceKind: Kind<Covariance> = {
+  recorder([xs, ys], sumOf) {
+    const [x, y, xy] = ['x', 'y', 'xy'].map(sumOf);
+    return (block, k) => {
+      x[block] = add(x[block], xs[k]);
+      y[block] = add(y[block], ys[k]);
+      xy[block] = add(xy[block], multiply(xs[k], ys[k]));
+    };
+  },
+  statistic: ({ count, of }) => ({
+    count,
+    meanX: ratio(of('x'), count),
+    meanY: ratio(of('y'), count),
+    covariance: unbiasedCovariance(count, of('x'), of('y'), of('xy')),
+  }),
+  defaults: ({ covariance }) => [{ value: covariance }],
+};

@@ -1,0 +1,22 @@
+import { add, ratio } from '../exact.js';
+import type { Column, Kind, ReadingOf, ReadingOptions } from './kind.js';
+
+export interface Mean {
+  /** How many samples counted. */
+  readonly count: number;
+  readonly mean: number;
+}
+
+/** Keeps the mean only, which is the cheapest. */
+export function mean(column: Column, options: ReadingOptions = {}): ReadingOf<'mean'> {
+  return { kind: 'mean', columns: [column], ...options };
+}
+
+export const meanKind: Kind<Mean> = {
+  recorder([xs], sumOf) {
+    const sums = sumOf('x');
+    return (block, k) => (sums[block] = add(sums[block], xs[k]));
+  },
+  statistic: ({ count, of }) => ({ count, mean: ratio(of('x'), count) }),
+  defaults: ({ mean }) => [{ value: mean }],
+};
