@@ -1,4 +1,4 @@
-import { defineObservable, equals, load, mean, option } from '@boxball/observables';
+import { defineObservable, equals, load, mean, option, traitsOf } from '@boxball/observables';
 
 export default defineObservable({
   name: 'load-distribution',
@@ -13,9 +13,11 @@ export default defineObservable({
     links.map(({ mean }, u) => ({ quantity: 'probability', at: { u }, value: mean / sites })),
 
   // With independent sites P(u) is proportional to zᵘ, with z = p / (1 − p).
-  exact({ at }, { state, options: { l } }) {
-    if (state.use !== 'iid') return undefined;
-    const p = Number(state.density);
+  exact({ at }, setup) {
+    const { gas } = traitsOf(setup);
+    if (!gas || !('density' in gas)) return undefined;
+    const { density: p } = gas;
+    const { l } = setup.options;
     const weights = Array.from({ length: l + 1 }, (_, u) => p ** u * (1 - p) ** (l - u));
     return weights[at.u] / weights.reduce((a, b) => a + b);
   },

@@ -4,6 +4,7 @@
  * - yaml: it must be a config that runs.
  * - ts: it is the file that its first line names, or else a plugin that runs.
  * - python: it runs on the store that the tests keep, as `results/long`.
+ * - in the tutorial, all blocks run in one folder, and one that starts with a file's name is saved as that.
  * - js: it runs, and each `console.log(…); // text` must print that text.
  */
 import { spawnSync } from 'node:child_process';
@@ -16,6 +17,7 @@ import { BIN, boxball, ROOT, runCommand, scratchFolder } from './run-command.js'
 const listed = (folder) => readdirSync(join(ROOT, folder)).map((name) => `${folder}/${name}`);
 const pages = [
   'README.md',
+  'CONTRIBUTING.md',
   ...listed('docs'),
   ...listed('packages').map((p) => `${p}/README.md`),
 ].filter((page) => page.endsWith('.md') && existsSync(join(ROOT, page)));
@@ -73,6 +75,12 @@ const RUNNERS = {
   },
 };
 
+function folderWithCommand() {
+  const cwd = scratchFolder();
+  symlinkSync(BIN, join(cwd, 'boxball'));
+  return cwd;
+}
+
 describe.each(pages)('%s', (page) => {
   const text = readFileSync(join(ROOT, page), 'utf8');
   const blocks = Array.from(
@@ -85,12 +93,22 @@ describe.each(pages)('%s', (page) => {
     expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
   });
 
+  if (page === 'docs/tutorial.md') {
+    test('works from its first command to its last', async () => {
+      const cwd = folderWithCommand();
+      for (const [kind, code] of blocks) {
+        if (kind === 'console') await RUNNERS.console(code, cwd);
+        else writeFileSync(join(cwd, /^(?:#|\/\/) (\S+)/.exec(code)[1]), code);
+      }
+    });
+    return;
+  }
+
   test.each(blocks.filter(([kind]) => kind !== 'python' || python))(
     'example %$ (%s) works',
     async (kind, code) => {
-      const cwd = scratchFolder();
+      const cwd = folderWithCommand();
       cpSync(join(ROOT, 'examples'), join(cwd, 'examples'), { recursive: true });
-      symlinkSync(BIN, join(cwd, 'boxball'));
       await RUNNERS[kind](code, cwd);
     },
   );

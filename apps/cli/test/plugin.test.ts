@@ -1,11 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { boxball, scratchFolder } from '../../../tools/test/run-command.js';
+import { boxball, ROOT, runCommand, scratchFolder } from '../../../tools/test/run-command.js';
 
-test('a new plugin runs on two threads, and is listed', async () => {
+test('a new plugin has its types, runs on two threads, and is listed', async () => {
   const cwd = scratchFolder();
   await boxball(['plugin', 'new', 'demo'], { cwd });
+  const compiler = join(ROOT, 'node_modules/typescript/bin/tsc');
+  const checked = await runCommand(process.execPath, [compiler, '--strict'], { cwd });
+  expect(checked).toMatchObject({ status: 0, stdout: '' });
   const run = await boxball(['run', 'demo.yaml', '--workers', '2', '--json'], { cwd });
   expect(JSON.parse(run.stdout).verdict).toMatchObject({ status: 'agrees', compared: 3 });
   const list = await boxball(['observables', '--plugin', 'demo.ts', '--json'], { cwd });

@@ -22,11 +22,14 @@ export interface Machine {
   readonly memory: Uint32Array;
   /** The address of that many new words, all zero. They live as long as the machine. */
   allocate(words: number): number;
+  /** Turns a scan into code that runs on this memory. */
   compile(scan: Scan): Kernel;
 }
 
 /** A source of machines. All give the same bits, lane by lane. */
 export interface Backend {
+  /** What a result calls it, such as `wasm`. */
   readonly name: string;
+  /** A new machine, with a memory of its own. */
   createMachine(): Machine;
 }

@@ -3,12 +3,15 @@
  * α₀ free places. A box is a carrier of capacity 1. The capacity may be `Infinity`.
  */
 export interface Carrier {
+  /** How many balls it has room for in all: the l of B_l. */
   readonly capacity: number;
+  /** How many balls it holds: α₁. */
   readonly load: number;
 }
 
 /** An element α ζⁿ of the affine crystal Aff(B_l). */
 export interface AffineCarrier extends Carrier {
+  /** The n of ζⁿ. */
   readonly power: number;
 }
 

@@ -9,13 +9,17 @@ import type { Traits } from './traits.js';
 
 /** What the frames of one evolution have in common. */
 export interface Evolution {
+  /** The ensemble that the rings were drawn from. */
   readonly state: StateDescription;
   /** What the state has declared of itself. */
   readonly traits?: Traits;
+  /** The length L of each ring. */
   readonly sites: number;
+  /** The l of the evolution T_l. */
   readonly capacity: number;
   /** The times of the frames, ascending. */
   readonly times: readonly number[];
+  /** The fields that are summed over time, for `frame.flow`. */
   readonly flows: readonly Field[];
 }
 
@@ -24,10 +28,13 @@ export interface Evolution {
  * rings have moved on. What it returns is the caller's own, to keep or to change.
  */
 export interface Frame {
+  /** The run that it belongs to. */
   readonly evolution: Evolution;
+  /** How many steps the rings have made. */
   readonly time: number;
   /** The rings are the samples `first` … `first + size − 1`. */
   readonly first: number;
+  /** How many rings it has, and so the length of each column. */
   readonly size: number;
   /** Σ_x field(x), for each ring. */
   total(field: Field): Float64Array;

@@ -5,6 +5,7 @@ import type { Traits } from './traits.js';
 
 /** A batch of rings to draw on. They start empty, and each call works on what the last one left. */
 export interface Canvas {
+  /** The length of each ring. */
   readonly sites: number;
   /** Draws the sites `from` ≤ x < `to` of every ring independently, each with probability `density`. */
   scatter(density: number, from?: number, to?: number): void;
@@ -18,6 +19,7 @@ export interface Canvas {
 
 /** What an ensemble is, as plain data. */
 export interface StateDescription {
+  /** Its name. Its parameters stand beside it. */
   readonly use: string;
   readonly [parameter: string]: unknown;
 }
@@ -26,6 +28,7 @@ export interface StateDescription {
 export interface InitialState {
   /** Part of the random numbers' key, so that different ensembles are independent. */
   readonly description: StateDescription;
+  /** Draws one batch of rings. */
   draw(canvas: Canvas): void;
   /** What is known of it on a ring of that many sites. */
   traits?(sites: number): Traits;

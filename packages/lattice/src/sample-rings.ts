@@ -4,8 +4,11 @@ import { requireInteger } from './input-error.js';
 import { LIMITS } from './limits.js';
 
 export interface SamplingOptions {
+  /** The length of each ring. */
   readonly sites: number;
+  /** How many rings. */
   readonly samples: number;
+  /** Different seeds give independent samples. */
   readonly seed: number;
   /** The number of the first sample. Default 0. */
   readonly first?: number;
@@ -15,6 +18,7 @@ export interface SamplingOptions {
 
 /** A range of samples. It is a recipe: `evolve` draws the rings, one word's worth at a time. */
 export interface Ensemble extends Required<SamplingOptions> {
+  /** What the rings are drawn from. */
   readonly state: InitialState;
 }
 

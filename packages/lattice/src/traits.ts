@@ -12,7 +12,9 @@ export type GasParameters =
 
 /** The sites from `from` up to the next domain, or up to the end of the ring. */
 export interface Domain {
+  /** Its first site. */
   readonly from: number;
+  /** The state of its sites. */
   readonly gas: ThermalParameters;
 }
 

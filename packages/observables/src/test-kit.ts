@@ -23,7 +23,9 @@ const MOST_SITES = 18;
 const POPULATION = 2 ** 70;
 
 export interface Dynamics {
+  /** The l of the evolution T_l. */
   readonly capacity: number;
+  /** The last time. */
   readonly steps: number;
 }
 

@@ -11,8 +11,14 @@ export { type Account, credit, emptyLedger, type Goal, type Ledger } from './exe
 export { missing, type Range, sizeOf, union } from '@boxball/observables/internal';
 export { type Shard, shardRanges } from './execution/shards.js';
 export { fillToTarget, type TargetError, targetWarnings } from './execution/target-error.js';
-export { fromPlainRecords, pack, type PlainRecords, toPlainRecords, unpack } from './execution/wire.js';
+export {
+  fromPlainRecords,
+  pack,
+  type PlainRecords,
+  toPlainRecords,
+  unpack,
+} from './execution/wire.js';
 export { effort, measuredTimes } from './planning/effort.js';
 export { prepareSimulation } from './config/point.js';
 export { fromJson } from './json.js';
-export { isLeftOut } from './results/verdict.js';
+export { FEWEST_EVENTS, isLeftOut } from './results/verdict.js';

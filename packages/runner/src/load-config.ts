@@ -10,6 +10,7 @@ const MOST_PATTERN_BYTES = 64 * 2 ** 20;
 export interface LoadOptions {
   /** The config's path, from which its plugins and files are found. */
   readonly file: string;
+  /** Changes of the form `path=value`, as `--set` makes them. */
   readonly settings?: readonly string[];
 }
 

@@ -18,7 +18,9 @@ export interface PluginFile {
 
 /** A registry, and the files that another thread must load to have the same one. */
 export interface Plugins {
+  /** The built-in plugins and the loaded ones. */
   readonly registry: Registry;
+  /** The path and the hash of each file that was loaded. */
   readonly files: readonly PluginFile[];
 }
 

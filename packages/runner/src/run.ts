@@ -32,6 +32,7 @@ import { openStore, type Store } from './store/store.js';
 const CHECKPOINT_PATIENCE = 60;
 
 export interface RunOptions {
+  /** Where the chunks are computed. */
   readonly executor: Executor;
   /** Those that the plan was made with. */
   readonly plugins?: Plugins;
@@ -39,7 +40,9 @@ export interface RunOptions {
   readonly out?: string;
   /** Seconds between checkpoints; by default 5. */
   readonly checkpoint?: number;
+  /** Compute only part `index` of `count`, counting from 1. */
   readonly shard?: Shard;
+  /** Stop each point once its errors are this small. */
   readonly targetError?: TargetError;
   /** Stops the run, which then returns what is done. */
   readonly signal?: AbortSignal;
@@ -55,6 +58,7 @@ export interface Timing {
 }
 
 export interface RunResult extends Result {
+  /** What this call computed, and how long that took. */
   readonly timing: Timing;
   /** With a target error: whether every point has reached it. */
   readonly reachedTarget?: boolean;

@@ -19,6 +19,7 @@ export interface ThreadOptions {
 export interface ThreadPool extends Executor {
   /** How many threads can compute at the same moment. */
   readonly cores: number;
+  /** Ends its threads, and whatever they are computing. */
   close(): Promise<void>;
 }
 

@@ -5,7 +5,9 @@ import type { Summary } from './summary.js';
 
 /** A value and its standard error. Each is `null` where the samples do not determine it. */
 export interface Estimate {
+  /** The estimate from all samples. */
   readonly value: number | null;
+  /** Its standard error, by the jackknife over the blocks. */
   readonly error: number | null;
 }
 

@@ -13,7 +13,9 @@ interface PlainTally {
 
 /** A summary in the types that JSON and MessagePack have. */
 export interface PlainSummary {
+  /** How many samples each block has. */
   blocks: number[];
+  /** The sums of each reading, by its name. */
   tallies: [name: string, tally: PlainTally | PlainTally[]][];
 }
 

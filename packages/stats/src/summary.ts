@@ -4,8 +4,11 @@ import { absorbTally, BLOCKS, emptyTally, record, type Tally } from './tally.js'
 
 /** What was read off the samples `first` … `first + size − 1`. */
 export interface Batch<R extends Readings = Readings> {
+  /** The number of its first sample, which decides the blocks that its samples go to. */
   readonly first: number;
+  /** How many samples, and so the length of each column. */
   readonly size: number;
+  /** The columns, by name. */
   readonly readings: R;
 }
 
@@ -13,6 +16,7 @@ export interface Batch<R extends Readings = Readings> {
 export interface Summary<R extends Readings = Readings> {
   /** Samples in each block. */
   readonly blocks: number[];
+  /** The exact sums of each reading, by its name. */
   readonly tallies: Map<string, Tally | Tally[]>;
   /** Never present. It carries the type of the readings. */
   readonly readings?: R;

@@ -13,9 +13,13 @@ import {
 
 /** The currents η̂^(m)_i and η̂^(l)_j. `i` and `j` default to ∞, which makes them ball currents. */
 export interface CurrentPair {
+  /** The capacity of the later current. */
   readonly m: number;
+  /** The energy that the later current carries. */
   readonly i?: number;
+  /** The capacity of the earlier current. */
   readonly l: number;
+  /** The energy that the earlier current carries. */
   readonly j?: number;
 }
 
@@ -50,8 +54,8 @@ export function partlyMixedCorrelation(
   n: number,
 ): number {
   const thermal = exponents(state);
-const gas = gasOf(state);
-const budget = new Budget();
+  const gas = gasOf(state);
+  const budget = new Budget();
   let value = equalTime(thermal, currents, budget).summed();
   for (let r = 1, h = 1, rise = 1; r < n; r++) {
     const reduced = { ...thermal, delta: thermal.delta + r * thermal.epsilon };
@@ -73,7 +77,10 @@ const budget = new Budget();
  * @example
  * correlation({ density: 0.3 }, { m: 5, l: 5, n: 2 }); // 7.98016…
  */
-export function correlation(state: GasState, options: CurrentPair & { readonly n?: number }): number {
+export function correlation(
+  state: GasState,
+  options: CurrentPair & { readonly n?: number },
+): number {
   const { n = Infinity } = options;
   requireIndices({ n });
   const currents = finitePair(state, options);

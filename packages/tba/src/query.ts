@@ -4,6 +4,7 @@ import type { GasState } from './state.js';
 
 /** A quantity's name, a state and the arguments, in one flat object. Infinity may be `"inf"`. */
 export interface Query {
+  /** One of the names that `listQuantities` gives. */
   readonly quantity: string;
   readonly [field: string]: unknown;
 }

@@ -64,7 +64,7 @@ export function benchKernel(folder: string): void {
   );
   console.log('| job | target | WebAssembly | native |\n| --- | --- | --- | --- |');
   console.log(
-    `| l = 5 | 2.5; 0.7 | ${cell(wasm[0], byteLanes, 2.5, ' byte-lane C')} | ${cell(native[0], bitSliced, 0.7, ' bit-sliced C')} |`,
+    `| l = 5 | 2.5 × byte-lane C, and 0.7 × bit-sliced C | ${cell(wasm[0], byteLanes, 2.5, ' byte-lane C')} | ${cell(native[0], bitSliced, 0.7, ' bit-sliced C')} |`,
   );
   VARIATIONS.forEach(({ name, target }, k) => {
     const cells = [wasm, native].map((rates) => cell(rates[k + 1], rates[0], target));

@@ -5,6 +5,7 @@ import { decomposeWithSlots, MOST_SITES } from './decompose.js';
 
 /** The solitons of one size. The angle of each is `phase` plus its rigging. */
 export interface Mode {
+  /** How many balls each has. */
   readonly size: number;
   /** Ascending. */
   readonly riggings: readonly number[];
@@ -17,7 +18,9 @@ export interface Mode {
  * bijection. On a ring they stand for their class under the slides of Kuniba, Takagi and Takenouchi.
  */
 export interface ActionAngle {
+  /** Whether the state was a ring or an open line. */
   readonly boundary: Boundary;
+  /** The length of the state. */
   readonly sites: number;
   /** Whether the solitons are those of the empty boxes. */
   readonly dual: boolean;

@@ -6,6 +6,7 @@ export type Path = readonly (string | number)[];
 /** A bad value among some options. A config turns its path into a file and a line. */
 export class OptionError extends InputError {
   constructor(
+    /** The keys and positions that lead to the value. */
     readonly path: Path,
     /** The rest of a sentence that starts with the path: "must be positive". */
     readonly problem: string,

@@ -8,14 +8,17 @@ import { option } from '../input/option.js';
 
 /** The run as an observable sees it. */
 export interface Setup<Options = unknown> {
+  /** The observable's own, checked and with their defaults. */
   readonly options: Options;
   /** The state's name, as `use`, and its parameters. */
   readonly state: StateDescription;
   /** What the state has declared of itself. Read it through `traitsOf`. */
   readonly traits?: Traits;
+  /** The length of the ring. */
   readonly sites: number;
   /** The capacity of the dynamics. */
   readonly capacity: number;
+  /** The last time. */
   readonly steps: number;
 }
 
@@ -24,8 +27,11 @@ export type At = Readonly<Record<string, number>>;
 
 /** A number made of the statistics. Where it does not exist, let it be NaN: the row gets `null`. */
 export interface Quantity {
+  /** Its name. */
   readonly quantity: string;
+  /** What tells it from other rows of that name. */
   readonly at?: At;
+  /** The estimate. Boxball works out its error. */
   readonly value: number;
   /** How many samples it rests on, if some were left out. */
   readonly samples?: number;
@@ -36,6 +42,7 @@ export interface Quantity {
 }
 
 export interface ExactValue {
+  /** What the theory says. */
   readonly value: number;
   /** `exact` if it holds at this time and size, `limit` if it holds for long times or large rings. */
   readonly is: 'exact' | 'limit';
@@ -66,6 +73,7 @@ export interface ObservableDefinition<
 > extends PluginOrigin {
   /** What a config's `use` calls it. */
   readonly name: string;
+  /** One line, for `boxball observables`. */
   readonly description?: string;
   /** A validator for each option; see `option`. */
   readonly options?: Shape;
@@ -107,13 +115,16 @@ export interface ObservableDefinition<
 export interface Probe {
   /** What its rows are called. */
   readonly id: string;
+  /** The observable. */
   readonly definition: ObservableDefinition;
+  /** Checked, and with their defaults. */
   readonly options: Record<string, unknown>;
 }
 
 /** Call it with options to get a probe for `measure`. */
 export interface ObservablePlugin<Shape extends z.ZodRawShape = z.ZodRawShape> {
   (options?: Partial<Options<Shape>> & { readonly id?: string }): Probe;
+  /** What `defineObservable` was given. */
   readonly definition: ObservableDefinition;
 }
 

@@ -5,6 +5,7 @@ import { quote } from '../input/spelling.js';
 export interface Ring {
   /** Its position in the frame's columns. */
   readonly index: number;
+  /** 0 for an empty box and 1 for a ball. */
   readonly sites: State;
   /** The load of the dynamics' carrier just left of each site. */
   readonly loads: Float64Array;

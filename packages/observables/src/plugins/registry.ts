@@ -15,7 +15,9 @@ import type { StateDefinition } from './state.js';
 
 /** The plugins that a config may name. */
 export interface Registry {
+  /** What the entries of `observables` may use. */
   readonly observables: readonly ObservableDefinition[];
+  /** What `state` may use. */
   readonly states: readonly StateDefinition[];
 }
 

@@ -8,7 +8,9 @@ import { checkTraits, traitsOf } from './traits.js';
 export interface StateDefinition<Shape extends z.ZodRawShape = z.ZodRawShape> extends PluginOrigin {
   /** What a config's `state.use` calls it. */
   readonly name: string;
+  /** One line, for `boxball observables`. */
   readonly description?: string;
+  /** A validator for each option; see `option`. */
   readonly options?: Shape;
   /** For each batch of rings. */
   draw?(canvas: Canvas, options: Options<Shape>): void;

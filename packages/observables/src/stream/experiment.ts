@@ -8,12 +8,15 @@ import { schedule, type Schedule } from './schedule.js';
 
 /** All that a config says of one point, but for the number of samples. */
 export interface ExperimentOptions {
+  /** What the rings are drawn from. */
   readonly state: InitialState;
+  /** The length of each ring. */
   readonly sites: number;
   /** The l of the evolution T_l. */
   readonly capacity: number;
   /** The last time. */
   readonly steps: number;
+  /** What to measure. Each needs an id of its own. */
   readonly observables: readonly Probe[];
   /** By default 1. */
   readonly seed?: number;
@@ -25,6 +28,7 @@ export interface Experiment extends Required<ExperimentOptions> {
   readonly stream: string;
   /** What the observables need of `evolve`, all together. */
   readonly times: readonly number[];
+  /** The fields that they need summed over time. */
   readonly flows: readonly Field[];
   /** What each observable needs, and what it warns of. */
   readonly schedules: readonly Schedule[];

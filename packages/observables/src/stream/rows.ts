@@ -11,13 +11,21 @@ import { quote } from '../input/spelling.js';
 
 /** A measurement beside its exact value. What does not exist is `null`. */
 export interface Row {
+  /** The id of its probe. */
   readonly observable: string;
+  /** Which of the probe's quantities it is, such as `c2`. */
   readonly quantity: string;
+  /** Its coordinates within that quantity, such as `{ t: 200 }`. */
   readonly at: At;
+  /** How many samples it rests on. */
   readonly samples: number;
+  /** The estimate. */
   readonly value: number | null;
+  /** Its standard error. */
   readonly error: number | null;
+  /** The value from theory. */
   readonly exact: number | null;
+  /** Whether that holds at this time and size, or only in a limit. */
   readonly exactIs: ExactValue['is'] | null;
   /** (value − exact) / error. */
   readonly z: number | null;
@@ -30,7 +38,9 @@ export interface Row {
 }
 
 export interface Estimates {
+  /** In the order of the probes, and then by time. */
   readonly rows: Row[];
+  /** What may be wrong with them, in sentences for the user. */
   readonly warnings: string[];
 }
 

@@ -12,11 +12,17 @@ export interface Use {
 
 /** One simulation, with every default filled in. */
 export interface PointConfig {
+  /** Runs with different seeds are independent. */
   readonly seed: number;
+  /** How many rings. */
   readonly samples: number;
+  /** The length of each ring. */
   readonly lattice: { readonly sites: number };
+  /** What the rings are drawn from. */
   readonly state: Use;
+  /** The l of the evolution T_l, and the last time. */
   readonly dynamics: { readonly capacity: number; readonly steps: number };
+  /** What to measure. */
   readonly observables: readonly (Use & { readonly id: string })[];
 }
 
@@ -26,6 +32,7 @@ export type Grid = Readonly<Record<string, readonly unknown[]>>;
 export interface Config extends PointConfig {
   /** As they were written. */
   readonly plugins?: readonly string[];
+  /** One grid, or several that run one after the other. */
   readonly sweep?: Grid | readonly Grid[];
 }
 

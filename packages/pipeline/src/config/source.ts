@@ -12,7 +12,9 @@ export class ConfigError extends InputError {
   override readonly name = 'ConfigError';
 
   constructor(
+    /** The file or the setting, with the line and column where there is one. */
     readonly place: Place,
+    /** The message without its place. */
     readonly problem: string,
   ) {
     const { file, line, column } = place;

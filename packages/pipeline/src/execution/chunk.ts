@@ -8,7 +8,9 @@ import { encodeRecords } from './wire.js';
 export interface Chunk {
   /** The point's config, as JSON text. */
   readonly config: string;
+  /** The number of its first sample. */
   readonly first: number;
+  /** How many it has. */
   readonly samples: number;
 }
 

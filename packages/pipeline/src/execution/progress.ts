@@ -5,7 +5,9 @@ import { createResult, type Result } from '../results/result.js';
 
 /** How far a run has come. */
 export interface Progress {
+  /** How many are done, over all points. */
   readonly samples: number;
+  /** How many are wanted. On the way to a target error this grows. */
   readonly totalSamples: number;
   /** Sites × steps × samples, so far. */
   readonly siteUpdates: number;
@@ -20,14 +22,14 @@ const SAMPLING_STEPS = 50;
 
 export function progressOf(plan: Plan, ledger: Ledger): Progress {
   let samples = 0;
-let totalSamples = 0;
-let siteUpdates = 0;
-let work = 0;
-let totalWork = 0;
+  let totalSamples = 0;
+  let siteUpdates = 0;
+  let work = 0;
+  let totalWork = 0;
   for (const { point, done, wanted } of ledger) {
     const { lattice, dynamics } = point.config;
     const have = sizeOf(done);
-const cost = lattice.sites * (dynamics.steps + SAMPLING_STEPS);
+    const cost = lattice.sites * (dynamics.steps + SAMPLING_STEPS);
     const all = have + sizeOf(missing(wanted, done));
     samples += have;
     totalSamples += all;

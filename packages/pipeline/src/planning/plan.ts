@@ -22,6 +22,7 @@ export interface Point extends Simulation {
 export interface Plan {
   /** With defaults filled in. A swept path holds its first value. */
   readonly config: Config;
+  /** In the order of the sweep. Without one there is a single point. */
   readonly points: readonly Point[];
 }
 

@@ -9,20 +9,27 @@ import { judge, type Verdict } from './verdict.js';
 import { VERSION } from '../version.js';
 
 export interface ResultRow extends Row {
+  /** The swept paths, and their values for this row. */
   readonly point: Point['values'];
 }
 
 /** Write it with `toJson`. */
 export interface Result {
+  /** The version of this layout. */
   readonly format: 1;
+  /** That of Boxball. */
   readonly version: string;
+  /** With its defaults filled in. */
   readonly config: Config;
   /** Whether every sample of every point is in. */
   readonly complete: boolean;
   /** `wasm`, `native`, or `native+wasm` if both took part. */
   readonly backend: string | null;
+  /** What may be wrong with the rows, in sentences for the user. */
   readonly warnings: readonly string[];
+  /** Whether the rows agree with their exact values. */
   readonly verdict: Verdict;
+  /** By point, then by observable, then by time. */
   readonly rows: readonly ResultRow[];
 }
 

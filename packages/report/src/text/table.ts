@@ -1,5 +1,5 @@
 import type { Result, ResultRow } from '@boxball/pipeline';
-import { describeValues } from '@boxball/pipeline/internal';
+import { describeValues, FEWEST_EVENTS } from '@boxball/pipeline/internal';
 import { alignColumns } from './columns.js';
 import { groupBy } from '../group-by.js';
 import { formatMeasurement, formatNumber } from './numbers.js';
@@ -11,7 +11,7 @@ const SHOWN = 5;
 /** A few rows of a long group, evenly spaced. Of a histogram, none from the barely sampled tails. */
 function excerpt(group: readonly ResultRow[]): readonly ResultRow[] {
   if (group.length <= LONGEST_GROUP) return group;
-  const solid = group.filter(({ events = Infinity }) => events >= 20);
+  const solid = group.filter(({ events = Infinity }) => events >= FEWEST_EVENTS);
   const rows = solid.length >= SHOWN ? solid : group;
   return Array.from(
     { length: SHOWN },

@@ -49,7 +49,7 @@ export function describeVerdict({ verdict, rows }: Pick<Result, 'verdict' | 'row
     : 'no error bar can account for the difference';
   const sentences = [
     status === 'agrees'
-      ? `Agrees in all ${compared} rows that can be compared, of ${rows.length}: ${distance}.`
+      ? `Agrees in ${compared === 1 ? 'the 1 row' : `all ${compared} rows`} that can be compared, of ${rows.length}: ${distance}.`
       : `Disagrees in ${outliers.length} of ${compared} rows, first in ${nameOf(rows[outliers[0]])}: ${distance}.`,
   ];
   if (onAllowance.length > 0) {

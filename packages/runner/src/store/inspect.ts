@@ -10,11 +10,15 @@ import { readManifest } from './manifest.js';
 import { readLedger, readPoint } from './store.js';
 
 export interface Status {
+  /** Whether every sample is in. */
   readonly complete: boolean;
   /** The process that is writing to it now. */
   readonly running: string | null;
+  /** How many are done, over all points. */
   readonly samples: number;
+  /** How many the config asks for. */
   readonly totalSamples: number;
+  /** The same for each point, with its swept values. */
   readonly points: readonly {
     readonly point: Json;
     readonly samples: number;
@@ -24,7 +28,9 @@ export interface Status {
   readonly shards: number | null;
   /** Counting from 1; empty unless the run was cut into shards. */
   readonly missingShards: readonly number[];
+  /** That of the Boxball that last opened the run. */
   readonly version: string;
+  /** What is damaged or missing. */
   readonly warnings: readonly string[];
 }
 

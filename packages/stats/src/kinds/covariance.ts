@@ -2,8 +2,11 @@ import { add, type Exact, multiply, polynomial, ratio } from '../exact.js';
 import type { Column, Kind, ReadingOf, ReadingOptions } from './kind.js';
 
 export interface Covariance {
+  /** How many samples counted. */
   readonly count: number;
+  /** The mean of the first column. */
   readonly meanX: number;
+  /** The mean of the second column. */
   readonly meanY: number;
   /** The unbiased covariance. */
   readonly covariance: number;

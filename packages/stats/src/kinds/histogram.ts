@@ -2,6 +2,7 @@ import { add, ratio } from '../exact.js';
 import type { Column, Kind, ReadingOf, ReadingOptions } from './kind.js';
 
 export interface Histogram {
+  /** How many samples counted. */
   readonly count: number;
   /** By ascending value. */
   readonly bins: readonly { readonly value: number; readonly count: number }[];

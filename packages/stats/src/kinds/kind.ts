@@ -10,7 +10,9 @@ export interface ReadingOptions {
 
 /** Columns of one batch, and which statistics to keep of them. */
 export interface ReadingOf<Name extends string> extends ReadingOptions {
+  /** The name of the function that made it. */
   readonly kind: Name;
+  /** Its arguments. */
   readonly columns: readonly Column[];
 }
 

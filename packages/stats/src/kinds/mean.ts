@@ -4,6 +4,7 @@ import type { Column, Kind, ReadingOf, ReadingOptions } from './kind.js';
 export interface Mean {
   /** How many samples counted. */
   readonly count: number;
+  /** The column's mean over them. */
   readonly mean: number;
 }
 
