@@ -38,7 +38,7 @@ function checkConfig(text: string, { registry }: Plugins, maxWork: number): Chec
   const plan = createPlan(text, { registry });
   requireWithin('points of a sweep', plan.points.length, LIMITS.points);
   let work = 0;
-let allTimes = 0;
+  let allTimes = 0;
   for (const point of plan.points) {
     requireWithin('lattice.sites', point.config.lattice.sites, LIMITS.sites);
     work += effort(point);

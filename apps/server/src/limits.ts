@@ -47,7 +47,7 @@ export function requireWithin(what: string, amount: number, limit: number, statu
 /** Looks at brackets and dashes only, so that no parser has to descend into a deep body. */
 export function requireShallow(text: string): void {
   let depth = 0;
-let deepest = 0;
+  let deepest = 0;
   for (const [token] of text.matchAll(/"(?:[^"\\\n]|\\.)*"|#.*|[[\]{}]|(?:[-?] +)+/g)) {
     if ('[{'.includes(token)) deepest = Math.max(deepest, ++depth);
     else if (']}'.includes(token)) depth = Math.max(0, depth - 1);

@@ -31,7 +31,8 @@ interface Active {
   cancelled?: boolean;
 }
 
-export const isOver = ({ status }: RunListing): boolean => status !== 'queued' && status !== 'running';
+export const isOver = ({ status }: RunListing): boolean =>
+  status !== 'queued' && status !== 'running';
 
 /** The runs of a server. One computes at a time, and the rest wait in the order in which they came. */
 export class RunQueue {
@@ -86,18 +87,18 @@ export class RunQueue {
     const id = randomBytes(6).toString('hex');
     const record: RunRecord = {
       format: 1,
-id,
-name: name || id,
-status: 'queued',
-submitted: new Date().toISOString(),
+      id,
+      name: name || id,
+      status: 'queued',
+      submitted: new Date().toISOString(),
       samples: 0,
-totalSamples,
-fraction: 0,
-figures: [],
-error: null,
-notice: null,
+      totalSamples,
+      fraction: 0,
+      figures: [],
+      error: null,
+      notice: null,
       source: text,
-plugins: [...plugins],
+      plugins: [...plugins],
     };
     this.save(record);
     this.records.set(id, record);

@@ -115,7 +115,7 @@ export function parseRuns(text: string): number[] {
   if (gap) throw refusal(text, gap.index + gap[0].length - 1, 'a run length is missing');
   const runs: number[] = [];
   let length = -1;
-let total = 0;
+  let total = 0;
   for (let k = 0; k <= text.length; k++) {
     const digit = text.charCodeAt(k) - 48;
     if (digit >= 0 && digit <= 9) length = 10 * Math.max(0, length) + digit;

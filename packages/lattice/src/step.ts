@@ -21,11 +21,11 @@ function carry(state: State, capacity: number, start: number): Passage {
   const next = new Uint8Array(state.length);
   const loads = new Float64Array(state.length + 1);
   let load = start;
-let energy = 0;
+  let energy = 0;
   for (let x = 0; x < state.length; x++) {
     const ball = state[x];
     const picked = ball & Number(load < capacity);
-const dropped = (1 - ball) & Number(load > 0);
+    const dropped = (1 - ball) & Number(load > 0);
     loads[x] = load;
     next[x] = ball - picked + dropped;
     load += picked - dropped;

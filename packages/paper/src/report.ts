@@ -67,7 +67,7 @@ export async function reproductionFiles(
   const sections: Markup[] = [];
   for (const [k, job] of jobs.entries()) {
     const { target, plan } = job;
-const { result } = outcomes[k];
+    const { result } = outcomes[k];
     const pictures = report.pictureFiles(
       target.diagrams?.(plan) ??
         (await report.renderFigures(target.figures?.(result) ?? report.autoFigures(result))),

@@ -35,10 +35,10 @@ export class Budget {
 /** The chances that the next box is [empty, filled], after an empty box and after a ball. */
 function siteChances({ delta, epsilon }: Exponents): [number, number][] {
   const a = Math.exp(-delta);
-const z = Math.exp(-epsilon);
-const norm = oneMinusExp(delta + epsilon);
+  const z = Math.exp(-epsilon);
+  const norm = oneMinusExp(delta + epsilon);
   const stay = oneMinusExp(delta) / norm;
-const turn = oneMinusExp(epsilon) / norm;
+  const turn = oneMinusExp(epsilon) / norm;
   return [
     [stay, a * turn],
     [turn, z * stay],
@@ -49,7 +49,7 @@ const turn = oneMinusExp(epsilon) / norm;
 function unboundedLoad(state: Exponents): EqualTime {
   const [[stayEmpty, fill], [empty, stayFull]] = siteChances(state);
   const z = Math.exp(-state.epsilon);
-const gap = oneMinusExp(state.epsilon);
+  const gap = oneMinusExp(state.epsilon);
   const p = 1 / (1 + Math.exp(state.delta));
   const s = (1 + z) / gap;
   const mean = p * s;

@@ -9,7 +9,7 @@ import { fillingOf, loadDiverges, requireBelowHalf, type GasState } from './stat
 export function generalizedCurrent(state: GasState, l: number, i: number): number {
   requireIndices({ l, i });
   const small = Math.min(l, i);
-const large = Math.max(l, i);
+  const large = Math.max(l, i);
   if (large !== Infinity) requireBelowHalf(state);
   if (loadDiverges(state, small)) return Infinity;
   const gas = gasOf(state);

@@ -121,7 +121,7 @@ export function cumulant(state: ThermalState, l: number, order: number): number 
   const places = 9 + leadingZeros(reach);
   const precise = new PreciseState(state, l, order * places);
   const zero = precise.real(0);
-const step = precise.real(10).pow(-places);
+  const step = precise.real(10).pow(-places);
   let values = Array.from({ length: order + 1 }, (_, k) =>
     precise.scgf(step.mul(k - order / 2), zero),
   );

@@ -28,7 +28,7 @@ export function onsager(state: GasState, l: number): number {
     let found = modes.get(k);
     if (!found) {
       const speed = gas.velocity(k, l);
-const free = gas.velocity(k, Infinity);
+      const free = gas.velocity(k, Infinity);
       modes.set(k, (found = { weight: modeWeight(gas, k), hole: gas.hole(k), speed, free }));
     }
     return found;

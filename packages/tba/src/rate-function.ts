@@ -10,7 +10,7 @@ const MOST_LOG_G = 600;
 /** ∂F/∂λ and ∂F/∂μ at ln ζ = x and ln g = y, in the notation of generating-function.ts. */
 function tiltedCurrents(x: number, y: number, l: number): { balls: number; solitons: number } {
   const g = Math.exp(y);
-const gap = -Math.expm1(x);
+  const gap = -Math.expm1(x);
   const root = Math.sqrt(gap * gap + 4 * g);
   const kappa = gap > 0 ? (2 * g) / (root + gap) : (root - gap) / 2;
   const series = x === 0 ? l : -Math.expm1(l * x) / gap;
@@ -53,7 +53,7 @@ export function rateFunction(
   if (precise.z.isZero()) return balls === 0 ? 0 : Infinity;
 
   const logZ = precise.z.ln();
-const logWeight = precise.solitonWeight.ln();
+  const logWeight = precise.solitonWeight.ln();
   const minusBeta1 = logWeight.toNumber();
   const bestY = (x: number): number =>
     solitonCurrent === undefined

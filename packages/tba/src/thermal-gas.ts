@@ -9,7 +9,7 @@ export function thermalGas({ delta, epsilon }: Pick<Exponents, 'delta' | 'epsilo
   const s = (k: number): number => delta + k * epsilon;
   const h = epsilon / 2;
   const t = Math.tanh(delta / 2);
-const tau = Math.tanh(h);
+  const tau = Math.tanh(h);
   const deficit = tanhDeficit(h);
 
   /** y_k e^(s(k−1)). */

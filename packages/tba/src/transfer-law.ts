@@ -32,12 +32,12 @@ function centralProbability(x: number, l: number, t: number, n: number): number 
   // The grid folds values this far apart onto each other, and they are 45 deviations away.
   const period = 2 * Math.ceil(23 * Math.sqrt(n * (1 + n / t)) + 23) + 1;
   const whole = chord((l + 1) * x);
-const single = chord(x);
+  const single = chord(x);
   let sum = 1;
   for (let k = 1; k < period / 2; k++) {
     const theta = (2 * Math.PI * k) / period;
     const [top, topPhase] = whole.at((l + 1) * theta);
-const [bottom, bottomPhase] = single.at(theta);
+    const [bottom, bottomPhase] = single.at(theta);
     if (t * Math.log(bottom / whole.ceiling) > 100) break;
     if (k > MOST_TERMS) {
       throw new DomainError(

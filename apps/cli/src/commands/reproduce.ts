@@ -81,7 +81,7 @@ export class Reproduce extends BaseCommand {
     }
 
     const executor = await openExecutor(flags);
-const signal = stopSignal(limit);
+    const signal = stopSignal(limit);
     const outcomes: Outcome[] = [];
     try {
       for (const job of jobs) {

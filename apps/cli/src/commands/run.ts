@@ -53,7 +53,7 @@ export class Run extends BaseCommand {
 
     const { out } = flags;
     const shard = readShard(flags.shard);
-const targetError = readTargetError(flags['target-error']);
+    const targetError = readTargetError(flags['target-error']);
     if (shard && out === undefined)
       throw badInput('--shard needs --out, a folder for merge to read');
     if (flags.checkpoint !== undefined && out === undefined)

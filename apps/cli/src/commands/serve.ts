@@ -58,12 +58,12 @@ export class Serve extends BaseCommand {
     const { host, runs, redis, token = process.env.BOXBALL_TOKEN } = flags;
     const server = await startServer({
       host,
-runs,
-redis,
-token,
-configs: argv as string[],
-plugins: flags.plugin,
-allowHosts: flags['allow-host'],
+      runs,
+      redis,
+      token,
+      configs: argv as string[],
+      plugins: flags.plugin,
+      allowHosts: flags['allow-host'],
       port: await integerFlag('port', flags.port, 0, 65_535),
       maxWork: await integerFlag('max-work', flags['max-work'], 1, Infinity),
       workers: await readWorkers(flags.workers),

@@ -23,7 +23,8 @@ export class Solitons extends BaseCommand {
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Solitons);
     const { alignColumns } = await import('@boxball/report/internal');
-    const { describeRuns, describeState, LONGEST_EXPANDED } = await import('../states/soliton-content.js');
+    const { describeRuns, describeState, LONGEST_EXPANDED } =
+      await import('../states/soliton-content.js');
     const { parseRuns, stateOfRuns } = await import('@boxball/lattice');
     const { readArgument, readState } = await import('../states/state-input.js');
     const { boundary, sites } = flags;

@@ -22,7 +22,7 @@ export class Worker extends BaseCommand {
     const { flags } = await this.parse(Worker);
     const { loadPlugins, startWorker } = await import('@boxball/runner');
     const workers = await readWorkers(flags.workers);
-const plugins = await loadPlugins(flags.plugin ?? []);
+    const plugins = await loadPlugins(flags.plugin ?? []);
     const worker = await startWorker({
       url: flags.redis,
       workers,

@@ -28,9 +28,9 @@ function showBoxes(state: State): void {
   const buttons = Array.from(state, (ball, x) =>
     element('button', {
       type: 'button',
-ariaLabel: `Box ${x}`,
-ariaPressed: String(ball === 1),
-tabIndex: x === Math.max(0, before) ? 0 : -1,
+      ariaLabel: `Box ${x}`,
+      ariaPressed: String(ball === 1),
+      tabIndex: x === Math.max(0, before) ? 0 : -1,
       onclick: () => setState(state.with(x, 1 - ball)),
       onkeydown: ({ key }) =>
         void buttons[x + Number(key === 'ArrowRight') - Number(key === 'ArrowLeft')]?.focus(),

@@ -20,8 +20,8 @@ export function lineOf(variables: ActionAngle): Line {
   const runs: bigint[] = [];
   // The run being written. The first is of empty boxes, and ends at the first ball.
   let symbol = 0;
-let length = 0;
-let gap = 0n;
+  let length = 0;
+  let gap = 0n;
   function write(site: number): void {
     if (site !== symbol) {
       runs.push(BigInt(length) + gap);

@@ -50,7 +50,7 @@ export function period(state: State, capacity: number): bigint {
   );
 
   let laps = 0n;
-let divisor = common;
+  let divisor = common;
   variables.modes.forEach(({ size, riggings }, n) => {
     laps += terms[n].numerator * (common / terms[n].denominator);
     divisor = gcd(laps * BigInt(symmetry(riggings, p(size))), divisor);

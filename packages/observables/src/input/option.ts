@@ -62,7 +62,7 @@ function integer({ min = 0, max = Number.MAX_SAFE_INTEGER }: Bounds = {}): z.Zod
 /** A finite number. */
 function real({ min, max }: Bounds = {}): z.ZodType<number> {
   const low = min ?? -Number.MAX_VALUE;
-const high = max ?? Number.MAX_VALUE;
+  const high = max ?? Number.MAX_VALUE;
   const bounded = min !== undefined || max !== undefined;
   const what = bounded ? `between ${min ?? '-inf'} and ${max ?? 'inf'}` : 'a number';
   return numeric(what, (n) => n >= low && n <= high, {

@@ -75,7 +75,7 @@ export const domainWall: Target = {
       density: density as number,
     }));
     const from = -0.5;
-const to = 4;
+    const to = 4;
     const rows = result.rows.filter(({ at }) => at.x / at.t > from && at.x / at.t < to);
     const plateaux = Array.from({ length: dynamics.capacity + 1 }, (_, n) =>
       plateau(left, right, dynamics.capacity, n),

@@ -69,7 +69,7 @@ export const drudeVsDynamics: Target = {
       .sort(([a], [b]) => densityOf(b) - densityOf(a))
       .map((rows) => {
         const p = densityOf(rows[0]);
-const l = Number(rows[0].observable.slice(1));
+        const l = Number(rows[0].observable.slice(1));
         return {
           title: `p = ${p}, l = ${l}`,
           ...againstDynamics(rows, p, { m: l, i: 99, l, j: 99 }),

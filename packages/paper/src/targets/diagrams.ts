@@ -19,7 +19,7 @@ export const oneStep: Target = {
   paperScale: [],
   diagrams(plan) {
     const state = stateOf(plan);
-const l = plan.config.dynamics.capacity;
+    const l = plan.config.dynamics.capacity;
     const rows = [
       { label: 't = 0', boxes: state },
       { label: 'load', links: loads(state, l) },
@@ -29,7 +29,7 @@ const l = plan.config.dynamics.capacity;
   },
   checks(result, plan) {
     const state = stateOf(plan);
-const l = plan.config.dynamics.capacity;
+    const l = plan.config.dynamics.capacity;
     return [
       {
         name: 'the state at t = 1',

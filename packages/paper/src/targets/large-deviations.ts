@@ -9,7 +9,7 @@ const CAPACITY = 10;
 function distributionPanels(rows: readonly ResultRow[]): Chart[] {
   const t = rows[0].point['dynamics.steps'] as number;
   const mean = t * ballCurrent(STATE, CAPACITY);
-const variance = t * secondCumulant(STATE, CAPACITY);
+  const variance = t * secondCumulant(STATE, CAPACITY);
   const height = 1 / Math.sqrt(2 * Math.PI * variance);
   const gaussian = (n: number): number => height * Math.exp(-((n - mean) ** 2) / (2 * variance));
   const marks = (chosen: readonly ResultRow[]): Pick<Chart, 'points' | 'curves'> => {
@@ -40,7 +40,7 @@ const variance = t * secondCumulant(STATE, CAPACITY);
   };
   const solid = marks(rows.filter(({ events = 0 }) => events >= 10));
   const title = `t = ${t}`;
-const x = { label: 'balls transferred n' };
+  const x = { label: 'balls transferred n' };
   return [
     { title, x, y: { label: 'probability P(Nₜ = n)', log: true }, ...marks(rows) },
     {

@@ -36,7 +36,7 @@ export function diagramSvg(diagram: Diagram, title: string): string {
   const perLine = Math.max(1, Math.floor((columns * CELL) / LEGEND_ENTRY));
   const legend = sizes.map((size, k) => {
     const x = left(0.5) + (k % perLine) * LEGEND_ENTRY;
-const y = MARGIN + (rows.length + 1 + Math.floor(k / perLine)) * CELL;
+    const y = MARGIN + (rows.length + 1 + Math.floor(k / perLine)) * CELL;
     return markup`${ball(x, y, size)}<text x="${x + 16}" y="${y + 5}" fill="#222">size ${size}</text>`;
   });
   const width = Math.max(left(columns), origin + LEGEND_ENTRY) + MARGIN;

@@ -106,7 +106,7 @@ function chartSpec(
         x: typeof mark.x === 'string' ? asText(mark.x) : mark.x,
       }));
   const points = visible(chart.points);
-const curves = visible(chart.curves);
+  const curves = visible(chart.curves);
   const x = position(
     'x',
     chart.x,
@@ -206,10 +206,10 @@ function heatMapSpec({ x, y, label, cells }: HeatMap): object {
     return new Map(sorted.map((value, k) => [value, [value - gap(k - 1) / 2, value + gap(k) / 2]]));
   }
   const across = extents(cells.map((cell) => cell.x));
-const down = extents(cells.map((cell) => cell.y));
+  const down = extents(cells.map((cell) => cell.y));
   const values = cells.map((cell) => {
     const [x, x2] = across.get(cell.x) ?? [];
-const [y, y2] = down.get(cell.y) ?? [];
+    const [y, y2] = down.get(cell.y) ?? [];
     return { x, x2, y, y2, value: cell.value };
   });
   const axis = (field: string, { label }: Axis): object => ({

@@ -42,7 +42,7 @@ export function serveChunks(
   { notify, backend }: ClusterOptions & ThreadOptions,
 ): { close(): Promise<void> } {
   const name = randomUUID();
-const signature = signatureOf(plugins);
+  const signature = signatureOf(plugins);
   const pool = createThreadPool({ workers: threads, plugins, backend });
   let closing = false;
 

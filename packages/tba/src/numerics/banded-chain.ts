@@ -54,7 +54,7 @@ export class SolvedChain {
     const [ga, gb] = [this.expectedSum(a), this.expectedSum(b)];
     return this.mean((s) => {
       const [down, up] = this.chain.next[s];
-const [p, q] = this.chain.chances[s];
+      const [p, q] = this.chain.chances[s];
       return p * q * (ga[up] - ga[down]) * (gb[up] - gb[down]);
     });
   }
@@ -71,7 +71,7 @@ const [p, q] = this.chain.chances[s];
   private eliminate(k: number): void {
     const { matrix, exits } = this;
     const from = this.row(k);
-const first = this.reach(k);
+    const first = this.reach(k);
     for (let j = first; j < k; j++) exits[k] += matrix[from + j];
     for (let i = first; i < k; i++) {
       const to = this.row(i);

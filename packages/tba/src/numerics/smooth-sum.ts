@@ -27,7 +27,7 @@ function gaussLegendre(order: number): { node: number; weight: number }[] {
     let slope = 0;
     for (let round = 0; round < 8; round++) {
       let before = 1;
-let value = node;
+      let value = node;
       for (let n = 2; n <= order; n++) {
         [before, value] = [value, ((2 * n - 1) * node * value - (n - 1) * before) / n];
       }
