@@ -5,14 +5,17 @@
  * - ts: it is the file that its first line names, or else a plugin that runs.
  * - python: it runs on the store that the tests keep, as `results/long`.
  * - in the tutorial, all blocks run in one folder, and one that starts with a file's name is saved as that.
+ * - on the Python page, the blocks are one program, and each `print(…)  # text` must print that text.
  * - js: it runs, and each `console.log(…); // text` must print that text.
  */
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
+import { inThisThread } from '@boxball/pipeline';
+import { loadConfig, runPlan } from '@boxball/runner';
 import { describe, expect, test } from 'vitest';
 import { findProgram } from './optional.js';
-import { BIN, boxball, ROOT, runCommand, scratchFolder } from './run-command.js';
+import { BIN, ROOT, runCommand, scratchFolder } from './run-command.js';
 
 const listed = (folder) => readdirSync(join(ROOT, folder)).map((name) => `${folder}/${name}`);
 const pages = [
@@ -30,6 +33,9 @@ function pattern(lines) {
 const hasMsgpack = (path) => spawnSync(path, ['-c', 'import msgpack']).status === 0;
 const python = findProgram(['python3'], { what: 'python3 with msgpack', works: hasMsgpack });
 
+const hasPandas = (path) => spawnSync(path, ['-c', 'import pandas']).status === 0;
+const analyst = findProgram(['python3'], { what: 'python3 with pandas', works: hasPandas });
+
 const RUNNERS = {
   async console(code, cwd) {
     const env = { PATH: [cwd, process.env.PATH].join(delimiter) };
@@ -43,9 +49,11 @@ const RUNNERS = {
     }
   },
   async yaml(code, cwd) {
-    writeFileSync(join(cwd, 'config.yaml'), code);
-    const { status, stderr } = await boxball(['run', 'config.yaml', '--set', 'samples=8'], { cwd });
-    expect(status, stderr).toBe(0);
+    const options = { file: join(cwd, 'config.yaml'), settings: ['samples=8'] };
+    const { plan, plugins } = await loadConfig(code, options);
+    const { rows, warnings } = await runPlan(plan, { executor: inThisThread(plugins.registry) });
+    expect(rows.length).toBeGreaterThan(0);
+    expect(warnings).toEqual([]);
   },
   async ts(code, cwd) {
     const [, file, body] = /^\/\/ (examples\/\S+)\n(.*)/s.exec(code) ?? [];
@@ -92,6 +100,19 @@ describe.each(pages)('%s', (page) => {
     const targets = Array.from(text.matchAll(/\]\((?!https?:)([^)#]+)/g), (match) => match[1]);
     expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
   });
+
+  if (page === 'docs/python.md') {
+    test.skipIf(!analyst)('runs as one program, and prints what it says', async () => {
+      const cwd = folderWithCommand();
+      const program = blocks.map(([, code]) => code).join('\n');
+      const env = { PATH: [cwd, process.env.PATH].join(delimiter), PYTHONIOENCODING: 'utf8' };
+      const { status, stdout, stderr } = await runCommand(analyst, ['-c', program], { cwd, env });
+      expect(status, stderr).toBe(0);
+      const expected = Array.from(program.matchAll(/^print\(.*\) {2}# (.*)/gm), ([, text]) => text);
+      expect(stdout.trimEnd().split('\n')).toEqual(expected);
+    });
+    return;
+  }
 
   if (page === 'docs/tutorial.md') {
     test('works from its first command to its last', async () => {

@@ -11,6 +11,7 @@ import { Merge } from './commands/merge.js';
 import { Report } from './commands/report.js';
 import { Status } from './commands/status.js';
 import { Worker } from './commands/worker.js';
+import { Sample } from './commands/sample.js';
 import { Serve } from './commands/serve.js';
 import { Solitons } from './commands/solitons.js';
 
@@ -22,6 +23,7 @@ export const COMMANDS = {
   'plugin:test': PluginTest,
   reproduce: Reproduce,
   run: Run,
+  sample: Sample,
   serve: Serve,
   solitons: Solitons,
   status: Status,

@@ -6,13 +6,17 @@ import { LIMITS, type Refusal, Refused, refuse, requireWithin } from './limits.j
 export class Analysis {
   private readonly pool = new Piscina<Question, { value: unknown } | Refusal>({
     filename: new URL('analyst.js', import.meta.url).href,
-    minThreads: 1,
+    minThreads: 0,
+    idleTimeout: Infinity,
     maxThreads: 1,
   });
   private turn: Promise<unknown> = Promise.resolve();
   private waiting = 0;
 
-  constructor(private readonly settings: Pick<Question, 'plugins' | 'maxWork'>) {}
+  constructor(
+    private readonly settings: Pick<Question, 'plugins' | 'maxWork'>,
+    private readonly seconds: number,
+  ) {}
 
   checkConfig(body: Uint8Array): Promise<CheckedConfig> {
     return this.ask('config', body) as Promise<CheckedConfig>;
@@ -21,6 +25,11 @@ export class Analysis {
   /** The answers, as JSON. */
   answerQueries(body: Uint8Array): Promise<string> {
     return this.ask('exact', body) as Promise<string>;
+  }
+
+  /** The result of the run that is stored in a folder, with its resamples, as JSON. */
+  resample(folder: string): Promise<string> {
+    return this.ask('resamples', new TextEncoder().encode(folder)) as Promise<string>;
   }
 
   close(): Promise<void> {
@@ -43,14 +52,14 @@ export class Analysis {
   private async askNow(kind: Question['kind'], body: Uint8Array): Promise<unknown> {
     // The time that a new thread takes to start is not the request's.
     await this.pool.run({ ...this.settings, kind: 'ready', body });
-    const signal = AbortSignal.timeout(1000 * LIMITS.analysisSeconds);
+    const signal = AbortSignal.timeout(1000 * this.seconds);
     const reply = await this.pool
       .run({ ...this.settings, kind, body }, { signal })
       .catch((error: unknown) => {
         if (signal.aborted)
           refuse(
             422,
-            `the request is past this server's limit of ${LIMITS.analysisSeconds} s of computing: ask for less at once`,
+            `the request is past this server's limit of ${this.seconds} s of computing: ask for less at once`,
           );
         throw error;
       });

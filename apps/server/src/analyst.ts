@@ -2,12 +2,13 @@
 import { InputError } from '@boxball/lattice';
 import { ConfigError, createPlan, type Plan, planWarnings, toJson } from '@boxball/pipeline';
 import { decodeText, effort, fromJson, measuredTimes } from '@boxball/pipeline/internal';
-import { loadPlugins, type Plugins } from '@boxball/runner';
+import { loadPlugins, type Plugins, readResult } from '@boxball/runner';
 import { answer, type Query } from '@boxball/tba';
 import { LIMITS, type Refusal, Refused, refuse, requireShallow, requireWithin } from './limits.js';
 
 export interface Question {
-  readonly kind: 'config' | 'exact' | 'ready';
+  readonly kind: 'config' | 'exact' | 'resamples' | 'ready';
+  /** For `resamples` it is the run's folder. */
   readonly body: Uint8Array;
   readonly plugins: readonly string[];
   readonly maxWork: number;
@@ -72,6 +73,10 @@ export default async function analyse(question: Question): Promise<{ value: unkn
   try {
     const loaded = await (plugins ??= loadPlugins(question.plugins));
     if (question.kind === 'ready') return { value: true };
+    if (question.kind === 'resamples') {
+      const folder = new TextDecoder().decode(question.body);
+      return { value: toJson(await readResult(folder, loaded, { resamples: true })) };
+    }
     const text = decodeText(question.body);
     requireShallow(text);
     return {

@@ -84,13 +84,15 @@ export async function startServer(
     redis,
     warn,
   });
-  const analysis = new Analysis({ plugins, maxWork });
+  const analysis = new Analysis({ plugins, maxWork }, LIMITS.analysisSeconds);
+  // On a thread of its own, so that a large run does not keep the editor waiting.
+  const resampling = new Analysis({ plugins, maxWork }, LIMITS.resamplingSeconds);
   const app = createApp(
-    { queue, analysis, registry, examples: readExamples(options.examples) },
+    { queue, analysis, resampling, registry, examples: readExamples(options.examples) },
     options,
   );
   async function close(): Promise<void> {
-    await Promise.all([app.close(), queue.close(), analysis.close()]);
+    await Promise.all([app.close(), queue.close(), analysis.close(), resampling.close()]);
     lock.release();
   }
   try {

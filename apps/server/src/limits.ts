@@ -15,6 +15,8 @@ export const LIMITS = {
   matrixEntries: 250_000,
   /** For checking a config or answering queries. */
   analysisSeconds: 3,
+  /** For estimating a stored run again with its resamples. */
+  resamplingSeconds: 120,
   /** Such requests that wait. */
   analyses: 8,
   listeners: 500,

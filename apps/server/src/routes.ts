@@ -1,6 +1,8 @@
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import type { Registry } from '@boxball/observables';
 import { describePlugins } from '@boxball/pipeline/internal';
+import { specFile } from '@boxball/report/internal';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Analysis } from './analysis.js';
@@ -31,6 +33,7 @@ export interface Route {
 export interface Services {
   readonly queue: RunQueue;
   readonly analysis: Analysis;
+  readonly resampling: Analysis;
   readonly registry: Registry;
   readonly examples: readonly Example[];
 }
@@ -49,6 +52,10 @@ const nameQuery = z.object({
     .default(''),
 });
 
+const runQuery = z.object({
+  resamples: z.enum(['0', '1', 'false', 'true'], 'resamples must be 0 or 1').default('0'),
+});
+
 const runSchema = listingSchema.extend({
   source: z.string().describe('the config as it was submitted'),
   complete: z.boolean(),
@@ -62,13 +69,34 @@ const answersSchema = z.array(
 );
 const bodyOf = ({ body }: Request): Uint8Array => body ?? new Uint8Array();
 
-export function createRoutes({ queue, analysis, registry, examples }: Services): Route[] {
+export function createRoutes({
+  queue,
+  analysis,
+  resampling,
+  registry,
+  examples,
+}: Services): Route[] {
   let listeners = 0;
 
-  async function sendRun(id: string, reply: FastifyReply): Promise<unknown> {
+  /** From the last checkpoint, if there is one yet. */
+  async function resultWithResamples(id: string): Promise<string | undefined> {
+    const lacking = queue.lackingPlugin(queue.get(id));
+    if (lacking) refuse(409, lacking);
+    return existsSync(queue.path(id, 'run.msgpack'))
+      ? resampling.resample(queue.path(id, ''))
+      : undefined;
+  }
+
+  async function sendRun(
+    id: string,
+    reply: FastifyReply,
+    { resamples = false } = {},
+  ): Promise<unknown> {
     const record = queue.get(id);
     const head = JSON.stringify({ ...listingSchema.parse(record), source: record.source });
-    const result = (await queue.result(id)) ?? '{"complete":false,"warnings":[],"rows":[]}';
+    const result =
+      (await (resamples ? resultWithResamples(id) : queue.result(id))) ??
+      '{"complete":false,"warnings":[],"rows":[]}';
     // Joined as text, so that a large result is not parsed on the event loop.
     return reply.type('application/json').send(`${head.slice(0, -1)},${result.slice(1)}`);
   }
@@ -119,7 +147,12 @@ export function createRoutes({ queue, analysis, registry, examples }: Services):
       url: '/api/runs/:id',
       summary: 'A run and its result so far',
       answer: runSchema,
-      handle: ({ params }, reply) => sendRun(params.id, reply),
+      query: runQuery,
+      handle({ params, query }, reply) {
+        const { data, error } = runQuery.safeParse(query);
+        if (error) refuse(400, error.issues[0].message);
+        return sendRun(params.id, reply, { resamples: ['1', 'true'].includes(data.resamples) });
+      },
     },
     {
       method: 'GET',
@@ -144,10 +177,11 @@ export function createRoutes({ queue, analysis, registry, examples }: Services):
     {
       method: 'GET',
       url: '/api/runs/:id/files/:file',
-      summary: 'result.json, result.csv, report.html, or one of the figures',
+      summary: 'result.json, result.csv, report.html, or one of the figures or its spec',
       answer: '*/*',
       async handle({ params: { id, file } }, reply) {
-        const known = ['result.json', 'result.csv', 'report.html', ...queue.get(id).figures];
+        const figures = queue.get(id).figures.flatMap((svg) => [svg, specFile(svg)]);
+        const known = ['result.json', 'result.csv', 'report.html', ...figures];
         const content =
           known.includes(file) && (await readFile(queue.path(id, file)).catch(() => undefined));
         if (!content) refuse(404, 'this run has no such file, or not yet');

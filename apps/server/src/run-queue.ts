@@ -121,6 +121,12 @@ export class RunQueue {
     return live ?? readFile(this.path(id, 'result.json'), 'utf8').catch(() => undefined);
   }
 
+  /** Why this server may not run a run's code, if it may not. */
+  lackingPlugin({ plugins }: RunRecord): string | undefined {
+    const foreign = plugins.find((file) => !this.options.plugins.includes(file));
+    return foreign && `the server was restarted without the plugin ${foreign}`;
+  }
+
   path(id: string, file: string): string {
     return join(this.options.folder, this.get(id).id, file);
   }
@@ -162,13 +168,10 @@ export class RunQueue {
   private startNext(): void {
     const record = [...this.records.values()].find(({ status }) => status === 'queued');
     if (!this.open || this.active || !record) return;
-    const { workers, backend, redis, plugins } = this.options;
-    const foreign = record.plugins.find((file) => !plugins.includes(file));
-    if (foreign) {
-      this.update(record, {
-        status: 'failed',
-        error: `the server was restarted without the plugin ${foreign}`,
-      });
+    const { workers, backend, redis } = this.options;
+    const error = this.lackingPlugin(record);
+    if (error) {
+      this.update(record, { status: 'failed', error });
       return this.startNext();
     }
     const workerData: DriverTask = {

@@ -13,7 +13,7 @@ export { estimate } from './stream/estimate.js';
 export { defineExperiment, type Experiment, type ExperimentOptions } from './stream/experiment.js';
 export { measure } from './stream/measure.js';
 export type { Measurement } from './stream/measurement.js';
-export type { Estimates, Row } from './stream/rows.js';
+export type { EstimateOptions, Estimates, Row } from './stream/row.js';
 export { mergeRuns, type RunSummary, summarizeRun } from './stream/summarize.js';
 export type { ObservablePlugin, Probe } from './plugins/observable.js';
 export { builtIns, register, type Registry } from './plugins/registry.js';

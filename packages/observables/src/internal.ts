@@ -5,5 +5,7 @@ export { intendedName, quote, suggest } from './input/spelling.js';
 export { placeOfError } from './plugins/plugin-error.js';
 export { createState } from './plugins/state.js';
 export { missing, type Range, sizeOf, union } from './stream/ranges.js';
-export { addRecords, type Records } from './stream/records.js';
+export { addMeasurement, addRecords, type Records } from './stream/records.js';
 export { estimateRecords } from './stream/rows.js';
+export { figureStyleOption } from './plugins/figure-style.js';
+export { namedOption } from './input/option.js';

@@ -1,7 +1,7 @@
 /** All that a plugin builds on. The built-in plugins import nothing else from this package. */
 export { atLeast, current, equals, load, product, shift, site, sum } from '@boxball/lattice';
 export type { Canvas, Field, Frame, Traits } from '@boxball/lattice';
-export { covariance, histogram, mean, moments } from '@boxball/stats';
+export { covariance, covariances, histogram, mean, moments } from '@boxball/stats';
 export { OptionError } from './input/option-error.js';
 export { defineObservable } from './plugins/observable.js';
 export type {
@@ -15,3 +15,4 @@ export { option, selectTimes } from './input/option.js';
 export { perRing, type Ring } from './plugins/per-ring.js';
 export { defineState, type StateDefinition } from './plugins/state.js';
 export { traitsOf } from './plugins/traits.js';
+export type { AxisStyle, FigureStyle } from './plugins/figure-style.js';

@@ -15,7 +15,8 @@ import { traitsOf } from './plugins/traits.js';
 import { defineExperiment, type Experiment } from './stream/experiment.js';
 import { measure } from './stream/measure.js';
 import { addRecords, type Records } from './stream/records.js';
-import { estimateRecords, type Row } from './stream/rows.js';
+import type { Row } from './stream/row.js';
+import { estimateRecords } from './stream/rows.js';
 import { summarizeRun } from './stream/summarize.js';
 
 const MOST_SITES = 18;

@@ -68,12 +68,18 @@ export async function reproductionFiles(
   for (const [k, job] of jobs.entries()) {
     const { target, plan } = job;
     const { result } = outcomes[k];
-    const pictures = report.pictureFiles(
+    const pictures =
       target.diagrams?.(plan) ??
-        (await report.renderFigures(target.figures?.(result) ?? report.autoFigures(result))),
+      (await report.renderFigures(target.figures?.(result) ?? report.autoFigures(result)));
+    for (const [name, text] of report.pictureFiles(pictures))
+      files.set(`${target.name}/${name}`, text);
+    sections.push(
+      section(
+        job,
+        outcomes[k],
+        pictures.map(({ svg }) => svg),
+      ),
     );
-    for (const [name, text] of pictures) files.set(`${target.name}/${name}`, text);
-    sections.push(section(job, outcomes[k], [...pictures.values()]));
   }
   const { status, summary } = describeOutcomes(outcomes);
   const contents = outcomes.map(({ name, title, label, status }) => [

@@ -1,7 +1,7 @@
 /** For the other Boxball packages. Nothing here is promised to anyone else. */
 export { computeChunk } from './execution/chunk.js';
 export { decodeText } from './config/decode.js';
-export { createResult, describeValues } from './results/result.js';
+export { createResult, describeValues, requireFewResamples } from './results/result.js';
 export { SAMPLING_SCHEME, VERSION } from './version.js';
 export { forecast } from './execution/forecast.js';
 export { openConfig, planSource, pluginsOf } from './planning/plan.js';
@@ -19,6 +19,9 @@ export {
   unpack,
 } from './execution/wire.js';
 export { effort, measuredTimes } from './planning/effort.js';
-export { prepareSimulation } from './config/point.js';
+export { prepareSimulation, type Simulation } from './config/point.js';
 export { fromJson } from './json.js';
 export { FEWEST_EVENTS, isLeftOut } from './results/verdict.js';
+export { columnShapes, fingerprints, type Witness } from './execution/witness.js';
+export { decodeRecords } from './execution/wire.js';
+export type { AxisStyle, FigureStyle } from '@boxball/observables';

@@ -7,20 +7,24 @@ import { resultPage } from './text/page.js';
 export interface Picture {
   readonly name: string;
   readonly svg: string;
+  /** Its Vega-Lite spec. A diagram has none. */
+  readonly spec?: string;
 }
+
+export const specFile = (svgFile: string): string => svgFile.replace(/svg$/, 'vl.json');
 
 export async function renderFigures(figures: readonly Figure[]): Promise<Picture[]> {
   // Vega takes longer to load than all the rest, and most commands draw nothing.
-  const { figureSvg } = await import('./figures/svg.js');
+  const { drawFigure } = await import('./figures/svg.js');
   return Promise.all(
-    figures.map(async (figure) => ({ name: figure.name, svg: await figureSvg(figure) })),
+    figures.map(async (figure) => ({ name: figure.name, ...(await drawFigure(figure)) })),
   );
 }
 
 /** File names that any system takes, whatever the names were, and no two alike. */
 export function pictureFiles(pictures: readonly Picture[]): Map<string, string> {
   const files = new Map<string, string>();
-  for (const { name, svg } of pictures) {
+  for (const { name, svg, spec } of pictures) {
     const stem =
       name
         .toLowerCase()
@@ -30,6 +34,7 @@ export function pictureFiles(pictures: readonly Picture[]): Map<string, string> 
     let file = `${stem}.svg`;
     for (let copy = 2; files.has(file); copy++) file = `${stem}-${copy}.svg`;
     files.set(file, svg);
+    if (spec) files.set(specFile(file), spec);
   }
   return files;
 }
@@ -66,13 +71,19 @@ export async function* reportParts(
     );
   }
   for (const failure of failures) warn?.(failure);
-  const files = pictureFiles(pictures);
-  yield* files;
+  yield* pictureFiles(pictures);
   const warnings = [...result.warnings, ...failures];
-  yield ['report.html', resultPage({ ...result, warnings }, title, [...files.values()])];
+  yield [
+    'report.html',
+    resultPage(
+      { ...result, warnings },
+      title,
+      pictures.map(({ svg }) => svg),
+    ),
+  ];
 }
 
-/** By file name: `result.json`, `result.csv`, an SVG for each figure, and `report.html` with them all. */
+/** By file name: `result.json`, `result.csv`, an SVG and a spec for each figure, and `report.html` with them all. */
 export async function reportFiles(
   result: Result,
   options: ReportOptions = {},

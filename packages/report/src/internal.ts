@@ -1,5 +1,6 @@
 /** For the other Boxball packages. Nothing here is promised to anyone else. */
-export { autoFigures, coordinate, marksOf } from './figures/auto-figures.js';
+export { autoFigures, marksOf } from './figures/auto-figures.js';
+export { coordinate } from './figures/coordinates.js';
 export { alignColumns } from './text/columns.js';
 export { type Cell, toCell, toCsv } from './text/csv.js';
 export { spaceTime } from './diagram/diagram.js';
@@ -7,7 +8,14 @@ export { diagramSvg } from './diagram/svg.js';
 export { diagramText } from './diagram/terminal.js';
 export { diagramTikz } from './diagram/tikz.js';
 export type { Chart, Figure, Mark } from './figures/figure.js';
-export { dataFiles, type Picture, pictureFiles, renderFigures, reportParts } from './files.js';
+export {
+  dataFiles,
+  type Picture,
+  pictureFiles,
+  renderFigures,
+  reportParts,
+  specFile,
+} from './files.js';
 export { groupBy } from './group-by.js';
 export { type Markup, markup } from './text/markup.js';
 export { formatDuration, formatMeasurement, formatNumber } from './text/numbers.js';

@@ -1,5 +1,5 @@
 import { judge } from '@boxball/pipeline';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { autoFigures } from '../src/figures/auto-figures.js';
 import { formatTable, reportFiles } from '../src/index.js';
 
@@ -17,7 +17,7 @@ const grid = (xs, ts) =>
 
 test('the coordinate with most values runs along x, and the other makes the series', () => {
   const [{ panels }] = autoFigures(grid(upTo(20), [0, 5]));
-  expect(panels[0].x.label).toBe('position x');
+  expect(panels[0].x.label).toBe('x');
   expect(new Set(panels[0].points.map(({ series }) => series))).toEqual(
     new Set(['t = 0', 't = 5']),
   );
@@ -39,6 +39,7 @@ test("a user's text stays text in the page, the figures, the CSV and the file na
     'result.json',
     'result.csv',
     'script-x-script-x.svg',
+    'script-x-script-x.vl.json',
     'report.html',
   ]);
   for (const file of ['report.html', 'script-x-script-x.svg']) {
@@ -87,4 +88,47 @@ test('rows that were left out, or passed on their allowance, are marked', async 
     true,
   ]);
   expect((await reportFiles(result)).get('mine-q.svg')).toContain('Open symbols');
+});
+
+describe('a figure', () => {
+  const styled = (result, style) => autoFigures({ ...result, figures: { mine: { q: style } } })[0];
+
+  test("has none of the built-in observables' labels", () => {
+    const waves = resultOf([1, 2].map((k) => row({ at: { k } })));
+    expect(styled(waves, {}).panels[0].x.label).toBe('k');
+    expect(styled(waves, { coordinates: { k: 'wave number' } }).panels[0].x.label).toBe(
+      'wave number',
+    );
+  });
+
+  test('follows its style', () => {
+    const style = { title: 'Mine', along: 't', x: { range: [1, 4] }, y: { label: 'Q', log: true } };
+    expect(styled(grid([1, 2, 3], [0, 5]), style)).toMatchObject({
+      title: 'Mine',
+      panels: [{ x: { label: 'time t', domain: [1, 4] }, y: { label: 'Q', log: true } }],
+    });
+    expect(styled(grid([1, 2, 3], [0, 5]), { heatmap: true }).panels.cells).toHaveLength(6);
+  });
+
+  test('rounds its legend as far as the series stay apart', () => {
+    const legend = (ts) =>
+      styled(grid(upTo(3), ts), {}).panels[0].points.map(({ series }) => series);
+    expect(new Set(legend([0.1 + 0.2, Math.PI]))).toEqual(new Set(['t = 0.3', 't = 3.142']));
+    expect(new Set(legend([1.00001, 1.00002])).size).toBe(2);
+  });
+
+  test('gives a squeezed signal a panel of its own', () => {
+    const peaks = (x, t) => row({ at: { x, t }, value: (t ? 0.01 : 1) * Math.sin(x), error: 1e-5 });
+    const twoTimes = resultOf([0, 9].flatMap((t) => upTo(20).map((x) => peaks(x, t))));
+    expect(styled(twoTimes, {}).panels.map(({ title }) => title)).toEqual(['t = 0', 't = 9']);
+    const spike = resultOf(upTo(20).map((x) => ({ ...peaks(x, x === 2 ? 0 : 9), at: { x } })));
+    expect(styled(spike, {}).panels[1].y.domain[1]).toBeLessThan(0.02);
+  });
+
+  test('has powers of ten on a log axis, and its spec beside it', async () => {
+    const rows = upTo(7).map((n) => row({ at: { n }, value: 10 ** -n, error: 0, exact: null }));
+    const files = await reportFiles(resultOf(rows));
+    expect(files.get('mine-q.svg')).toContain('>10⁻⁶<');
+    expect(JSON.parse(files.get('mine-q.vl.json')).concat[0].layer[0].data.values).toHaveLength(7);
+  });
 });

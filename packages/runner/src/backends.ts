@@ -1,9 +1,7 @@
 import { type Backend, wasmBackend } from '@boxball/circuit';
 import { nativeBackend, NativeError } from '@boxball/circuit/native';
 import { InputError } from '@boxball/lattice';
-import type { Registry } from '@boxball/observables';
-import type { Chunk, ChunkResult } from '@boxball/pipeline';
-import { effort, prepareSimulation } from '@boxball/pipeline/internal';
+import { effort, type Simulation } from '@boxball/pipeline/internal';
 import { cacheFolder } from './cache-folder.js';
 
 export type BackendChoice = 'auto' | 'wasm' | 'native';
@@ -37,15 +35,14 @@ export function requireNative(): Backend {
   );
 }
 
-function repaysCompiling(chunk: Chunk, registry: Registry): boolean {
-  const point = prepareSimulation(JSON.parse(chunk.config), registry);
+function repaysCompiling(point: Simulation): boolean {
   return point.config.samples >= FEWEST_SAMPLES && effort(point) >= WORTH_COMPILING;
 }
 
-type Compute = (backend: Backend) => Promise<ChunkResult>;
+type Compute<T> = (backend: Backend) => Promise<T>;
 
 /** In native code, unless the compiler is missing or fails. */
-async function preferNative(compute: Compute): Promise<ChunkResult> {
+async function preferNative<T>(compute: Compute<T>): Promise<T> {
   const backend = native();
   try {
     if (backend instanceof NativeError) throw backend;
@@ -61,15 +58,14 @@ async function preferNative(compute: Compute): Promise<ChunkResult> {
   }
 }
 
-/** Runs `compute` on the chosen back end. */
-export async function onBackend(
+/** Runs `compute` on the back end that is chosen for a point. Its warnings say what that had to do without. */
+export async function onBackend<T>(
   choice: BackendChoice,
-  chunk: Chunk,
-  registry: Registry,
-  compute: Compute,
-): Promise<ChunkResult> {
-  if (choice === 'wasm' || (choice === 'auto' && !repaysCompiling(chunk, registry)))
-    return compute(wasmBackend);
-  const result = await (choice === 'native' ? compute(requireNative()) : preferNative(compute));
-  return { ...result, warnings: [...fallbacks] };
+  point: Simulation,
+  compute: Compute<T>,
+): Promise<{ value: T; warnings: string[] }> {
+  if (choice === 'wasm' || (choice === 'auto' && !repaysCompiling(point)))
+    return { value: await compute(wasmBackend), warnings: [] };
+  const value = await (choice === 'native' ? compute(requireNative()) : preferNative(compute));
+  return { value, warnings: [...fallbacks] };
 }

@@ -5,3 +5,4 @@ export { connectCluster, startWorker } from './redis.js';
 export { type RunOptions, runPlan, type RunResult } from './run.js';
 export { readResult, readStatus, type Status } from './store/inspect.js';
 export { mergeStores } from './store/merge.js';
+export { reestimate } from './store/reestimate.js';

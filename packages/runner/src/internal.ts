@@ -3,3 +3,4 @@ export { fileFault } from './file-fault.js';
 export { writeAtomically } from './store/atomic-file.js';
 export { claimFolder } from './store/store.js';
 export { LENT_PACKAGES } from './plugin-files.js';
+export { type BackendChoice, onBackend } from './backends.js';

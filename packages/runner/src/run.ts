@@ -1,10 +1,12 @@
 import { InputError } from '@boxball/lattice';
+import type { EstimateOptions } from '@boxball/observables';
 import type { Executor, Plan, Progress, Result } from '@boxball/pipeline';
 import {
   createResult,
   emptyLedger,
   fillLedger,
   fillToTarget,
+  requireFewResamples,
   type Shard,
   shardRanges,
   type TargetError,
@@ -31,7 +33,7 @@ import { openStore, type Store } from './store/store.js';
 /** A checkpoint waits at least this many times as long as the last one took. */
 const CHECKPOINT_PATIENCE = 60;
 
-export interface RunOptions {
+export interface RunOptions extends EstimateOptions {
   /** Where the chunks are computed. */
   readonly executor: Executor;
   /** Those that the plan was made with. */
@@ -95,6 +97,7 @@ export async function runPlan(plan: Plan, options: RunOptions): Promise<RunResul
   const { executor, plugins = NO_PLUGINS, out, shard, targetError, signal } = options;
   if (shard && targetError)
     throw new InputError('a shard cannot stop at a target error: it sees only its own samples');
+  if (options.resamples) requireFewResamples(plan);
   const start = performance.now();
   const store = out === undefined ? undefined : await openStore(out, plan, plugins, shard);
   const ledger = store?.ledger ?? emptyLedger(plan);
@@ -128,7 +131,7 @@ export async function runPlan(plan: Plan, options: RunOptions): Promise<RunResul
     store?.close();
   }
 
-  const result = createResult(plan, ledger);
+  const result = createResult(plan, ledger, options);
   const done = ledger.map((account) => account.done);
   // That the other shards are missing is no news to a shard.
   const lacking = store && !shard ? shardWarnings(store.manifest, done) : [];

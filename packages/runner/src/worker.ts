@@ -1,5 +1,5 @@
 import type { Chunk, ChunkResult } from '@boxball/pipeline';
-import { computeChunk } from '@boxball/pipeline/internal';
+import { computeChunk, prepareSimulation } from '@boxball/pipeline/internal';
 import { type BackendChoice, onBackend } from './backends.js';
 import { loadPlugins, type PluginFile, type Plugins } from './plugin-files.js';
 
@@ -25,9 +25,11 @@ async function loadSame(files: readonly PluginFile[]): Promise<Plugins> {
 export default async function work({ chunk, files, backend }: Task): Promise<Reply> {
   try {
     const { registry } = await (plugins ??= loadSame(files));
-    return await onBackend(backend, chunk, registry, (chosen) =>
+    const point = prepareSimulation(JSON.parse(chunk.config), registry);
+    const { value, warnings } = await onBackend(backend, point, (chosen) =>
       computeChunk(chunk, registry, chosen),
     );
+    return { ...value, warnings };
   } catch (error) {
     const { name, message } = error as Error;
     return { failure: { name, message } };

@@ -22,6 +22,7 @@ import {
   mergeStores,
   readResult,
   readStatus,
+  reestimate,
   runPlan,
 } from '../dist/index.js';
 
@@ -216,6 +217,32 @@ test('a run whose lock was taken stops, and writes nothing more', async () => {
     'another process took the folder',
   );
   expect(readStatus(path('out')).samples).toBe(0);
+});
+
+describe('an edited plugin', () => {
+  async function edit(from, to) {
+    const { run, path, contents } = bench();
+    await run('out');
+    const before = contents('out');
+    writeFileSync(path('root.ts'), PLUGIN.replace(from, to));
+    const result = await reestimate(path('out'), await loadPlugins([path('root.ts')]));
+    expect(contents('out')).toEqual(before);
+    return { result, fresh: await run() };
+  }
+
+  test('makes of the stored sums the rows of a new run, and says so', async () => {
+    const { result, fresh } = await edit('root.cumulant(4)', 'root.variance / root.mean');
+    sameRows(result, fresh);
+    expect(result.reestimated).toMatchObject([{ path: expect.stringContaining('root.ts') }]);
+  });
+
+  test.each([
+    ['({ root: frame', '({ stem: frame', 'root.root is gone; root.stem is new'],
+    ['/ 7', '/ 8', 'root.root has other values'],
+    ["name: 'root',", "name: 'root', times: () => [1],", 'root.root has other times'],
+  ])('is refused if %s becomes %s', (from, to, message) =>
+    expect(edit(from, to)).rejects.toThrow(message),
+  );
 });
 
 describe('shards', () => {

@@ -1,5 +1,6 @@
 export { type Estimate, jackknifeAll } from './jackknife.js';
 export { type Covariance, covariance } from './kinds/covariance.js';
+export { type Covariances, covariances } from './kinds/covariances.js';
 export { type Histogram, histogram } from './kinds/histogram.js';
 export type { Column, ReadingOptions } from './kinds/kind.js';
 export { type Mean, mean } from './kinds/mean.js';

@@ -1,4 +1,5 @@
 /** For the other Boxball packages. Nothing here is promised to anyone else. */
 export { withoutNegativeZero } from './exact.js';
-export { resampleAll, type Resampled } from './jackknife.js';
-export { defaultValues } from './statistics.js';
+export { resample, type Resampled } from './jackknife.js';
+export { defaultValues, statisticsOf } from './statistics.js';
+export { BLOCKS } from './tally.js';

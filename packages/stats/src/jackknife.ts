@@ -15,6 +15,8 @@ export interface Estimate {
 export interface Resampled extends Estimate {
   /** The skewness of the estimate's own law, as far as the blocks show it. It is 0 without an error. */
   readonly skew: number;
+  /** Its value without each block in turn. It is `null` for an empty block, and where it does not exist. */
+  resamples(): (number | null)[];
 }
 
 /**
@@ -34,22 +36,35 @@ function deviations(value: number, without: number[], sizes: number[]): number[]
 const finiteOrNull = (value: number): number | null =>
   Number.isFinite(value) ? withoutNegativeZero(value) : null;
 
-/** Like `jackknifeAll`, with all that the blocks say of each number. */
-export function resampleAll<R extends Readings>(
-  summary: Summary<R>,
-  estimator: (statistics: Statistics<R>) => readonly number[],
+/**
+ * The jackknife of some numbers. `evaluate` gives them from all samples first, and then without each
+ * block that has samples. `blocks` says how many each has.
+ */
+export function resample(
+  blocks: readonly number[],
+  evaluate: (withoutBlock?: number) => ArrayLike<number>,
 ): Resampled[] {
-  const statistics = statisticsOf(summary);
-  const values = estimator(statistics());
-  const filled = summary.blocks.flatMap((size, block) => (size > 0 ? [block] : []));
-  const sizes = filled.map((block) => summary.blocks[block]);
-  const replicas = filled.length > 1 ? filled.map((block) => estimator(statistics(block))) : [];
-  return values.map((value, k) => {
-    const without = replicas.map((replica) => replica[k]);
-    const shares = deviations(value, without, sizes);
+  const values = evaluate();
+  const filled = blocks.flatMap((size, block) => (size > 0 ? [block] : []));
+  const sizes = filled.map((block) => blocks[block]);
+  const replicas = new Map(
+    filled.length > 1 ? filled.map((block) => [block, evaluate(block)]) : [],
+  );
+  const inOrder = [...replicas.values()];
+  return Array.from(values, (value, k) => {
+    const shares = deviations(
+      value,
+      inOrder.map((replica) => replica[k]),
+      sizes,
+    );
     const error = shares.length > 0 ? Math.hypot(...shares) : NaN;
     const skew = shares.reduce((sum, share) => sum + (share / error) ** 3, 0);
-    return { value: finiteOrNull(value), error: finiteOrNull(error), skew: skew || 0 };
+    return {
+      value: finiteOrNull(value),
+      error: finiteOrNull(error),
+      skew: skew || 0,
+      resamples: () => blocks.map((_, block) => finiteOrNull(replicas.get(block)?.[k] ?? NaN)),
+    };
   });
 }
 
@@ -58,5 +73,8 @@ export function jackknifeAll<R extends Readings>(
   summary: Summary<R>,
   estimator: (statistics: Statistics<R>) => readonly number[],
 ): Estimate[] {
-  return resampleAll(summary, estimator).map(({ value, error }) => ({ value, error }));
+  const statistics = statisticsOf(summary);
+  return resample(summary.blocks, (block) => estimator(statistics(block))).map(
+    ({ value, error }) => ({ value, error }),
+  );
 }

@@ -1,4 +1,5 @@
 import { covarianceKind } from './kinds/covariance.js';
+import { covariancesKind } from './kinds/covariances.js';
 import { histogramKind } from './kinds/histogram.js';
 import type { Kind, ReadingOf } from './kinds/kind.js';
 import { meanKind } from './kinds/mean.js';
@@ -9,6 +10,7 @@ const KINDS = {
   mean: meanKind,
   moments: momentsKind,
   covariance: covarianceKind,
+  covariances: covariancesKind,
   histogram: histogramKind,
 };
 

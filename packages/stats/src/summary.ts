@@ -73,7 +73,7 @@ function toReading(name: string, value: Reading | Float64Array): Reading {
   if (value instanceof Float64Array) return moments(value);
   if (Array.isArray(value?.columns)) return value;
   throw new RangeError(
-    `column ${name} must be a Float64Array, come from mean, moments, covariance or histogram, or be a list of those`,
+    `column ${name} must be a Float64Array, come from mean, moments, covariance, covariances or histogram, or be a list of those`,
   );
 }
 

@@ -1,7 +1,7 @@
 import { Flags } from '@oclif/core';
 import { BaseCommand } from '../shell/base-command.js';
 import { warn } from '../shell/terminal.js';
-import { allFlag, folderArg, jsonFlag, pluginFlag } from '../shell/flags.js';
+import { allFlag, folderArg, jsonFlag, pluginFlag, resamplesFlag } from '../shell/flags.js';
 
 export class Merge extends BaseCommand {
   static override summary = 'Add up the shards of a run; no sample is counted twice';
@@ -15,6 +15,7 @@ export class Merge extends BaseCommand {
       required: true,
     }),
     plugin: pluginFlag,
+    resamples: resamplesFlag,
     all: allFlag,
     json: jsonFlag,
   };
@@ -25,7 +26,7 @@ export class Merge extends BaseCommand {
     const { deliver, resultText, saveResult } = await import('../runs/present.js');
     const plugins = await loadPlugins(flags.plugin ?? []);
     const damage = await mergeStores(argv as string[], flags.out, plugins);
-    const stored = await readResult(flags.out, plugins);
+    const stored = await readResult(flags.out, plugins, flags);
     const result = { ...stored, warnings: [...damage, ...stored.warnings] };
     for (const warning of result.warnings) warn(warning);
     await deliver({

@@ -1,18 +1,29 @@
+import { Flags } from '@oclif/core';
 import { BaseCommand } from '../shell/base-command.js';
 import { warn } from '../shell/terminal.js';
-import { allFlag, folderArg, jsonFlag, pluginFlag } from '../shell/flags.js';
+import { allFlag, folderArg, jsonFlag, pluginFlag, resamplesFlag } from '../shell/flags.js';
 
 export class Report extends BaseCommand {
   static override summary =
     'Print the result of a stored run, finished or not, and write its report';
   static override args = { dir: folderArg };
-  static override flags = { plugin: pluginFlag, all: allFlag, json: jsonFlag };
+  static override flags = {
+    plugin: pluginFlag,
+    reestimate: Flags.boolean({
+      description: "take the edited plugin's estimates to the stored sums",
+      dependsOn: ['plugin'],
+    }),
+    resamples: resamplesFlag,
+    all: allFlag,
+    json: jsonFlag,
+  };
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Report);
-    const { loadPlugins, readResult } = await import('@boxball/runner');
+    const { loadPlugins, readResult, reestimate } = await import('@boxball/runner');
     const { deliver, resultText, saveResult } = await import('../runs/present.js');
-    const result = await readResult(args.dir, await loadPlugins(flags.plugin ?? []));
+    const read = flags.reestimate ? reestimate : readResult;
+    const result = await read(args.dir, await loadPlugins(flags.plugin ?? []), flags);
     for (const warning of result.warnings) warn(warning);
     // Someone else's run can be read without being written to.
     const save = (): Promise<string | undefined> =>

@@ -7,6 +7,7 @@ import {
   jsonFlag,
   maxTimeFlag,
   redisFlag,
+  resamplesFlag,
   setFlag,
   backendFlag,
   workersFlag,
@@ -39,6 +40,7 @@ export class Run extends BaseCommand {
       helpValue: 'ERROR',
     }),
     redis: redisFlag,
+    resamples: resamplesFlag,
     all: allFlag,
     json: jsonFlag,
   };
@@ -58,6 +60,8 @@ export class Run extends BaseCommand {
       throw badInput('--shard needs --out, a folder for merge to read');
     if (flags.checkpoint !== undefined && out === undefined)
       warn('--checkpoint has no effect without --out, a folder to keep the run in');
+    if (flags.resamples && !flags.json && out === undefined)
+      warn('--resamples has no effect on the table: add --json or --out');
     const [seconds, checkpoint] = (['max-time', 'checkpoint'] as const).map((name) =>
       readDuration(name, flags[name]),
     );
@@ -76,6 +80,7 @@ export class Run extends BaseCommand {
       shard,
       targetError,
       signal,
+      resamples: flags.resamples,
     }).finally(() => executor.close());
 
     const notes: string[] = [];

@@ -28,6 +28,10 @@ export const stateFlags = {
 
 export const allFlag = Flags.boolean({ description: 'print every row of long series' });
 
+export const resamplesFlag = Flags.boolean({
+  description: "give each row's 128 leave-one-out values, in the JSON",
+});
+
 export const maxTimeFlag = Flags.string({
   description: 'stop after this long, such as 30m',
   helpValue: 'TIME',

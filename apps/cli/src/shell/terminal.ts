@@ -14,10 +14,14 @@ export function reserveStandardOutput(): void {
   for (const stream of [stdout, stderr]) stream.removeAllListeners('error').on('error', () => {});
 }
 
-/** Writes a line of results, and waits until it is taken. */
 export function print(text: string, end = '\n'): Promise<void> {
+  return printBytes(text + end);
+}
+
+/** Writes results, and waits until they are taken. */
+export function printBytes(content: Uint8Array | string): Promise<void> {
   return new Promise((resolve, reject) => {
-    Writable.prototype.write.call(stdout, text + end, 'utf8', (error) => {
+    Writable.prototype.write.call(stdout, content, 'utf8', (error) => {
       if (!error) return resolve();
       const { code } = error as NodeJS.ErrnoException;
       const reason = code === 'ENOSPC' ? 'the disk is full' : error.message;

@@ -22,14 +22,14 @@ export const quiet = (...parts: (Node | string)[]): HTMLElement =>
 
 /** The first line is the header. A line of one cell is a note. */
 export function table([header, ...lines]: readonly (readonly (Node | string)[])[]): HTMLElement {
+  function cell(content: Node | string, column: number, cells: readonly unknown[]): HTMLElement {
+    const node = element('td', cells.length === 1 ? { colSpan: header.length } : {}, content);
+    // On a narrow screen each cell is shown with the name of its column.
+    if (cells.length > 1) node.dataset.column = String(header[column]);
+    return node;
+  }
   const row = (cells: readonly (Node | string)[]): HTMLElement =>
-    element(
-      'tr',
-      {},
-      ...cells.map((cell) =>
-        element('td', cells.length === 1 ? { colSpan: header.length } : {}, cell),
-      ),
-    );
+    element('tr', {}, ...cells.map(cell));
   return element(
     'table',
     {},

@@ -7,6 +7,8 @@ const MOST_SITES = 400;
 const MOST_STEPS = 200;
 const MOST_BOXES = 40_000;
 
+const SMALLEST_SCALE = 0.4;
+
 function integer(id: string, name: string, min: number, max: number): number {
   const text = input(id).value.trim();
   const value = /^(inf|∞)/i.test(text) ? Infinity : /^\d+$/.test(text) ? Number(text) : NaN;
@@ -60,6 +62,9 @@ function draw(): HTMLElement {
     spaceTime(states, { capacity, boundary, eta, loads: input('loads').checked }),
     'Space-time diagram',
   );
+  // It shrinks to fit the window, but a long ring scrolls before its boxes become too small to see.
+  const width = Number(/width="(\d+)"/.exec(svg)?.[1]);
+  byId('diagram').style.minWidth = `${Math.round(SMALLEST_SCALE * width)}px`;
   byId<HTMLImageElement>('diagram').src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
 
   const { sizes, dual } = decompose(state, boundary);

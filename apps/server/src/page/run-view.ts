@@ -14,6 +14,14 @@ const STATUS = {
 };
 const DOWNLOADS = ['report.html', 'result.csv', 'result.json'];
 
+/** Estimates come less often than progress does, so they say for themselves how many samples they have. */
+function describeEstimates(result: Result): HTMLElement[] {
+  const { samples, complete, verdict } = result;
+  const count = samples?.toLocaleString('en-US');
+  const basis = count && !complete ? [quiet(`The estimates below rest on ${count} samples.`)] : [];
+  return [...basis, box(verdict.status, describeVerdict(result))];
+}
+
 function showSummary(summary: RunListing, result?: Result): void {
   const { name, status, fraction, samples, totalSamples, error, notice } = summary;
   const live = status === 'queued' || status === 'running';
@@ -30,7 +38,7 @@ function showSummary(summary: RunListing, result?: Result): void {
     ...[...(notice ? [notice] : []), ...(result?.warnings ?? [])].map((warning) =>
       box('warning', warning),
     ),
-    result?.rows.length ? box(result.verdict.status, describeVerdict(result)) : quiet(waiting),
+    ...(result?.rows.length ? describeEstimates(result) : [quiet(waiting)]),
   );
 }
 

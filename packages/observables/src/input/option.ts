@@ -140,6 +140,11 @@ function group<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.
   });
 }
 
+/** A mapping from any names to values of one kind. */
+export function namedOption<Item>(item: z.ZodType<Item>): z.ZodType<Record<string, Item>> {
+  return z.record(z.string(), item, expecting('a mapping'));
+}
+
 /** Each returns a zod schema, so `.default(…)`, `.optional()` and `.describe(…)` apply. */
 export const option = { integer, real, capacity, flag, text, list, times, group };
 

@@ -4,6 +4,7 @@ import type { OperatorFunction } from 'rxjs';
 import type { z } from 'zod';
 import type { PluginOrigin } from './plugin-error.js';
 import { validate } from '../input/option-error.js';
+import type { FigureStyle } from './figure-style.js';
 import { option } from '../input/option.js';
 
 /** The run as an observable sees it. */
@@ -77,6 +78,8 @@ export interface ObservableDefinition<
   readonly description?: string;
   /** A validator for each option; see `option`. */
   readonly options?: Shape;
+  /** How to draw each quantity, by its name. A config's `figures` go over these. */
+  readonly figures?: Readonly<Record<string, FigureStyle>>;
   /** Before the run. Throws an OptionError to refuse it, or returns warnings. */
   check?(setup: Setup<Options<Shape>>): readonly string[] | undefined;
   /** When to measure. By default at the last time only. */
@@ -103,6 +106,14 @@ export interface ObservableDefinition<
   estimate?(
     statistics: Statistics<R>,
     context: Setup<Options<Shape>> & { readonly time: number },
+  ): readonly Quantity[] | Readonly<Record<string, number>>;
+  /**
+   * Once, with the statistics of all those times in their order: what follows from several of them,
+   * such as a decay rate. Its error bar allows for the times having the same samples.
+   */
+  estimateOverTimes?(
+    series: readonly { readonly time: number; readonly statistics: Statistics<R> }[],
+    setup: Setup<Options<Shape>>,
   ): readonly Quantity[] | Readonly<Record<string, number>>;
   /** For each row. A number counts as `exact`, and a DomainError from the oracle as no value. */
   exact?(

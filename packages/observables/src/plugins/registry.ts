@@ -11,6 +11,10 @@ import { builtInStates } from '../builtins/states/states.js';
 import { transfer } from '../builtins/observables/transfer.js';
 import type { ObservableDefinition } from './observable.js';
 import { quote, suggest } from '../input/spelling.js';
+import { z } from 'zod';
+import { validate } from '../input/option-error.js';
+import { namedOption } from '../input/option.js';
+import { figureStyleOption } from './figure-style.js';
 import type { StateDefinition } from './state.js';
 
 /** The plugins that a config may name. */
@@ -40,7 +44,16 @@ export const builtIns: Registry = {
 const KINDS = {
   observables: {
     work: ['measure', 'operator'],
-    others: ['check', 'times', 'flows', 'columns', 'start', 'estimate', 'exact'],
+    others: [
+      'check',
+      'times',
+      'flows',
+      'columns',
+      'start',
+      'estimate',
+      'estimateOverTimes',
+      'exact',
+    ],
   },
   states: { work: ['draw', 'create'], others: ['traits'] },
 };
@@ -56,8 +69,11 @@ function kindOf(plugin: Record<string, unknown>): keyof Registry {
   const fault = (problem: string): Error => new InputError(`plugin ${name} ${problem}`);
   for (const [key, value] of Object.entries(plugin)) {
     if (['name', 'description', 'options', 'file', 'imports'].includes(key)) continue;
+    if (key === 'figures' && kind === 'observables') continue;
     if (!hooks.includes(key))
-      throw fault(`has an unknown hook ${quote(key)}: ${suggest(key, [...hooks, 'options'])}`);
+      throw fault(
+        `has an unknown hook ${quote(key)}: ${suggest(key, [...hooks, 'options', 'figures'])}`,
+      );
     if (typeof value !== 'function' && value !== undefined)
       throw fault(`must have a function as its ${key}`);
   }
@@ -68,6 +84,11 @@ function kindOf(plugin: Record<string, unknown>): keyof Registry {
     if (key === 'use' || key === 'id') throw fault(`cannot have an option called ${key}`);
     if (typeof schema?.safeParse !== 'function')
       throw fault(`needs a validator such as option.integer() for its option ${key}`);
+  }
+  try {
+    validate(z.object({ figures: namedOption(figureStyleOption).optional() }), plugin);
+  } catch (error) {
+    throw fault(`has a fault: ${(error as Error).message}`);
   }
   return kind;
 }

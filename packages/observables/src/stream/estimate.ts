@@ -3,7 +3,8 @@ import type { Experiment } from './experiment.js';
 import type { Measurement } from './measurement.js';
 import { requireOneEnsemble } from './one-ensemble.js';
 import { addMeasurement, type Records } from './records.js';
-import { estimateRecords, type Estimates } from './rows.js';
+import type { EstimateOptions, Estimates } from './row.js';
+import { estimateRecords } from './rows.js';
 import type { Schedule } from './schedule.js';
 import { mergeRuns, type RunSummary } from './summarize.js';
 
@@ -30,15 +31,19 @@ function estimateMeasurements(): OperatorFunction<Measurement, Estimates> {
 }
 
 /** Merges summaries of an experiment into rows with error bars and exact values, emitted once at the end. */
-export function estimate(experiment: Experiment): OperatorFunction<RunSummary, Estimates>;
+export function estimate(
+  experiment: Experiment,
+  options?: EstimateOptions,
+): OperatorFunction<RunSummary, Estimates>;
 /** The same straight from measurements, which know their probes. */
 export function estimate(): OperatorFunction<Measurement, Estimates>;
 export function estimate(
   experiment?: Experiment,
+  options?: EstimateOptions,
 ): OperatorFunction<RunSummary, Estimates> | OperatorFunction<Measurement, Estimates> {
   if (!experiment) return estimateMeasurements();
   return pipe(
     mergeRuns(experiment),
-    map(({ records }) => estimateRecords(experiment.schedules, records)),
+    map(({ records }) => estimateRecords(experiment.schedules, records, options)),
   );
 }

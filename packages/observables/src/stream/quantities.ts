@@ -1,42 +1,86 @@
-/** From what a plugin's `estimate` returns, or would by default, to a list of quantities. */
-import type { Readings, Statistics, Summary } from '@boxball/stats';
-import { defaultValues } from '@boxball/stats/internal';
-import type { Quantity, Setup } from '../plugins/observable.js';
-import type { Schedule } from './schedule.js';
+/** From what a plugin's estimating hooks return, or would by default, to lists of quantities. */
+import { sampleCount, type Summary } from '@boxball/stats';
+import { defaultValues, statisticsOf } from '@boxball/stats/internal';
 import { quote } from '../input/spelling.js';
+import type { Quantity } from '../plugins/observable.js';
+import type { Schedule } from './schedule.js';
 
-/** `summaries` are those of all the times at which the probe had columns. */
-export function quantitiesOf(
-  { probe }: Schedule,
-  summaries: ReadonlyMap<number, Summary>,
-  statistics: Statistics<Readings>,
-  context: Setup<Record<string, unknown>> & { time: number },
+/** One call of a hook, to be made with all samples and again without each block of the summary. */
+export interface Estimator {
+  readonly hook: 'estimate' | 'estimateOverTimes';
+  readonly summary: Summary;
+  quantities(withoutBlock?: number): readonly Quantity[];
+}
+
+function listed(
+  found: readonly Quantity[] | Readonly<Record<string, number>>,
 ): readonly Quantity[] {
-  const { definition } = probe;
-  const found = definition.estimate
-    ? definition.estimate(statistics, context)
-    : defaultValues(summaries.get(context.time) as Summary, statistics).map(({ name, ...row }) => ({
-        quantity: name,
-        ...row,
-      }));
-  if (typeof found !== 'object' || found === null || found instanceof Promise) {
+  if (typeof found !== 'object' || found === null || found instanceof Promise)
     throw new TypeError(`it must return named numbers or a list of rows, got ${quote(found)}`);
-  }
-  const listed: readonly Quantity[] = Array.isArray(found)
+  return Array.isArray(found)
     ? found
     : Object.entries(found).map(([quantity, value]) => ({ quantity, value }));
+}
+
+function atOneTime(
+  { probe, setup }: Schedule,
+  time: number,
+  summary: Summary,
+  isOneOfMany: boolean,
+): Estimator {
+  const { definition } = probe;
+  const context = { ...setup, time };
+  const statistics = statisticsOf(summary);
   // Rows of different times must differ in their coordinates.
   const timed = (row: Quantity): Quantity =>
-    row.at && 't' in row.at ? row : { ...row, at: { ...row.at, t: context.time } };
-  return summaries.size > 1 ? listed.map(timed) : listed;
+    row.at && 't' in row.at ? row : { ...row, at: { ...row.at, t: time } };
+  function quantities(block?: number): readonly Quantity[] {
+    const found = definition.estimate
+      ? listed(definition.estimate(statistics(block), context))
+      : defaultValues(summary, statistics(block)).map(({ name, ...row }) => ({
+          quantity: name,
+          ...row,
+        }));
+    return isOneOfMany ? found.map(timed) : found;
+  }
+  return { hook: 'estimate', summary, quantities };
+}
+
+function overTimes({ probe, setup }: Schedule, recorded: readonly [number, Summary][]): Estimator {
+  const readers = recorded.map(([time, summary]) => ({ time, read: statisticsOf(summary) }));
+  const summaries = recorded.map(([, summary]) => summary);
+  return {
+    hook: 'estimateOverTimes',
+    summary: summaries.reduce((a, b) => (sampleCount(b) > sampleCount(a) ? b : a)),
+    quantities(block) {
+      const series = readers.map(({ time, read }) => ({ time, statistics: read(block) }));
+      return listed(probe.definition.estimateOverTimes?.(series, setup) as Quantity[]);
+    },
+  };
+}
+
+/** One for each time that had columns, and then one for all of them if the probe has that hook. */
+export function* estimatorsOf(
+  schedule: Schedule,
+  summaries: ReadonlyMap<number, Summary>,
+): Generator<Estimator> {
+  const measured = new Set(schedule.times);
+  const recorded = [...summaries].filter(([time]) => measured.has(time)).sort(([a], [b]) => a - b);
+  for (const [time, summary] of recorded)
+    yield atOneTime(schedule, time, summary, summaries.size > 1);
+  if (schedule.probe.definition.estimateOverTimes && recorded.length > 0)
+    yield overTimes(schedule, recorded);
 }
 
 export function keyOf({ quantity, at = {} }: Quantity): string {
   return `${quantity} ${Object.entries(at).join(' ')}`.trimEnd();
 }
 
-export function requireWellFormed(quantities: readonly Quantity[]): void {
-  const keys = new Set<string>();
+/** Returns the quantities. `keys` are those of the rows that are there already, and gains theirs. */
+export function requireWellFormed(
+  quantities: readonly Quantity[],
+  keys: Set<string>,
+): readonly Quantity[] {
   for (const row of quantities) {
     const { quantity, at = {}, value } = row;
     if (typeof quantity !== 'string')
@@ -49,4 +93,5 @@ export function requireWellFormed(quantities: readonly Quantity[]): void {
     if (keys.has(keyOf(row))) throw new TypeError(`two rows of ${quantity} have the same \`at\``);
     keys.add(keyOf(row));
   }
+  return quantities;
 }

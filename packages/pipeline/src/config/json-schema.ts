@@ -1,7 +1,7 @@
 import { builtIns, type Registry } from '@boxball/observables';
 import { z } from 'zod';
 import { toJson } from '../json.js';
-import { configSchema, idOption, pluginsOption } from './schema.js';
+import { configSchema, figuresOption, idOption, pluginsOption } from './schema.js';
 
 type Json = Record<string, unknown>;
 type Plugin = Registry['observables' | 'states'][number];
@@ -51,6 +51,7 @@ export function configJsonSchema({ observables, states }: Registry = builtIns): 
     ...(frame.properties as Json),
     state: useSchema(states, {}),
     plugins: jsonSchema(pluginsOption),
+    figures: jsonSchema(figuresOption),
     observables: { type: 'array', items: useSchema(observables, { id: jsonSchema(idOption) }) },
     sweep: { anyOf: [grid, { type: 'array', items: grid }] },
   };

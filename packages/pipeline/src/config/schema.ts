@@ -1,5 +1,6 @@
 import { LIMITS } from '@boxball/lattice';
-import { option } from '@boxball/observables';
+import { type FigureStyle, option } from '@boxball/observables';
+import { figureStyleOption, namedOption } from '@boxball/observables/internal';
 import { z } from 'zod';
 
 export const MOST_OBSERVABLES = 100;
@@ -29,11 +30,16 @@ export interface PointConfig {
 /** Values for paths into the config. Every combination is a point. */
 export type Grid = Readonly<Record<string, readonly unknown[]>>;
 
+/** By an observable's id, and then by quantity. */
+export type FigureStyles = Readonly<Record<string, Readonly<Record<string, FigureStyle>>>>;
+
 export interface Config extends PointConfig {
   /** As they were written. */
   readonly plugins?: readonly string[];
   /** One grid, or several that run one after the other. */
   readonly sweep?: Grid | readonly Grid[];
+  /** How to draw each quantity. It changes no row. */
+  readonly figures?: FigureStyles;
 }
 
 export const idOption = option
@@ -46,6 +52,10 @@ export const idOption = option
 export const pluginsOption = option
   .list(option.text(), { max: 100 })
   .describe('paths from this file, or package names');
+
+export const figuresOption = namedOption(namedOption(figureStyleOption)).describe(
+  "by an observable's id, and then by quantity",
+);
 
 /** The frame of a config. The plugins' own validators check `state` and each observable. */
 export const configSchema = option.group({
@@ -62,6 +72,7 @@ export const configSchema = option.group({
   plugins: z.unknown().optional(),
   observables: option.list(z.unknown(), { max: MOST_OBSERVABLES }),
   sweep: z.unknown().optional(),
+  figures: z.unknown().optional(),
   // Where a JSON file tells an editor its schema.
   $schema: z.unknown().optional(),
 });

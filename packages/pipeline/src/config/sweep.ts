@@ -34,7 +34,12 @@ function expandGrid(source: Source, at: Path, grid: number, room: number): Varia
       () => source.locate(here, 'key'),
       () => parsePath(name, source.value),
     );
-    const taken = [['sweep'], ['plugins'], ...variants[0].swept.map((axis) => axis.path)];
+    const taken = [
+      ['sweep'],
+      ['plugins'],
+      ['figures'],
+      ...variants[0].swept.map((axis) => axis.path),
+    ];
     if (taken.some((other) => startsWith(path, other) || startsWith(other, path))) {
       throw new OptionError(here, 'cannot be swept, or overlaps another swept path');
     }

@@ -22,6 +22,7 @@ import { credit, emptyLedger, type Ledger } from './ledger.js';
 import { gigabytes, measuredBytes, MOST_BYTES } from '../planning/memory.js';
 import type { Plan, Point } from '../planning/plan.js';
 import { type Progress, progressOf } from './progress.js';
+import { fingerprints } from './witness.js';
 import { decodeRecords } from './wire.js';
 
 /** Where chunks are computed. */
@@ -58,6 +59,10 @@ function checkPlugins(plan: Plan, { schedules }: Point, records: Records): void 
   estimateRecords(plugins, records);
 }
 
+function usesPlugins({ stateFile, observables }: Point): boolean {
+  return stateFile !== undefined || observables.some(({ definition }) => definition.file);
+}
+
 /** Computes what the ledger wants and does not have, and adds it in place. */
 export function fillLedger(plan: Plan, ledger: Ledger, executor: Executor): Observable<Progress> {
   return defer(() => {
@@ -70,6 +75,12 @@ export function fillLedger(plan: Plan, ledger: Ledger, executor: Executor): Obse
       const records = decodeRecords(result.records);
       if (!checked) checkPlugins(plan, account.point, records);
       checked = true;
+      if (usesPlugins(account.point))
+        account.witness ??= {
+          first: chunk.first,
+          samples: chunk.samples,
+          fingerprints: [...fingerprints(records)],
+        };
       credit(account, [[chunk.first, chunk.first + chunk.samples]], records, [result.backend]);
       for (const warning of result.warnings ?? []) account.warnings.add(warning);
       dispatcher.report(assignment, result);

@@ -1,4 +1,5 @@
 import { addRecords, type Records } from '@boxball/observables/internal';
+import type { Witness } from './witness.js';
 import type { Plan, Point } from '../planning/plan.js';
 import { type Range, sizeOf, union } from '@boxball/observables/internal';
 
@@ -19,6 +20,8 @@ export interface Account {
   wanted: readonly Range[];
   /** On the way to a target error: how many samples the round under way ends with. */
   goal?: Goal;
+  /** Kept where a plugin takes part. */
+  witness?: Witness;
   /** What went wrong in computing its chunks, though it changed no digit. */
   readonly warnings: Set<string>;
   /** Set while `records` and `done` disagree. If that lasts, a merge failed, and it must not be stored. */

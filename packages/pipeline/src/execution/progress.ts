@@ -1,3 +1,4 @@
+import type { EstimateOptions } from '@boxball/observables';
 import type { Ledger } from './ledger.js';
 import type { Plan } from '../planning/plan.js';
 import { missing, sizeOf } from '@boxball/observables/internal';
@@ -14,7 +15,7 @@ export interface Progress {
   /** The share of the work that is done, from 0 to 1. */
   readonly fraction: number;
   /** The result of all samples that are done when it is called. */
-  result(): Result;
+  result(options?: EstimateOptions): Result;
 }
 
 /** Drawing a ring costs about as much as this many steps. */
@@ -38,5 +39,11 @@ export function progressOf(plan: Plan, ledger: Ledger): Progress {
     totalWork += all * cost;
   }
   const fraction = totalWork > 0 ? work / totalWork : 1;
-  return { samples, totalSamples, siteUpdates, fraction, result: () => createResult(plan, ledger) };
+  return {
+    samples,
+    totalSamples,
+    siteUpdates,
+    fraction,
+    result: (options) => createResult(plan, ledger, options),
+  };
 }

@@ -10,6 +10,7 @@ import { readSource } from '../config/read-source.js';
 import { applySettings, type ChangedSource, reapplySettings } from '../config/settings.js';
 import { ConfigError, plainSource, type Source } from '../config/source.js';
 import { expandSweep, type Variant } from '../config/sweep.js';
+import { readFigureStyles } from '../results/figure-styles.js';
 import { toJson } from '../json.js';
 import { MemoryBudget } from './memory.js';
 
@@ -94,8 +95,13 @@ export function planSource(source: ChangedSource, options: PlanOptions): Plan {
     placed(source.locate, () => budget.add(point, key.length, [tooLarge]));
   }
   const plugins = pluginsOf(source);
+  const figures = readFigureStyles(source, points);
   return {
-    config: { ...resolveSweep(variants, points), ...(plugins.length > 0 && { plugins }) },
+    config: {
+      ...resolveSweep(variants, points),
+      ...(plugins.length > 0 && { plugins }),
+      ...(figures && { figures }),
+    },
     points,
   };
 }

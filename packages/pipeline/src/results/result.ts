@@ -1,10 +1,12 @@
-import type { Row } from '@boxball/observables';
-import { estimateRecords } from '@boxball/observables/internal';
-import type { Config } from '../config/schema.js';
+import { InputError } from '@boxball/lattice';
+import type { EstimateOptions, Row } from '@boxball/observables';
+import { estimateRecords, sizeOf } from '@boxball/observables/internal';
+import type { Config, FigureStyles } from '../config/schema.js';
+import { BLOCKS } from '@boxball/stats/internal';
 import { toJson } from '../json.js';
-import type { Ledger } from '../execution/ledger.js';
+import type { Account, Ledger } from '../execution/ledger.js';
 import type { Plan, Point } from '../planning/plan.js';
-import { sizeOf } from '@boxball/observables/internal';
+import { mergeFigureStyles, warnOfUnusedStyles } from './figure-styles.js';
 import { judge, type Verdict } from './verdict.js';
 import { VERSION } from '../version.js';
 
@@ -31,6 +33,17 @@ export interface Result {
   readonly verdict: Verdict;
   /** By point, then by observable, then by time. */
   readonly rows: readonly ResultRow[];
+  /** How many samples the rows rest on, over all points. */
+  readonly samples?: number;
+  /** How each quantity is to be drawn, as its plugin and the config say. */
+  readonly figures?: FigureStyles;
+  /** With `resamples`: for each point, how many samples each of the 128 blocks has. */
+  readonly blocks?: readonly {
+    readonly point: Point['values'];
+    readonly samples: readonly number[];
+  }[];
+  /** After `--reestimate`: the edited plugins whose formulas made the rows from the stored sums. */
+  readonly reestimated?: readonly { readonly path: string; readonly hash: string }[];
 }
 
 /** Such as `dynamics.capacity=5 state.density=0.3`. */
@@ -53,9 +66,31 @@ export function planWarnings(plan: Plan): string[] {
   );
 }
 
-export function createResult(plan: Plan, ledger: Ledger): Result {
+/** Their JSON then nears the longest text that Node can hold. */
+const MOST_RESAMPLED_ROWS = 100_000;
+
+export function requireFewResamples({ points }: Plan): void {
+  const columns = points
+    .flatMap(({ schedules }) => schedules)
+    .reduce((sum, { columns }) => sum + columns, 0);
+  if (columns <= MOST_RESAMPLED_ROWS) return;
+  throw new InputError(
+    `resamples are given for ${MOST_RESAMPLED_ROWS} rows at most, and this run has about ${Math.round(columns)}: split its sweep`,
+  );
+}
+
+function blockSizes({ done }: Account): number[] {
+  const before = (end: number, block: number): number =>
+    Math.floor((end + BLOCKS - 1 - block) / BLOCKS);
+  return Array.from({ length: BLOCKS }, (_, block) =>
+    done.reduce((size, [start, end]) => size + before(end, block) - before(start, block), 0),
+  );
+}
+
+export function createResult(plan: Plan, ledger: Ledger, options: EstimateOptions = {}): Result {
+  if (options.resamples) requireFewResamples(plan);
   const points = plan.points.map((point, k) => {
-    const { rows, warnings } = estimateRecords(point.schedules, ledger[k].records);
+    const { rows, warnings } = estimateRecords(point.schedules, ledger[k].records, options);
     return {
       complete: sizeOf(ledger[k].done) >= point.config.samples,
       warnings: locateWarnings(point, warnings),
@@ -72,8 +107,17 @@ export function createResult(plan: Plan, ledger: Ledger): Result {
     warnings: [
       ...new Set(ledger.flatMap(({ warnings }) => [...warnings])),
       ...points.flatMap(({ warnings }) => warnings),
+      ...warnOfUnusedStyles(plan.config.figures ?? {}, rows),
     ],
     verdict: judge(rows),
+    samples: ledger.reduce((sum, { done }) => sum + sizeOf(done), 0),
+    figures: mergeFigureStyles(plan.points, plan.config.figures),
+    ...(options.resamples && {
+      blocks: ledger.map((account) => ({
+        point: account.point.values,
+        samples: blockSizes(account),
+      })),
+    }),
     rows,
   };
 }

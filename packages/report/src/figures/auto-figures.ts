@@ -1,54 +1,17 @@
-/** A figure for any rows: the coordinate with the most values runs along x, and the others make series. */
-import { type Result, type ResultRow, toJson } from '@boxball/pipeline';
-import { isLeftOut } from '@boxball/pipeline/internal';
-import { ownValue } from '../text/csv.js';
-import type { Chart, Figure, HeatMap, Mark } from './figure.js';
+/** A figure for any rows. Unless its style says otherwise, the coordinate with the most values runs along x. */
+import type { Result, ResultRow } from '@boxball/pipeline';
+import { type AxisStyle, type FigureStyle, isLeftOut } from '@boxball/pipeline/internal';
 import { groupBy } from '../group-by.js';
-import { axisLabel, quantityLabel, symbolOf } from './labels.js';
+import { ownValue } from '../text/csv.js';
+import { coordinate, describer, digitsFor, isNumeric, spell, varying } from './coordinates.js';
+import type { Axis, Chart, Figure, HeatMap, Mark } from './figure.js';
+import { axisLabel } from './labels.js';
+import { withRoom } from './room.js';
 
 const MOST_SERIES = 8;
 const MOST_PANELS = 12;
-
-export function coordinate(row: ResultRow, name: string): unknown {
-  return ownValue(row.at, name) ?? ownValue(row.point, name);
-}
-
-const isMapping = (value: unknown): value is object =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
-function spell(value: unknown): string {
-  if (!isMapping(value))
-    return value === Infinity ? '∞' : (toJson(value) ?? '').replaceAll('"', '');
-  const options = Object.entries(value).filter(([key]) => key !== 'use');
-  return (options.length > 0 ? options : Object.entries(value))
-    .map(([key, item]) => `${key} = ${spell(item)}`)
-    .join(', ');
-}
-
-function describe(row: ResultRow, names: readonly string[]): string {
-  const parts = names.map((name) => {
-    const value = coordinate(row, name);
-    return isMapping(value) ? spell(value) : `${symbolOf(name)} = ${spell(value)}`;
-  });
-  return parts.join(', ');
-}
-
-const countValues = (rows: readonly ResultRow[], name: string): number =>
-  new Set(rows.map((row) => spell(coordinate(row, name)))).size;
-const isNumeric = (rows: readonly ResultRow[], name: string): boolean =>
-  rows.every((row) => Number.isFinite(coordinate(row, name)));
-
-/** The coordinates that vary, from the one with the most values down. */
-function varying(rows: readonly ResultRow[]): string[] {
-  const names = new Set(
-    rows.flatMap(({ at, point }) => [...Object.keys(at), ...Object.keys(point)]),
-  );
-  const counts = Array.from(names, (name) => ({ name, count: countValues(rows, name) }));
-  return counts
-    .filter(({ name, count }) => count > 1 && name !== 'samples')
-    .sort((a, b) => b.count - a.count)
-    .map(({ name }) => name);
-}
+/** Values that span more than these factors, and crowd at the low end, get a log scale. */
+const LOG_SPAN = { x: 50, y: 100 };
 
 /** The measurements of some rows as points, and their exact values as curves. */
 export function marksOf(
@@ -75,82 +38,130 @@ function spansDecades(values: readonly (number | string)[], ratio: number): bool
   );
 }
 
+function axisOf({ label, log, range }: AxisStyle = {}, otherwise: Axis): Axis {
+  const fitsLog = !range || range[0] > 0;
+  return {
+    label: label ?? otherwise.label,
+    log: log ?? (fitsLog && otherwise.log),
+    domain: range && [range[0], range[1]],
+  };
+}
+
 function chart(
   rows: readonly ResultRow[],
-  label: string,
+  style: FigureStyle,
   x: string,
   others: readonly string[],
 ): Chart {
   const numeric = isNumeric(rows, x);
+  const digits = numeric ? undefined : digitsFor(rows, x);
   const position = (row: ResultRow): number | string =>
-    numeric ? (coordinate(row, x) as number) : spell(coordinate(row, x));
-  const marks = marksOf(rows, position, (row) => describe(row, others) || 'simulation');
-  const log =
-    rows[0].quantity === 'probability' ||
-    spansDecades(
-      marks.points.map(({ y }) => y),
-      100,
-    );
+    numeric ? (coordinate(row, x) as number) : spell(coordinate(row, x), digits);
+  const series = describer(rows, others);
+  const marks = marksOf(rows, position, (row) => series(row) || 'simulation');
+  const positions = [...new Set(rows.map(position))];
+  const heights = marks.points.map(({ y }) => y);
   return {
-    x: { label: axisLabel(x), log: numeric && spansDecades([...new Set(rows.map(position))], 50) },
-    y: { label, log },
+    x: axisOf(style.x, {
+      label: axisLabel(x, style),
+      log: numeric && spansDecades(positions, LOG_SPAN.x),
+    }),
+    y: axisOf(style.y, {
+      label: style.label ?? rows[0].quantity,
+      log: spansDecades(heights, LOG_SPAN.y),
+    }),
     ...marks,
   };
 }
 
-function panelsOf(rows: readonly ResultRow[], label: string): Chart[] | HeatMap {
-  const [x, ...others] = varying(rows);
-  if (groupBy(rows, (row) => describe(row, others)).length <= MOST_SERIES)
-    return [chart(rows, label, x, others)];
+function heatMap(
+  rows: readonly ResultRow[],
+  style: FigureStyle,
+  across: string,
+  down: string,
+): HeatMap {
+  // What the style says of y is meant for the values, unless it asks for a heat map itself.
+  const [y, bar] = style.heatmap ? [style.y, style.bar] : [undefined, style.bar ?? style.y];
+  return {
+    x: axisOf(style.x, { label: axisLabel(across, style) }),
+    y: axisOf(y, { label: axisLabel(down, style) }),
+    bar: axisOf(bar, { label: style.label ?? rows[0].quantity }),
+    cells: rows.map((row) => ({
+      x: coordinate(row, across) as number,
+      y: coordinate(row, down) as number,
+      value: row.value as number,
+    })),
+  };
+}
+
+/** One figure, but for heat maps, of which each further coordinate makes its own. */
+function figuresOf(
+  rows: readonly ResultRow[],
+  style: FigureStyle,
+  name: string,
+  title: string,
+): Figure[] {
+  const [x, ...others] = varying(rows, style.along);
+  const crowded = groupBy(rows, describer(rows, others)).length > MOST_SERIES;
   const [y, ...rest] = others;
-  if (rest.length === 0 && isNumeric(rows, x) && isNumeric(rows, y)) {
-    const [across, down] = x === 't' ? [y, x] : [x, y];
-    const cells = rows.flatMap((row) =>
-      row.value === null
-        ? []
-        : [
-            {
-              x: coordinate(row, across) as number,
-              y: coordinate(row, down) as number,
-              value: row.value,
-            },
-          ],
-    );
-    return { x: { label: axisLabel(across) }, y: { label: axisLabel(down) }, label, cells };
+  const describeRest = describer(rows, rest);
+  const groups = groupBy(rows, describeRest).slice(0, MOST_PANELS);
+
+  const hasPlane = y !== undefined && isNumeric(rows, x) && isNumeric(rows, y);
+  if (hasPlane && (style.heatmap ?? (crowded && rest.length === 0))) {
+    const [across, down] = x === 't' && style.along !== 't' ? [y, x] : [x, y];
+    return groups.map((group) => {
+      const which = describeRest(group[0]);
+      const panels = heatMap(group, style, across, down);
+      return which
+        ? { name: `${name} ${which}`, title: `${title}, ${which}`, panels }
+        : { name, title, panels };
+    });
   }
-  return groupBy(rows, (row) => describe(row, rest))
-    .slice(0, MOST_PANELS)
-    .map((group) => ({ ...chart(group, label, x, [y]), title: describe(group[0], rest) }));
+  const panels = crowded
+    ? groups.map((group) => ({ ...chart(group, style, x, [y]), title: describeRest(group[0]) }))
+    : withRoom(chart(rows, style, x, others));
+  return [{ name, title, panels }];
+}
+
+function loneChart(row: ResultRow, style: FigureStyle): Chart {
+  const place = describer([row], Object.keys(row.at))(row) || row.quantity;
+  return {
+    title: style.title,
+    x: { label: style.x?.label ?? '' },
+    y: axisOf(style.y, { label: style.label ?? row.quantity }),
+    ...marksOf(
+      [row],
+      () => place,
+      () => 'simulation',
+    ),
+  };
 }
 
 /** One figure for each quantity that varies along something, and one for each observable's lone numbers. */
-export function autoFigures(result: Result): Figure[] {
-  const measured = result.rows.filter(({ value }) => value !== null);
+export function autoFigures({ rows, figures = {} }: Result): Figure[] {
+  const measured = rows.filter(({ value }) => value !== null);
   return groupBy(measured, (row) => row.observable).flatMap((all) => {
     const { observable } = all[0];
+    const styleOf = ({ quantity }: ResultRow): FigureStyle =>
+      ownValue(ownValue(figures, observable) ?? {}, quantity) ?? {};
     const groups = groupBy(all, (row) => row.quantity);
-    const lone = groups.filter((rows) => varying(rows).length === 0).map(([row]) => row);
-    const single = (row: ResultRow): Chart => ({
-      x: { label: '' },
-      y: { label: quantityLabel(result, row) },
-      ...marksOf(
-        [row],
-        () => describe(row, Object.keys(row.at)) || row.quantity,
-        () => 'simulation',
-      ),
-    });
-    return [
-      ...(lone.length > 0
-        ? [{ name: observable, title: observable, panels: lone.slice(0, MOST_PANELS).map(single) }]
-        : []),
-      ...groups
-        .filter((rows) => !lone.includes(rows[0]))
-        .map((rows) => ({
-          name: `${observable}-${rows[0].quantity}`,
-          title:
-            observable === rows[0].quantity ? observable : `${observable}: ${rows[0].quantity}`,
-          panels: panelsOf(rows, quantityLabel(result, rows[0])),
-        })),
-    ];
+    const isLone = (group: readonly ResultRow[]): boolean => varying(group).length === 0;
+    const panels = groups
+      .filter(isLone)
+      .slice(0, MOST_PANELS)
+      .map(([row]) => loneChart(row, styleOf(row)));
+    const series = groups
+      .filter((group) => !isLone(group))
+      .flatMap((group) => {
+        const { quantity } = group[0];
+        const style = styleOf(group[0]);
+        const title =
+          style.title ?? (observable === quantity ? observable : `${observable}: ${quantity}`);
+        return figuresOf(group, style, `${observable}-${quantity}`, title);
+      });
+    return panels.length > 0
+      ? [{ name: observable, title: observable, panels }, ...series]
+      : series;
   });
 }

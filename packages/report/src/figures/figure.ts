@@ -41,7 +41,8 @@ export interface Chart {
 export interface HeatMap {
   readonly x: Axis;
   readonly y: Axis;
-  readonly label: string;
+  /** The scale of the colours. */
+  readonly bar: Axis;
   readonly cells: readonly { readonly x: number; readonly y: number; readonly value: number }[];
 }
 

@@ -1,11 +1,12 @@
-/** Figures as Vega-Lite. Users' text goes in as data and titles only, never into an expression. */
+/** Figures as Vega-Lite. */
 import type { TopLevelSpec } from 'vega-lite';
-import { type Axis, type Chart, type Figure, type HeatMap, type Mark, PALETTE } from './figure.js';
 import { groupBy } from '../group-by.js';
-import { printable } from '../text/markup.js';
+import { type Chart, type Figure, type Mark, PALETTE } from './figure.js';
+import { asText, distinct, position } from './vega-axis.js';
+import { heatMapSpec } from './vega-heat-map.js';
 
-/** It has no width, and is taken out of the finished picture. */
-export const NOT_A_KEY = '\u2060';
+/** It tells an editor what the file is. Nothing is fetched from it. */
+const SCHEMA = 'https://vega.github.io/schema/vega-lite/v6.json';
 
 const DASHES = [
   [1, 0],
@@ -57,41 +58,6 @@ const CONFIG = {
   },
 };
 
-/** Vega keeps texts as the keys of plain objects, where `constructor` and its like are taken. */
-function asText(text: string): string {
-  return text in Object.prototype ? `${text}${NOT_A_KEY}` : printable(text);
-}
-
-const distinct = <T>(values: readonly T[]): T[] => [...new Set(values)];
-
-function position(field: string, axis: Axis, values: readonly (number | string)[]): object {
-  const title = asText(axis.label) || null;
-  if (values.some((value) => typeof value === 'string')) {
-    return {
-      field,
-      type: 'ordinal',
-      title,
-      scale: { type: 'point', padding: 0.5, domain: distinct(values) },
-    };
-  }
-  const whole = distinct(values).sort((a, b) => Number(a) - Number(b));
-  const few =
-    whole.length <= 12 &&
-    whole.every(Number.isInteger) &&
-    Number(whole.at(-1)) - Number(whole[0]) <= 12;
-  const scale = {
-    ...(axis.log ? { type: 'log' } : { zero: false }),
-    nice: false,
-    ...(axis.domain ? { domain: axis.domain } : { padding: 14 }),
-  };
-  const ticks = axis.log
-    ? { tickCount: 5, format: Number(whole[0]) < 1e-4 ? '.0e' : '.8~g' }
-    : few && field === 'x'
-      ? { values: whole, format: 'd' }
-      : { tickCount: 6, format: '.8~g' };
-  return { field, type: 'quantitative', title, scale, axis: ticks };
-}
-
 function chartSpec(
   chart: Chart,
   legends: { series: string[]; kinds: string[] },
@@ -99,7 +65,10 @@ function chartSpec(
 ): object {
   const visible = (marks: readonly Mark[]): Mark[] =>
     marks
-      .filter(({ y }) => Number.isFinite(y) && (!chart.y.log || y > 0))
+      .filter(
+        ({ x, y }) =>
+          Number.isFinite(y) && (!chart.y.log || y > 0) && (!chart.x.log || !(Number(x) <= 0)),
+      )
       .map((mark) => ({
         ...mark,
         series: asText(mark.series),
@@ -163,7 +132,7 @@ function chartSpec(
       // A lone exact value is a short level line.
       {
         values: own.filter((line) => !joined(line)).flat(),
-        mark: { type: 'rule', strokeWidth: 1.6, xOffset: -14, x2Offset: 14 },
+        mark: { type: 'rule', strokeWidth: 1.6, xOffset: -14, x2Offset: 14, clip },
         encoding: { ...dashed, x2: { field: 'x' } },
       },
     ];
@@ -198,52 +167,12 @@ function chartSpec(
   };
 }
 
-function heatMapSpec({ x, y, label, cells }: HeatMap): object {
-  /** Each cell reaches halfway to its neighbours. */
-  function extents(values: number[]): Map<number, number[]> {
-    const sorted = distinct(values).sort((a, b) => a - b);
-    const gap = (k: number): number => sorted[k + 1] - sorted[k] || sorted[1] - sorted[0] || 1;
-    return new Map(sorted.map((value, k) => [value, [value - gap(k - 1) / 2, value + gap(k) / 2]]));
-  }
-  const across = extents(cells.map((cell) => cell.x));
-  const down = extents(cells.map((cell) => cell.y));
-  const values = cells.map((cell) => {
-    const [x, x2] = across.get(cell.x) ?? [];
-    const [y, y2] = down.get(cell.y) ?? [];
-    return { x, x2, y, y2, value: cell.value };
-  });
-  const axis = (field: string, { label }: Axis): object => ({
-    field,
-    type: 'quantitative',
-    title: asText(label),
-    axis: { grid: false, format: '.8~g' },
-    scale: { zero: false, nice: false, reverse: field === 'y' },
-  });
-  const color = {
-    field: 'value',
-    type: 'quantitative',
-    title: asText(label),
-    scale: { scheme: 'viridis' },
-    legend: { type: 'gradient' },
-  };
-  return {
-    width: 560,
-    height: 360,
-    data: { values },
-    mark: { type: 'rect', strokeWidth: 0.6, aria: false },
-    encoding: {
-      x: axis('x', x),
-      x2: { field: 'x2' },
-      y: axis('y', y),
-      y2: { field: 'y2' },
-      color,
-      stroke: color,
-    },
-  };
-}
-
 export function toVegaLite({ title, panels }: Figure): TopLevelSpec {
-  const top = { title: asText(title), config: { ...CONFIG, mark: { aria: false } } };
+  const top = {
+    $schema: SCHEMA,
+    title: asText(title),
+    config: { ...CONFIG, mark: { aria: false } },
+  };
   if ('cells' in panels) return { ...top, ...heatMapSpec(panels) } as TopLevelSpec;
   const legends = {
     series: distinct(panels.flatMap(({ points }) => points.map(({ series }) => asText(series)))),

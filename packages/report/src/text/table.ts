@@ -34,7 +34,7 @@ export function tableLines(
     formatMeasurement(row.value, row.error),
     formatNumber(row.exact) + (row.exactIs === 'limit' ? ' (limit)' : ''),
     row.z === null ? '–' : `${row.z < 0 ? '' : '+'}${row.z.toFixed(2)}`,
-    ...(remarks.size > 0 ? [remarks.get(row) ?? ''] : []),
+    remarks.get(row) ?? '',
   ];
   const header = [
     ...(swept ? ['point'] : []),
@@ -44,7 +44,7 @@ export function tableLines(
     'value ± error',
     'exact',
     'z',
-    ...(remarks.size > 0 ? ['verdict'] : []),
+    'verdict',
   ];
   const groups = groupBy(
     result.rows,
@@ -55,7 +55,10 @@ export function tableLines(
     const note = `  (${shown.length} of ${group.length} rows of ${group[0].quantity}; ${hint})`;
     return [...shown.map(cells), ...(shown.length < group.length ? [[note]] : [])];
   });
-  return [header, ...lines];
+  const hasRemarks = lines.some((cells) => cells.length > 1 && cells.at(-1) !== '');
+  return [header, ...lines].map((cells) =>
+    hasRemarks || cells.length === 1 ? cells : cells.slice(0, -1),
+  );
 }
 
 /** A result as a table for the terminal, with its verdict. Long series are cut short unless `all` is set. */

@@ -3,7 +3,14 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '@boxball/lattice';
-import { type Goal, pack, type PlainRecords, type Range, unpack } from '@boxball/pipeline/internal';
+import {
+  type Goal,
+  pack,
+  type PlainRecords,
+  type Range,
+  unpack,
+  type Witness,
+} from '@boxball/pipeline/internal';
 import { fileFault } from '../file-fault.js';
 import { writeAtomically } from './atomic-file.js';
 
@@ -29,6 +36,7 @@ export interface PointFile {
   readonly backends: readonly string[];
   readonly records: PlainRecords;
   readonly goal?: Goal | null;
+  readonly witness?: Witness;
 }
 
 export const manifestPath = (folder: string): string => join(folder, 'run.msgpack');

@@ -1,8 +1,16 @@
 /** Reading a store, finished or not. It takes no lock: every file is always whole. */
 import { resolve } from 'node:path';
 import { InputError } from '@boxball/lattice';
-import { createPlan, type Plan, type Result } from '@boxball/pipeline';
-import { createResult, missing, type Range, shardRanges, sizeOf } from '@boxball/pipeline/internal';
+import type { EstimateOptions } from '@boxball/observables';
+import { type Config, createPlan, type Plan, type Result } from '@boxball/pipeline';
+import {
+  createResult,
+  type Ledger,
+  missing,
+  type Range,
+  shardRanges,
+  sizeOf,
+} from '@boxball/pipeline/internal';
 import { addPlugins, hashOfPlugin, NO_PLUGINS, type Plugins } from '../plugin-files.js';
 import type { Json, Manifest } from './format.js';
 import { lockHolder } from './lock.js';
@@ -79,6 +87,35 @@ export function readStatus(folder: string): Status {
   };
 }
 
+/** Where a stored plugin is now, as it was then: among those `given`, or where it was. */
+export async function findStoredPlugin(
+  folder: string,
+  { path, absolutePath, hash }: Manifest['plugins'][0],
+  given: Plugins,
+): Promise<string | undefined> {
+  const candidates = [...given.files.map((file) => file.path), resolve(folder, path), absolutePath];
+  const hashes = await Promise.all(candidates.map(hashOfPlugin));
+  return candidates[hashes.indexOf(hash)];
+}
+
+export function planOfManifest(folder: string, manifest: Manifest, { registry }: Plugins): Plan {
+  const revive = <T>(json: Json): T =>
+    JSON.parse(JSON.stringify(json), (_, value) => (value === 'inf' ? Infinity : value));
+  const points = manifest.points.map(({ config, values }) => ({
+    ...createPlan(config, { file: folder, registry }).points[0],
+    values: revive<Json>(values),
+  }));
+  // A label is text, even if it reads "inf".
+  const { figures } = manifest.config;
+  return {
+    config: {
+      ...revive<Config>(manifest.config),
+      ...(figures ? { figures: figures as Config['figures'] } : {}),
+    },
+    points,
+  };
+}
+
 /** The plan of a stored run. Its plugins are among those `given`, or else are run from files that still have their hashes. */
 export async function storedPlan(
   folder: string,
@@ -86,41 +123,41 @@ export async function storedPlan(
   given = NO_PLUGINS,
 ): Promise<{ plan: Plan; plugins: Plugins }> {
   let plugins = NO_PLUGINS;
-  for (const { path, absolutePath, hash } of manifest.plugins) {
-    const candidates = [
-      ...given.files.map((file) => file.path),
-      resolve(folder, path),
-      absolutePath,
-    ];
-    const hashes = await Promise.all(candidates.map(hashOfPlugin));
-    if (!hashes.includes(hash)) {
+  for (const stored of manifest.plugins) {
+    const path = await findStoredPlugin(folder, stored, given);
+    if (path === undefined) {
       throw new InputError(
-        `the run in ${folder} needs the plugin ${absolutePath} as it was then: name that version with --plugin`,
+        `the run in ${folder} needs the plugin ${stored.absolutePath} as it was then: name that version with --plugin, or give report the edited one with --plugin and --reestimate`,
       );
     }
-    plugins = await addPlugins(plugins, candidates[hashes.indexOf(hash)]);
+    plugins = await addPlugins(plugins, path);
   }
-  const revive = <T>(json: Json): T =>
-    JSON.parse(JSON.stringify(json), (_, value) => (value === 'inf' ? Infinity : value));
-  const points = manifest.points.map(({ config, values }) => ({
-    ...createPlan(config, { file: folder, registry: plugins.registry }).points[0],
-    values: revive<Json>(values),
-  }));
-  return { plan: { config: revive(manifest.config), points }, plugins };
+  return { plan: planOfManifest(folder, manifest, plugins), plugins };
+}
+
+/** The result of a ledger that was read from a store, with the `warnings` of that reading. */
+export function storedResult(
+  { manifest, plan, ledger }: { manifest: Manifest; plan: Plan; ledger: Ledger },
+  warnings: readonly string[],
+  options?: EstimateOptions,
+): Result {
+  const result = createResult(plan, ledger, options);
+  const lacking = shardWarnings(
+    manifest,
+    ledger.map(({ done }) => done),
+  );
+  return { ...result, warnings: [...warnings, ...lacking, ...result.warnings] };
 }
 
 /** The result of the samples that a folder holds. It runs the run's plugins, as `run` did. */
-export async function readResult(folder: string, given?: Plugins): Promise<Result> {
+export async function readResult(
+  folder: string,
+  given?: Plugins,
+  options?: EstimateOptions,
+): Promise<Result> {
   const manifest = readManifest(folder);
   const { plan } = await storedPlan(folder, manifest, given);
   const warnings: string[] = [];
   const ledger = readLedger(folder, manifest, plan, warnings);
-  const result = createResult(plan, ledger);
-  warnings.push(
-    ...shardWarnings(
-      manifest,
-      ledger.map(({ done }) => done),
-    ),
-  );
-  return { ...result, warnings: [...warnings, ...result.warnings] };
+  return storedResult({ manifest, plan, ledger }, warnings, options);
 }

@@ -53,14 +53,18 @@ export function readPoint(folder: string, id: string, warnings: string[]): Point
   return whole ?? { id, done: [], backends: [], records: [] };
 }
 
-export function creditPoint(account: Account, { done, backends, records }: PointFile): void {
+export function creditPoint(
+  account: Account,
+  { done, backends, records, witness }: PointFile,
+): void {
+  account.witness ??= witness;
   credit(account, done, fromPlainRecords(records), backends);
 }
 
 export function writePoint(
   folder: string,
   id: string,
-  { done, backends, records, goal }: Account,
+  { done, backends, records, goal, witness }: Account,
 ): void {
   writeSealed(pointPath(folder, id), {
     id,
@@ -68,6 +72,7 @@ export function writePoint(
     backends,
     records: toPlainRecords(records),
     ...(goal && { goal }),
+    ...(witness && { witness }),
   });
 }
 

@@ -31,6 +31,10 @@ function indices({ options, capacity }: Setup<Partial<CurrentIndices>>): Current
 export const currentCorrelation = defineObservable({
   name: 'current-correlation',
   description: 'The correlation of two total currents: f at t = 0, the Drude weight at long times',
+  figures: {
+    correlation: { label: 'current correlation C(t)' },
+    relaxation: { label: 'C(0) − C(t)' },
+  },
   options: {
     m: option
       .capacity()

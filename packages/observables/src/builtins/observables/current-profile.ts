@@ -7,6 +7,9 @@ import { oncePerRun } from '../theory/oracle.js';
 export const currentProfile = defineObservable({
   name: 'current-profile',
   description: 'A generalized current along the ring',
+  figures: {
+    current: { coordinates: { x: 'position x' } },
+  },
   options: { ...currentOptions, ...profileOptions },
 
   check(setup) {

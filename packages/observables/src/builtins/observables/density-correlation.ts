@@ -108,6 +108,11 @@ function moment(correlations: readonly Correlation[], power: number): number {
 export const densityCorrelation = defineObservable({
   name: 'density-correlation',
   description: 'The density correlation in space and time, with c2 and D by its sum rules',
+  figures: {
+    correlation: { label: '⟨n(x,t) n(0,0)⟩ᶜ', coordinates: { x: 'position x' } },
+    c2: { label: 'c₂ by the sum rule' },
+    drude: { label: 'D by the sum rule' },
+  },
   options: {
     times: option.times().optional().describe('a list or all; default the first and last'),
     range: option.integer().optional().describe('the largest x; default as far as solitons get'),

@@ -9,6 +9,9 @@ import { domainDensity, fansMeet } from '../theory/domain-profile.js';
 export const densityProfile = defineObservable({
   name: 'density-profile',
   description: 'The ball density along the ring',
+  figures: {
+    density: { label: 'ball density', coordinates: { x: 'position x' } },
+  },
   options: profileOptions,
 
   check(setup) {

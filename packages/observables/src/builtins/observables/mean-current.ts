@@ -33,6 +33,9 @@ export function exactCurrent(setup: CurrentSetup): ExactValue {
 export const meanCurrent = defineObservable({
   name: 'mean-current',
   description: 'The mean of a generalized current at the last time',
+  figures: {
+    mean: { label: 'mean current' },
+  },
   options: currentOptions,
   check: checkCurrent,
   measure: (frame, { capacity, options: { l = capacity, i } }) => ({

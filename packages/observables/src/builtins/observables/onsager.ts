@@ -40,6 +40,9 @@ function shortestWindow(setup: Setup): number {
 export const onsager = defineObservable({
   name: 'onsager',
   description: 'The Onsager coefficient of the ball current',
+  figures: {
+    onsager: { label: 'Onsager coefficient' },
+  },
   options: {
     window: option
       .integer({ min: 1, max: 1000 })

@@ -15,6 +15,10 @@ const pairs = (sizes: readonly number[]): [number, number][] =>
 export const pseudoenergy = defineObservable({
   name: 'pseudoenergy',
   description: 'The means of the pseudoenergies, and L times their covariances',
+  figures: {
+    mean: { label: 'pseudoenergy εₖ', coordinates: { k: 'soliton size k' } },
+    covariance: { label: 'L ⟨δεᵢ δεⱼ⟩', coordinates: { i: 'soliton size i', j: 'soliton size j' } },
+  },
   options: { sizes: sizesOption(50) },
 
   times: () => [0],

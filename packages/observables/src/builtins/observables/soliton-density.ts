@@ -8,6 +8,10 @@ import { onRing } from '../theory/ring-size.js';
 export const solitonDensity = defineObservable({
   name: 'soliton-density',
   description: 'Solitons of each size, and the conserved energies, per site',
+  figures: {
+    density: { label: 'soliton density ρₖ', coordinates: { k: 'soliton size k' } },
+    energy: { label: 'energy Eₖ / L', coordinates: { k: 'soliton size k' } },
+  },
   options: { sizes: sizesOption(1000) },
 
   times: () => [0],

@@ -69,6 +69,19 @@ export const transfer = defineObservable({
   name: 'transfer',
   description:
     'The number N_t of balls across a link: cumulants, distribution and generating function',
+  figures: {
+    c1: { label: 'mean current c₁' },
+    c2: { label: 'second cumulant c₂' },
+    c3: { label: 'third cumulant c₃' },
+    c4: { label: 'fourth cumulant c₄' },
+    probability: {
+      label: 'probability P(Nₜ = n)',
+      coordinates: { n: 'balls transferred n' },
+      y: { log: true },
+    },
+    rate: { label: '−ln P(Nₜ = n) / t', coordinates: { n: 'balls transferred n' } },
+    scgf: { label: 'generating function F(λ)', coordinates: { lambda: 'λ' } },
+  },
   options: {
     solitons: option.flag().default(false).describe('also count the solitons that cross'),
     lambdas: option

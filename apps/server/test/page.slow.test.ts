@@ -6,13 +6,14 @@ import { config, serve } from './serve.js';
 
 /** With BOXBALL_SCREENSHOTS naming a folder, each view is saved there, wide and narrow. */
 async function look(page, name) {
-  for (const width of [380, 1200]) {
+  for (const width of [390, 1280]) {
     await page.setViewportSize({ width, height: 860 });
     expect(await page.evaluate('document.documentElement.scrollWidth'), name).toBeLessThanOrEqual(
       width,
     );
     const folder = process.env.BOXBALL_SCREENSHOTS;
-    if (folder) await page.screenshot({ path: join(folder, `${name}-${width}.png`) });
+    if (folder)
+      await page.screenshot({ path: join(folder, `${name}-${width}.png`), fullPage: true });
   }
 }
 
@@ -67,6 +68,7 @@ test.skipIf(!executablePath)(
         '[...document.querySelectorAll("#figures img")].filter((i) => i.naturalWidth).length === 4',
       ),
     );
+    await shows(/^The estimates below rest on [\d,]+ samples/);
     await look(page, 'running');
     await press('Cancel');
     await shows('Cancelled');
@@ -89,6 +91,10 @@ test.skipIf(!executablePath)(
     await shows(/^Agrees/);
 
     await go('Explorer');
+    await until(() => page.evaluate('document.querySelector("#diagram").naturalWidth'));
+    await page.setViewportSize({ width: 390, height: 860 });
+    expect((await page.locator('#diagram').boundingBox()).width).toBeLessThan(390);
+    await look(page, 'first-diagram');
     await page.getByLabel('State:').fill('111..1....');
     await shows('Solitons: 3, 1.');
     await press('Box 8');

@@ -1,0 +1,78 @@
+/** The rings of a run, sample by sample and within each sample by time. */
+import { quote, readNumber } from '@boxball/observables/internal';
+import type { Simulation } from '@boxball/pipeline/internal';
+import { badInput } from '../shell/base-command.js';
+import type { SampleFormat } from './write-samples.js';
+
+const MOST_TIMES = 1e6;
+const DIGIT_ZERO = 48;
+const NEWLINE = 10;
+
+/** In the order in which they were typed, which is that of the output. */
+export function readTimes(text: string, steps: number): number[] {
+  if (text === 'all') {
+    if (steps >= MOST_TIMES) throw badInput(`--times all is past the limit of ${MOST_TIMES} times`);
+    return Array.from({ length: steps + 1 }, (_, time) => time);
+  }
+  const times = text
+    .replace(/^\[(.*)\]$/, '$1')
+    .split(',')
+    .map(readNumber) as number[];
+  const isValid = (time: number): boolean => Number.isInteger(time) && time >= 0 && time <= steps;
+  if (times.every(isValid) && new Set(times).size === times.length) return times;
+  throw badInput(
+    `--times must be all, or different times from 0 to dynamics.steps = ${steps} such as 0,10, got ${quote(text)}`,
+  );
+}
+
+/** Each ring takes `stride` bytes. They are its sites, and whatever `finish` makes of them. */
+function ringFormat(
+  times: readonly number[],
+  stride: number,
+  header: Uint8Array,
+  finish: (ring: Uint8Array) => void = () => undefined,
+): SampleFormat {
+  const positions = new Map(times.map((time, k) => [time, k]));
+  return {
+    evolution: { times, flows: [] },
+    bytes: times.length * stride,
+    async encode(frames, { first, samples }) {
+      const start = first === 0 ? header.length : 0;
+      const bytes = new Uint8Array(start + samples * times.length * stride);
+      bytes.set(header.subarray(0, start));
+      await frames.forEach((frame) => {
+        for (let k = 0; k < frame.size; k++) {
+          const ring = (frame.first + k - first) * times.length + (positions.get(frame.time) ?? 0);
+          const place = bytes.subarray(start + ring * stride, start + (ring + 1) * stride);
+          place.set(frame.state(k));
+          finish(place);
+        }
+      });
+      return bytes;
+    },
+  };
+}
+
+export function ringsAsDigits({ sites }: Simulation, times: readonly number[]): SampleFormat {
+  return ringFormat(times, sites + 1, new Uint8Array(), (line) => {
+    for (let x = 0; x < sites; x++) line[x] += DIGIT_ZERO;
+    line[sites] = NEWLINE;
+  });
+}
+
+/** Version 1.0 of numpy's format: a magic text, the length of a Python literal, and that, padded to 64 bytes. */
+function npyHeader(shape: readonly number[]): Uint8Array {
+  const magic = Buffer.from('\x93NUMPY\x01\x00', 'latin1');
+  const literal = `{'descr': '|u1', 'fortran_order': False, 'shape': (${shape.join(', ')}), }`;
+  const start = magic.length + 2;
+  const header = Buffer.alloc(64 * Math.ceil((start + literal.length + 1) / 64), ' ');
+  magic.copy(header);
+  header.writeUInt16LE(header.length - start, magic.length);
+  header.write(literal, start, 'latin1');
+  header[header.length - 1] = NEWLINE;
+  return header;
+}
+
+export function ringsAsNpy({ sites, config }: Simulation, times: readonly number[]): SampleFormat {
+  return ringFormat(times, sites, npyHeader([config.samples, times.length, sites]));
+}

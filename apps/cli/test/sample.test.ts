@@ -1,0 +1,42 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { formatState, step } from '@boxball/lattice';
+import { currentCorrelation, runOnStates } from '@boxball/observables';
+import { createPlan, execute } from '@boxball/pipeline';
+import { lastValueFrom } from 'rxjs';
+import { expect, test } from 'vitest';
+import { compiler } from '../../../tools/test/compiler.js';
+import { boxball, scratchFolder } from '../../../tools/test/run-command.js';
+
+const input = `samples: 600
+lattice: { sites: 40 }
+state: { use: two-temperature, a: 0.3, z: 0.6 }
+dynamics: { capacity: 3, steps: 2 }
+observables: [current-correlation]`;
+const sample = (flags, cwd) => boxball(['sample', '-', ...flags], { input, cwd });
+const measured = (rows) => rows.map(({ value, error }) => [value, error]);
+
+test("the rings are the run's, as digits and as an array, on either back end", async () => {
+  const lines = (await sample(['--times', '1,0'])).stdout.trimEnd().split('\n');
+  const rings = lines.filter((_, k) => k % 2 === 1);
+  const { rows } = (await lastValueFrom(execute(createPlan(input)))).result();
+  const again = await runOnStates(currentCorrelation(), rings, { capacity: 3, steps: 2 });
+  expect(measured(again)).toEqual(measured(rows));
+  expect(lines.at(-2)).toBe(formatState(step(Uint8Array.from(lines.at(-1)), 3)));
+
+  const cwd = scratchFolder();
+  await sample(['--times=1,0', '--out=a.npy', `--backend=${compiler ? 'native' : 'wasm'}`], cwd);
+  const bytes = readFileSync(join(cwd, 'a.npy'));
+  expect(bytes.toString('latin1', 0, 128)).toContain("'shape': (600, 2, 40)");
+  expect(bytes.subarray(128).join('')).toBe(lines.join(''));
+});
+
+test.each([
+  [['--set', 'samples=1e12'], 'the limit is 50 GB'],
+  [['--set', 'sweep.seed=[1, 2]'], 'choose with --set, for seed'],
+])('sample %j is refused', async (flags, message) =>
+  expect(await sample(flags)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  }),
+);

@@ -1,0 +1,62 @@
+import type { z } from 'zod';
+import { namedOption, option } from '../input/option.js';
+
+export interface AxisStyle {
+  /** Its title. */
+  readonly label?: string;
+  /** Whether it is logarithmic. By default it is if its values span decades. */
+  readonly log?: boolean;
+  /** Its two ends. By default they are those of its values. */
+  readonly range?: readonly number[];
+}
+
+/** How the figure of one quantity is drawn. Whatever is left out is chosen from its rows. */
+export interface FigureStyle {
+  /** What stands above it. */
+  readonly title?: string;
+  /** The name of the quantity, on the y axis or on the colour bar. */
+  readonly label?: string;
+  /** The name of each coordinate on an axis, such as `{ k: 'wave number k' }`. */
+  readonly coordinates?: Readonly<Record<string, string>>;
+  /** The coordinate or swept path that runs along x. */
+  readonly along?: string;
+  /** Whether values over two coordinates are drawn as colours. */
+  readonly heatmap?: boolean;
+  /** The horizontal axis. */
+  readonly x?: AxisStyle;
+  /** The vertical axis. In a heat map that is the second coordinate. */
+  readonly y?: AxisStyle;
+  /** The colour bar of a heat map. */
+  readonly bar?: AxisStyle;
+}
+
+const text = option.text().optional();
+
+const axis = option
+  .group({
+    label: text,
+    log: option.flag().optional(),
+    range: option
+      .list(option.real())
+      .refine(
+        (ends) => ends.length === 2 && ends[0] < ends[1],
+        'must be two numbers, the smaller first',
+      )
+      .optional(),
+  })
+  .refine(
+    ({ log, range }) => !log || !range || range[0] > 0,
+    'is logarithmic, so its range must be above 0',
+  )
+  .optional();
+
+export const figureStyleOption: z.ZodType<FigureStyle> = option.group({
+  title: text,
+  label: text,
+  coordinates: namedOption(option.text()).optional(),
+  along: text,
+  heatmap: option.flag().optional(),
+  x: axis,
+  y: axis,
+  bar: axis,
+});

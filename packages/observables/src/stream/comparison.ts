@@ -1,0 +1,94 @@
+/** Here alone a measurement meets its exact value. */
+import { type Resampled, withoutNegativeZero } from '@boxball/stats/internal';
+import { DomainError } from '@boxball/tba';
+import { quote } from '../input/spelling.js';
+import type { At, ExactValue, Quantity } from '../plugins/observable.js';
+import { runHook } from '../plugins/plugin-error.js';
+import { allowForRarity } from './rare-samples.js';
+import type { Row } from './row.js';
+import type { Schedule } from './schedule.js';
+
+function exactValue({ probe, setup }: Schedule, quantity: string, at: At): ExactValue | undefined {
+  return runHook(probe.definition, 'exact', () => {
+    try {
+      const given = probe.definition.exact?.({ quantity, at }, setup) ?? undefined;
+      const exact: ExactValue | undefined =
+        typeof given === 'number' ? { value: given, is: 'exact' } : given;
+      if (
+        exact !== undefined &&
+        (typeof exact.value !== 'number' || !['exact', 'limit'].includes(exact.is))
+      ) {
+        throw new TypeError(
+          "it must return a number, { value, is: 'exact' or 'limit' }, or nothing",
+        );
+      }
+      if (
+        exact?.allowance !== undefined &&
+        (typeof exact.allowance !== 'number' || exact.allowance < 0)
+      ) {
+        throw new TypeError(`an allowance is a number from 0 on, got ${quote(exact.allowance)}`);
+      }
+      return Number.isNaN(exact?.value) ? undefined : exact;
+    } catch (error) {
+      if (error instanceof DomainError) return undefined;
+      throw error;
+    }
+  });
+}
+
+/** A limit that does not say how far off it may be could be any distance off. */
+function allowanceOf({ is, allowance }: ExactValue): Pick<Row, 'allowance'> {
+  if (allowance === undefined || Number.isNaN(allowance)) {
+    return is === 'limit' ? { allowance: Infinity } : {};
+  }
+  return { allowance };
+}
+
+/**
+ * A skewed estimate that has missed its rare samples is off, and has too small an error bar as well.
+ * The theory may know the right one. Otherwise the blocks hint at it: towards the long tail the
+ * variance grows by the share `skew` for each error bar.
+ */
+function expectedErrorOf(
+  { value, error, skew }: Resampled,
+  samples: number,
+  { value: exact, allowance = 0, spread }: ExactValue,
+): Pick<Row, 'expectedError'> {
+  if (value === null || error === null) return {};
+  const shift = Math.sign(exact - value) * Math.max(0, Math.abs(exact - value) - allowance);
+  const candidates = [
+    Math.sqrt(error * (error + skew * shift)),
+    (spread ?? 0) / Math.sqrt(samples),
+  ];
+  const expectedError = Math.max(...candidates.filter(Number.isFinite));
+  return expectedError > error * (1 + Number.EPSILON) ? { expectedError } : {};
+}
+
+/** The row of a quantity that rests on that many samples, and what the user should be told of it. */
+export function compare(
+  schedule: Schedule,
+  found: Quantity,
+  estimate: Resampled,
+  samples: number,
+): { row: Row; warning?: string } {
+  const { quantity, at = {} } = found;
+  const { value, error } = estimate;
+  const exact = exactValue(schedule, quantity, at);
+  const { events, warning } = allowForRarity(found, samples, exact);
+  const z = exact && value !== null && error ? (value - exact.value) / error : NaN;
+  const row = {
+    observable: schedule.probe.id,
+    quantity,
+    at,
+    samples,
+    value,
+    error,
+    exact: exact ? withoutNegativeZero(exact.value) : null,
+    exactIs: exact?.is ?? null,
+    z: Number.isFinite(z) ? z : null,
+    ...(Number.isFinite(events) && { events }),
+    ...(exact && allowanceOf(exact)),
+    ...(exact && expectedErrorOf(estimate, samples, exact)),
+  };
+  return { row, warning };
+}

@@ -1,0 +1,43 @@
+import type { At, ExactValue } from '../plugins/observable.js';
+
+/** A measurement beside its exact value. What does not exist is `null`. */
+export interface Row {
+  /** The id of its probe. */
+  readonly observable: string;
+  /** Which of the probe's quantities it is, such as `c2`. */
+  readonly quantity: string;
+  /** Its coordinates within that quantity, such as `{ t: 200 }`. */
+  readonly at: At;
+  /** How many samples it rests on. */
+  readonly samples: number;
+  /** The estimate. */
+  readonly value: number | null;
+  /** Its standard error. */
+  readonly error: number | null;
+  /** The value from theory. */
+  readonly exact: number | null;
+  /** Whether that holds at this time and size, or only in a limit. */
+  readonly exactIs: ExactValue['is'] | null;
+  /** (value − exact) / error. */
+  readonly z: number | null;
+  /** Where present: how many samples carry the value in effect. With few, z is not Gaussian. */
+  readonly events?: number;
+  /** Where present: how far the true value may lie from a `limit`, at this time and size. */
+  readonly allowance?: number;
+  /** Where it is larger than `error`: the error to expect if the exact value is the true one. */
+  readonly expectedError?: number;
+  /** If asked for: the value without each of the 128 blocks in turn, or `null` where there is none. */
+  readonly resamples?: readonly (number | null)[];
+}
+
+export interface Estimates {
+  /** In the order of the probes, and then by time. */
+  readonly rows: Row[];
+  /** What may be wrong with them, in sentences for the user. */
+  readonly warnings: string[];
+}
+
+export interface EstimateOptions {
+  /** Whether each row gets its `resamples`. */
+  readonly resamples?: boolean;
+}

@@ -1,0 +1,81 @@
+/** How each quantity is to be drawn: as its plugin says, and over that as the config does. */
+import { type FigureStyle, OptionError } from '@boxball/observables';
+import { quote, suggest, validate } from '@boxball/observables/internal';
+import { z } from 'zod';
+import { placed } from '../config/overrides.js';
+import { isMapping, valueAt } from '../config/paths.js';
+import type { Simulation } from '../config/point.js';
+import { type FigureStyles, figuresOption } from '../config/schema.js';
+import type { Source } from '../config/source.js';
+
+/** The config's own `figures`, checked. */
+export function readFigureStyles(
+  source: Source,
+  points: readonly Simulation[],
+): FigureStyles | undefined {
+  // A label is text, and a range reads text as numbers.
+  const written = valueAt(source.typed, ['figures']);
+  if (written === undefined || written === null) return undefined;
+  return placed(source.locate, () => {
+    const { figures } = validate(z.object({ figures: figuresOption }), { figures: written });
+    const ids = [...new Set(points.flatMap(({ observables }) => observables.map(({ id }) => id)))];
+    const stray = Object.keys(figures).find((id) => !ids.includes(id));
+    if (stray === undefined) return figures;
+    throw new OptionError(
+      ['figures', stray],
+      `is no observable's id: ${suggest(stray, ids)}`,
+      'key',
+    );
+  });
+}
+
+function overlay(under: unknown, over: unknown): unknown {
+  if (!isMapping(under) || !isMapping(over)) return over ?? under;
+  const below = new Map(Object.entries(under));
+  const changed = Object.entries(over).map(([key, value]) => [key, overlay(below.get(key), value)]);
+  return { ...under, ...Object.fromEntries(changed) };
+}
+
+export function mergeFigureStyles(points: readonly Simulation[], own?: FigureStyles): FigureStyles {
+  const probes = points.flatMap(({ observables }) => observables);
+  const given = Object.fromEntries(
+    probes.map(({ id, definition }) => [id, definition.figures ?? {}]),
+  );
+  return overlay(given, own) as FigureStyles;
+}
+
+interface Placed {
+  readonly observable: string;
+  readonly quantity: string;
+  readonly at: object;
+  readonly point: object;
+}
+
+function warnOfStyle(place: string, style: FigureStyle, rows: readonly Placed[]): string[] {
+  const names = [...new Set(rows.flatMap(({ at, point }) => Object.keys({ ...at, ...point })))];
+  return [style.along, ...Object.keys(style.coordinates ?? {})]
+    .filter((name) => name !== undefined && !names.includes(name))
+    .map(
+      (name) =>
+        `${place} names ${quote(name)}, which is no coordinate of its rows: ${suggest(String(name), names)}`,
+    );
+}
+
+/** Which quantities and coordinates there are shows only in the rows. */
+export function warnOfUnusedStyles(own: FigureStyles, rows: readonly Placed[]): string[] {
+  return Object.entries(own).flatMap(([id, styles]) => {
+    const ofObservable = rows.filter(({ observable }) => observable === id);
+    if (ofObservable.length === 0) return [];
+    const quantities = [...new Set(ofObservable.map(({ quantity }) => quantity))];
+    return Object.entries(styles).flatMap(([name, style]) => {
+      const place = `figures.${id}.${name}`;
+      if (!quantities.includes(name))
+        return [`${place} is no quantity of ${id}: ${suggest(name, quantities)}`];
+      return warnOfStyle(
+        place,
+        style,
+        ofObservable.filter(({ quantity }) => quantity === name),
+      );
+    });
+  });
+}

@@ -1,0 +1,69 @@
+/** Axes and texts in Vega-Lite. Users' text goes in as data and titles only, never into an expression. */
+import { printable } from '../text/markup.js';
+import type { Axis } from './figure.js';
+
+/** It has no width, and is taken out of the finished picture. */
+export const NOT_A_KEY = '\u2060';
+
+/** Vega keeps texts as the keys of plain objects, where `constructor` and its like are taken. */
+export function asText(text: string): string {
+  return text in Object.prototype ? `${text}${NOT_A_KEY}` : printable(text);
+}
+
+export const distinct = <T>(values: readonly T[]): T[] => [...new Set(values)];
+
+/** A log axis has about this many ticks at most, and an axis of few integers a tick at each. */
+const MOST_TICKS = 8;
+const FEW_INTEGERS = 12;
+
+/** Turns a tick such as 1e-6 into 10⁻⁶. */
+const POWER_OF_TEN = [...'-0123456789'].reduce(
+  (text, digit, k) => `replace(${text}, regexp('${digit}', 'g'), '${'⁻⁰¹²³⁴⁵⁶⁷⁸⁹'[k]}')`,
+  "format(round(log(datum.value) / LN10), 'd')",
+);
+
+/** Powers of ten where the ends are decades apart, and else plain numbers. */
+export function logTicks(low: number, high: number): object {
+  const first = Math.ceil(Math.log10(low));
+  const last = Math.floor(Math.log10(high));
+  if (last - first < 1) return { tickCount: 5, format: '.3~g' };
+  const stride = Math.ceil((last - first + 1) / MOST_TICKS);
+  const powers = Array.from({ length: last - first + 1 }, (_, k) => first + k);
+  const values = powers
+    .filter((power) => power % stride === 0)
+    .map((power) => Number(`1e${power}`));
+  if (first >= -2 && last <= 3) return { values, format: '.3~f' };
+  // d3 writes its minus as U+2212.
+  return { values, labelExpr: `'10' + replace(${POWER_OF_TEN}, '−', '⁻')` };
+}
+
+export function position(field: string, axis: Axis, values: readonly (number | string)[]): object {
+  const title = asText(axis.label) || null;
+  if (values.some((value) => typeof value === 'string'))
+    return {
+      field,
+      type: 'ordinal',
+      title,
+      scale: { type: 'point', padding: 0.5, domain: distinct(values) },
+    };
+
+  const sorted = distinct(values as number[]).sort((a, b) => a - b);
+  const [low, high] = axis.domain ?? [sorted[0], sorted[sorted.length - 1]];
+  const scale = {
+    ...(axis.log ? { type: 'log' } : { zero: false }),
+    nice: false,
+    ...(axis.domain ? { domain: axis.domain } : { padding: 14 }),
+  };
+  const hasFewIntegers =
+    field === 'x' && sorted.every(Number.isInteger) && high - low <= FEW_INTEGERS;
+  const linear = hasFewIntegers
+    ? { values: sorted, format: '.8~g' }
+    : { tickCount: 6, format: '.8~g' };
+  return {
+    field,
+    type: 'quantitative',
+    title,
+    scale,
+    axis: axis.log ? logTicks(low, high) : linear,
+  };
+}

@@ -1,0 +1,60 @@
+import { add, multiply, ratio, subtract } from '../exact.js';
+import { unbiasedCovariance } from './covariance.js';
+import type { Column, Kind, ReadingOf, ReadingOptions } from './kind.js';
+
+export interface Covariances {
+  /** How many samples counted. */
+  readonly count: number;
+  /** The mean of each column. */
+  readonly means: readonly number[];
+  /** The unbiased covariance of columns i and j is `matrix[i][j]`. */
+  readonly matrix: readonly (readonly number[])[];
+}
+
+/** That many columns have 45,000 pairs. */
+const MOST_COLUMNS = 300;
+
+/** Keeps the whole covariance matrix of some columns. */
+export function covariances(
+  columns: readonly Column[],
+  options: ReadingOptions = {},
+): ReadingOf<'covariances'> {
+  if (Array.isArray(columns) && columns.length >= 1 && columns.length <= MOST_COLUMNS)
+    return { kind: 'covariances', columns, ...options };
+  throw new RangeError(`covariances takes a list of 1 to ${MOST_COLUMNS} columns`);
+}
+
+const pairKey = (i: number, j: number): string => `x${Math.min(i, j)}x${Math.max(i, j)}`;
+
+export const covariancesKind: Kind<Covariances> = {
+  recorder(columns, sumOf) {
+    const widths = sumOf('columns');
+    const sums = columns.map((_, i) => sumOf(`x${i}`));
+    const products = columns.map((_, i) =>
+      columns.slice(0, i + 1).map((_, j) => sumOf(pairKey(i, j))),
+    );
+    return (block, k) => {
+      widths[block] = add(widths[block], columns.length);
+      columns.forEach((column, i) => {
+        sums[i][block] = add(sums[i][block], column[k]);
+        products[i].forEach((pair, j) => {
+          pair[block] = add(pair[block], multiply(column[k], columns[j][k]));
+        });
+      });
+    };
+  },
+  statistic({ count, keys, of }) {
+    const sums = keys.filter((key) => /^x\d+$/.test(key)).map((_, i) => of(`x${i}`));
+    if (count > 0 && ratio(subtract(of('columns'), multiply(sums.length, of('n'))), 1) !== 0)
+      throw new RangeError('covariances was given more columns in some batches than in others');
+    return {
+      count,
+      means: sums.map((sum) => ratio(sum, count)),
+      matrix: sums.map((x, i) =>
+        sums.map((y, j) => unbiasedCovariance(count, x, y, of(pairKey(i, j)))),
+      ),
+    };
+  },
+  defaults: ({ matrix }) =>
+    matrix.flatMap((row, i) => row.slice(i).map((value, n) => ({ at: { i, j: i + n }, value }))),
+};
