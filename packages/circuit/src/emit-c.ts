@@ -24,6 +24,7 @@ function expression(gate: Gate): string {
   if (gate.op === 'state') return `s${gate.index}`;
   if (gate.op === 'read') return `p${gate.stream}[${gate.site}]`;
   if ('b' in gate) return `v${gate.a} ${OPERATORS[gate.op]} v${gate.b}`;
+  if (gate.op === 'shiftSigned32') return `(Word)((Signed)v${gate.a} >> ${gate.bits})`;
   if ('bits' in gate) return `v${gate.a} ${OPERATORS[gate.op]} ${gate.bits}`;
   if ('a' in gate) return `~v${gate.a}`;
   return gate.op === 'one' ? '~(Word){0}' : '(Word){0}';
@@ -57,6 +58,7 @@ export function emitC(
   const count = 2 + addresses.length;
   return `${NODE_API}
 typedef unsigned Word __attribute__((vector_size(${wordBytes})));
+typedef int Signed __attribute__((vector_size(${wordBytes})));
 
 static void *run(void *env, void *info) {
   Size count = ${count};

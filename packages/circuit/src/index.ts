@@ -3,6 +3,19 @@ export { add, constant, lessThan, minimum, multiply, type Planes, subtract } fro
 export { readLanes } from './read-lanes.js';
 export type { Scan, SiteEffect } from './scan.js';
 export { createWasmMachine, wasmBackend } from './wasm-machine.js';
-export { add32, and, not, ONE, or, rotateLeft32, select, shiftLeft32, xor, ZERO } from './wire.js';
+export {
+  add32,
+  and,
+  not,
+  ONE,
+  or,
+  rotateLeft32,
+  select,
+  shiftLeft32,
+  shiftRight32,
+  spread32,
+  xor,
+  ZERO,
+} from './wire.js';
 export type { Wire } from './wire.js';
 export { MachineError } from './machine-error.js';

@@ -51,6 +51,7 @@ export const v128 = {
   or: simd(0x50),
   xor: simd(0x51),
   shiftLeft32: simd(0xab),
+  shiftSigned32: simd(0xac),
   shiftRight32: simd(0xad),
   add32: simd(0xae),
 };

@@ -9,7 +9,7 @@ export type Wire =
   | { readonly op: ShiftOp; readonly a: Wire; readonly bits: number };
 
 export type BinaryOp = 'and' | 'andNot' | 'or' | 'xor' | 'add32';
-export type ShiftOp = 'shiftLeft32' | 'shiftRight32';
+export type ShiftOp = 'shiftLeft32' | 'shiftRight32' | 'shiftSigned32';
 
 export const ZERO: Wire = { op: 'zero' };
 export const ONE: Wire = { op: 'one' };
@@ -56,6 +56,15 @@ export function shiftLeft32(a: Wire, bits: number): Wire {
   return { op: 'shiftLeft32', a, bits };
 }
 
+export function shiftRight32(a: Wire, bits: number): Wire {
+  return { op: 'shiftRight32', a, bits };
+}
+
+/** In each group of 32 lanes, all lanes take the value of lane number `bit`. */
+export function spread32(a: Wire, bit: number): Wire {
+  return { op: 'shiftSigned32', a: shiftLeft32(a, 31 - bit), bits: 31 };
+}
+
 export function rotateLeft32(a: Wire, bits: number): Wire {
-  return or(shiftLeft32(a, bits), { op: 'shiftRight32', a, bits: 32 - bits });
+  return or(shiftLeft32(a, bits), shiftRight32(a, 32 - bits));
 }

@@ -65,8 +65,14 @@ function binaryCarrier(capacity: number): CarrierGates {
   };
 }
 
+const known = new Map<number, CarrierGates>();
+
 export function carrierGates(capacity: number): CarrierGates {
-  return capacity <= LARGEST_UNARY ? unaryCarrier(capacity) : binaryCarrier(capacity);
+  const gates =
+    known.get(capacity) ??
+    (capacity <= LARGEST_UNARY ? unaryCarrier(capacity) : binaryCarrier(capacity));
+  known.set(capacity, gates);
+  return gates;
 }
 
 /** `localCurrent` as gates, from the two loads and the capacity i of the second carrier. */

@@ -1,9 +1,11 @@
 import { type Field, fieldKey, requireField } from './field.js';
 import type { StateDescription } from './initial-state.js';
 import { InputError, requireInteger } from './input-error.js';
+import { pooledColumn } from './kernel/column-pool.js';
 import { readRing } from './kernel/lanes.js';
 import type { Rings } from './kernel/rings.js';
 import type { Stepper } from './kernel/stepper.js';
+import { weightedSum } from './kernel/weighted-sum.js';
 import type { State } from './state.js';
 import type { Traits } from './traits.js';
 
@@ -38,6 +40,13 @@ export interface Frame {
   readonly size: number;
   /** Σ_x field(x), for each ring. */
   total(field: Field): Float64Array;
+  /**
+   * The `total` of each field, or with edges the `profile` of one after the other, at less cost.
+   * These columns are views that share their `buffer` with others.
+   */
+  totals(fields: readonly Field[], edges?: readonly number[]): Float64Array[];
+  /** Σ_x w(x) field(x), for each ring. Each weight is rounded to 2⁻³⁰ of the largest, or better. */
+  weighted(field: Field, weights: ArrayLike<number> | ((x: number) => number)): Float64Array;
   /** One column for each bin: Σ field(x) over `edges[k]` ≤ x < `edges[k + 1]`. */
   profile(field: Field, edges: readonly number[]): Float64Array[];
   /** The sites as they are now, as a field for later frames of this batch. */
@@ -65,23 +74,40 @@ export function withFrame(
     );
   }
 
+  /** Observables often ask for the same total, so it is kept for as long as the frame. */
+  function totalOf(field: Field): Float64Array {
+    requireOpen();
+    const key = fieldKey(field);
+    const total = totals.get(key) ?? rings.profile(field)[0];
+    totals.set(key, total);
+    return total;
+  }
+
+  function binsOf(field: Field, edges: readonly number[]): Float64Array[] {
+    requireOpen();
+    edges.forEach((x, k) => requireInteger('an edge', x, edges[k - 1] ?? 0, evolution.sites));
+    return rings.profile(requireField(field), edges);
+  }
+
   const frame: Frame = {
     evolution,
     time,
     first: rings.first,
     size: rings.size,
-    total(field) {
+    total: (field) => totalOf(field).slice(),
+    totals(fields, edges) {
       requireOpen();
-      const key = fieldKey(field);
-      const total = totals.get(key) ?? rings.totals(field)[0];
-      totals.set(key, total);
-      return total.slice();
+      if (edges) return fields.flatMap((field) => binsOf(field, edges));
+      if (fields.length !== 1) return rings.totals(fields.map(requireField));
+      const copy = pooledColumn(rings.size);
+      copy.set(totalOf(fields[0]));
+      return [copy];
     },
-    profile(field, edges) {
+    weighted(field, weights) {
       requireOpen();
-      edges.forEach((x, k) => requireInteger('an edge', x, edges[k - 1] ?? 0, evolution.sites));
-      return rings.totals(requireField(field), edges);
+      return weightedSum(rings, requireField(field), weights);
     },
+    profile: (field, edges) => binsOf(field, edges).map((column) => column.slice()),
     snapshot() {
       requireOpen();
       return (snapshot ??= Object.freeze(rings.snapshot()));
@@ -90,7 +116,7 @@ export function withFrame(
       requireOpen();
       const index = evolution.flows.map(fieldKey).indexOf(fieldKey(field));
       if (index < 0) throw new InputError('frame.flow needs its field to be listed in `flows`');
-      return stepper.flow(index);
+      return stepper.flow(index).slice();
     },
     state(index) {
       requireOpen();

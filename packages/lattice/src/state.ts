@@ -21,6 +21,8 @@ export function unboundedCurrentError(subject: string): InputError {
 }
 
 export function requireSite(state: ArrayLike<number>, x: number): number {
-  if (state[x] === 0 || state[x] === 1) return state[x];
+  // One test, since a branch on the value itself could not be predicted.
+  const site = state[x];
+  if ((site & 1) === site) return site;
   throw new InputError(`a state is made of 0 and 1, got ${state[x]} at site ${x}`);
 }

@@ -68,12 +68,41 @@ export function energy(state: State, capacity: number, boundary: Boundary = 'rin
   return passage(state, capacity, boundary).energy;
 }
 
+/** A ball raises the load and an empty box lowers it, within 0 … capacity. This is that, without a branch. */
+function loadAfter(load: number, ball: number, capacity: number): number {
+  const moved = load + 2 * ball - 1;
+  return moved - (moved >> 31) + ((capacity - moved) >> 31);
+}
+
+/** The loads of `passage` alone, for a capacity that fits 31 bits. Plugins ask for them ring after ring. */
+function loadsOnRing(state: State, capacity: number, start: number): Float64Array {
+  const found = new Float64Array(state.length);
+  let load = start;
+  for (let x = 0; x < state.length; x++) {
+    found[x] = load;
+    load = loadAfter(load, state[x], capacity);
+  }
+  // That lap ended on the periodic load. A carrier that starts with it soon holds what the first one held.
+  for (let x = 0; x < state.length && found[x] !== load; x++) {
+    found[x] = load;
+    load = loadAfter(load, state[x], capacity);
+  }
+  return found;
+}
+
+const LARGEST_QUICK_CAPACITY = 2 ** 30;
+
 /** The ball current j(x) of T_l: the carrier's load just left of each site x. */
 export function loads(state: State, capacity: number, boundary: Boundary = 'ring'): Float64Array {
-  if (capacity === Infinity && boundary === 'ring' && isAboveHalf(state)) {
-    throw unboundedCurrentError('this ring');
-  }
-  return passage(state, capacity, boundary).loads.slice(0, state.length);
+  const bound = capacity === Infinity ? state.length : capacity;
+  if (boundary !== 'ring' || !(bound <= LARGEST_QUICK_CAPACITY))
+    return passage(state, capacity, boundary).loads.slice(0, state.length);
+  requireAnyCapacity(capacity);
+  let balls = 0;
+  for (let x = 0; x < state.length; x++) balls += requireSite(state, x);
+  const aboveHalf = 2 * balls > state.length;
+  if (capacity === Infinity && aboveHalf) throw unboundedCurrentError('this ring');
+  return loadsOnRing(state, bound, aboveHalf ? bound : 0);
 }
 
 /**

@@ -1,12 +1,13 @@
 /** All that a plugin builds on. The built-in plugins import nothing else from this package. */
 export { atLeast, current, equals, load, product, shift, site, sum } from '@boxball/lattice';
 export type { Canvas, Field, Frame, Traits } from '@boxball/lattice';
-export { covariance, covariances, histogram, mean, moments } from '@boxball/stats';
+export { covariance, covariances, histogram, mean, moments, pooled } from '@boxball/stats';
 export { OptionError } from './input/option-error.js';
-export { defineObservable } from './plugins/observable.js';
+export { defineHooks, defineObservable } from './plugins/observable.js';
 export type {
   At,
   ExactValue,
+  Hooks,
   ObservableDefinition,
   Quantity,
   Setup,

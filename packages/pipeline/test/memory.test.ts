@@ -26,7 +26,7 @@ test('a run is refused by the memory of all its points and observables', () => {
 });
 
 test('a plugin that does not say how large it is, is stopped after one chunk', async () => {
-  const measure = ({ size }) => ({ many: upTo(2000).map(() => mean(new Float64Array(size))) });
+  const measure = ({ size }) => ({ many: upTo(4000).map(() => mean(new Float64Array(size))) });
   const registry = register(builtIns, { name: 'wide', measure }, 'wide.ts');
   const sizes = { sites: 10, capacity: 1, steps: 0, samples: 1, state: iid(0.3) };
   await expect(

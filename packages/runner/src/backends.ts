@@ -8,8 +8,14 @@ export type BackendChoice = 'auto' | 'wasm' | 'native';
 
 /** A point repays compiling from this many site updates on: about a second of WebAssembly. */
 const WORTH_COMPILING = 1e11;
+/** So do kernels that have taken a thread this long in WebAssembly, whatever the observables do. */
+const SECONDS_WORTH_COMPILING = 0.3;
+const MOST_TIMED = 64;
 /** With fewer samples most lanes of a native word would be empty. */
 const FEWEST_SAMPLES = 256;
+
+/** The time that this thread has spent in WebAssembly, by the kernels that it needed. */
+const secondsSpent = new Map<string, number>();
 
 let found: Backend | NativeError | undefined;
 /** What this thread has had to do without. Each of its chunks tells of it. */
@@ -35,11 +41,28 @@ export function requireNative(): Backend {
   );
 }
 
+/** Equal for the points of a sweep that share most of their kernels. */
+function kernelsOf({ capacity, observables }: Simulation): string {
+  return `${capacity} ${observables.map(({ definition }) => definition.name)}`;
+}
+
 function repaysCompiling(point: Simulation): boolean {
-  return point.config.samples >= FEWEST_SAMPLES && effort(point) >= WORTH_COMPILING;
+  if (point.config.samples < FEWEST_SAMPLES) return false;
+  const spent = secondsSpent.get(kernelsOf(point)) ?? 0;
+  return effort(point) >= WORTH_COMPILING || spent >= SECONDS_WORTH_COMPILING;
 }
 
 type Compute<T> = (backend: Backend) => Promise<T>;
+
+async function timeOnWasm<T>(point: Simulation, compute: Compute<T>): Promise<T> {
+  const start = performance.now();
+  const value = await compute(wasmBackend);
+  const key = kernelsOf(point);
+  const spent = (secondsSpent.get(key) ?? 0) + (performance.now() - start) / 1000;
+  if (secondsSpent.size > MOST_TIMED) secondsSpent.clear();
+  secondsSpent.set(key, spent);
+  return value;
+}
 
 /** In native code, unless the compiler is missing or fails. */
 async function preferNative<T>(compute: Compute<T>): Promise<T> {
@@ -64,8 +87,9 @@ export async function onBackend<T>(
   point: Simulation,
   compute: Compute<T>,
 ): Promise<{ value: T; warnings: string[] }> {
-  if (choice === 'wasm' || (choice === 'auto' && !repaysCompiling(point)))
-    return { value: await compute(wasmBackend), warnings: [] };
+  if (choice === 'wasm') return { value: await compute(wasmBackend), warnings: [] };
+  if (choice === 'auto' && !repaysCompiling(point))
+    return { value: await timeOnWasm(point, compute), warnings: [] };
   const value = await (choice === 'native' ? compute(requireNative()) : preferNative(compute));
   return { value, warnings: [...fallbacks] };
 }

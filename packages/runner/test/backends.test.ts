@@ -5,11 +5,12 @@ import { builtIns } from '@boxball/observables';
 import { createPlan, toJson } from '@boxball/pipeline';
 import { computeChunk } from '@boxball/pipeline/internal';
 import { defer } from 'rxjs';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { compiler } from '../../../tools/test/compiler.js';
 import { longRun } from '../../../tools/test/long-run.js';
 import { scratchFolder } from '../../../tools/test/run-command.js';
-import { loadPlugins, runPlan } from '../dist/index.js';
+import { createThreadPool, loadPlugins, runPlan } from '../dist/index.js';
+import { onBackend } from '../dist/internal.js';
 
 const STATES = [
   { use: 'iid', density: 0.3 },
@@ -52,6 +53,19 @@ describe.runIf(compiler)('both back ends give the same rows', () => {
     expect(toJson(native.rows)).toBe(toJson(wasm.rows));
   });
 
+  test('for the local estimators, on any number of threads too', async () => {
+    const observables = [
+      { use: 'current-correlation', m: 2, estimator: 'local', relaxation: true },
+      { use: 'transfer', solitons: true, estimator: 'local' },
+    ];
+    const config = { ...sizes, lattice: { sites: 6000 }, state: STATES[0], observables };
+    const { rows } = await runOn(nativeBackend(), { config });
+    const executor = createThreadPool({ workers: 2, backend: 'wasm' });
+    const threaded = await runPlan(createPlan(config), { executor });
+    await executor.close();
+    expect(toJson(threaded.rows)).toBe(toJson(rows));
+  });
+
   test('for a plugin, in a run begun on one and resumed on the other', async () => {
     const folder = scratchFolder(longRun(1));
     const plugins = await loadPlugins([join(folder, 'root.ts')]);
@@ -62,4 +76,25 @@ describe.runIf(compiler)('both back ends give the same rows', () => {
     expect(resumed.backend).toBe('native+wasm');
     expect(toJson(resumed.rows)).toBe(toJson((await runOn(wasmBackend, { config, plugins })).rows));
   });
+});
+
+test.runIf(compiler)('auto turns to native code once a job has proved to be slow', async () => {
+  const [point] = createPlan({
+    samples: 1000,
+    lattice: { sites: 100 },
+    state: STATES[0],
+    dynamics: { capacity: 3, steps: 4 },
+    observables: ['transfer'],
+  }).points;
+  const clock = vi.spyOn(performance, 'now').mockReturnValue(0);
+  async function choose(milliseconds) {
+    const { value } = await onBackend('auto', point, async ({ name }) => {
+      clock.mockReturnValue(performance.now() + milliseconds);
+      return name;
+    });
+    return value;
+  }
+  const chosen = [await choose(10), await choose(1000), await choose(10)];
+  clock.mockRestore();
+  expect(chosen).toEqual(['wasm', 'wasm', 'native']);
 });

@@ -53,7 +53,7 @@ function multiplyLarge(a: Exact, b: Exact): Exact {
 }
 
 export function subtract(a: Exact, b: Exact): Exact {
-  return add(a, multiply(-1, b));
+  return isSmall(a) && isSmall(b) && isSmall(a - b) ? a - b : add(a, multiply(-1, b));
 }
 
 /** Σ over the terms of the product of each term's factors. */

@@ -5,6 +5,7 @@ export { type Histogram, histogram } from './kinds/histogram.js';
 export type { Column, ReadingOptions } from './kinds/kind.js';
 export { type Mean, mean } from './kinds/mean.js';
 export { type Moments, moments } from './kinds/moments.js';
+export { type Pooled, pooled } from './kinds/pooled.js';
 export { jackknife, mergeSummaries, summarize } from './operators.js';
 export type { Reading, Readings, Statistics } from './reading.js';
 export { fromPlain, type PlainSummary, toPlain } from './serialize.js';

@@ -3,3 +3,5 @@ export { withoutNegativeZero } from './exact.js';
 export { resample, type Resampled } from './jackknife.js';
 export { defaultValues, statisticsOf } from './statistics.js';
 export { BLOCKS } from './tally.js';
+export { adoptPlain, plainView } from './serialize.js';
+export { ratio } from './exact.js';

@@ -4,6 +4,7 @@ import { histogramKind } from './kinds/histogram.js';
 import type { Kind, ReadingOf } from './kinds/kind.js';
 import { meanKind } from './kinds/mean.js';
 import { momentsKind } from './kinds/moments.js';
+import { pooledKind } from './kinds/pooled.js';
 
 /** Every kind of reading, by the name under which it is stored. A new one is a file and a line here. */
 const KINDS = {
@@ -12,6 +13,7 @@ const KINDS = {
   covariance: covarianceKind,
   covariances: covariancesKind,
   histogram: histogramKind,
+  pooled: pooledKind,
 };
 
 export type ReadingKind = keyof typeof KINDS;

@@ -1,7 +1,7 @@
-import type { Exact } from './exact.js';
+import { type Exact, subtract } from './exact.js';
 import type { ReadingKind } from './reading.js';
 import type { Summary } from './summary.js';
-import type { Tally } from './tally.js';
+import { LEFT_OUT, type Tally } from './tally.js';
 
 /** A number as it is, or mantissa · 2^exponent with the mantissa in signed hexadecimal. */
 type PlainExact = number | [mantissa: string, exponent: number];
@@ -34,18 +34,57 @@ function each<A, B>(entries: Iterable<[string, A | A[]]>, f: (item: A) => B): [s
   return Array.from(entries, ([name, item]) => [name, Array.isArray(item) ? item.map(f) : f(item)]);
 }
 
-export function toPlain({ blocks, tallies }: Summary): PlainSummary {
-  const pack = ({ kind, sums }: Tally): PlainTally => ({
-    kind,
-    sums: Array.from(sums, ([key, values]) => [key, values.map(packExact)]),
-  });
-  return { blocks: [...blocks], tallies: each(tallies, pack) };
+/** The key under which a stored tally counts its samples. In memory it counts those that it left out, which are mostly none. */
+const COUNT = 'n';
+
+const isPlain = (values: readonly unknown[]): values is number[] =>
+  values.every((value) => typeof value === 'number');
+
+/** Like `toPlain`, sharing the summary's own arrays: for what is encoded at once. */
+export function plainView({ blocks, tallies }: Summary): PlainSummary {
+  function pack({ kind, sums }: Tally): PlainTally {
+    const leftOut = sums.get(LEFT_OUT);
+    const counts = leftOut
+      ? blocks.map((size, block) => packExact(subtract(size, leftOut[block])))
+      : blocks;
+    const packed: PlainTally['sums'] = [[COUNT, counts]];
+    for (const [key, values] of sums)
+      if (key !== LEFT_OUT) packed.push([key, isPlain(values) ? values : values.map(packExact)]);
+    return { kind, sums: packed };
+  }
+  return { blocks, tallies: each(tallies, pack) };
 }
 
-export function fromPlain({ blocks, tallies }: PlainSummary): Summary {
-  const unpack = ({ kind, sums }: PlainTally): Tally => ({
+/** Like `fromPlain`, taking over the plain arrays: for what has just been decoded. */
+export function adoptPlain({ blocks, tallies }: PlainSummary): Summary {
+  function unpack({ kind, sums: packed }: PlainTally): Tally {
+    const sums = new Map<string, Exact[]>();
+    for (const [key, plain] of packed) {
+      const values = isPlain(plain) ? plain : plain.map(unpackExact);
+      if (key !== COUNT) sums.set(key, values);
+      else if (values.some((count, block) => count !== blocks[block]))
+        sums.set(
+          LEFT_OUT,
+          values.map((count, block) => subtract(blocks[block], count)),
+        );
+    }
+    return { kind, sums };
+  }
+  return { blocks, tallies: new Map(each(tallies, unpack)) };
+}
+
+function copyOf({ blocks, tallies }: PlainSummary): PlainSummary {
+  const copy = ({ kind, sums }: PlainTally): PlainTally => ({
     kind,
-    sums: new Map(sums.map(([key, values]) => [key, values.map(unpackExact)])),
+    sums: sums.map(([key, values]) => [key, [...values]]),
   });
-  return { blocks: [...blocks], tallies: new Map(each(tallies, unpack)) };
+  return { blocks: [...blocks], tallies: each(tallies, copy) };
+}
+
+export function toPlain(summary: Summary): PlainSummary {
+  return copyOf(plainView(summary));
+}
+
+export function fromPlain(plain: PlainSummary): Summary {
+  return adoptPlain(copyOf(plain));
 }

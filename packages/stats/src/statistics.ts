@@ -2,19 +2,28 @@
 import { add, type Exact, ratio, subtract } from './exact.js';
 import type { DefaultValue } from './kinds/kind.js';
 import { kindNamed, type Readings, type Statistics } from './reading.js';
-import type { Summary } from './summary.js';
-import { COUNT, type Tally } from './tally.js';
+import { sampleCount, type Summary } from './summary.js';
+import { LEFT_OUT, type Tally } from './tally.js';
 
-function readerOf({ kind, sums }: Tally): (withoutBlock?: number) => unknown {
+function readerOf(
+  { kind, sums }: Tally,
+  blocks: readonly number[],
+  samples: number,
+): (withoutBlock?: number) => unknown {
   const { statistic } = kindNamed(kind);
-  const keys = [...sums.keys()].filter((key) => key !== COUNT);
-  const totals = new Map(Array.from(sums, ([key, blocks]) => [key, blocks.reduce(add)]));
+  const keys = [...sums.keys()].filter((key) => key !== LEFT_OUT);
+  const totals = new Map(
+    Array.from(sums, ([key, values]) => [key, { values, total: values.reduce(add) }]),
+  );
+  const leavesOut = sums.has(LEFT_OUT);
   return (block) => {
     function of(key: string): Exact {
-      const total = totals.get(key) ?? 0;
-      return block === undefined ? total : subtract(total, sums.get(key)?.[block] ?? 0);
+      const found = totals.get(key);
+      if (!found) return 0;
+      return block === undefined ? found.total : subtract(found.total, found.values[block]);
     }
-    return statistic({ count: ratio(of(COUNT), 1), keys, of });
+    const all = block === undefined ? samples : samples - blocks[block];
+    return statistic({ count: leavesOut ? all - ratio(of(LEFT_OUT), 1) : all, keys, of });
   };
 }
 
@@ -22,8 +31,9 @@ function readerOf({ kind, sums }: Tally): (withoutBlock?: number) => unknown {
 export function statisticsOf<R extends Readings>(
   summary: Summary<R>,
 ): (withoutBlock?: number) => Statistics<R> {
+  const samples = sampleCount(summary);
   const readers = Array.from(summary.tallies, ([name, tally]) => {
-    const each = [tally].flat().map(readerOf);
+    const each = [tally].flat().map((one) => readerOf(one, summary.blocks, samples));
     return (block?: number): [string, unknown] => {
       const statistics = each.map((read) => read(block));
       return [name, Array.isArray(tally) ? statistics : statistics[0]];

@@ -44,21 +44,37 @@ function shapeOf(entries: Entries<Kinded>): string {
   return `{ ${parts.sort().join(', ')} }`;
 }
 
+function hasShape({ tallies }: Summary, entries: Entries<Kinded>): boolean {
+  let count = 0;
+  for (const [name, item] of entries) {
+    const tally = tallies.get(name);
+    if (!tally || Array.isArray(tally) !== Array.isArray(item)) return false;
+    const before = listOf(tally);
+    const now = listOf(item);
+    if (before.length !== now.length || now.some(({ kind }, k) => kind !== before[k].kind))
+      return false;
+    count++;
+  }
+  return count === tallies.size;
+}
+
 /** Calls `visit` with each item and its tally. The first samples of a summary fix its shape. */
 function align<T extends Kinded>(
   summary: Summary,
   entries: Entries<T>,
   visit: (tally: Tally, item: T) => void,
 ): void {
-  if (sampleCount(summary) === 0) {
+  if (summary.tallies.size === 0 && sampleCount(summary) === 0) {
     const blank = ({ kind }: T): Tally => emptyTally(kind);
     for (const [name, item] of entries) {
       summary.tallies.set(name, Array.isArray(item) ? item.map(blank) : blank(item as T));
     }
   }
-  const before = shapeOf(summary.tallies);
-  const now = shapeOf(entries);
-  if (before !== now) throw new RangeError(`the columns changed from ${before} to ${now}`);
+  if (!hasShape(summary, entries)) {
+    throw new RangeError(
+      `the columns changed from ${shapeOf(summary.tallies)} to ${shapeOf(entries)}`,
+    );
+  }
   for (const [name, items] of entries) {
     const tallies = listOf(summary.tallies.get(name) as Tally | Tally[]);
     try {
@@ -73,7 +89,7 @@ function toReading(name: string, value: Reading | Float64Array): Reading {
   if (value instanceof Float64Array) return moments(value);
   if (Array.isArray(value?.columns)) return value;
   throw new RangeError(
-    `column ${name} must be a Float64Array, come from mean, moments, covariance, covariances or histogram, or be a list of those`,
+    `column ${name} must be a Float64Array, come from mean, moments, covariance, covariances, histogram or pooled, or be a list of those`,
   );
 }
 
@@ -89,7 +105,10 @@ export function addBatch<R extends Readings>(summary: Summary<R>, batch: Batch<R
     ([name, value]): [string, Reading | readonly Reading[]] => [name, toReadings(name, value)],
   );
   align(summary, entries, (tally, reading) => record(tally, reading, first, size));
-  for (let k = 0; k < size; k++) summary.blocks[(first + k) % BLOCKS]++;
+  const laps = Math.floor(size / BLOCKS);
+  const offset = first % BLOCKS;
+  for (let k = 0; k < BLOCKS; k++)
+    summary.blocks[(offset + k) % BLOCKS] += k < size % BLOCKS ? laps + 1 : laps;
 }
 
 /** Adds to `summary`, in place, a summary of other samples. The order of such additions never

@@ -11,6 +11,7 @@ import {
   mean,
   mergeSummaries,
   moments,
+  pooled,
   summarize,
   toPlain,
 } from '../src/index.js';
@@ -150,4 +151,15 @@ describe('bad readings are refused by name', () => {
       'from { x: mean } to { y: mean }',
     ],
   ])('case %#', (batches, message) => expect(reduce(...batches)).toThrow(message));
+});
+
+test('pooling copies of a column changes neither its shares nor their errors', () => {
+  const column = Float64Array.from({ length: 300 }, (_, k) => (k * k) % 5);
+  const once = estimate(histogram(column), ({ bins, count }) => bins[1].count / count);
+  const thrice = estimate(
+    pooled([column, column, column]),
+    ({ bins, values }) => bins[1].count / values,
+  );
+  expect(thrice).toEqual(once);
+  expect(once.error).toBeGreaterThan(0);
 });

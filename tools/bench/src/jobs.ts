@@ -1,18 +1,25 @@
 export interface BenchJob {
   readonly sites?: number;
   readonly capacity?: number;
+  readonly steps?: number;
   readonly observables?: readonly unknown[];
   readonly plugins?: readonly string[];
 }
 
 /** The paper's job, 60,000 sites for 1,000 steps at l = 5 with the correlation at both ends, or a variation. */
 export function jobConfig(job: BenchJob, samples: number): object {
-  const { sites = 60_000, capacity = 5, observables = ['current-correlation'], plugins = [] } = job;
+  const {
+    sites = 60_000,
+    capacity = 5,
+    steps = 1000,
+    observables = ['current-correlation'],
+    plugins = [],
+  } = job;
   return {
     samples,
     lattice: { sites },
     state: { use: 'iid', density: 0.3 },
-    dynamics: { capacity, steps: 1000 },
+    dynamics: { capacity, steps },
     plugins,
     observables,
   };

@@ -6,11 +6,13 @@ import { benchCluster } from './cluster.js';
 import { benchJumps } from './jumps.js';
 import { benchKernel } from './kernel.js';
 import { benchOverheads } from './overheads.js';
+import { benchPrecision } from './precision.js';
 import { benchServer } from './server.js';
 import { benchFalseAlarms, benchPower } from './verdict.js';
 
 const PARTS: Record<string, (folder: string) => unknown> = {
   kernel: benchKernel,
+  precision: benchPrecision,
   overheads: benchOverheads,
   jumps: benchJumps,
   server: benchServer,
@@ -21,7 +23,7 @@ const PARTS: Record<string, (folder: string) => unknown> = {
 
 const asked = process.argv.slice(2);
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);
-for (const name of asked.length > 0 ? asked : ['kernel']) {
+for (const name of asked.length > 0 ? asked : ['kernel', 'precision']) {
   const folder = mkdtempSync(join(tmpdir(), 'boxball-bench-'));
   try {
     if (!Object.hasOwn(PARTS, name))

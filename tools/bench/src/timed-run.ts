@@ -1,5 +1,6 @@
 import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import type { ResultRow } from '@boxball/pipeline';
 import { type BenchJob, jobConfig } from './jobs.js';
 
 const BIN = fileURLToPath(new URL('../../boxball.js', import.meta.url));
@@ -15,6 +16,7 @@ export interface TimedRun {
   readonly rate: number;
   readonly checkpointSeconds: number;
   readonly peakMegabytes: number;
+  readonly rows: readonly ResultRow[];
 }
 
 export function timeCommand(
@@ -33,22 +35,25 @@ export function timeRun(job: BenchJob, samples: number, flags: readonly string[]
     ['run', '-', '--json', ...flags],
     JSON.stringify(jobConfig(job, samples)),
   );
-  const { siteUpdates, peakBytes, checkpointSeconds } = JSON.parse(stdout).timing as Record<
-    string,
-    number
-  >;
+  const { rows, timing } = JSON.parse(stdout) as {
+    rows: ResultRow[];
+    timing: Record<string, number>;
+  };
+  const { siteUpdates, peakBytes, checkpointSeconds } = timing;
   return {
     samples,
     seconds,
     rate: siteUpdates / seconds,
     checkpointSeconds,
+    rows,
     peakMegabytes: peakBytes / 2 ** 20,
   };
 }
 
 /** A run of at least SECONDS. It starts from a guess at the rate, and is repeated if that was too low. */
 export function timeLongRun(job: BenchJob, guess: number, flags: readonly string[]): TimedRun {
-  const samples = 512 * Math.ceil((1.1 * SECONDS * guess) / ((job.sites ?? 60_000) * 1000 * 512));
+  const samples =
+    512 * Math.ceil((1.1 * SECONDS * guess) / ((job.sites ?? 60_000) * (job.steps ?? 1000) * 512));
   const timing = timeRun(job, samples, flags);
   return timing.seconds >= SECONDS ? timing : timeLongRun(job, 1.1 * timing.rate, flags);
 }

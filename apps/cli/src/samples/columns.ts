@@ -25,7 +25,7 @@ function namedColumns({ schedule, readings }: Measurement): NamedColumn[] {
       const { columns, where } = reading;
       const suffix = (n: number): string => {
         if (reading.kind === 'covariance') return n === 0 ? '.x' : '.y';
-        return reading.kind === 'covariances' ? `[${n}]` : '';
+        return ['covariances', 'pooled'].includes(reading.kind) ? `[${n}]` : '';
       };
       return columns.map((values, n) => ({ name: name + suffix(n), values, where }));
     }),

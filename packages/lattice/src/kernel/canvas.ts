@@ -17,9 +17,10 @@ function seedGenerators({ workspace, first }: Rings, key: readonly [number, numb
   const registers = workspace.block('generators', markov.MARKOV_REGISTERS);
   const { memory } = workspace.machine;
   for (let group = 0; group < workspace.lanes / 32; group++) {
-    philox([...halves(Math.floor(first / 32) + group), 0, 0], key).forEach((word, k) => {
-      memory[workspace.after(registers, k) / 4 + group] = word;
-    });
+    const [low, high] = halves(Math.floor(first / 32) + group);
+    const words = philox([low, high, 0, 0], key);
+    for (let k = 0; k < words.length; k++)
+      memory[workspace.after(registers, k) / 4 + group] = words[k];
   }
   return { registers };
 }

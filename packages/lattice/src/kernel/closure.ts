@@ -51,7 +51,7 @@ export class Closure {
   close(target: number): void {
     const { sites, hints } = this.workspace;
     let window = hints.get(this.hint) ?? FIRST_WINDOW;
-    for (; 2 * window * this.windows <= sites; hints.set(this.hint, (window += window >> 1))) {
+    for (; window * this.windows <= sites; hints.set(this.hint, (window += window >> 1))) {
       if (this.legs.every((leg) => this.closeNearEnd(leg, window, target))) return;
     }
     const aboveHalf = this.aboveHalf();
@@ -92,12 +92,13 @@ export class Closure {
   private closeNearEnd(leg: Leg, window: number, target: number): boolean {
     const { workspace, homes } = this;
     const { memory, wordBytes } = workspace.machine;
-    const [word, empty] = [wordBytes / 4, homes.registers / 4];
+    const word = wordBytes >>> 2;
+    const empty = homes.registers >>> 2;
     const full = empty + leg.width * word;
-    for (let k = 0; k < full - empty; k++) {
-      memory[empty + k] = 0;
-      memory[full + k] = leg.row.gates.full[Math.floor(k / word)] ? -1 : 0;
-    }
+    memory.fill(0, empty, full);
+    leg.row.gates.full.forEach((set, k) =>
+      memory.fill(set ? -1 : 0, full + k * word, full + (k + 1) * word),
+    );
     const start = workspace.sites - leg.windowsLeft * window;
     workspace.run(leg.pair, homes, start, start + window, [leg.input]);
     for (let k = 0; k < full - empty; k++) if (memory[empty + k] !== memory[full + k]) return false;

@@ -5,8 +5,9 @@ import type { Workspace } from './workspace.js';
 export function readRing({ machine, ring, sites }: Workspace, lane: number): State {
   const { memory, wordBytes } = machine;
   const state = new Uint8Array(sites);
-  let entry = ring.array.address / 4 + (lane >>> 5);
-  for (let x = 0; x < sites; x++, entry += wordBytes / 4) state[x] = (memory[entry] >>> lane) & 1;
+  const stride = wordBytes >>> 2;
+  let entry = (ring.array.address >>> 2) + (lane >>> 5);
+  for (let x = 0; x < sites; x++, entry += stride) state[x] = (memory[entry] >>> lane) & 1;
   return state;
 }
 

@@ -1,4 +1,3 @@
-import { constant, readLanes } from '@boxball/circuit';
 import type { Field } from '../field.js';
 import { InputError } from '../input-error.js';
 import { unboundedCurrentError } from '../state.js';
@@ -9,15 +8,18 @@ import {
   type BatchFacts,
   currentTerm,
   placeField,
+  planesFor,
   requireExactSum,
   siteTerm,
   type FieldScope,
   type Term,
 } from './term.js';
+import { Transposer } from './transposer.js';
 import type { View, Workspace } from './workspace.js';
 
 /** Sixteen sites per turn leave the carries into a counter's upper planes a small share of the work. */
 const SUM_UNROLL = 16;
+const FIELDS_PER_PASS = 2;
 const MOST_SNAPSHOTS = 64;
 
 let batches = 0;
@@ -25,6 +27,7 @@ let batches = 0;
 /** The batch of rings that a workspace holds, and sums over its sites. */
 export class Rings implements BatchFacts {
   readonly filling: Filling;
+  private readonly transposer: Transposer;
   private readonly id = batches++;
   private readonly snapshots: View[] = [];
 
@@ -41,11 +44,13 @@ export class Rings implements BatchFacts {
     readonly first: number,
     end: number,
   ) {
+    this.transposer = new Transposer(workspace);
     this.firstLane = first % 32;
     this.size = Math.min(workspace.lanes - this.firstLane, end - first);
     this.filling = new Filling(workspace, this.firstLane, {
-      balls: () => this.sums(({ row }) => siteTerm(row(0)))[0],
-      energy: (capacity) => this.sums(({ tree, row }) => currentTerm(tree, row(0), 1, capacity))[0],
+      balls: () => this.sums([({ row }) => siteTerm(row(0))])[0],
+      energy: (capacity) =>
+        this.sums([({ tree, row }) => currentTerm(tree, row(0), 1, capacity)])[0],
     });
   }
 
@@ -65,9 +70,7 @@ export class Rings implements BatchFacts {
 
   /** The integer of each ring in the counter at that address. */
   column(address: number, planes: number): Float64Array {
-    const { workspace, firstLane, size } = this;
-    const lanes = readLanes(workspace.machine, address, planes);
-    return size < lanes.length ? lanes.slice(firstLane, firstLane + size) : lanes;
+    return this.transposer.read(address, planes, this.firstLane, this.size);
   }
 
   snapshot(): Field {
@@ -101,35 +104,49 @@ export class Rings implements BatchFacts {
   }
 
   /** For each pair of neighbouring edges, the sum of the field between them in each ring. */
-  totals(field: Field, edges?: readonly number[]): Float64Array[] {
-    return this.sums((scope) => placeField(field, scope), edges);
+  profile(field: Field, edges?: readonly number[]): Float64Array[] {
+    return this.sums([(scope) => placeField(field, scope)], edges);
   }
 
-  private sums(
-    place: (scope: FieldScope) => Term,
+  /** The sum of each field over each ring. A few fields share a pass over memory. */
+  totals(fields: readonly Field[]): Float64Array[] {
+    const columns: Float64Array[] = [];
+    for (let k = 0; k < fields.length; k += FIELDS_PER_PASS) {
+      const group = fields.slice(k, k + FIELDS_PER_PASS);
+      columns.push(...this.sums(group.map((field) => (scope) => placeField(field, scope))));
+    }
+    return columns;
+  }
+
+  /** The sums of each term, for one pair of neighbouring edges after the other. */
+  sums(
+    places: readonly ((scope: FieldScope) => Term)[],
     edges: readonly number[] = [0, this.workspace.sites],
   ): Float64Array[] {
     const { workspace } = this;
     const tree = new CarrierTree();
-    const term = place({
-      tree,
-      batch: this,
-      row: (offset) => tree.read({ ...workspace.ring, offset }),
-    });
-    requireExactSum(term.largest, workspace.sites);
-    const width = constant(term.largest * workspace.sites).length;
+    const { array } = workspace.ring;
+    const scope = { tree, batch: this, row: (offset: number) => tree.read({ array, offset }) };
+    const terms = places.map((place) => place(scope));
+    for (const { largest } of terms) requireExactSum(largest, workspace.sites);
+    const widths = terms.map(({ largest }) => planesFor(largest * workspace.sites));
     const { ahead } = this;
     const wanted = ahead && !ahead.rings && edges.at(-1) === workspace.sites;
     const stepped = wanted ? tree.findCarried(workspace.ring, ahead.capacity) : undefined;
-    const kernel = workspace.kernel(`sum of ${term.key} in ${tree.key} to ${stepped?.id}`, () => ({
+    const key = `sum of ${terms.map((term) => term.key)} in ${tree.key} to ${stepped?.id}`;
+    const kernel = workspace.kernel(key, () => ({
       inputs: tree.stored.length,
       registers: tree.registers,
-      counters: [width],
+      counters: widths,
       unroll: SUM_UNROLL,
       site(inputs, registers) {
         const crossing = tree.cross(inputs, registers);
         const outputs = stepped ? [crossing.sites[stepped.id]] : [];
-        return { registers: crossing.registers, outputs, counts: [term.planes(crossing)] };
+        return {
+          registers: crossing.registers,
+          outputs,
+          counts: terms.map((term) => term.planes(crossing)),
+        };
       },
     }));
     const { views } = tree;
@@ -137,11 +154,18 @@ export class Rings implements BatchFacts {
     const registers = workspace.block('sum registers', tree.registers);
     // Closing may count the balls, which is a sum itself: clear the counters only afterwards.
     if (tree.registers > 0) this.closure(tree).close(registers);
-    const sums = edges.map((to, k) => {
-      const counters = workspace.clearBlock('sum counters', width);
+    const planes = widths.reduce((a, b) => a + b);
+    const columns: Float64Array[] = [];
+    edges.forEach((to, k) => {
+      // The sites before the first edge only bring the carriers there.
+      if (k === 0 && to === 0) return;
+      let counters = workspace.clearBlock('sum counters', planes);
       workspace.run(kernel, { registers, counters }, edges[k - 1] ?? 0, to, views);
-      return k > 0 ? this.column(counters, width) : undefined;
+      for (const width of k > 0 ? widths : []) {
+        columns.push(this.column(counters, width));
+        counters = workspace.after(counters, width);
+      }
     });
-    return sums.filter((sum) => sum !== undefined);
+    return columns;
   }
 }

@@ -3,10 +3,12 @@ import { carrierGates } from '@boxball/crystal';
 import type { Field } from '../field.js';
 import { CarrierTree, type SiteRow } from './carrier-tree.js';
 import type { Rings } from './rings.js';
-import { placeField, requireExactSum } from './term.js';
+import { placeField, planesFor, requireExactSum } from './term.js';
 
 /** Enough for any integer that a double holds exactly. */
 const FLOW_PLANES = 53;
+/** Each step that shares a pass makes closing the ring dearer, so a short ring takes fewer at once. */
+const SITES_PER_FUSED_STEP = 200;
 
 /**
  * How many steps share a pass over memory, and how many sites a turn of its loop, as measured. Unary
@@ -20,7 +22,8 @@ function sweepShape(
   const roomy = vectorRegisters >= 32;
   if (carrierGates(capacity).full.length < capacity) return { steps: 4, unroll: roomy ? 1 : 4 };
   const steps = Math.min(6, Math.floor((roomy ? 21 : 10) / capacity));
-  return { steps, unroll: roomy || capacity <= 2 ? 4 : 1 };
+  if (roomy) return { steps, unroll: 8 };
+  return { steps, unroll: capacity <= 2 ? 4 : 1 };
 }
 
 /** Applies T_l to a batch in place, and sums fields at link 0 over the times that pass. */
@@ -38,7 +41,9 @@ export class Stepper {
     private readonly flows: readonly Field[],
   ) {
     this.capacity = rings.filling.standIn(capacity) ?? capacity;
-    this.shape = sweepShape(this.capacity, rings.workspace.machine);
+    const { machine, sites } = rings.workspace;
+    const { steps, unroll } = sweepShape(this.capacity, machine);
+    this.shape = { steps: Math.min(steps, Math.ceil(sites / SITES_PER_FUSED_STEP)), unroll };
     this.counters = rings.workspace.clearBlock('flows', FLOW_PLANES * flows.length);
   }
 
@@ -57,7 +62,7 @@ export class Stepper {
     const { workspace } = this.rings;
     requireExactSum(this.largestFlow, this.time);
     const address = workspace.after(this.counters, index * FLOW_PLANES);
-    return this.rings.column(address, FLOW_PLANES);
+    return this.rings.column(address, planesFor(this.largestFlow * this.time));
   }
 
   private repeat(steps: number, times: number): void {

@@ -71,8 +71,15 @@ function combineTerms(op: 'sum' | 'product', a: Term, b: Term): Term {
     key: `${op}(${a.key}, ${b.key})`,
     largest,
     planes: (crossing) =>
-      gates(a.planes(crossing), b.planes(crossing)).slice(0, constant(largest).length),
+      gates(a.planes(crossing), b.planes(crossing)).slice(0, planesFor(largest)),
   };
+}
+
+/** How many binary digits an integer up to `largest` takes. */
+export function planesFor(largest: number): number {
+  let planes = 0;
+  for (let reach = 1; reach <= largest; reach *= 2) planes++;
+  return planes;
 }
 
 export function requireExactSum(largest: number, terms: number): void {

@@ -78,14 +78,16 @@ export class Workspace {
   /** Runs a kernel over sites `from` ≤ x < `to`, in as many pieces as the views' seams cut. */
   run(kernel: Kernel, homes: Homes, from: number, to: number, views: readonly View[]): void {
     const { sites } = this;
+    const { registers, counters = 0 } = homes;
     for (let x = from; x < to;) {
       let length = to - x;
-      const addresses = views.map(({ array, offset }) => {
-        const start = (((x + offset) % sites) + sites) % sites;
+      const addresses: number[] = [];
+      for (const { array, offset } of views) {
+        const start = offset === 0 ? x : (((x + offset) % sites) + sites) % sites;
         length = Math.min(length, sites - start);
-        return this.after(array.address, start);
-      });
-      kernel(length, homes.registers, homes.counters ?? 0, ...addresses);
+        addresses.push(this.after(array.address, start));
+      }
+      kernel(length, registers, counters, ...addresses);
       x += length;
     }
   }

@@ -124,6 +124,11 @@ function times(): z.ZodType<number[] | 'all'> {
     .meta(json);
 }
 
+/** One of a few words. */
+function choice<const Word extends string>(...words: Word[]): z.ZodType<Word> {
+  return z.enum(words, expecting(words.join(' or ')));
+}
+
 /** Named options. An unknown name is an error that suggests the nearest known one. */
 function group<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
   const names = Object.keys(shape);
@@ -146,7 +151,7 @@ export function namedOption<Item>(item: z.ZodType<Item>): z.ZodType<Record<strin
 }
 
 /** Each returns a zod schema, so `.default(…)`, `.optional()` and `.describe(…)` apply. */
-export const option = { integer, real, capacity, flag, text, list, times, group };
+export const option = { integer, real, capacity, flag, choice, text, list, times, group };
 
 /** The times that an `option.times()` stands for: by default the first and the last. */
 export function selectTimes(

@@ -66,12 +66,63 @@ export interface ExactValue {
 
 export type Options<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
 
-/** An observable. It has `measure` or `operator`. Hooks are called in the order in which they stand here. */
+/** What an observable does. Hooks are called in the order in which they stand here. */
+export interface Hooks<
+  Chosen = Record<string, unknown>,
+  R extends Readings = Readings,
+  Kept = unknown,
+> {
+  /** Before the run. Throws an OptionError to refuse it, or returns warnings. */
+  check?(setup: Setup<Chosen>): readonly string[] | undefined;
+  /** How many steps past the last time its `times` may go. By default none. */
+  extraSteps?(setup: Setup<Chosen>): number;
+  /** When to measure. By default at the last time only. */
+  times?(setup: Setup<Chosen>): Iterable<number>;
+  /** The fields that `frame.flow` will be asked for. */
+  flows?(setup: Setup<Chosen>): readonly Field[];
+  /**
+   * About how many columns it keeps over all its times, counting a histogram's bins. The run's
+   * memory is estimated from that. By default one for each time.
+   */
+  columns?(setup: Setup<Chosen>): number;
+  /** For each batch of rings at time 0. What it returns is `kept` for that batch's `measure` calls. */
+  start?(frame: Frame, setup: Setup<Chosen>): Kept;
+  /** For each batch of rings at each of the times: the columns to take statistics of, or nothing. */
+  measure?(frame: Frame, context: Setup<Chosen> & { readonly kept: Kept }): R | undefined;
+  /** In place of `measure`: an operator on the frames of its times, which come batch after batch. */
+  operator?(
+    setup: Setup<Chosen>,
+  ): OperatorFunction<Frame, { readonly frame: Frame; readonly readings: R }>;
+  /**
+   * For each time that had columns: what follows from their statistics, as rows or as named numbers.
+   * It is called again for each error bar. By default: each column's mean.
+   */
+  estimate?(
+    statistics: Statistics<R>,
+    context: Setup<Chosen> & { readonly time: number },
+  ): readonly Quantity[] | Readonly<Record<string, number>>;
+  /**
+   * Once, with the statistics of all those times in their order: what follows from several of them,
+   * such as a decay rate. Its error bar allows for the times having the same samples.
+   */
+  estimateOverTimes?(
+    series: readonly { readonly time: number; readonly statistics: Statistics<R> }[],
+    setup: Setup<Chosen>,
+  ): readonly Quantity[] | Readonly<Record<string, number>>;
+  /** For each row. A number counts as `exact`, and a DomainError from the oracle as no value. */
+  exact?(
+    row: { readonly quantity: string; readonly at: At },
+    setup: Setup<Chosen>,
+  ): ExactValue | number | undefined;
+}
+
+/** An observable. It has `measure` or `operator`. */
 export interface ObservableDefinition<
   Shape extends z.ZodRawShape = z.ZodRawShape,
   R extends Readings = Readings,
   Kept = unknown,
-> extends PluginOrigin {
+>
+  extends PluginOrigin, Hooks<Options<Shape>, R, Kept> {
   /** What a config's `use` calls it. */
   readonly name: string;
   /** One line, for `boxball observables`. */
@@ -80,46 +131,8 @@ export interface ObservableDefinition<
   readonly options?: Shape;
   /** How to draw each quantity, by its name. A config's `figures` go over these. */
   readonly figures?: Readonly<Record<string, FigureStyle>>;
-  /** Before the run. Throws an OptionError to refuse it, or returns warnings. */
-  check?(setup: Setup<Options<Shape>>): readonly string[] | undefined;
-  /** When to measure. By default at the last time only. */
-  times?(setup: Setup<Options<Shape>>): Iterable<number>;
-  /** The fields that `frame.flow` will be asked for. */
-  flows?(setup: Setup<Options<Shape>>): readonly Field[];
-  /**
-   * About how many columns it keeps over all its times, counting a histogram's bins. The run's
-   * memory is estimated from that. By default one for each time.
-   */
-  columns?(setup: Setup<Options<Shape>>): number;
-  /** For each batch of rings at time 0. What it returns is `kept` for that batch's `measure` calls. */
-  start?(frame: Frame, setup: Setup<Options<Shape>>): Kept;
-  /** For each batch of rings at each of the times: the columns to take statistics of, or nothing. */
-  measure?(frame: Frame, context: Setup<Options<Shape>> & { readonly kept: Kept }): R | undefined;
-  /** In place of `measure`: an operator on the frames of its times, which come batch after batch. */
-  operator?(
-    setup: Setup<Options<Shape>>,
-  ): OperatorFunction<Frame, { readonly frame: Frame; readonly readings: R }>;
-  /**
-   * For each time that had columns: what follows from their statistics, as rows or as named numbers.
-   * It is called again for each error bar. By default: each column's mean.
-   */
-  estimate?(
-    statistics: Statistics<R>,
-    context: Setup<Options<Shape>> & { readonly time: number },
-  ): readonly Quantity[] | Readonly<Record<string, number>>;
-  /**
-   * Once, with the statistics of all those times in their order: what follows from several of them,
-   * such as a decay rate. Its error bar allows for the times having the same samples.
-   */
-  estimateOverTimes?(
-    series: readonly { readonly time: number; readonly statistics: Statistics<R> }[],
-    setup: Setup<Options<Shape>>,
-  ): readonly Quantity[] | Readonly<Record<string, number>>;
-  /** For each row. A number counts as `exact`, and a DomainError from the oracle as no value. */
-  exact?(
-    row: { readonly quantity: string; readonly at: At },
-    setup: Setup<Options<Shape>>,
-  ): ExactValue | number | undefined;
+  /** First of all: hooks that replace those above for this run, such as those of another estimator. */
+  hooksFor?(setup: Setup<Options<Shape>>): Hooks<Options<Shape>> | undefined;
 }
 
 /** An observable with its options chosen. */
@@ -150,4 +163,11 @@ export function defineObservable<Shape extends z.ZodRawShape, R extends Readings
     options: validate(option.group(definition.options ?? {}), options),
   });
   return Object.assign(configure, { definition });
+}
+
+/** Gives a set of hooks for `hooksFor` their types. Name the type of the options in one of them. */
+export function defineHooks<Chosen, R extends Readings, Kept>(
+  hooks: Hooks<Chosen, R, Kept>,
+): Hooks<Chosen> {
+  return hooks as unknown as Hooks<Chosen>;
 }

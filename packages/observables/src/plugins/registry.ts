@@ -45,7 +45,9 @@ const KINDS = {
   observables: {
     work: ['measure', 'operator'],
     others: [
+      'hooksFor',
       'check',
+      'extraSteps',
       'times',
       'flows',
       'columns',

@@ -31,7 +31,10 @@ function scheduleWithin(
   const available = new Set(times);
   const missing = planned.frames.find((time) => !available.has(time));
   if (missing === undefined) return planned;
-  throw new InputError(`${probe.id} needs time ${missing}: add it to the times of evolve`);
+  const advice = planned.frames.some((time) => time > planned.setup.steps)
+    ? 'it measures past the last step, so give evolve and measure an experiment from defineExperiment'
+    : 'add it to the times of evolve';
+  throw new InputError(`${probe.id} needs time ${missing}: ${advice}`);
 }
 
 function describeEvolution({

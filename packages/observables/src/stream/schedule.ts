@@ -22,13 +22,13 @@ export interface Schedule {
   readonly warnings: readonly string[];
 }
 
-function collectTimes(wanted: Iterable<number>, steps: number): number[] {
+function collectTimes(wanted: Iterable<number>, steps: number, extra: number): number[] {
   const times = new Set<number>();
   for (const time of wanted) {
-    if (!Number.isInteger(time) || time < 0 || time > steps) {
+    if (!Number.isInteger(time) || time < 0 || time > steps + extra) {
       throw new OptionError(
         ['times'],
-        `must be integers from 0 to dynamics.steps = ${steps}, got ${time}`,
+        `must be integers from 0 to dynamics.steps = ${steps}${extra > 0 ? ` and ${extra} more` : ''}, got ${time}`,
       );
     }
     if (times.add(time).size > MOST_TIMES) {
@@ -38,19 +38,33 @@ function collectTimes(wanted: Iterable<number>, steps: number): number[] {
   return [...times].sort((a, b) => a - b);
 }
 
-export function schedule(probe: Probe, run: SharedSetup): Schedule {
+function requireCount(count: unknown): number {
+  if (typeof count === 'number' && count >= 0) return count;
+  throw new TypeError(`it must return a number, got ${quote(count)}`);
+}
+
+/** The probe with the hooks that it chooses for this run. */
+function withChosenHooks(probe: Probe, setup: Schedule['setup']): Probe {
   const { definition } = probe;
-  const setup = Object.freeze({ ...run, state: Object.freeze(run.state), options: probe.options });
+  const hooks = runHook(definition, 'hooksFor', () => definition.hooksFor?.(setup));
+  return hooks ? { ...probe, definition: { ...definition, ...hooks } } : probe;
+}
+
+export function schedule(given: Probe, run: SharedSetup): Schedule {
+  const setup = Object.freeze({ ...run, state: Object.freeze(run.state), options: given.options });
+  const probe = withChosenHooks(given, setup);
+  const { definition } = probe;
   const warnings = runHook(definition, 'check', () => [...(definition.check?.(setup) ?? [])]);
+  const extra = runHook(definition, 'extraSteps', () =>
+    requireCount(definition.extraSteps?.(setup) ?? 0),
+  );
   const times = runHook(definition, 'times', () =>
-    collectTimes(definition.times?.(setup) ?? [run.steps], run.steps),
+    collectTimes(definition.times?.(setup) ?? [run.steps], run.steps, extra),
   );
   const flows = runHook(definition, 'flows', () => [...(definition.flows?.(setup) ?? [])]);
-  const columns = runHook(definition, 'columns', () => {
-    const count = definition.columns?.(setup) ?? times.length;
-    if (typeof count === 'number' && count >= 0) return count;
-    throw new TypeError(`it must return a number, got ${quote(count)}`);
-  });
+  const columns = runHook(definition, 'columns', () =>
+    requireCount(definition.columns?.(setup) ?? times.length),
+  );
   const frames = definition.start ? [0, ...times] : times;
   return { probe, setup, times, frames, flows, columns, warnings };
 }

@@ -57,8 +57,9 @@ export const drudeVsDynamics: Target = {
   paperScale: [
     'lattice.sites=60000',
     'dynamics.steps=1000',
-    'observables.l5.times=[1000]',
-    'observables.l10.times=[1000]',
+    `observables=[
+      { use: current-correlation, id: l5, m: 5, i: 99, l: 5, j: 99, times: [1000] },
+      { use: current-correlation, id: l10, m: 10, i: 99, l: 10, j: 99, times: [1000] }]`,
     `sweep=[
       { state.density: 0.4, samples: 5e5, dynamics.capacity: [1, 2, 3, 4, 5, 6, 8, 10, 12] },
       { state.density: 0.2, samples: 8e6, dynamics.capacity: [1, 2, 3, 4, 5, 6, 8, 10, 12] }]`,
@@ -88,7 +89,7 @@ export const mixedCorrelation: Target = {
     'samples=1.5e6',
     'lattice.sites=30000',
     'dynamics.steps=1000',
-    'observables.0.times=[1000]',
+    'observables=[{ use: current-correlation, m: 3, i: 99, l: 6, j: 99, times: [1000] }]',
   ],
   figures(result) {
     return [

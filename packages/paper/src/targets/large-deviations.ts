@@ -62,6 +62,7 @@ export const transferDistribution: Target = {
     'to its peak. The exact law at finite t is beyond the paper. The right panels leave out bins ' +
     'of fewer than 10 samples.',
   paperScale: [
+    'observables=[transfer]',
     `sweep=[
       { dynamics.steps: 400, lattice.sites: 18000, samples: 6e6 },
       { dynamics.steps: 2000, lattice.sites: 90000, samples: 2e6 }]`,

@@ -10,6 +10,7 @@ export const secondCumulant: Target = {
     'not its rings or sample counts; paper scale takes rings of 2 t v_max and 200,000 samples.',
   paperScale: [
     'samples=2e5',
+    'observables=[transfer]',
     `sweep=[
       { state.density: 0.2, dynamics.capacity: 4, dynamics.steps: 6000, lattice.sites: 70000 },
       { state.density: 0.4, dynamics.capacity: 4, dynamics.steps: 2000, lattice.sites: 32000 },
@@ -93,7 +94,13 @@ export const drudeTable: Target = {
   about:
     'The paper tabulates theory alone; here both columns are simulated too. Paper scale takes the ' +
     'sizes of its fig:drude. Its last digits of f(0.4, 10) are a slip for 134.2497389.',
-  paperScale: ['samples=5e5', 'lattice.sites=60000', 'dynamics.steps=1000'],
+  paperScale: [
+    'samples=5e5',
+    'lattice.sites=60000',
+    'dynamics.steps=1000',
+    'observables=[current-correlation]',
+    'sweep={ state.density: [0.2, 0.4], dynamics.capacity: [1, 2, 5, 10] }',
+  ],
   printed: (
     [
       [0.2, 1, '0.16', '0.16'],

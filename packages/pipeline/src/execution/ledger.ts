@@ -43,7 +43,7 @@ export function emptyLedger(plan: Plan): Ledger {
   }));
 }
 
-/** Adds samples to an account, in place. None of them may be in it yet. */
+/** Adds samples to an account, in place. None of them may be in it yet. The account may keep `records` as its own. */
 export function credit(
   account: Account,
   samples: readonly Range[],
@@ -55,7 +55,8 @@ export function credit(
     throw new Error('some samples were about to be counted twice');
   }
   account.merging = true;
-  addRecords(account.records, records, account.point.schedules);
+  if (account.records.size === 0) records.forEach((byTime, id) => account.records.set(id, byTime));
+  else addRecords(account.records, records, account.point.schedules);
   account.done = done;
   account.backends = [...new Set([...account.backends, ...backends])];
   account.merging = false;

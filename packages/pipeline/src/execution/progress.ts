@@ -1,5 +1,6 @@
 import type { EstimateOptions } from '@boxball/observables';
 import type { Ledger } from './ledger.js';
+import { stepsMade } from '../planning/effort.js';
 import type { Plan } from '../planning/plan.js';
 import { missing, sizeOf } from '@boxball/observables/internal';
 import { createResult, type Result } from '../results/result.js';
@@ -28,13 +29,13 @@ export function progressOf(plan: Plan, ledger: Ledger): Progress {
   let work = 0;
   let totalWork = 0;
   for (const { point, done, wanted } of ledger) {
-    const { lattice, dynamics } = point.config;
+    const steps = stepsMade(point);
     const have = sizeOf(done);
-    const cost = lattice.sites * (dynamics.steps + SAMPLING_STEPS);
+    const cost = point.sites * (steps + SAMPLING_STEPS);
     const all = have + sizeOf(missing(wanted, done));
     samples += have;
     totalSamples += all;
-    siteUpdates += have * lattice.sites * dynamics.steps;
+    siteUpdates += have * point.sites * steps;
     work += have * cost;
     totalWork += all * cost;
   }

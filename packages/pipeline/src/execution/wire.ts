@@ -1,5 +1,6 @@
 import type { Records } from '@boxball/observables/internal';
-import { fromPlain, type PlainSummary, toPlain } from '@boxball/stats';
+import type { PlainSummary } from '@boxball/stats';
+import { adoptPlain, plainView } from '@boxball/stats/internal';
 import { Packr } from 'msgpackr';
 
 /** Plain MessagePack: msgpackr's own record extension would shut out other readers. */
@@ -7,16 +8,17 @@ const packr = new Packr({ useRecords: false, encodeUndefinedAsNil: true });
 
 export type PlainRecords = { observable: string; time: number; summary: PlainSummary }[];
 
+/** This and `fromPlainRecords` share their arrays with what they are given, since those may be large. */
 export function toPlainRecords(records: Records): PlainRecords {
   return [...records].flatMap(([observable, byTime]) =>
-    Array.from(byTime, ([time, summary]) => ({ observable, time, summary: toPlain(summary) })),
+    Array.from(byTime, ([time, summary]) => ({ observable, time, summary: plainView(summary) })),
   );
 }
 
 export function fromPlainRecords(plain: PlainRecords): Records {
   const records: Records = new Map();
   for (const { observable, time, summary } of plain) {
-    records.set(observable, (records.get(observable) ?? new Map()).set(time, fromPlain(summary)));
+    records.set(observable, (records.get(observable) ?? new Map()).set(time, adoptPlain(summary)));
   }
   return records;
 }

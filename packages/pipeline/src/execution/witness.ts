@@ -1,6 +1,7 @@
 /** What lets a stored run tell, later, whether an edited plugin still measures the same. */
 import type { Records } from '@boxball/observables/internal';
-import { type PlainSummary, toPlain } from '@boxball/stats';
+import type { Summary } from '@boxball/stats';
+import { ratio } from '@boxball/stats/internal';
 
 /** The fingerprint of each column's sums over one chunk. That chunk can be computed again, and compared. */
 export interface Witness {
@@ -9,17 +10,27 @@ export interface Witness {
   readonly fingerprints: readonly (readonly [column: string, fingerprint: number])[];
 }
 
-type PlainTallies = PlainSummary['tallies'][0][1];
+type Tallies = NonNullable<ReturnType<Summary['tallies']['get']>>;
 
 /** Calls `visit` with each column at each time, in the order of the times. A column is named with its observable. */
 function eachColumn(
   records: Records,
-  visit: (column: string, time: number, tallies: PlainTallies) => void,
+  visit: (column: string, time: number, tallies: Tallies) => void,
 ): void {
   for (const [id, byTime] of records) {
     for (const [time, summary] of [...byTime].sort(([a], [b]) => a - b))
-      for (const [name, tallies] of toPlain(summary).tallies) visit(`${id}.${name}`, time, tallies);
+      for (const [name, tallies] of summary.tallies) visit(`${id}.${name}`, time, tallies);
   }
+}
+
+/** The same for equal sums, in whichever order and form they were reached. */
+function spellSums(tallies: Tallies): string {
+  const lines = [tallies]
+    .flat()
+    .map(({ sums }) =>
+      Array.from(sums, ([key, blocks]) => `${key}: ${blocks.map((sum) => ratio(sum, 1))}`).sort(),
+    );
+  return lines.join(';');
 }
 
 /** Fowler, Noll and Vo's hash of 32 bits. It guards against slips, and not against malice. */
@@ -32,7 +43,7 @@ function hash(text: string, start = 0x811c9dc5): number {
 export function fingerprints(records: Records): Map<string, number> {
   const found = new Map<string, number>();
   eachColumn(records, (column, time, tallies) =>
-    found.set(column, hash(JSON.stringify([time, tallies]), found.get(column))),
+    found.set(column, hash(`${time} ${spellSums(tallies)}`, found.get(column))),
   );
   return found;
 }

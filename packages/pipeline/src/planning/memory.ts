@@ -21,7 +21,7 @@ const BYTES = {
 
 export const gigabytes = (bytes: number): string => `${Number((bytes / 1e9).toPrecision(2))} GB`;
 
-/** What the sums of a point take, now that a chunk has shown how many there are. A mean has two. */
+/** What the sums of a point take, now that a chunk has shown how many there are. A column has two, on average. */
 export function measuredBytes(records: Records): number {
   const summaries = [...records.values()].flatMap((byTime) => [...byTime.values()]);
   const tallies = summaries.flatMap(({ tallies }) => [...tallies.values()].flat());

@@ -1,4 +1,4 @@
-import { add, type Exact, multiply, polynomial, ratio } from '../exact.js';
+import { type Exact, polynomial, ratio } from '../exact.js';
 import type { Column, Kind, ReadingOf, ReadingOptions } from './kind.js';
 
 export interface Covariance {
@@ -26,13 +26,10 @@ export function unbiasedCovariance(n: number, x: Exact, y: Exact, xy: Exact): nu
 }
 
 export const covarianceKind: Kind<Covariance> = {
-  recorder([xs, ys], sumOf) {
-    const [x, y, xy] = ['x', 'y', 'xy'].map(sumOf);
-    return (block, k) => {
-      x[block] = add(x[block], xs[k]);
-      y[block] = add(y[block], ys[k]);
-      xy[block] = add(xy[block], multiply(xs[k], ys[k]));
-    };
+  record([x, y], sums) {
+    sums.addProducts('x', x);
+    sums.addProducts('y', y);
+    sums.addProducts('xy', x, y);
   },
   statistic: ({ count, of }) => ({
     count,

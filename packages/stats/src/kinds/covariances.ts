@@ -1,4 +1,4 @@
-import { add, multiply, ratio, subtract } from '../exact.js';
+import { ratio } from '../exact.js';
 import { unbiasedCovariance } from './covariance.js';
 import type { Column, Kind, ReadingOf, ReadingOptions } from './kind.js';
 
@@ -27,25 +27,17 @@ export function covariances(
 const pairKey = (i: number, j: number): string => `x${Math.min(i, j)}x${Math.max(i, j)}`;
 
 export const covariancesKind: Kind<Covariances> = {
-  recorder(columns, sumOf) {
-    const widths = sumOf('columns');
-    const sums = columns.map((_, i) => sumOf(`x${i}`));
-    const products = columns.map((_, i) =>
-      columns.slice(0, i + 1).map((_, j) => sumOf(pairKey(i, j))),
-    );
-    return (block, k) => {
-      widths[block] = add(widths[block], columns.length);
-      columns.forEach((column, i) => {
-        sums[i][block] = add(sums[i][block], column[k]);
-        products[i].forEach((pair, j) => {
-          pair[block] = add(pair[block], multiply(column[k], columns[j][k]));
-        });
-      });
-    };
+  record(columns, sums) {
+    columns.forEach((x, i) => {
+      sums.addProducts(`x${i}`, x);
+      columns.slice(0, i + 1).forEach((y, j) => sums.addProducts(pairKey(i, j), x, y));
+    });
+    // An empty sum, whose key tells later whether all batches had as many columns.
+    sums.addProducts(`of ${columns.length}`, new Float64Array(columns[0].length));
   },
   statistic({ count, keys, of }) {
     const sums = keys.filter((key) => /^x\d+$/.test(key)).map((_, i) => of(`x${i}`));
-    if (count > 0 && ratio(subtract(of('columns'), multiply(sums.length, of('n'))), 1) !== 0)
+    if (keys.filter((key) => key.startsWith('of ')).length > 1)
       throw new RangeError('covariances was given more columns in some batches than in others');
     return {
       count,

@@ -1,4 +1,4 @@
-import { add, ratio } from '../exact.js';
+import { ratio } from '../exact.js';
 import type { Column, Kind, ReadingOf, ReadingOptions } from './kind.js';
 
 export interface Histogram {
@@ -14,14 +14,7 @@ export function histogram(column: Column, options: ReadingOptions = {}): Reading
 }
 
 export const histogramKind: Kind<Histogram> = {
-  recorder:
-    ([xs], sumOf) =>
-    (block, k) => {
-      if (!Number.isSafeInteger(xs[k]))
-        throw new RangeError(`a histogram counts integers, got ${xs[k]}`);
-      const counts = sumOf(String(xs[k]));
-      counts[block] = add(counts[block], 1);
-    },
+  record: (columns, sums) => sums.countValues(columns),
   statistic({ count, keys, of }) {
     const bins = keys.map((key) => ({ value: Number(key), count: ratio(of(key), 1) }));
     return { count, bins: bins.sort((a, b) => a.value - b.value) };

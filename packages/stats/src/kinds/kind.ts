@@ -33,16 +33,18 @@ export interface DefaultValue {
   readonly events?: number;
 }
 
+/** The exact sums of one reading, to which a batch is being added. Keys are stored, so they never change; `n` is taken. */
+export interface Sums {
+  /** Adds each sample's product of these columns to the sum under that key. */
+  addProducts(key: string, ...factors: Column[]): void;
+  /** Counts each integer in these columns, with the integer as its key. */
+  countValues(columns: readonly Column[]): void;
+}
+
 /** A kind of reading: the sums that it keeps, and what it makes of them. */
 export interface Kind<Statistic> {
-  /**
-   * A function that adds sample k of the columns to one block. `sumOf` gives the blocks' sums under
-   * a key. The keys are stored, so they never change; `n` is taken.
-   */
-  recorder(
-    columns: readonly Column[],
-    sumOf: (key: string) => Exact[],
-  ): (block: number, k: number) => void;
+  /** Adds one batch of its columns to the sums. */
+  record(columns: readonly Column[], sums: Sums): void;
   /** What too few samples leave undefined is NaN. */
   statistic(totals: Totals): Statistic;
   defaults(statistic: Statistic): DefaultValue[];

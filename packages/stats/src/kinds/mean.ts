@@ -1,4 +1,4 @@
-import { add, ratio } from '../exact.js';
+import { ratio } from '../exact.js';
 import type { Column, Kind, ReadingOf, ReadingOptions } from './kind.js';
 
 export interface Mean {
@@ -14,10 +14,7 @@ export function mean(column: Column, options: ReadingOptions = {}): ReadingOf<'m
 }
 
 export const meanKind: Kind<Mean> = {
-  recorder([xs], sumOf) {
-    const sums = sumOf('x');
-    return (block, k) => (sums[block] = add(sums[block], xs[k]));
-  },
+  record: ([x], sums) => sums.addProducts('x', x),
   statistic: ({ count, of }) => ({ count, mean: ratio(of('x'), count) }),
   defaults: ({ mean }) => [{ value: mean }],
 };

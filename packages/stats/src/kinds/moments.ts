@@ -1,4 +1,4 @@
-import { add, type Exact, multiply, polynomial, ratio } from '../exact.js';
+import { type Exact, polynomial, ratio } from '../exact.js';
 import type { Column, Kind, ReadingOf, ReadingOptions, Totals } from './kind.js';
 import type { Mean } from './mean.js';
 
@@ -41,15 +41,8 @@ function kStatistic({ count: n, of }: Totals, order: number): number {
 }
 
 export const momentsKind: Kind<Moments> = {
-  recorder([xs], sumOf) {
-    const powers = POWERS.map(sumOf);
-    return (block, k) => {
-      let power: Exact = 1;
-      for (const sums of powers) {
-        power = multiply(power, xs[k]);
-        sums[block] = add(sums[block], power);
-      }
-    };
+  record([x], sums) {
+    for (const key of POWERS) sums.addProducts(key, ...Array.from(key, () => x));
   },
   statistic: (totals) => ({
     count: totals.count,

@@ -6,26 +6,21 @@ import {
   mean,
   option,
   selectTimes,
-  type Setup,
+  OptionError,
 } from '../../plugin-api.js';
 import { countTimes } from './bins.js';
+import { areAlike, indices } from './currents.js';
+import { estimatorOption, requireUniformIfLocal } from './estimator.js';
+import { localCorrelation } from './local-correlation.js';
 import { unrelaxedShare } from '../theory/relaxation.js';
 import { largestCarrier } from '../theory/scales.js';
 import { attempt, limit, oncePerRun, uniformGas } from '../theory/oracle.js';
 import { isLongRing } from '../theory/ring-size.js';
 import { requireBoundedCurrent, warnUnlessUniform } from '../theory/state-checks.js';
 
-interface CurrentIndices {
-  m: number;
-  i: number;
-  l: number;
-  j: number;
-}
-
-function indices({ options, capacity }: Setup<Partial<CurrentIndices>>): CurrentIndices {
-  const { m = capacity, i = Infinity, l = capacity, j = Infinity } = options;
-  return { m, i, l, j };
-}
+const EVEN_PART_ONLY =
+  'for two different currents, relaxation leaves out the part of C(t) that is odd in t, ' +
+  'which is gone only at long times: estimator: local has it';
 
 /** Σ_x ⟨η̂^(m)_i(x,t) η̂^(l)_j(0,0)⟩ᶜ: the covariance of two total currents, per site. */
 export const currentCorrelation = defineObservable({
@@ -51,13 +46,25 @@ export const currentCorrelation = defineObservable({
       .flag()
       .default(false)
       .describe('also estimate C(0) − C(t), with far less noise'),
+    estimator: estimatorOption('local uses blocks of the ring and many time origins'),
   },
+
+  hooksFor: ({ options }) => (options.estimator === 'local' ? localCorrelation : undefined),
 
   check(setup) {
     const { m, i, l, j } = indices(setup);
     requireBoundedCurrent(setup, m, i);
     requireBoundedCurrent(setup, l, j);
-    return setup.options.relaxation ? warnUnlessUniform(setup, 'relaxation is C(0) − C(t)') : [];
+    requireUniformIfLocal(setup);
+    const { times = [], relaxation, estimator } = setup.options;
+    const late = times === 'all' ? undefined : times.find((time) => time > setup.steps);
+    if (late !== undefined) {
+      const range = `from 0 to dynamics.steps = ${setup.steps}`;
+      throw new OptionError(['times'], `must be integers ${range}, got ${late}`);
+    }
+    if (!relaxation || estimator === 'local') return [];
+    const warnings = warnUnlessUniform(setup, 'relaxation is C(0) − C(t)');
+    return areAlike({ m, i, l, j }) ? warnings : [...warnings, EVEN_PART_ONLY];
   },
 
   times: ({ options, steps }) => selectTimes(options.times, steps),
@@ -67,17 +74,21 @@ export const currentCorrelation = defineObservable({
 
   start(frame, setup) {
     const { m, i, l, j } = indices(setup);
-    const second = frame.total(current(l, j));
-    return { first: setup.options.relaxation ? frame.total(current(m, i)) : undefined, second };
+    const second = frame.totals([current(l, j)])[0];
+    return {
+      first: setup.options.relaxation ? frame.totals([current(m, i)])[0] : undefined,
+      second,
+    };
   },
 
   measure(frame, context) {
     const { m, i, l, j } = indices(context);
     const { first, second } = context.kept;
-    const late = frame.total(current(m, i));
+    const late = frame.totals([current(m, i)])[0];
     // C(0) − C(t) = ⟨ΔJ₁ ΔJ₂⟩ / 2L in a stationary state. The conserved part, and its noise, cancel.
     const changes =
-      first && frame.total(current(l, j)).map((J, k) => (J - second[k]) * (late[k] - first[k]));
+      first &&
+      frame.totals([current(l, j)])[0].map((J, k) => (J - second[k]) * (late[k] - first[k]));
     return { currents: covariance(late, second), changes: changes ? [mean(changes)] : [] };
   },
 
@@ -101,7 +112,7 @@ export const currentCorrelation = defineObservable({
     if (!isLongRing(setup, Math.max(largestCarrier(m, i), largestCarrier(l, j))))
       return limit(value, Infinity);
     // A covariance of Gaussian totals is at least this noisy.
-    const spread = Math.SQRT2 * Math.abs(value);
+    const spread = setup.options.estimator === 'local' ? undefined : Math.SQRT2 * Math.abs(value);
     if (constant) return { value, is: 'exact', spread };
     // Where the oracle cannot reach f, the value itself bounds the decay.
     const decay = oncePerRun(setup, 'decay', () => attempt(() => under(1) - late) ?? late);

@@ -23,7 +23,7 @@ export const currentProfile = defineObservable({
 
   measure(frame, setup) {
     const { l = setup.capacity, i } = setup.options;
-    return { bins: frame.profile(current(l, i), binEdges(setup)).map((bin) => mean(bin)) };
+    return { bins: frame.totals([current(l, i)], binEdges(setup)).map((bin) => mean(bin)) };
   },
 
   estimate: ({ bins }, context) => binRows('current', bins, context),

@@ -92,7 +92,7 @@ function warnOfCut(setup: RangedSetup, t: number): string[] {
 
 /** Σ_y n(y + x, now) n(y, 0) for each distance x. */
 function overlaps(frame: Frame, setup: RangedSetup, initial: Field): Float64Array[] {
-  return distances(setup, frame.time).map((x) => frame.total(product(site(x), initial)));
+  return frame.totals(distances(setup, frame.time).map((x) => product(site(x), initial)));
 }
 
 interface Correlation {

@@ -28,7 +28,7 @@ export const densityProfile = defineObservable({
   columns: countBins,
 
   measure: (frame, setup) => ({
-    bins: frame.profile(site(), binEdges(setup)).map((bin) => mean(bin)),
+    bins: frame.totals([site()], binEdges(setup)).map((bin) => mean(bin)),
   }),
 
   estimate: ({ bins }, context) => binRows('density', bins, context),

@@ -33,6 +33,18 @@ function shortestWindow(setup: Setup): number {
   );
 }
 
+function addSquaredChanges(
+  total: Float64Array,
+  weight: number,
+  now: Float64Array,
+  before: Float64Array,
+): void {
+  for (let ring = 0, rings = total.length; ring < rings; ring++) {
+    const change = now[ring] - before[ring];
+    total[ring] += weight * (change * change);
+  }
+}
+
 /**
  * 𝔏 = Σ_t (C(t) − D). It uses R(t) = C(0) − C(t) = ⟨(J(s+t) − J(s))²⟩ / 2L, averaged over the origins
  * s, in which the conserved part of J and its noise cancel: 𝔏 = Σ_{|t| < window} (R(∞) − R(t)).
@@ -76,13 +88,12 @@ export const onsager = defineObservable({
   measure(frame, context) {
     const { capacity, steps, sites, kept } = context;
     const { window, longest } = lags(context);
-    const now = frame.total(load(capacity));
+    const [now] = frame.totals([load(capacity)]);
     kept.recent.forEach((before, k) => {
       const lag = k + 1;
       const share = lag < window ? -2 : (2 * window - 1) / (longest - window + 1);
       const weight = share / (2 * sites * (steps - lag + 1));
-      for (let ring = 0; ring < now.length; ring++)
-        kept.total[ring] += weight * (now[ring] - before[ring]) ** 2;
+      addSquaredChanges(kept.total, weight, now, before);
     });
     kept.recent = [now, ...kept.recent.slice(0, longest - 1)];
     return frame.time === steps ? { total: mean(kept.total) } : undefined;

@@ -10,6 +10,8 @@ export interface Scales {
   readonly memory: number;
   /** The mean length of a block of balls, or more. */
   readonly blockLength: number;
+  /** Larger solitons are too rare to matter. */
+  readonly largestSoliton: number;
   /** The variance of the load of an unbounded carrier, roughly. */
   readonly loadVariance: number;
   /** The distance over which a carrier forgets its load by a factor e. */
@@ -27,6 +29,7 @@ export function thermalScales(gas: ThermalState): Scales {
   return {
     memory,
     blockLength: 1 / empty,
+    largestSoliton: largestSoliton(chain),
     loadVariance: z / (1 - z) ** 2,
     forgettingLength: (capacity) => forgettingLength(chain, capacity),
     topSpeed: (capacity) =>
@@ -45,6 +48,7 @@ export function scalesOf(setup: Setup): Scales | undefined {
   return {
     memory: Math.exp(-1 / correlationLength),
     blockLength: largest,
+    largestSoliton: largest,
     loadVariance: largest ** 2 / 4,
     forgettingLength: () => correlationLength,
     topSpeed: speed,

@@ -1,10 +1,13 @@
 /** What an observable needs of a state. */
 import { OptionError, type Setup, traitsOf } from '../../plugin-api.js';
 
-export function requireBoundedCurrent(setup: Setup, l: number, i: number): void {
+export function isHalfFull(setup: Setup): boolean {
   const { gas } = traitsOf(setup);
-  const isHalfFull = gas !== undefined && 'density' in gas && gas.density >= 0.5;
-  if (Math.min(l, i) !== Infinity || !isHalfFull) return;
+  return gas !== undefined && 'density' in gas && gas.density >= 0.5;
+}
+
+export function requireBoundedCurrent(setup: Setup, l: number, i: number): void {
+  if (Math.min(l, i) !== Infinity || !isHalfFull(setup)) return;
   throw new OptionError(
     [],
     'asks for the current of an unbounded carrier, which does not exist above half filling: ' +

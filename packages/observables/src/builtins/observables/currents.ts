@@ -1,0 +1,19 @@
+/** Which two currents `current-correlation` is about. */
+import type { Setup } from '../../plugin-api.js';
+
+/** η̂^(m)_i is taken at time t, and η̂^(l)_j at time 0. */
+export interface CurrentIndices {
+  m: number;
+  i: number;
+  l: number;
+  j: number;
+}
+
+export function indices({ options, capacity }: Setup<Partial<CurrentIndices>>): CurrentIndices {
+  const { m = capacity, i = Infinity, l = capacity, j = Infinity } = options;
+  return { m, i, l, j };
+}
+
+export function areAlike({ m, i, l, j }: CurrentIndices): boolean {
+  return m === l && i === j;
+}

@@ -1,0 +1,151 @@
+/** `current-correlation` with `estimator: local`. docs/theory.md derives it. */
+import {
+  covariance,
+  current,
+  defineHooks,
+  type Frame,
+  mean,
+  type Quantity,
+  selectTimes,
+  type Setup,
+} from '../../plugin-api.js';
+import { oncePerRun } from '../theory/oracle.js';
+import {
+  blockEdges,
+  covariancePerSite,
+  neighbourProducts,
+  neighbourShare,
+} from './block-covariance.js';
+import { difference, dot, sumOf } from './column-arithmetic.js';
+import { areAlike, type CurrentIndices, indices } from './currents.js';
+
+type Options = Partial<CurrentIndices> & { times?: number[] | 'all'; relaxation: boolean };
+
+/** The fluctuating part of a total current is renewed in about this many steps. */
+const STEPS_BETWEEN_ORIGINS = 4;
+/** An origin costs as much as a dozen steps, and a measurement of the blocks as several dozen. */
+const STEPS_PER_ORIGIN = 32;
+const STEPS_PER_BLOCK_TIME = 200;
+const ORIGINS = { fewest: 4, most: 64 };
+const MOST_BLOCK_TIMES = 16;
+/** All lags together may ask for this many frames. */
+const MOST_FRAMES = 10_000;
+
+interface Layout {
+  /** The t of the rows. */
+  readonly lags: readonly number[];
+  /** The times s from which each lag is measured. */
+  readonly origins: readonly number[];
+  /** None where the covariance of the totals stands in for the blocks. */
+  readonly blocks?: { edges: number[]; share: number; times: readonly number[] };
+  readonly lastTime: number;
+}
+
+function layOut(setup: Setup<Options>): Layout {
+  const lags = [...new Set(selectTimes(setup.options.times, setup.steps))].sort((a, b) => a - b);
+  const longest = lags[lags.length - 1];
+  const wanted = Math.max(ORIGINS.fewest, Math.floor(longest / STEPS_PER_ORIGIN));
+  const affordable = Math.ceil(MOST_FRAMES / lags.length) - 1;
+  const count = longest === 0 ? 1 : Math.max(1, Math.min(wanted, ORIGINS.most, affordable));
+  const origins = Array.from({ length: count }, (_, k) => k * STEPS_BETWEEN_ORIGINS);
+  const lastTime = longest + origins[count - 1];
+  const edges = blockEdges(setup);
+  const gaps = Math.min(MOST_BLOCK_TIMES, Math.floor(lastTime / STEPS_PER_BLOCK_TIME));
+  const times = Array.from({ length: gaps + 1 }, (_, k) => k && Math.round((k * lastTime) / gaps));
+  return {
+    lags,
+    origins,
+    lastTime,
+    blocks: edges && { edges, times, share: neighbourShare(edges) },
+  };
+}
+
+const layoutOf = (setup: Setup<Options>): Layout =>
+  oncePerRun(setup, 'layout', () => layOut(setup));
+
+/** What a batch has shown so far. */
+interface History {
+  /** The two total currents, by time. */
+  readonly totals: Map<number, Float64Array[]>;
+  /** For each time of the blocks: the products of neighbours, and the product of the totals. */
+  readonly near: Float64Array[];
+  readonly all: Float64Array[];
+}
+
+function remember(frame: Frame, setup: Setup<Options>, history: History): void {
+  const { m, i, l, j } = indices(setup);
+  const { blocks } = layoutOf(setup);
+  const fields = areAlike({ m, i, l, j }) ? [current(m, i)] : [current(m, i), current(l, j)];
+  const [first, second = first] = fields.map((field) => frame.totals([field])[0]);
+  history.totals.set(frame.time, [first, second]);
+  if (!blocks?.times.includes(frame.time)) return;
+  const sums = fields.map((field) => frame.totals([field], blocks.edges));
+  history.near.push(neighbourProducts(sums[0], sums[1] ?? sums[0]));
+  history.all.push(dot([first], [second]));
+}
+
+/** The changes ΔJ of one of the two total currents from each origin s to s + lag. */
+function changesOf(
+  which: number,
+  lag: number,
+  origins: readonly number[],
+  { totals }: History,
+): Float64Array[] {
+  return origins.map((s) => difference(totals.get(s + lag)![which], totals.get(s)![which]));
+}
+
+export const localCorrelation = defineHooks({
+  extraSteps: (setup: Setup<Options>) => Math.max(0, layoutOf(setup).lastTime - setup.steps),
+
+  times(setup) {
+    const { lags, origins, blocks } = layoutOf(setup);
+    return [0, ...lags].flatMap((lag) => origins.map((s) => s + lag)).concat(blocks?.times ?? []);
+  },
+
+  columns: (setup) => 4 + layoutOf(setup).lags.length * (areAlike(indices(setup)) ? 1 : 8),
+
+  start: (): History => ({ totals: new Map(), near: [], all: [] }),
+
+  measure(frame, context) {
+    const { lags, origins, lastTime, blocks } = layoutOf(context);
+    const history = context.kept;
+    remember(frame, context, history);
+    if (frame.time < lastTime) return undefined;
+
+    const initial = history.totals.get(0)!;
+    const changes = lags.map((lag) => [0, 1].map((n) => changesOf(n, lag, origins, history)));
+    // Σ_s ΔJ(s) J′(s) is split at J′(0). Its mean then drops out of both parts, and its noise with it.
+    const drift = (n: number): Float64Array[] =>
+      origins.map((s) => difference(history.totals.get(s)![n], initial[n]));
+    const drifts = [drift(0), drift(1)];
+    const crossed = areAlike(indices(context))
+      ? []
+      : changes.flatMap((pair) => pair.map((own, n) => ({ own, other: 1 - n })));
+    return {
+      blocks: blocks ? [mean(sumOf(history.near)), mean(sumOf(history.all))] : [],
+      totals: blocks ? [] : [covariance(initial[0], initial[1])],
+      changes: changes.map(([first, second]) => mean(dot(first, second))),
+      withDrift: crossed.map(({ own, other }) => mean(dot(own, drifts[other]))),
+      withInitial: crossed.map(({ own, other }) => covariance(sumOf(own), initial[other])),
+    };
+  },
+
+  estimate({ blocks, totals, changes, withDrift, withInitial }, context) {
+    const { sites, options } = context;
+    const layout = layoutOf(context);
+    const equalTime = layout.blocks
+      ? covariancePerSite(blocks[0].mean, blocks[1].mean, layout.blocks.share, sites) /
+        layout.blocks.times.length
+      : totals[0].covariance / sites;
+    const crossed = withDrift.map(({ mean }, k) => mean + withInitial[k].covariance);
+    return layout.lags.flatMap((t, k): Quantity[] => {
+      // Two different currents have a part that is odd in time.
+      const odd = crossed.length > 0 ? crossed[2 * k] - crossed[2 * k + 1] : 0;
+      const relaxation = (changes[k].mean - odd) / (2 * sites * layout.origins.length);
+      const rows = [{ quantity: 'correlation', at: { t }, value: equalTime - relaxation }];
+      return options.relaxation
+        ? [...rows, { quantity: 'relaxation', at: { t }, value: relaxation }]
+        : rows;
+    });
+  },
+});
