@@ -1,5 +1,5 @@
 # fig:G. Large deviations of the current of an unbounded carrier. Short times reach the rarest currents.
-samples: 100_000
+samples: 130_000
 lattice: { sites: 12_000 }
 state: { use: iid }
 dynamics: { capacity: inf, steps: 20 }

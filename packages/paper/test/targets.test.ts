@@ -7,15 +7,8 @@ import { assess, planTarget, reproductionFiles, TARGETS } from '../src/index.js'
 const configOf = ({ name }) =>
   readFileSync(new URL(`../../../examples/paper/${name}.yaml`, import.meta.url));
 
-/** A correlation needs some thousands of samples before 10% stands out among its rows. */
-const SAMPLES = {
-  'drude-vs-density': 4096,
-  'drude-vs-dynamics': 4096,
-  'mixed-correlation': 8192,
-  relaxation: 4096,
-  'drude-table': 8192,
-  onsager: 1024,
-};
+/** Without the local estimator, a correlation needs more samples before 10% stands out among its rows. */
+const SAMPLES = { relaxation: 4096, onsager: 1024 };
 
 /** The target with few samples. */
 async function runSmall(target, settings = []) {

@@ -35,7 +35,7 @@ describe.each([
 
   test('the transfer has honest errors', async () => {
     const observables = [TRANSFER];
-    const { rows } = await run({ ...seeds, sites: 2400, steps: 120, observables });
+    const { rows } = await run({ ...seeds, sites: 4800, steps: 120, observables });
     for (const quantity of ['c1', 'c2'])
       expectStandard(rows.filter((row) => row.quantity === quantity));
   });

@@ -41,8 +41,8 @@ test('the correlation of two different currents has the part that is odd in time
 });
 
 test('the counts at the links are those of the definition', async () => {
-  const sizes = { sites: 6000, capacity: 3, steps: 20, samples: 2, state: iid(0.3) };
-  const links = [0, 1500, 3000, 4500];
+  const sizes = { sites: 12_000, capacity: 3, steps: 20, samples: 2, state: iid(0.3) };
+  const links = [0, 3000, 6000, 9000];
   const counts = { balls: [], solitons: [] };
   function measure(frame) {
     for (let ring of upTo(frame.size).map((k) => frame.state(k))) {

@@ -58,7 +58,7 @@ describe.runIf(compiler)('both back ends give the same rows', () => {
       { use: 'current-correlation', m: 2, estimator: 'local', relaxation: true },
       { use: 'transfer', solitons: true, estimator: 'local' },
     ];
-    const config = { ...sizes, lattice: { sites: 6000 }, state: STATES[0], observables };
+    const config = { ...sizes, lattice: { sites: 12_000 }, state: STATES[0], observables };
     const { rows } = await runOn(nativeBackend(), { config });
     const executor = createThreadPool({ workers: 2, backend: 'wasm' });
     const threaded = await runPlan(createPlan(config), { executor });

@@ -5,6 +5,9 @@ import { kindNamed, type Readings, type Statistics } from './reading.js';
 import { sampleCount, type Summary } from './summary.js';
 import { LEFT_OUT, type Tally } from './tally.js';
 
+/** A short list is searched faster than a map, and a summary may have many thousands of them. */
+const FEW_KEYS = 8;
+
 function readerOf(
   { kind, sums }: Tally,
   blocks: readonly number[],
@@ -12,15 +15,16 @@ function readerOf(
 ): (withoutBlock?: number) => unknown {
   const { statistic } = kindNamed(kind);
   const keys = [...sums.keys()].filter((key) => key !== LEFT_OUT);
-  const totals = new Map(
-    Array.from(sums, ([key, values]) => [key, { values, total: values.reduce(add) }]),
-  );
+  const stored = [...sums.keys()];
+  const values = [...sums.values()];
+  const totals = values.map((ofBlocks) => ofBlocks.reduce(add));
+  const places = stored.length > FEW_KEYS ? new Map(stored.map((key, k) => [key, k])) : undefined;
   const leavesOut = sums.has(LEFT_OUT);
   return (block) => {
     function of(key: string): Exact {
-      const found = totals.get(key);
-      if (!found) return 0;
-      return block === undefined ? found.total : subtract(found.total, found.values[block]);
+      const place = places ? (places.get(key) ?? -1) : stored.indexOf(key);
+      if (place < 0) return 0;
+      return block === undefined ? totals[place] : subtract(totals[place], values[place][block]);
     }
     const all = block === undefined ? samples : samples - blocks[block];
     return statistic({ count: leavesOut ? all - ratio(of(LEFT_OUT), 1) : all, keys, of });

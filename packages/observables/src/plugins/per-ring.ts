@@ -14,11 +14,12 @@ export interface Ring {
 }
 
 function ringOf(frame: Frame, index: number): Ring {
-  const current = (l: number, i = Infinity): Float64Array => currents(frame.state(index), l, i);
+  const state = frame.state(index);
+  const current = (l: number, i = Infinity): Float64Array => currents(state, l, i);
   let loads: Float64Array | undefined;
   return {
     index,
-    sites: frame.state(index),
+    sites: state.slice(),
     current,
     get loads() {
       return (loads ??= current(frame.evolution.capacity));

@@ -1,4 +1,5 @@
 import { option, OptionError, selectTimes, type Setup, traitsOf } from '../../plugin-api.js';
+import { oncePerRun } from '../theory/oracle.js';
 
 /** Columns of one observable over all its times. Each is some kilobytes, and a row of the result. */
 export const MOST_COLUMNS = 50_000;
@@ -41,10 +42,11 @@ export function binRows(
   bins: readonly { mean: number; count: number }[],
   context: Profile & { time: number },
 ): { quantity: string; at: { x: number; t: number }; value: number; events: number }[] {
-  const edges = binEdges(context);
+  const edges = oncePerRun(context, 'edges', () => binEdges(context));
+  const zero = origin(context);
   return bins.map(({ mean, count }, k) => ({
     quantity,
-    at: { x: (edges[k] + edges[k + 1] - 1) / 2 - origin(context), t: context.time },
+    at: { x: (edges[k] + edges[k + 1] - 1) / 2 - zero, t: context.time },
     value: mean / (edges[k + 1] - edges[k]),
     events: Math.min(count, Math.round(mean * count)),
   }));

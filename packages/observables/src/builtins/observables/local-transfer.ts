@@ -14,7 +14,7 @@ import {
 } from '../../plugin-api.js';
 import { topSpeed } from '../theory/scales.js';
 import { transferExact } from '../theory/transfer-exact.js';
-import { difference, evenEdges, sumOf } from './column-arithmetic.js';
+import { evenEdges, sumOf } from './column-arithmetic.js';
 import { lawRows, likelyBins } from './transfer-law.js';
 
 type Options = { solitons: boolean; lambdas?: number[] };
@@ -22,7 +22,7 @@ type Options = { solitons: boolean; lambdas?: number[] };
 /** Links that are nearer than this many sites for each step see nearly the same count. */
 const SITES_APART_PER_STEP = 0.5;
 /** A link costs as much as some thousands of site updates, so all of them stay a small share. */
-const UPDATES_PER_LINK = 1e5;
+const UPDATES_PER_LINK = 2e5;
 const SAMPLING_STEPS = 50;
 const MOST_LINKS = 256;
 
@@ -52,7 +52,12 @@ function countsAtLinks(
   after: readonly Float64Array[],
 ): Float64Array[] {
   const counts = [atFirstLink];
-  after.forEach((now, n) => counts.push(difference(counts[n], difference(now, before[n]))));
+  for (const [n, now] of after.entries()) {
+    const [previous, earlier] = [counts[n], before[n]];
+    // In place, since a new column takes longer to allocate than to fill.
+    for (let k = 0; k < now.length; k++) now[k] = previous[k] - (now[k] - earlier[k]);
+    counts.push(now);
+  }
   return counts;
 }
 
