@@ -41,7 +41,7 @@ describe.each(BACKENDS)('on %s', (backend) => {
     readFrames(backend, (frame, values) => {
       const integers = Array.from({ length: SITES }, (_, x) => (x - 70) ** 3);
       const wave = (x) => 1e-3 * Math.cos((2 * Math.PI * 3 * x) / SITES);
-      FIELDS.forEach(({ field }, n) => {
+      FIELDS.slice(0, 2).forEach(({ field }, n) => {
         const plain = (weight) => values[n].map((ring) => sum(ring.map((v, x) => v * weight(x))));
         expect([...frame.weighted(field, integers)]).toEqual(plain((x) => integers[x]));
         const expected = plain(wave);

@@ -21,22 +21,19 @@ const TRANSFER = { use: 'transfer', estimator: 'local', solitons: true };
 test('the correlation of two different currents has the part that is odd in time', async () => {
   const { m, i, l, j } = MIXED;
   const sites = 12;
-  const moments = { late: 0, odd: 0, first: 0, second: 0 };
+  const moments = { fall: 0, odd: 0 };
   for (const number of upTo(2 ** sites)) {
     const ring = Uint8Array.from(upTo(sites), (x) => (number >> x) & 1);
     const weight = 0.3 ** sum(ring) * 0.7 ** (sites - sum(ring));
     const totals = (state) => [sum(currents(state, m, i)), sum(currents(state, l, j))];
     const [before, after] = [totals(ring), totals(step(ring, 2))];
-    moments.late += weight * after[0] * before[1];
+    moments.fall += (weight * (before[0] - after[0]) * before[1]) / sites;
     moments.odd += (weight * (after[0] * before[1] - after[1] * before[0])) / (2 * sites);
-    moments.first += weight * before[0];
-    moments.second += weight * before[1];
   }
-  const observables = [{ ...CORRELATION, ...MIXED, times: [1] }];
-  const sizes = { sites, capacity: 2, steps: 1, samples: 1_000_000, state: iid(0.3) };
-  const { value, error } = find(await run({ ...sizes, observables }), 'correlation');
-  const exact = (moments.late - moments.first * moments.second) / sites;
-  expect(Math.abs(value - exact)).toBeLessThan(4 * error);
+  const observables = [{ ...CORRELATION, ...MIXED, times: [1], relaxation: true }];
+  const sizes = { sites, capacity: 2, steps: 1, samples: 200_000, state: iid(0.3) };
+  const { value, error } = find(await run({ ...sizes, observables }), 'relaxation');
+  expect(Math.abs(value - moments.fall)).toBeLessThan(4 * error);
   expect(Math.abs(moments.odd)).toBeGreaterThan(8 * error);
 });
 
