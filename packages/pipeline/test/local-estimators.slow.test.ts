@@ -35,7 +35,8 @@ describe.each([
 
   test('the transfer has honest errors', async () => {
     const observables = [TRANSFER];
-    const { rows } = await run({ ...seeds, sites: 4800, steps: 120, observables });
+    // The z of a variance is skewed, by an amount that falls as 1 / √samples.
+    const { rows } = await run({ ...seeds, samples: 1024, sites: 4800, steps: 120, observables });
     for (const quantity of ['c1', 'c2'])
       expectStandard(rows.filter((row) => row.quantity === quantity));
   });

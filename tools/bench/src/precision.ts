@@ -44,8 +44,8 @@ function printRow(name: string, measured: string, ratio: number, target: number)
 function costOfPrecision(job: BenchJob, estimator: string, quantity: string, rate: number): number {
   const [use = 'current-correlation'] = job.observables ?? [];
   const run = timeLongRun({ ...job, observables: [{ use, estimator }] }, rate, FLAGS);
-  const { error } = run.rows.filter((row) => row.quantity === quantity).at(-1)!;
-  return error! ** 2 * run.seconds;
+  const error = run.rows.filter((row) => row.quantity === quantity).at(-1)?.error ?? NaN;
+  return error ** 2 * run.seconds;
 }
 
 function benchPlainPlugin(scalar: number): void {

@@ -84,14 +84,11 @@ function remember(frame: Frame, setup: Setup<Options>, history: History): void {
   history.all.push(dot([first], [second]));
 }
 
-/** The changes ΔJ of one of the two total currents from each origin s to s + lag. */
-function changesOf(
-  which: number,
-  lag: number,
-  origins: readonly number[],
-  { totals }: History,
-): Float64Array[] {
-  return origins.map((s) => difference(totals.get(s + lag)![which], totals.get(s)![which]));
+/** One of the two total currents at a time that has been remembered. */
+function totalAt({ totals }: History, which: number, time: number): Float64Array {
+  const pair = totals.get(time);
+  if (pair) return pair[which];
+  throw new RangeError(`time ${time} was not measured`);
 }
 
 export const localCorrelation = defineHooks({
@@ -112,21 +109,21 @@ export const localCorrelation = defineHooks({
     remember(frame, context, history);
     if (frame.time < lastTime) return undefined;
 
-    const initial = history.totals.get(0)!;
-    const changes = lags.map((lag) => [0, 1].map((n) => changesOf(n, lag, origins, history)));
+    const J = (which: number, time: number): Float64Array => totalAt(history, which, time);
+    const changes = lags.map((lag) =>
+      [0, 1].map((n) => origins.map((s) => difference(J(n, s + lag), J(n, s)))),
+    );
     // Σ_s ΔJ(s) J′(s) is split at J′(0). Its mean then drops out of both parts, and its noise with it.
-    const drift = (n: number): Float64Array[] =>
-      origins.map((s) => difference(history.totals.get(s)![n], initial[n]));
-    const drifts = [drift(0), drift(1)];
+    const drifts = [0, 1].map((n) => origins.map((s) => difference(J(n, s), J(n, 0))));
     const crossed = areAlike(indices(context))
       ? []
       : changes.flatMap((pair) => pair.map((own, n) => ({ own, other: 1 - n })));
     return {
       blocks: blocks ? [mean(sumOf(history.near)), mean(sumOf(history.all))] : [],
-      totals: blocks ? [] : [covariance(initial[0], initial[1])],
+      totals: blocks ? [] : [covariance(J(0, 0), J(1, 0))],
       changes: changes.map(([first, second]) => mean(dot(first, second))),
       withDrift: crossed.map(({ own, other }) => mean(dot(own, drifts[other]))),
-      withInitial: crossed.map(({ own, other }) => covariance(sumOf(own), initial[other])),
+      withInitial: crossed.map(({ own, other }) => covariance(sumOf(own), J(other, 0))),
     };
   },
 
