@@ -8,4 +8,4 @@ observables:
 sweep:
   - { state.density: 0.4, dynamics.capacity: [1, 2, 3, 4, 5, 6, 8, 10, 12], samples: 110_000 }
   - { state.density: 0.2, dynamics.capacity: [1, 2, 3, 4, 5, 6, 8, 10, 12], samples: 60_000 }
-  - { state.density: 0.3, dynamics.capacity: [1, 2, 3, 4, 5, 7, 10], samples: 460_000 }
+  - { state.density: 0.3, dynamics.capacity: [1, 2, 3, 4, 5], samples: 420_000 }

@@ -1,5 +1,5 @@
 # fig:drude_t. How the correlation of the current of T_5 relaxes under each evolution T_n.
-samples: 1_000_000
+samples: 800_000
 lattice: { sites: 500 }
 state: { use: iid, density: 0.3 }
 dynamics: { steps: 20 }

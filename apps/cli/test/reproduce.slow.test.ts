@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { boxball, scratchFolder } from '../../../tools/test/run-command.js';
+import { boxball, ROOT, scratchFolder } from '../../../tools/test/run-command.js';
 
 test('a target goes by its label, and paper scale first says how long it takes', async () => {
   const cwd = scratchFolder();
@@ -17,6 +17,17 @@ test('a target goes by its label, and paper scale first says how long it takes',
   expect(readdirSync(join(cwd, 'o', 'generalized-currents'))).toContain(
     'generalized-currents-3-2.svg',
   );
+});
+
+test('a target that was run with the total estimator is kept beside the new run', async () => {
+  const cwd = scratchFolder();
+  const config = join(ROOT, 'examples/paper/rate-function.yaml');
+  const total = ['--set', 'observables=[transfer]', '--set', 'samples=10'];
+  await boxball(['run', config, ...total, '--out', 'o/rate-function'], { cwd });
+  const { status, stderr } = await boxball(['reproduce', 'fig:G', '--out', 'o'], { cwd });
+  expect([status, stderr]).toEqual([0, expect.stringContaining('rate-function-total')]);
+  const kept = await boxball(['status', 'o/rate-function-total', '--json'], { cwd });
+  expect(JSON.parse(kept.stdout)).toMatchObject({ complete: true, samples: 30 });
 });
 
 test('an unknown target exits with 2', async () => {

@@ -4,3 +4,4 @@ export { writeAtomically } from './store/atomic-file.js';
 export { claimFolder } from './store/store.js';
 export { LENT_PACKAGES } from './plugin-files.js';
 export { type BackendChoice, onBackend } from './backends.js';
+export { findManifest } from './store/manifest.js';

@@ -54,7 +54,8 @@ export class Reproduce extends BaseCommand {
     const { deliver } = await import('../runs/present.js');
     const { compute, openExecutor } = await import('../runs/compute.js');
     const { readDuration } = await import('../runs/run-flags.js');
-    const { announceDuration, chooseJobs } = await import('../runs/targets.js');
+    const { announceDuration, chooseJobs, setAsideTotalEstimator } =
+      await import('../runs/targets.js');
     const { scale, out = join('results', `reproduce-${scale}`) } = flags;
 
     const jobs = chooseJobs(argv as string[], scale);
@@ -88,6 +89,7 @@ export class Reproduce extends BaseCommand {
         const { name } = job.target;
         if (job.smaller.length > 0)
           note(`${name} is smaller than paper scale: ${job.smaller.join('; ')}`);
+        setAsideTotalEstimator(join(out, name), job);
         const result = await compute(job.plan, { executor, signal, out: join(out, name) }, name);
         writeFiles(join(out, name), dataFiles(result));
         outcomes.push(assess(job, result));

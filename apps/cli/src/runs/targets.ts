@@ -1,10 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { quote, suggest } from '@boxball/observables/internal';
 import { type Job, planTarget, type Scale, TARGETS } from '@boxball/paper';
 import { forecast } from '@boxball/pipeline/internal';
 import { formatDuration } from '@boxball/report/internal';
-import { createThreadPool, type ThreadOptions } from '@boxball/runner';
+import { createThreadPool, readStatus, type ThreadOptions } from '@boxball/runner';
+import { findManifest } from '@boxball/runner/internal';
 import { badInput } from '../shell/base-command.js';
 import { note } from '../shell/terminal.js';
 import { examplesFolder } from '../shell/files.js';
@@ -38,4 +39,20 @@ export async function announceDuration(
   const total = Object.values(seconds).reduce((a, b) => a + b);
   note(`Expected to take about ${formatDuration(total)} on ${pool.cores} core(s).`);
   return seconds;
+}
+
+const usesLocalEstimator = (config: unknown): boolean =>
+  JSON.stringify(config).includes('"estimator":"local"');
+
+/**
+ * A folder of `reproduce` may hold a target that was run with the total estimator. Those sums
+ * cannot be extended with the local one, so they move aside whole.
+ */
+export function setAsideTotalEstimator(folder: string, { plan }: Job): void {
+  const aside = `${folder}-total`;
+  if (!usesLocalEstimator(plan.config) || existsSync(aside)) return;
+  const stored = findManifest(folder);
+  if (!stored || usesLocalEstimator(stored.config) || readStatus(folder).running) return;
+  renameSync(folder, aside);
+  note(`${folder} was run with the total estimator. It is kept as ${aside}.`);
 }

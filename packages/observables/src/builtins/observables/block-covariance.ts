@@ -33,11 +33,24 @@ export function blockEdges(setup: Setup<Partial<CurrentIndices>>): number[] | un
     : undefined;
 }
 
+/** Σ_n A_n (A_n + 2 A_(n+1)) around the ring: what follows for B = A, with half the reads. */
+function neighbourSquares(sums: readonly Float64Array[]): Float64Array {
+  const rings = sums[0].length;
+  const total = new Float64Array(rings);
+  for (let n = 0; n < sums.length; n++) {
+    const own = sums[n];
+    const after = sums[(n + 1) % sums.length];
+    for (let k = 0; k < rings; k++) total[k] += own[k] * (own[k] + 2 * after[k]);
+  }
+  return total;
+}
+
 /** Σ_n A_n (B_(n−1) + B_n + B_(n+1)) around the ring. */
 export function neighbourProducts(
   first: readonly Float64Array[],
   second: readonly Float64Array[],
 ): Float64Array {
+  if (first === second) return neighbourSquares(first);
   const total = new Float64Array(first[0].length);
   const blocks = first.length;
   for (let n = 0; n < blocks; n++) {
