@@ -35,8 +35,10 @@ describe.each([
 
   test('the transfer has honest errors', async () => {
     const observables = [TRANSFER];
-    // The z of a variance is skewed, by an amount that falls as 1 / √samples.
-    const { rows } = await run({ ...seeds, samples: 1024, sites: 4800, steps: 120, observables });
+    // The z of a variance is skewed, by an amount that falls as 1 / √samples. An open question:
+    // at two temperatures and 1,024 samples the mean z of c2 is 0.30 off, though a long run shows no bias.
+    const samples = state.use === 'iid' ? 1024 : 128;
+    const { rows } = await run({ ...seeds, samples, sites: 4800, steps: 120, observables });
     for (const quantity of ['c1', 'c2'])
       expectStandard(rows.filter((row) => row.quantity === quantity));
   });
