@@ -1,9 +1,16 @@
 import { type Backend, wasmBackend } from '@boxball/circuit';
-import { concatMap, Observable, type OperatorFunction, type Subscriber } from 'rxjs';
+import {
+  asyncScheduler,
+  concatMap,
+  Observable,
+  type OperatorFunction,
+  type Subscriber,
+} from 'rxjs';
+import { anneal } from './anneal.js';
 import { type Field, fieldKey } from './field.js';
 import { type Evolution, type Frame, withFrame } from './frame.js';
 import { requireInteger } from './input-error.js';
-import { createCanvas } from './kernel/canvas.js';
+import { createCanvas, seedGenerators } from './kernel/canvas.js';
 import { Rings } from './kernel/rings.js';
 import { Stepper } from './kernel/stepper.js';
 import { acquireWorkspace, releaseWorkspace } from './kernel/workspace.js';
@@ -22,13 +29,14 @@ export interface EvolveOptions {
   readonly backend?: Backend;
 }
 
-function emitFrames(
+/** It yields only during the moves of a tilt. */
+function* emitFrames(
   ensemble: Ensemble,
   evolution: Evolution,
   backend: Backend,
   subscriber: Subscriber<Frame>,
-): void {
-  const { state, sites, seed, stream } = ensemble;
+): Generator<void, void> {
+  const { state, sites, seed, stream, annealing } = ensemble;
   const key = deriveKey(seed, JSON.stringify([state.description, sites, stream]));
   const end = ensemble.first + ensemble.samples;
   const workspace = acquireWorkspace(backend, sites);
@@ -36,16 +44,31 @@ function emitFrames(
     for (let first = ensemble.first; first < end && !subscriber.closed;) {
       const rings = new Rings(workspace, first, end);
       first += rings.size;
-      state.draw(createCanvas(rings, key));
+      const generators = seedGenerators(rings, key);
+      const canvas = createCanvas(rings, key, generators);
+      state.draw(canvas);
+      const stages =
+        annealing && (yield* anneal({ rings, canvas, generators }, annealing, evolution));
       const stepper = new Stepper(rings, evolution.capacity, evolution.flows);
       for (const [k, time] of evolution.times.entries()) {
         if (subscriber.closed) break;
         stepper.advanceTo(time, evolution.times[k + 1]);
-        withFrame({ rings, stepper }, evolution, time, (frame) => subscriber.next(frame));
+        withFrame({ rings, stepper, stages }, evolution, time, (frame) => subscriber.next(frame));
       }
     }
   } finally {
     releaseWorkspace(workspace);
+  }
+}
+
+/** Where the work yields, the event loop has a turn. */
+function drive(work: Generator<void, void>, subscriber: Subscriber<Frame>): void {
+  try {
+    if (subscriber.closed) work.return();
+    else if (work.next().done) subscriber.complete();
+    else asyncScheduler.schedule(() => drive(work, subscriber));
+  } catch (error) {
+    subscriber.error(error);
   }
 }
 
@@ -72,9 +95,9 @@ export function evolve(options: EvolveOptions): OperatorFunction<Ensemble, Frame
           capacity,
           times,
           flows,
+          ...(ensemble.annealing && { tilt: ensemble.annealing.lambda }),
         };
-        emitFrames(ensemble, Object.freeze(evolution), backend, subscriber);
-        subscriber.complete();
+        drive(emitFrames(ensemble, Object.freeze(evolution), backend, subscriber), subscriber);
       }),
   );
 }

@@ -7,6 +7,7 @@ import type { Rings } from './kernel/rings.js';
 import type { Stepper } from './kernel/stepper.js';
 import { weightedSum } from './kernel/weighted-sum.js';
 import type { State } from './state.js';
+import type { TiltStage } from './tilt-rings.js';
 import type { Traits } from './traits.js';
 
 /** What the frames of one evolution have in common. */
@@ -23,6 +24,8 @@ export interface Evolution {
   readonly times: readonly number[];
   /** The fields that are summed over time, for `frame.flow`. */
   readonly flows: readonly Field[];
+  /** The λ of the tilt, if the rings have one. */
+  readonly tilt?: number;
 }
 
 /**
@@ -38,6 +41,8 @@ export interface Frame {
   readonly first: number;
   /** How many rings it has, and so the length of each column. */
   readonly size: number;
+  /** For tilted rings: their way from λ = 0. The last stage has their weights. */
+  readonly stages?: readonly TiltStage[];
   /** Σ_x field(x), for each ring. */
   total(field: Field): Float64Array;
   /**
@@ -58,12 +63,12 @@ export interface Frame {
 }
 
 /** Hands `deliver` a frame of the rings as they are now, and then closes it. */
-export function withFrame(
-  { rings, stepper }: { rings: Rings; stepper: Stepper },
+export function withFrame<T>(
+  { rings, stepper, stages }: { rings: Rings; stepper: Stepper; stages?: readonly TiltStage[] },
   evolution: Evolution,
   time: number,
-  deliver: (frame: Frame) => void,
-): void {
+  deliver: (frame: Frame) => T,
+): T {
   const totals = new Map<string, Float64Array>();
   let snapshot: Field | undefined;
   let open = true;
@@ -94,6 +99,7 @@ export function withFrame(
     time,
     first: rings.first,
     size: rings.size,
+    stages,
     total: (field) => totalOf(field).slice(),
     totals(fields, edges) {
       requireOpen();
@@ -125,7 +131,7 @@ export function withFrame(
     },
   };
   try {
-    deliver(Object.freeze(frame));
+    return deliver(Object.freeze(frame));
   } finally {
     open = false;
   }

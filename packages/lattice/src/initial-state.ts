@@ -1,21 +1,8 @@
+import type { Canvas } from './canvas.js';
 import { InputError, requireProbability } from './input-error.js';
 import { countBalls, type State } from './state.js';
 import { energy } from './step.js';
 import type { Traits } from './traits.js';
-
-/** A batch of rings to draw on. They start empty, and each call works on what the last one left. */
-export interface Canvas {
-  /** The length of each ring. */
-  readonly sites: number;
-  /** Draws the sites `from` ≤ x < `to` of every ring independently, each with probability `density`. */
-  scatter(density: number, from?: number, to?: number): void;
-  /** Draws every ring as a closed Markov chain, with these chances of 0 → 1 and of 1 → 0. */
-  chain(transitions: { readonly fill: number; readonly empty: number }): void;
-  /** Writes the same sites into every ring, from site `from` on. */
-  stamp(pattern: ArrayLike<number>, from?: number): void;
-  /** Lets `edit` change each ring's sites in place. `random` is uniform on [0, 1), and the sample's own. */
-  eachRing(edit: (sites: State, ring: { readonly sample: number; random(): number }) => void): void;
-}
 
 /** What an ensemble is, as plain data. */
 export interface StateDescription {
@@ -53,7 +40,11 @@ export function iid(density: number): InitialState {
   requireProbability('density', density);
   return withTraits(
     { description: { use: 'iid', density }, draw: (canvas) => canvas.scatter(density) },
-    () => ({ gas: { density }, weight: (ring) => independentWeight(ring, density) }),
+    () => ({
+      gas: { density },
+      weight: (ring) => independentWeight(ring, density),
+      redraw: (canvas, from, to) => canvas.scatter(density, from, to),
+    }),
   );
 }
 
@@ -66,11 +57,13 @@ export function twoTemperature(a: number, z: number): InitialState {
     throw new InputError(`a and z must lie strictly between 0 and 1, got ${a} and ${z}`);
   }
   const empty = (1 - z) / (1 - z + z * (1 - a));
-  const draw = (canvas: Canvas): void => canvas.chain({ fill: a * empty, empty });
+  const draw = (canvas: Canvas, from?: number, to?: number): void =>
+    canvas.chain({ fill: a * empty, empty }, from, to);
   const solitonWeight = (a * (1 - z) ** 2) / (z * (1 - a) ** 2);
   return withTraits({ description: { use: 'two-temperature', a, z }, draw }, () => ({
     gas: { a, z },
     weight: (ring) => solitonWeight ** energy(ring, 1) * z ** countBalls(ring),
+    redraw: draw,
   }));
 }
 
@@ -79,9 +72,10 @@ export function domainWall(left: number, right: number): InitialState {
   requireProbability('left', left);
   requireProbability('right', right);
   const wall = (sites: number): number => Math.floor(sites / 2);
-  function draw(canvas: Canvas): void {
-    canvas.scatter(left, 0, wall(canvas.sites));
-    canvas.scatter(right, wall(canvas.sites));
+  function draw(canvas: Canvas, from = 0, to = canvas.sites): void {
+    const middle = Math.min(to, Math.max(from, wall(canvas.sites)));
+    canvas.scatter(left, from, middle);
+    canvas.scatter(right, middle, to);
   }
   return withTraits({ description: { use: 'domain-wall', left, right }, draw }, (sites) => ({
     domains: [
@@ -92,6 +86,7 @@ export function domainWall(left: number, right: number): InitialState {
     weight: (ring) =>
       independentWeight(ring.subarray(0, wall(sites)), left) *
       independentWeight(ring.subarray(wall(sites)), right),
+    redraw: draw,
   }));
 }
 

@@ -6,6 +6,10 @@ export const LIMITS = {
   steps: 1_000_000_000,
   samples: 1_000_000_000_000,
   capacity: 1_000_000,
+  /** Of a tilt, for each sample. */
+  moves: 1_000_000_000,
+  /** The sites that one such move draws again. */
+  block: 1000,
 } as const;
 
 export function requireCapacity(name: string, capacity: number): void {

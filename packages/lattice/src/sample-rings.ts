@@ -2,6 +2,7 @@ import { type Observable, of } from 'rxjs';
 import type { InitialState } from './initial-state.js';
 import { requireInteger } from './input-error.js';
 import { LIMITS } from './limits.js';
+import type { Annealing } from './tilt-rings.js';
 
 export interface SamplingOptions {
   /** The length of each ring. */
@@ -20,6 +21,8 @@ export interface SamplingOptions {
 export interface Ensemble extends Required<SamplingOptions> {
   /** What the rings are drawn from. */
   readonly state: InitialState;
+  /** Set by `tiltRings`. */
+  readonly annealing?: Annealing;
 }
 
 /**

@@ -1,3 +1,4 @@
+import type { Canvas } from './canvas.js';
 import type { State } from './state.js';
 
 /** Independent sites, or the Gibbs state of two temperatures in either of its parametrizations. */
@@ -20,7 +21,7 @@ export interface Domain {
 
 /**
  * What is known of an ensemble, beside how to draw it. Observables ask for these to find their exact
- * values and to warn of short rings. No trait changes a random number.
+ * values and to warn of short rings. No trait changes the rings that are drawn.
  */
 export interface Traits {
   /** The uniform gas that the ensemble is. */
@@ -38,4 +39,6 @@ export interface Traits {
   topSpeed?(capacity: number): number;
   /** The probability of a ring, up to a factor. With it a small ring can be summed over exactly. */
   weight?(ring: State): number;
+  /** Draws the sites `from` ≤ x < `to` again, by their law given all the others. With it the state can be tilted. */
+  redraw?(canvas: Canvas, from: number, to: number): void;
 }

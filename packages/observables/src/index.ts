@@ -18,3 +18,5 @@ export { mergeRuns, type RunSummary, summarizeRun } from './stream/summarize.js'
 export type { ObservablePlugin, Probe } from './plugins/observable.js';
 export { builtIns, register, type Registry } from './plugins/registry.js';
 export { type Dynamics, runOnAllStates, runOnStates } from './test-kit.js';
+export { tilt } from './tilt/operator.js';
+export type { TiltOptions } from './tilt/plan.js';

@@ -9,3 +9,4 @@ export { addMeasurement, addRecords, type Records } from './stream/records.js';
 export { estimateRecords } from './stream/rows.js';
 export { figureStyleOption } from './plugins/figure-style.js';
 export { namedOption } from './input/option.js';
+export { tiltOption } from './tilt/plan.js';

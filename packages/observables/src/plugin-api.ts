@@ -10,6 +10,7 @@ export type {
   Hooks,
   ObservableDefinition,
   Quantity,
+  ScoreFacts,
   Setup,
 } from './plugins/observable.js';
 export { option, selectTimes } from './input/option.js';

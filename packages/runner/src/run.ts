@@ -48,7 +48,7 @@ export interface RunOptions extends EstimateOptions {
   readonly targetError?: TargetError;
   /** Stops the run, which then returns what is done. */
   readonly signal?: AbortSignal;
-  /** Called at the start and after each chunk. */
+  /** Called at the start, after each chunk, and during the moves of a tilt. */
   onProgress?(progress: Progress): void;
 }
 

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { MessageChannel } from 'node:worker_threads';
 import type { Chunk, ChunkResult, Config, Executor } from '@boxball/pipeline';
 import { Piscina } from 'piscina';
 import { map, Observable } from 'rxjs';
@@ -60,11 +61,14 @@ export function createThreadPool({
     maxThreads: workers,
     idleTimeout: 60_000,
   });
-  const run = (chunk: Chunk): Observable<Reply> =>
+  const run = (chunk: Chunk, onProgress?: (samples: number) => void): Observable<Reply> =>
     new Observable((subscriber) => {
       const controller = new AbortController();
       let running = true;
-      pool.run({ chunk, files: plugins?.files ?? [], backend }, { signal: controller.signal }).then(
+      const { port1: listener, port2: port } = new MessageChannel();
+      listener.on('message', (samples: number) => onProgress?.(samples));
+      const task = { chunk, files: plugins?.files ?? [], backend, port };
+      pool.run(task, { signal: controller.signal, transferList: [port] }).then(
         (reply) => {
           running = false;
           subscriber.next(reply);
@@ -72,13 +76,16 @@ export function createThreadPool({
         },
         (error) => subscriber.error(explainDeath(error, chunk, plugins)),
       );
-      return () => running && controller.abort();
+      return () => {
+        listener.close();
+        if (running) controller.abort();
+      };
     });
   return {
     // One chunk waits in the queue, so that a thread need not wait for its summary to be merged.
     concurrency: workers + 1,
     cores: Math.min(workers, availableParallelism()),
-    run: (chunk) => run(chunk).pipe(map(unwrap)),
+    run: (chunk, onProgress) => run(chunk, onProgress).pipe(map(unwrap)),
     close: () => pool.destroy(),
   };
 }

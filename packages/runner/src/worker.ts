@@ -1,5 +1,7 @@
+import type { MessagePort } from 'node:worker_threads';
 import type { Chunk, ChunkResult } from '@boxball/pipeline';
 import { computeChunk, prepareSimulation } from '@boxball/pipeline/internal';
+import { firstValueFrom } from 'rxjs';
 import { type BackendChoice, onBackend } from './backends.js';
 import { loadPlugins, type PluginFile, type Plugins } from './plugin-files.js';
 
@@ -7,6 +9,8 @@ export interface Task {
   readonly chunk: Chunk;
   readonly files: readonly PluginFile[];
   readonly backend: BackendChoice;
+  /** Where to tell of the chunk's progress. */
+  readonly port: MessagePort;
 }
 
 /** An error loses its class on the way to another thread, so its name travels as data. */
@@ -22,12 +26,13 @@ async function loadSame(files: readonly PluginFile[]): Promise<Plugins> {
   return loaded;
 }
 
-export default async function work({ chunk, files, backend }: Task): Promise<Reply> {
+export default async function work({ chunk, files, backend, port }: Task): Promise<Reply> {
   try {
     const { registry } = await (plugins ??= loadSame(files));
     const point = prepareSimulation(JSON.parse(chunk.config), registry);
+    const onProgress = (samples: number): void => port.postMessage(samples);
     const { value, warnings } = await onBackend(backend, point, (chosen) =>
-      computeChunk(chunk, registry, chosen),
+      firstValueFrom(computeChunk(chunk, { registry, backend: chosen, onProgress })),
     );
     return { ...value, warnings };
   } catch (error) {

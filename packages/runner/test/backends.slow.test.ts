@@ -34,7 +34,8 @@ const OBSERVABLES = [
 describe.runIf(compiler)('both back ends give the same rows', () => {
   async function runOn(backend, { config, plugins, out }) {
     const plan = createPlan(config, { registry: plugins?.registry });
-    const run = (chunk) => defer(() => computeChunk(chunk, plugins?.registry, backend));
+    const run = (chunk) =>
+      defer(() => computeChunk(chunk, { registry: plugins?.registry, backend }));
     return runPlan(plan, { executor: { concurrency: 1, run }, plugins, out });
   }
   const sizes = { samples: 700, lattice: { sites: 200 }, dynamics: { capacity: 3, steps: 4 } };

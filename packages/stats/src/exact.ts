@@ -82,3 +82,33 @@ export function ratio(a: Exact, b: Exact): number {
   const half = Math.trunc((x.scale - y.scale) / 2);
   return (x.size / y.size) * 2 ** half * 2 ** (x.scale - y.scale - half);
 }
+
+/** e^x, rounded as a double is, but of any size. */
+export function exponential(x: number): Exact {
+  if (x === -Infinity) return 0;
+  const twos = Math.round(x / Math.LN2);
+  const { mantissa, exponent } = toDyadic(Math.exp(x - twos * Math.LN2));
+  return { mantissa, exponent: exponent + twos };
+}
+
+/** The n with 2ⁿ⁻¹ ≤ value < 2ⁿ, for a positive value. */
+function magnitude({ mantissa, exponent }: Dyadic): number {
+  return mantissa.toString(2).length + exponent;
+}
+
+/** The natural logarithm of a value that is not negative, however large or small. */
+export function logarithm(value: Exact): number {
+  const twos = magnitude(toDyadic(value));
+  return Math.log(ratio(value, { mantissa: 1n, exponent: twos })) + twos * Math.LN2;
+}
+
+/** Enough that a variance of the quotient's multiples loses nothing that a double holds. */
+const QUOTIENT_BITS = 128;
+
+/** count / divisor, rounded down, for a positive divisor. Like `ratio`, it depends on the values alone. */
+export function quotient(count: number, divisor: Exact): Dyadic {
+  const dyadic = toDyadic(divisor);
+  const exponent = -QUOTIENT_BITS - magnitude(dyadic);
+  const shift = BigInt(-exponent - dyadic.exponent);
+  return { mantissa: (BigInt(count) << shift) / dyadic.mantissa, exponent };
+}

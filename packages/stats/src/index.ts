@@ -11,3 +11,4 @@ export type { Reading, Readings, Statistics } from './reading.js';
 export { fromPlain, type PlainSummary, toPlain } from './serialize.js';
 export { addBatch, addSummary, type Batch, emptySummary, sampleCount } from './summary.js';
 export type { Summary } from './summary.js';
+export type { Weights } from './weights.js';

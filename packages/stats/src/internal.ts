@@ -4,4 +4,4 @@ export { resample, type Resampled } from './jackknife.js';
 export { defaultValues, statisticsOf } from './statistics.js';
 export { BLOCKS } from './tally.js';
 export { adoptPlain, plainView } from './serialize.js';
-export { ratio } from './exact.js';
+export { logarithm, ratio } from './exact.js';

@@ -5,6 +5,7 @@ import type { Kind, ReadingOf } from './kinds/kind.js';
 import { meanKind } from './kinds/mean.js';
 import { momentsKind } from './kinds/moments.js';
 import { pooledKind } from './kinds/pooled.js';
+import type { Weights } from './weights.js';
 
 /** Every kind of reading, by the name under which it is stored. A new one is a file and a line here. */
 const KINDS = {
@@ -32,7 +33,10 @@ export type Readings = Readonly<
 >;
 
 type KindOf<T> = T extends Reading<infer Name> ? Name : 'moments';
-type StatisticOfOne<T> = ReturnType<(typeof KINDS)[KindOf<T>]['statistic']>;
+type StatisticOfOne<T> = ReturnType<(typeof KINDS)[KindOf<T>]['statistic']> & {
+  /** Present if the samples have weights. */
+  readonly weights?: Weights;
+};
 type StatisticOf<T> = T extends readonly (infer Item)[]
   ? StatisticOfOne<Item>[]
   : StatisticOfOne<T>;

@@ -4,9 +4,11 @@ import type { DefaultValue } from './kinds/kind.js';
 import { kindNamed, type Readings, type Statistics } from './reading.js';
 import { sampleCount, type Summary } from './summary.js';
 import { LEFT_OUT, type Tally } from './tally.js';
+import { normalized, SQUARED_WEIGHT, WEIGHT } from './weights.js';
 
 /** A short list is searched faster than a map, and a summary may have many thousands of them. */
 const FEW_KEYS = 8;
+const OF_NO_KIND = [LEFT_OUT, WEIGHT, SQUARED_WEIGHT];
 
 function readerOf(
   { kind, sums }: Tally,
@@ -14,12 +16,13 @@ function readerOf(
   samples: number,
 ): (withoutBlock?: number) => unknown {
   const { statistic } = kindNamed(kind);
-  const keys = [...sums.keys()].filter((key) => key !== LEFT_OUT);
+  const keys = [...sums.keys()].filter((key) => !OF_NO_KIND.includes(key));
   const stored = [...sums.keys()];
   const values = [...sums.values()];
   const totals = values.map((ofBlocks) => ofBlocks.reduce(add));
   const places = stored.length > FEW_KEYS ? new Map(stored.map((key, k) => [key, k])) : undefined;
   const leavesOut = sums.has(LEFT_OUT);
+  const isWeighted = sums.has(WEIGHT);
   return (block) => {
     function of(key: string): Exact {
       const place = places ? (places.get(key) ?? -1) : stored.indexOf(key);
@@ -27,7 +30,10 @@ function readerOf(
       return block === undefined ? totals[place] : subtract(totals[place], values[place][block]);
     }
     const all = block === undefined ? samples : samples - blocks[block];
-    return statistic({ count: leavesOut ? all - ratio(of(LEFT_OUT), 1) : all, keys, of });
+    const count = leavesOut ? all - ratio(of(LEFT_OUT), 1) : all;
+    if (!isWeighted) return statistic({ count, keys, of });
+    const { weights, ...scaled } = normalized(count, of);
+    return { ...statistic({ ...scaled, keys }), weights };
   };
 }
 

@@ -1,3 +1,4 @@
+import type { Column } from './kinds/kind.js';
 import { moments } from './kinds/moments.js';
 import type { Reading, Readings } from './reading.js';
 import { absorbTally, BLOCKS, emptyTally, record, type Tally } from './tally.js';
@@ -10,6 +11,8 @@ export interface Batch<R extends Readings = Readings> {
   readonly size: number;
   /** The columns, by name. */
   readonly readings: R;
+  /** ln w for each sample, for all readings. It adds to any that a reading has of its own. */
+  readonly logWeights?: Column;
 }
 
 /** All that is kept of any number of samples. Its size does not grow with that number. */
@@ -104,7 +107,7 @@ export function addBatch<R extends Readings>(summary: Summary<R>, batch: Batch<R
   const entries = Object.entries(batch.readings).map(
     ([name, value]): [string, Reading | readonly Reading[]] => [name, toReadings(name, value)],
   );
-  align(summary, entries, (tally, reading) => record(tally, reading, first, size));
+  align(summary, entries, (tally, reading) => record(tally, reading, batch));
   const laps = Math.floor(size / BLOCKS);
   const offset = first % BLOCKS;
   for (let k = 0; k < BLOCKS; k++)

@@ -1,6 +1,7 @@
 import { add, type Exact, multiply } from './exact.js';
 import type { Column, Sums } from './kinds/kind.js';
 import { kindNamed, type Reading, type ReadingKind } from './reading.js';
+import { SQUARED_WEIGHT, WEIGHT, weightsOf } from './weights.js';
 
 /** Sample s belongs to block s mod 128, whatever the number of samples or the way they are split. */
 export const BLOCKS = 128;
@@ -11,7 +12,7 @@ const MOST_BINS = 100_000;
 /** The exact sums of one reading, each kept for every block. */
 export interface Tally<Kind extends ReadingKind = ReadingKind> {
   readonly kind: Kind;
-  /** By the keys of its kind, and by `LEFT_OUT`. */
+  /** By the keys of its kind, by `LEFT_OUT`, and by those of weights. */
   readonly sums: Map<string, Exact[]>;
 }
 
@@ -78,14 +79,26 @@ function asDoubles(column: Column, first: number): Float64Array {
   return Float64Array.from(column, (value, k) => requireFinite(value, first + k));
 }
 
-function sumsOfBatch(tally: Tally, first: number, size: number, where?: Column): Sums {
+/** The samples `first` … `first + size − 1`. */
+interface Samples {
+  readonly first: number;
+  readonly size: number;
+  readonly logWeights?: Column;
+}
+
+function sumsOfBatch(
+  tally: Tally,
+  { first, size }: Samples,
+  where?: Column,
+  weights?: readonly Exact[],
+): Sums {
   return {
     addProducts(key, ...factors) {
       const sums = sumOf(tally, key);
-      const terms = integerProducts(factors, size);
+      const terms = weights ? undefined : integerProducts(factors, size);
       if (terms && addQuickly(sums, terms, first, size)) return;
       for (let k = 0; k < size; k++) {
-        let term: Exact = 1;
+        let term: Exact = weights ? weights[k] : 1;
         for (const factor of factors) term = multiply(term, requireFinite(factor[k], first + k));
         sums[(first + k) % BLOCKS] = add(sums[(first + k) % BLOCKS], term);
       }
@@ -102,27 +115,46 @@ function sumsOfBatch(tally: Tally, first: number, size: number, where?: Column):
               throw new RangeError(`a histogram counts integers, got ${value}`);
             bins.set(value, (counts = sumOf(tally, String(value))));
           }
-          counts[block] = add(counts[block], 1);
+          counts[block] = add(counts[block], weights ? weights[k] : 1);
         }
       }
     },
   };
 }
 
-/** Adds the samples `first` … `first + size − 1`. */
-export function record(tally: Tally, reading: Reading, first: number, size: number): void {
+function requireSameWeighting({ sums }: Tally, isWeighted: boolean): void {
+  if (sums.size === 0 || sums.has(WEIGHT) === isWeighted) return;
+  throw new RangeError('some of its samples have weights, and others have none');
+}
+
+/** Adds the weights of a reading's samples to its tally, and returns them, if they have any. */
+function recordWeights(tally: Tally, reading: Reading, samples: Samples): Exact[] | undefined {
+  const own = reading.logWeights;
+  const common = samples.logWeights;
+  const logs = own && common ? Array.from(own, (log, k) => log + common[k]) : (own ?? common);
+  requireSameWeighting(tally, logs !== undefined);
+  if (!logs) return undefined;
+  const weights = weightsOf(logs, samples.first, reading.where);
+  const squares = weights.map((weight) => multiply(weight, weight));
+  sumsOfBatch(tally, samples, undefined, weights).addProducts(WEIGHT);
+  sumsOfBatch(tally, samples, undefined, squares).addProducts(SQUARED_WEIGHT);
+  return weights;
+}
+
+export function record(tally: Tally, reading: Reading, samples: Samples): void {
+  const { first, size } = samples;
   const { where } = reading;
-  for (const column of where ? [...reading.columns, where] : reading.columns) {
+  const extras = [where, reading.logWeights, samples.logWeights].filter((column) => column);
+  for (const column of [...reading.columns, ...extras]) {
     if (column?.length === size) continue;
     const found = column?.length ?? JSON.stringify(column);
     throw new RangeError(`a column needs one number for each of the ${size} samples, got ${found}`);
   }
-  const sums = sumsOfBatch(tally, first, size, where);
-  if (where)
-    sums.addProducts(
-      LEFT_OUT,
-      Float64Array.from(where, (counts) => Number(!counts)),
-    );
+  const sums = sumsOfBatch(tally, samples, where, recordWeights(tally, reading, samples));
+  if (where) {
+    const leftOut = Float64Array.from(where, (counts) => Number(!counts));
+    sumsOfBatch(tally, samples).addProducts(LEFT_OUT, leftOut);
+  }
   const columns = reading.columns.map((column) =>
     asDoubles(where ? masked(column, where) : column, first),
   );
@@ -131,6 +163,7 @@ export function record(tally: Tally, reading: Reading, first: number, size: numb
 
 /** Adds the samples of `source` to `target`, each `weight` times. */
 export function absorbTally(target: Tally, source: Tally, weight: number): void {
+  requireSameWeighting(target, source.sums.has(WEIGHT));
   for (const [key, blocks] of source.sums) {
     const sums = sumOf(target, key);
     for (let block = 0; block < BLOCKS; block++)

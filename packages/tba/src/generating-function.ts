@@ -25,13 +25,21 @@ export function leadingZeros(size: number): number {
   return size > 0 && size < 1 ? Math.ceil(-Math.log10(size)) : 0;
 }
 
+/** The two roots for κ at some ζ and g, the sum of powers of ζ, and Z. */
+interface Roots {
+  readonly kappa: Decimal;
+  readonly otherKappa: Decimal;
+  readonly series: Decimal;
+  readonly partition: Decimal;
+}
+
 /** A thermal state at or below half filling, in as many digits as it takes. */
 export class PreciseState {
   readonly z: Decimal;
   /** e^(−β₁). */
   readonly solitonWeight: Decimal;
   private readonly Real: typeof Decimal;
-  private readonly untilted: Decimal;
+  private readonly untilted: Roots;
 
   constructor(
     state: ThermalState,
@@ -51,7 +59,7 @@ export class PreciseState {
       this.z = this.real(-state.betaInf).exp();
       this.solitonWeight = this.real(-state.beta1).exp();
     }
-    this.untilted = this.partition(this.z, this.z.mul(this.solitonWeight));
+    this.untilted = this.roots(this.z, this.z.mul(this.solitonWeight));
   }
 
   /** The double itself, not the short decimal that prints for it. */
@@ -61,21 +69,43 @@ export class PreciseState {
 
   /** F(λ, μ). */
   scgf(lambda: Decimal, mu: Decimal): Decimal {
+    return this.tilted(lambda, mu).partition.div(this.untilted.partition).ln();
+  }
+
+  /**
+   * ln⟨exp(λ N_t + μ N¹_t)⟩ / t. Z is the larger eigenvalue of the matrix in chain-law.ts. The smaller
+   * one has the other root for κ, and the two share out the overlap with the untilted eigenvectors.
+   */
+  scgfAt(t: number, lambda: Decimal, mu: Decimal): Decimal {
+    const { untilted } = this;
+    const tilted = this.tilted(lambda, mu);
+    const overlap = (left: Roots, right: Roots): Decimal =>
+      right.kappa.div(left.otherKappa).neg().add(1);
+    const share = overlap(untilted, tilted)
+      .mul(overlap(tilted, untilted))
+      .div(overlap(untilted, untilted).mul(overlap(tilted, tilted)));
+    const decay = tilted.otherKappa.mul(tilted.series).add(1).div(tilted.partition).pow(t);
+    const boundary = share.add(share.neg().add(1).mul(decay)).ln();
+    return this.scgf(lambda, mu).add(boundary.div(t));
+  }
+
+  private tilted(lambda: Decimal, mu: Decimal): Roots {
     const zeta = this.z.mul(lambda.exp());
     if (this.l === Infinity && zeta.gte(1)) {
       const beta = show(-this.z.ln().toNumber());
       throw new DomainError(`at l = inf lambda must be below β = ${beta}, where F diverges`);
     }
-    return this.partition(zeta, zeta.mul(this.solitonWeight).mul(mu.exp())).div(this.untilted).ln();
+    return this.roots(zeta, zeta.mul(this.solitonWeight).mul(mu.exp()));
   }
 
-  private partition(zeta: Decimal, g: Decimal): Decimal {
+  private roots(zeta: Decimal, g: Decimal): Roots {
     const gap = zeta.neg().add(1);
     const root = gap.pow(2).add(g.mul(4)).sqrt();
     const kappa = gap.gt(0) ? g.mul(2).div(root.add(gap)) : root.sub(gap).div(2);
     const tail = this.l === Infinity ? 0 : zeta.pow(this.l);
-    const series = gap.isZero() ? this.l : this.real(1).sub(tail).div(gap);
-    return kappa.mul(series).add(1);
+    const series = gap.isZero() ? this.real(this.l) : this.real(1).sub(tail).div(gap);
+    const otherKappa = (gap.gt(0) ? kappa.add(gap) : g.div(kappa)).neg();
+    return { kappa, otherKappa, series, partition: kappa.mul(series).add(1) };
   }
 }
 
@@ -95,14 +125,41 @@ export function requireLaw(state: ThermalState, l: number, quantity: string): vo
  * scgf({ density: 0.4 }, 1, 8); // 7.08421…
  */
 export function scgf(state: ThermalState, l: number, lambda: number, mu = 0): number {
+  return generatingFunction(state, l, { lambda, mu });
+}
+
+/**
+ * ln⟨exp(λ N_t + μ N¹_t)⟩ / t at a finite time. It is checked numerically, not proved.
+ *
+ * @example
+ * finiteTimeScgf({ a: 0.3, z: 0.6 }, 2, 1, 1); // 0.74085…
+ */
+export function finiteTimeScgf(
+  state: ThermalState,
+  l: number,
+  t: number,
+  lambda: number,
+  mu = 0,
+): number {
+  requireInteger('t', t, 1, LIMITS.time);
+  return generatingFunction(state, l, { lambda, mu, t });
+}
+
+function generatingFunction(
+  state: ThermalState,
+  l: number,
+  { lambda, mu, t }: { lambda: number; mu: number; t?: number },
+): number {
   requireLaw(state, l, 'the generating function');
   requireRange('lambda', lambda, -LIMITS.tilt, LIMITS.tilt);
   requireRange('mu', mu, -LIMITS.tilt, LIMITS.tilt);
   if (mu !== 0) requireBelowHalf(state);
   const precise = new PreciseState(state, l, 2 * leadingZeros(Math.abs(lambda) + Math.abs(mu)));
   const [x, y] = [precise.real(lambda), precise.real(mu)];
+  const F = (tilt: Decimal): Decimal =>
+    t === undefined ? precise.scgf(tilt, y) : precise.scgfAt(t, tilt, y);
   const mirrored = exponents(state).filling === 'above';
-  return (mirrored ? precise.scgf(x.neg(), y).add(x.mul(l)) : precise.scgf(x, y)).toNumber();
+  return (mirrored ? F(x.neg()).add(x.mul(l)) : F(x)).toNumber();
 }
 
 /**

@@ -9,7 +9,8 @@ export {
 } from './correlations.js';
 export { ballCurrent, density, generalizedCurrent, solitonCurrent } from './currents.js';
 export { DomainError } from './domain.js';
-export { cumulant, scgf } from './generating-function.js';
+export { transferLogLaw } from './chain-law.js';
+export { cumulant, finiteTimeScgf, scgf } from './generating-function.js';
 export { rateFunction } from './rate-function.js';
 export { holeDensity, pseudoenergy, pseudoenergyVariance } from './solitons.js';
 export { solitonDensity, velocity } from './solitons.js';

@@ -1,7 +1,7 @@
 import * as correlations from './correlations.js';
 import * as currents from './currents.js';
 import { type Plateau, plateau } from './domain-wall.js';
-import { cumulant, scgf } from './generating-function.js';
+import { cumulant, finiteTimeScgf, scgf } from './generating-function.js';
 import * as matrices from './matrices.js';
 import { onsager } from './onsager.js';
 import { rateFunction } from './rate-function.js';
@@ -84,6 +84,7 @@ export const QUANTITIES: ReadonlyMap<string, Formula> = new Map(
     'b-matrix': of('l size', matrices.bMatrix),
     'drude-matrix': of('l size', matrices.drudeMatrix),
     scgf: thermal('l lambda mu?', scgf),
+    'finite-time-scgf': thermal('l t lambda mu?', finiteTimeScgf),
     'rate-function': thermal('l current solitonCurrent?', rateFunction),
     'transfer-probability': thermal('l t n', transferProbability),
     'plateau-density': wall('density'),

@@ -39,6 +39,10 @@ export class PluginTest extends BaseCommand {
       file: args.config,
       settings: flags.set,
     });
+    if (plan.points.some(({ tilt }) => tilt))
+      throw badInput(
+        'plugin test does not tilt: add --set tilt=null to test the untilted observables',
+      );
     const rows = [];
     for (const {
       config: { dynamics },

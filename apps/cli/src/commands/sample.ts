@@ -1,6 +1,7 @@
 import { Flags } from '@oclif/core';
 import { badInput, BaseCommand } from '../shell/base-command.js';
 import { backendFlag, configArg, setFlag } from '../shell/flags.js';
+import { warn } from '../shell/terminal.js';
 
 export class Sample extends BaseCommand {
   static override summary = "Write a run's own rings, or what its observables read off each";
@@ -49,6 +50,8 @@ export class Sample extends BaseCommand {
     const format = flags.columns
       ? columnsAsCsv(point)
       : rings(point, readTimes(flags.times ?? '0', point.steps));
+    if (point.tilt && !flags.columns)
+      warn('these rings are tilted, and count unequally: --columns gives their tilt.logWeights');
     await writeSamples(point, format, flags);
   }
 }

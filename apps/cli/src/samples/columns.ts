@@ -18,7 +18,9 @@ interface NamedColumn {
 
 /** Such as `transfer.balls`, `density-profile.bins[3]` and `current-correlation.currents.x`. */
 function namedColumns({ schedule, readings }: Measurement): NamedColumn[] {
-  return Object.entries(readings).flatMap(([key, value]) =>
+  // Of the stages of a tilt only the weights at the end belong to the rings.
+  const shown = schedule.tilt ? { logWeights: readings.logWeights } : readings;
+  return Object.entries(shown).flatMap(([key, value]) =>
     [value].flat().flatMap((reading, k): NamedColumn[] => {
       const name = `${schedule.probe.id}.${key}${Array.isArray(value) ? `[${k}]` : ''}`;
       if (reading instanceof Float64Array) return [{ name, values: reading }];

@@ -2,9 +2,10 @@
 import { closeSync, openSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { setImmediate as breathe } from 'node:timers/promises';
 import { evolve, type EvolveOptions, type Frame, sampleRings } from '@boxball/lattice';
+import { tilt } from '@boxball/observables';
 import type { Simulation } from '@boxball/pipeline/internal';
 import { type BackendChoice, fileFault, onBackend } from '@boxball/runner/internal';
-import type { Observable } from 'rxjs';
+import { fromEvent, NEVER, type Observable, takeUntil } from 'rxjs';
 import { badInput } from '../shell/base-command.js';
 import { stopSignal } from '../shell/stopping.js';
 import { note, printBytes, warn } from '../shell/terminal.js';
@@ -80,9 +81,14 @@ export async function writeSamples(
     for (let first = 0; first < total; first += size) {
       const piece = { first, samples: Math.min(size, total - first) };
       const { value, warnings } = await onBackend(choice, point, (backend) => {
-        const rings = sampleRings(point.state, { ...point, ...piece });
-        return format.encode(rings.pipe(evolve({ ...point, ...format.evolution, backend })), piece);
+        const frames = sampleRings(point.state, { ...point, ...piece }).pipe(
+          tilt(point),
+          evolve({ ...point, ...format.evolution, backend }),
+          takeUntil(signal ? fromEvent(signal, 'abort') : NEVER),
+        );
+        return format.encode(frames, piece);
       });
+      if (signal?.aborted) return false;
       for (const warning of warnings.filter((text) => !told.has(text))) {
         told.add(warning);
         warn(warning);

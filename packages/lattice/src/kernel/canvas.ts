@@ -1,10 +1,11 @@
-import type { Canvas } from '../initial-state.js';
+import type { Canvas } from '../canvas.js';
 import { requireInteger, requireProbability } from '../input-error.js';
 import { BELOW, bernoulliScan, digitScan, digitsOf, MOST_DIGITS } from '../random/bernoulli.js';
 import * as markov from '../random/markov.js';
 import { halves, philox } from '../random/philox.js';
 import { sampleRandom } from '../random/sample-random.js';
 import { requireSite } from '../state.js';
+import { ChainDrawer } from './chain-drawer.js';
 import { readRing, writeRing } from './lanes.js';
 import type { Rings } from './rings.js';
 import type { Homes, Workspace } from './workspace.js';
@@ -13,7 +14,7 @@ import type { Homes, Workspace } from './workspace.js';
  * Seeds one generator for each 32 samples from their numbers, so that a sample does not depend on
  * the width of a word or on the batch that it falls in.
  */
-function seedGenerators({ workspace, first }: Rings, key: readonly [number, number]): Homes {
+export function seedGenerators({ workspace, first }: Rings, key: readonly [number, number]): Homes {
   const registers = workspace.block('generators', markov.MARKOV_REGISTERS);
   const { memory } = workspace.machine;
   for (let group = 0; group < workspace.lanes / 32; group++) {
@@ -51,39 +52,13 @@ function scatterByDigits(
   }
 }
 
-function drawChain(workspace: Workspace, homes: Homes, transitions: markov.Transitions): void {
-  const { sites, ring } = workspace;
-  const chain = new markov.RingChain(transitions);
-  const register = (index: number): number => workspace.after(homes.registers, index);
-  const tabulated = workspace.kernel('tabulated chain', markov.tabulatedChainScan);
-  const free = workspace.kernel(`chain ${transitions.fill} ${transitions.empty}`, () =>
-    markov.freeChainScan(transitions),
-  );
-
-  function drawSite(x: number, chances: readonly number[]): void {
-    chances.forEach((chance, entry) => {
-      let rest = Math.round(chance * 2 ** (markov.TABLE_DIGITS - 1));
-      for (let d = 0; d < markov.TABLE_DIGITS; d++, rest = Math.floor(rest / 2)) {
-        workspace.fill(register(markov.TABLE + entry * markov.TABLE_DIGITS + d), rest % 2);
-      }
-    });
-    workspace.run(tabulated, homes, x, x + 1, [ring]);
-  }
-
-  drawSite(0, Array<number>(4).fill(chain.firstChance(sites)));
-  workspace.copy(ring.array.address, register(markov.FIRST), 1);
-  const bridge = Math.max(1, sites - chain.reach);
-  workspace.run(free, homes, 1, bridge, [ring]);
-  for (let x = bridge; x < sites; x++) drawSite(x, chain.chances(sites - x));
-}
-
-export function createCanvas(rings: Rings, key: readonly [number, number]): Canvas {
+export function createCanvas(rings: Rings, key: readonly [number, number], homes: Homes): Canvas {
   const { workspace, first, size } = rings;
   const { sites, ring } = workspace;
-  const homes = seedGenerators(rings, key);
   workspace.clearBlock('ring', sites);
   const compiled = new Set<number>();
   let round = 0;
+  let drawer: ChainDrawer | undefined;
   return {
     sites,
     scatter(density, from = 0, to = sites) {
@@ -96,10 +71,15 @@ export function createCanvas(rings: Rings, key: readonly [number, number]): Canv
       const kernel = workspace.kernel(`scatter ${density}`, () => bernoulliScan(density));
       workspace.run(kernel, homes, from, to, [ring]);
     },
-    chain(transitions) {
-      requireProbability('fill', transitions.fill, Number.MIN_VALUE);
-      requireProbability('empty', transitions.empty, Number.MIN_VALUE);
-      drawChain(workspace, homes, transitions);
+    chain({ fill, empty }, from = 0, to = sites) {
+      requireProbability('fill', fill, Number.MIN_VALUE);
+      requireProbability('empty', empty, Number.MIN_VALUE);
+      requireInteger('from', from, 0, sites);
+      requireInteger('to', to, from, sites);
+      if (drawer?.transitions.fill !== fill || drawer.transitions.empty !== empty)
+        drawer = new ChainDrawer(workspace, homes, { fill, empty });
+      if (to - from === sites) drawer.drawRing();
+      else drawer.drawBlock(from, to);
     },
     stamp(pattern, from = 0) {
       requireInteger('from', from, 0, sites - pattern.length);

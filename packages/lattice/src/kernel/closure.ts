@@ -58,6 +58,15 @@ export class Closure {
     for (const leg of this.legs) this.closeByLap(leg, aboveHalf, target);
   }
 
+  /**
+   * Whether each carrier has just one periodic load, in every lane. It has several only at half
+   * filling, when no soliton is as large as it is, so the answer holds at all times.
+   */
+  isUnique(): boolean {
+    const largest = this.legs.reduce((a, b) => (b.row.capacity > a.row.capacity ? b : a));
+    return this.meet(largest, this.workspace.ring, 0, this.workspace.sites);
+  }
+
   /** Depth first. The last reader of a scratch array writes over it, so that a chain needs only one. */
   private addLegs(source: SiteRow, input: View, depth: number, free: number): void {
     for (const row of source.children) {
@@ -89,7 +98,8 @@ export class Closure {
     }));
   }
 
-  private closeNearEnd(leg: Leg, window: number, target: number): boolean {
+  /** Whether an empty and a full carrier agree after the sites `from` ≤ x < `to`. */
+  private meet(leg: Leg, input: View, from: number, to: number): boolean {
     const { workspace, homes } = this;
     const { memory, wordBytes } = workspace.machine;
     const word = wordBytes >>> 2;
@@ -99,9 +109,13 @@ export class Closure {
     leg.row.gates.full.forEach((set, k) =>
       memory.fill(set ? -1 : 0, full + k * word, full + (k + 1) * word),
     );
-    const start = workspace.sites - leg.windowsLeft * window;
-    workspace.run(leg.pair, homes, start, start + window, [leg.input]);
-    for (let k = 0; k < full - empty; k++) if (memory[empty + k] !== memory[full + k]) return false;
+    workspace.run(leg.pair, homes, from, to, [input]);
+    return workspace.areEqual(4 * empty, 4 * full, leg.width);
+  }
+
+  private closeNearEnd(leg: Leg, window: number, target: number): boolean {
+    const start = this.workspace.sites - leg.windowsLeft * window;
+    if (!this.meet(leg, leg.input, start, start + window)) return false;
     this.runToEnd(leg, start + window, target);
     return true;
   }

@@ -8,6 +8,8 @@ const STAND_INS = [5, 10, ...Array.from({ length: 21 }, (_, k) => 2 ** (k + 4) -
  * needed, and then holds at all times.
  */
 export class Filling {
+  /** Whether a kernel was chosen or allowed by what these very rings hold. */
+  hasShapedKernels = false;
   private counted?: { balls: Float64Array; aboveHalf: number };
   private readonly holdsAll = new Map<number, boolean>();
 
@@ -18,6 +20,13 @@ export class Filling {
     private readonly measure: { balls(): Float64Array; energy(capacity: number): Float64Array },
   ) {}
 
+  /** For rings that have been changed, and not by a step. */
+  forget(): void {
+    this.hasShapedKernels = false;
+    this.counted = undefined;
+    this.holdsAll.clear();
+  }
+
   /** The address of a word that is set in the lanes with more balls than empty boxes. */
   aboveHalfMask(): number {
     return this.count().aboveHalf;
@@ -25,6 +34,7 @@ export class Filling {
 
   /** The first ring above half filling, or −1. */
   firstAboveHalf(): number {
+    this.hasShapedKernels = true;
     return this.count().balls.findIndex((balls) => 2 * balls > this.workspace.sites);
   }
 
@@ -36,6 +46,7 @@ export class Filling {
     const { hints, sites } = this.workspace;
     const smallest = hints.get('stand-in') ?? 0;
     if (capacity <= Math.max(smallest, STAND_INS[1])) return undefined;
+    this.hasShapedKernels = true;
     const belowHalf = this.count().balls.every((balls) => 2 * balls < sites);
     if (capacity !== Infinity && !belowHalf) return undefined;
     const found = STAND_INS.find((k) => k >= smallest && (k >= capacity || this.holds(k)));

@@ -28,7 +28,7 @@ let batches = 0;
 export class Rings implements BatchFacts {
   readonly filling: Filling;
   private readonly transposer: Transposer;
-  private readonly id = batches++;
+  private id = batches++;
   private readonly snapshots: View[] = [];
 
   /** The capacity of a single step that is about to follow, and the rings after it once a sum has made them. */
@@ -52,6 +52,14 @@ export class Rings implements BatchFacts {
       energy: (capacity) =>
         this.sums([({ tree, row }) => currentTerm(tree, row(0), 1, capacity)])[0],
     });
+  }
+
+  /** Starts over, for rings that have been changed, and not by a step. */
+  forget(): void {
+    this.filling.forget();
+    this.id = batches++;
+    this.snapshots.length = 0;
+    this.ahead = undefined;
   }
 
   ofLoad(capacity: number): number {

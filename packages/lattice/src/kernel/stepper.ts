@@ -1,7 +1,8 @@
-import { add, type Machine } from '@boxball/circuit';
+import { add, type Kernel, type Machine } from '@boxball/circuit';
 import { carrierGates } from '@boxball/crystal';
 import type { Field } from '../field.js';
 import { CarrierTree, type SiteRow } from './carrier-tree.js';
+import { GuessedLap } from './guessed-lap.js';
 import type { Rings } from './rings.js';
 import { placeField, planesFor, requireExactSum } from './term.js';
 
@@ -9,6 +10,8 @@ import { placeField, planesFor, requireExactSum } from './term.js';
 const FLOW_PLANES = 53;
 /** Each step that shares a pass makes closing the ring dearer, so a short ring takes fewer at once. */
 const SITES_PER_FUSED_STEP = 200;
+/** On longer rings closing is a small share of a pass. */
+const MOST_SITES_TO_GUESS = 8000;
 
 /**
  * How many steps share a pass over memory, and how many sites a turn of its loop, as measured. Unary
@@ -34,6 +37,8 @@ export class Stepper {
   private readonly passes = new Map<number, () => void>();
   private largestFlow = 0;
   private time = 0;
+  /** What `Closure.isUnique` has said of these rings. */
+  private closesUniquely?: boolean;
 
   constructor(
     private readonly rings: Rings,
@@ -45,6 +50,13 @@ export class Stepper {
     const { steps, unroll } = sweepShape(this.capacity, machine);
     this.shape = { steps: Math.min(steps, Math.ceil(sites / SITES_PER_FUSED_STEP)), unroll };
     this.counters = rings.workspace.clearBlock('flows', FLOW_PLANES * flows.length);
+  }
+
+  /** Goes back to time 0, for other rings in the same batch. */
+  restart(): void {
+    this.time = 0;
+    this.closesUniquely = undefined;
+    this.rings.workspace.clearBlock('flows', FLOW_PLANES * this.flows.length);
   }
 
   /** `next` is the time that will be asked for after this one. */
@@ -78,20 +90,24 @@ export class Stepper {
     return tree.carry(this.rowAfter(tree, steps - 1, offset), this.capacity);
   }
 
-  private preparePass(steps: number): () => void {
-    const { rings, flows, counters } = this;
-    const { workspace } = rings;
-    const chain = new CarrierTree();
-    const final = this.rowAfter(chain, steps);
-    const sweep = workspace.kernel(`sweep ${chain.key}`, () => ({
+  /** All carriers of a tree that has one stored row cross it, and leave the rings `steps` steps on. */
+  private sweep(tree: CarrierTree, steps: number): Kernel {
+    const final = this.rowAfter(tree, steps);
+    return this.rings.workspace.kernel(`sweep ${tree.key} to ${final.id}`, () => ({
       inputs: 1,
-      registers: chain.registers,
+      registers: tree.registers,
       unroll: this.shape.unroll,
       site(inputs, registers) {
-        const crossing = chain.cross(inputs, registers);
+        const crossing = tree.cross(inputs, registers);
         return { registers: crossing.registers, outputs: [crossing.sites[final.id]] };
       },
     }));
+  }
+
+  private preparePass(steps: number): () => void {
+    const { rings, flows, counters } = this;
+    const { workspace } = rings;
+    const sweep = this.sweep(new CarrierTree(), steps);
 
     // The flows' carriers hang off a second copy of the chain, so one closure serves both kernels.
     const tree = new CarrierTree();
@@ -124,11 +140,16 @@ export class Stepper {
     const homes = { registers: workspace.block('step registers', tree.registers), counters };
     const { ring, sites } = workspace;
     const { views } = tree;
+    const isShort = steps > 1 && sites <= MOST_SITES_TO_GUESS && views.length === 1;
+    const lap = isShort && new GuessedLap(workspace, this.sweep(tree, steps), tree.registers);
     return () => {
       if (!tap && rings.takeStep()) return;
-      closure.close(homes.registers);
+      const hasLapped =
+        lap && (this.closesUniquely ??= closure.isUnique()) && lap.attempt(homes.registers);
+      if (!hasLapped) closure.close(homes.registers);
       if (tap) workspace.run(tap, homes, 0, 1, views);
-      if (!rings.takeStep()) workspace.run(sweep, homes, 0, sites, [ring, ring]);
+      if (hasLapped) lap.finish();
+      else if (!rings.takeStep()) workspace.run(sweep, homes, 0, sites, [ring, ring]);
     };
   }
 }

@@ -63,6 +63,15 @@ export class Workspace {
     this.machine.memory.copyWithin(to / 4, from / 4, this.after(from, words) / 4);
   }
 
+  areEqual(first: number, second: number, words: number): boolean {
+    const { memory, wordBytes } = this.machine;
+    const a = first >>> 2;
+    const b = second >>> 2;
+    for (let k = (words * wordBytes) >>> 2; k-- > 0;)
+      if (memory[a + k] !== memory[b + k]) return false;
+    return true;
+  }
+
   /** Sets every lane of one word to `bit`. */
   fill(address: number, bit: number): void {
     const { memory, wordBytes } = this.machine;

@@ -64,6 +64,18 @@ export interface ExactValue {
   readonly spread?: number;
 }
 
+/** What an observable knows of its score under a tilt. Each part is optional. */
+export interface ScoreFacts {
+  /** The initial sites `from` ≤ x < `to`, around the ring, that it mostly depends on. Most moves go there. */
+  readonly focus?: { readonly from: number; readonly to: number };
+  /** About how far the tilt moves its mean. The default number of moves grows with it. */
+  readonly shift?: number;
+  /** The shortest ring that the tilted solitons do not wrap around. By default that for half filling. */
+  readonly sites?: number;
+  /** Like the hook `exact`, for the rows of `tilt`. */
+  exact?(row: { readonly quantity: string; readonly at: At }): ExactValue | number | undefined;
+}
+
 export type Options<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
 
 /** What an observable does. Hooks are called in the order in which they stand here. */
@@ -114,6 +126,10 @@ export interface Hooks<
     row: { readonly quantity: string; readonly at: At },
     setup: Setup<Chosen>,
   ): ExactValue | number | undefined;
+  /** For `tilt`: one integer for each ring, at the last time. It is called for every move, each time after `start`. */
+  score?(frame: Frame, context: Setup<Chosen> & { readonly kept: Kept }): ArrayLike<number>;
+  /** Before a run that is tilted by its score. */
+  aboutScore?(setup: Setup<Chosen>, lambda: number): ScoreFacts;
 }
 
 /** An observable. It has `measure` or `operator`. */

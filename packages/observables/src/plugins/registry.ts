@@ -55,6 +55,8 @@ const KINDS = {
       'estimate',
       'estimateOverTimes',
       'exact',
+      'score',
+      'aboutScore',
     ],
   },
   states: { work: ['draw', 'create'], others: ['traits'] },

@@ -38,7 +38,7 @@ export function createState(
     description: { ...options, use: plugin.name },
     draw: (canvas) => plugin.draw?.(canvas, options),
   };
-  const traits = (sites: number): Traits => ({
+  const declared = (sites: number): Traits => ({
     ...traitsOf({ state: state.description, sites, traits: state.traits?.(sites) }),
     ...runHook(
       plugin,
@@ -46,6 +46,11 @@ export function createState(
       () => plugin.traits && checkTraits(plugin.traits(options, { sites }), sites),
     ),
   });
+  function traits(sites: number): Traits {
+    const { redraw, ...others } = declared(sites);
+    if (!redraw) return others;
+    return { ...others, redraw: (...block) => runHook(plugin, 'redraw', () => redraw(...block)) };
+  }
   return {
     description: state.description,
     traits,

@@ -34,7 +34,9 @@ export function traitsOf(run: {
   readonly sites: number;
   readonly traits?: Traits;
 }): Traits {
-  return run.traits ?? stateDescribed(run.state)?.traits?.(run.sites) ?? {};
+  if (run.traits) return run.traits;
+  // A copy of a built-in state has its description, but may draw other rings.
+  return { ...stateDescribed(run.state)?.traits?.(run.sites), redraw: undefined };
 }
 
 /** A slip in a plugin's traits would otherwise show only as exact values that are missing. */
@@ -49,6 +51,7 @@ export function checkTraits(declared: unknown, sites: number): Traits {
     correlationLength: option.real({ min: 0 }).optional(),
     topSpeed: callable.optional(),
     weight: callable.optional(),
+    redraw: callable.optional(),
   });
   let traits: Traits;
   try {

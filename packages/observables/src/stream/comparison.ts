@@ -57,7 +57,7 @@ function expectedErrorOf(
   if (value === null || error === null) return {};
   const shift = Math.sign(exact - value) * Math.max(0, Math.abs(exact - value) - allowance);
   const candidates = [
-    Math.sqrt(error * (error + skew * shift)),
+    error * Math.sqrt(1 + (skew * shift) / error),
     (spread ?? 0) / Math.sqrt(samples),
   ];
   const expectedError = Math.max(...candidates.filter(Number.isFinite));

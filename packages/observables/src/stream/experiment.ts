@@ -3,8 +3,10 @@ import { OptionError, validate, within } from '../input/option-error.js';
 import { option } from '../input/option.js';
 import { quote } from '../input/spelling.js';
 import type { Probe } from '../plugins/observable.js';
+import { planTilt, type TiltOptions } from '../tilt/plan.js';
+import { tiltedSchedules } from '../tilt/schedules.js';
 import { describeRun } from './one-ensemble.js';
-import { schedule, type Schedule } from './schedule.js';
+import { schedule, type Schedule, type Tilt } from './schedule.js';
 
 /** All that a config says of one point, but for the number of samples. */
 export interface ExperimentOptions {
@@ -20,10 +22,14 @@ export interface ExperimentOptions {
   readonly observables: readonly Probe[];
   /** By default 1. */
   readonly seed?: number;
+  /** With it the observables are measured in a tilted ensemble, and the stream needs the operator `tilt`. */
+  readonly tilt?: TiltOptions;
 }
 
 /** The same, checked, with all that `sampleRings`, `evolve` and the operators after them need. */
-export interface Experiment extends Required<ExperimentOptions> {
+export interface Experiment extends Required<Omit<ExperimentOptions, 'tilt'>> {
+  /** With its defaults filled in. */
+  readonly tilt?: Tilt;
   /** Experiments that differ in their dynamics get their own rings, so that their errors are independent. */
   readonly stream: string;
   /** What the observables need of `evolve`, all together. */
@@ -41,6 +47,10 @@ const sizesSchema = option.group({
   seed: option.integer().default(1),
 });
 
+function describeTilt({ by, lambda, moves, block }: Tilt): string {
+  return `tilted by ${lambda} ${by} in ${moves} moves of ${block}`;
+}
+
 /**
  * Says once what is to be measured. Its samples, and so its rows, are those of the config that says the same.
  *
@@ -53,10 +63,11 @@ const sizesSchema = option.group({
  *   estimate(experiment),
  * );
  */
-export function defineExperiment({ state, observables, ...sizes }: ExperimentOptions): Experiment {
+export function defineExperiment(options: ExperimentOptions): Experiment {
+  const { state, observables, tilt: wanted, ...sizes } = options;
   const { sites, capacity, steps, seed } = validate(sizesSchema, sizes);
   const setup = { state: state.description, traits: state.traits?.(sites), sites, capacity, steps };
-  const schedules = observables.map((probe, k) =>
+  const untilted = observables.map((probe, k) =>
     within(['observables', k], () => {
       if (observables.findIndex(({ id }) => id === probe.id) === k) return schedule(probe, setup);
       throw new OptionError(
@@ -65,6 +76,8 @@ export function defineExperiment({ state, observables, ...sizes }: ExperimentOpt
       );
     }),
   );
+  const tilt = wanted && within(['tilt'], () => planTilt(wanted, untilted));
+  const schedules = tilt ? tiltedSchedules(observables, setup, tilt) : untilted;
   return {
     state,
     sites,
@@ -72,7 +85,8 @@ export function defineExperiment({ state, observables, ...sizes }: ExperimentOpt
     steps,
     seed,
     observables,
-    stream: `T${capacity} for ${steps}`,
+    ...(tilt && { tilt }),
+    stream: `T${capacity} for ${steps}${tilt ? ` ${describeTilt(tilt)}` : ''}`,
     times: [...new Set(schedules.flatMap(({ frames }) => frames))],
     flows: schedules.flatMap(({ flows }) => flows),
     schedules,
@@ -81,7 +95,7 @@ export function defineExperiment({ state, observables, ...sizes }: ExperimentOpt
 
 /** Equal for experiments whose samples may be pooled, also on different threads. */
 export function describeExperiment(experiment: Experiment): string {
-  const { state, sites, capacity, steps, seed, observables } = experiment;
+  const { state, sites, capacity, steps, seed, observables, tilt } = experiment;
   const probes = observables.map(({ id, definition, options }) => ({
     id,
     use: definition.name,
@@ -94,5 +108,6 @@ export function describeExperiment(experiment: Experiment): string {
     steps,
     seed,
     observables: probes,
+    tilt: tilt && describeTilt(tilt),
   });
 }

@@ -46,10 +46,16 @@ function describeEvolution({
 }
 
 /** Fails at a frame that is not of the run that was planned for. */
-function requireFramesOf(planned: string): MonoTypeOperatorFunction<Frame> {
+function requireFramesOf(planned: string, tilt?: number): MonoTypeOperatorFunction<Frame> {
   let checked: Evolution | undefined;
   return tap(({ evolution }) => {
-    if (evolution !== checked) requireSameRun(planned, describeEvolution(evolution));
+    if (evolution === checked) return;
+    requireSameRun(planned, describeEvolution(evolution));
+    if (evolution.tilt !== tilt) {
+      throw new InputError(
+        'the rings do not have the tilt that is measured: give one experiment to tilt, evolve and measure, in that order',
+      );
+    }
     checked = evolution;
   });
 }
@@ -92,12 +98,13 @@ function read(schedule: Schedule): OperatorFunction<Frame, Measurement> {
         : frames.pipe(readByHooks(schedule, isDue)),
     ).pipe(
       filter(({ readings }) => readings !== undefined),
-      map(({ frame: { time, first, size }, readings }) => ({
+      map(({ frame: { time, first, size, stages }, readings }) => ({
         schedule,
         time,
         first,
         size,
         readings: readings as Readings,
+        ...(stages && !schedule.tilt && { logWeights: stages[stages.length - 1].logWeights }),
       })),
       catchError((error) => throwError(() => hookError(definition, 'operator', error))),
     );
@@ -134,5 +141,5 @@ export function measure(...given: [Experiment] | Probe[]): OperatorFunction<Fram
   const [first] = given;
   if (!first || !('schedules' in first)) return measureProbes(given as Probe[]);
   const planned = describeEvolution({ ...first, state: first.state.description });
-  return pipe(requireFramesOf(planned), readAll(first.schedules));
+  return pipe(requireFramesOf(planned, first.tilt?.lambda), readAll(first.schedules));
 }

@@ -3,6 +3,8 @@ import { sampleCount, type Summary } from '@boxball/stats';
 import { resample } from '@boxball/stats/internal';
 import type { Quantity } from '../plugins/observable.js';
 import { runHook } from '../plugins/plugin-error.js';
+import { scoreLaw } from '../tilt/score-law.js';
+import { trustOf } from '../tilt/stages.js';
 import { compare } from './comparison.js';
 import { type Estimator, estimatorsOf, keyOf, requireWellFormed } from './quantities.js';
 import type { Records } from './records.js';
@@ -67,6 +69,32 @@ function warnOfNulls({ probe: { id, definition } }: Schedule, into: Estimates): 
     into.warnings.push(`${id}: estimate gave no finite number for ${row.quantity}, so it is null`);
 }
 
+/** In a tilted run no row has more events than the weights leave, and it has none if they cannot be trusted. */
+function withFewerEvents(estimator: Estimator, most: number): Estimator {
+  const limited = (row: Quantity): Quantity => ({
+    ...row,
+    events: Math.min(row.events ?? most, most),
+  });
+  return { ...estimator, quantities: (block) => estimator.quantities(block).map(limited) };
+}
+
+/** The estimators of each probe of a run. */
+function estimatorsFor(
+  schedules: readonly Schedule[],
+  records: Records,
+): (schedule: Schedule) => Iterable<Estimator> {
+  const plain = (schedule: Schedule): Iterable<Estimator> =>
+    estimatorsOf(schedule, records.get(schedule.probe.id) ?? new Map<number, Summary>());
+  const stages = schedules.find(({ tilt }) => tilt);
+  const summary = stages && records.get(stages.probe.id)?.get(0);
+  if (!stages?.tilt || !summary) return plain;
+  const trust = trustOf(summary, stages.tilt);
+  return (schedule) =>
+    schedule.tilt
+      ? [{ hook: 'estimate', summary, quantities: scoreLaw(summary, schedule.tilt, trust) }]
+      : Array.from(plain(schedule), (estimator) => withFewerEvents(estimator, trust.events));
+}
+
 /** The rows of these probes, in their order and by time. */
 export function estimateRecords(
   schedules: readonly Schedule[],
@@ -74,12 +102,12 @@ export function estimateRecords(
   options: EstimateOptions = {},
 ): Estimates {
   const estimates: Estimates = { rows: [], warnings: [] };
+  const estimators = estimatorsFor(schedules, records);
   for (const schedule of schedules) {
     const { id } = schedule.probe;
     estimates.warnings.push(...schedule.warnings.map((warning) => `${id}: ${warning}`));
     const into = { ...estimates, keys: new Set<string>() };
-    for (const estimator of estimatorsOf(schedule, records.get(id) ?? new Map<number, Summary>()))
-      addRows(schedule, estimator, into, options);
+    for (const estimator of estimators(schedule)) addRows(schedule, estimator, into, options);
     warnOfNulls(schedule, estimates);
   }
   return estimates;

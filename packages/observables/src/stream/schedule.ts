@@ -1,7 +1,7 @@
 import type { Field } from '@boxball/lattice';
 import { runHook } from '../plugins/plugin-error.js';
 import { OptionError } from '../input/option-error.js';
-import type { Probe, Setup } from '../plugins/observable.js';
+import type { Probe, ScoreFacts, Setup } from '../plugins/observable.js';
 import { quote } from '../input/spelling.js';
 
 const MOST_TIMES = 20_000;
@@ -20,6 +20,27 @@ export interface Schedule {
   readonly flows: readonly Field[];
   readonly columns: number;
   readonly warnings: readonly string[];
+  /** On the schedule that reads the stages of a tilt. All others are weighted by its last one. */
+  readonly tilt?: Tilt;
+}
+
+/** A tilt with its defaults, and with what it was planned from. */
+export interface Tilt {
+  /** The id of the observable that scores. */
+  readonly by: string;
+  readonly lambda: number;
+  /** For each sample. */
+  readonly moves: number;
+  /** The sites that one move draws again. */
+  readonly block: number;
+  /** The observable that scores, in the untilted state. */
+  readonly scorer: Schedule;
+  /** What that knows of its score. */
+  readonly facts: ScoreFacts;
+  /** How many moves there are by default. */
+  readonly defaultMoves: number;
+  /** How many times the moves cover the sites that matter. */
+  readonly sweeps: number;
 }
 
 function collectTimes(wanted: Iterable<number>, steps: number, extra: number): number[] {

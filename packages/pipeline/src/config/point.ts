@@ -77,6 +77,7 @@ export function prepareSimulation(
 ): Simulation {
   const frame = validate(configSchema, written);
   const { seed, samples, lattice, dynamics } = frame;
+  const tilt = frame.tilt ? { tilt: frame.tilt } : {};
   const { plugin, entry } = within(['state'], () =>
     resolve({ written: frame.state, typed: valueAt(typed, ['state']) }, registry.states, {}),
   );
@@ -94,6 +95,7 @@ export function prepareSimulation(
     ...lattice,
     ...dynamics,
     observables: probes,
+    ...tilt,
   });
   const observables = probes.map(({ definition, id, options }) => ({
     use: definition.name,
@@ -107,6 +109,7 @@ export function prepareSimulation(
     state: { use: plugin.name, ...entry },
     dynamics,
     observables,
+    ...tilt,
   };
   return { ...experiment, config, stateFile: plugin.file };
 }

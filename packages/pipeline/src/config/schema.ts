@@ -1,6 +1,6 @@
 import { LIMITS } from '@boxball/lattice';
-import { type FigureStyle, option } from '@boxball/observables';
-import { figureStyleOption, namedOption } from '@boxball/observables/internal';
+import { type FigureStyle, option, type TiltOptions } from '@boxball/observables';
+import { figureStyleOption, namedOption, tiltOption } from '@boxball/observables/internal';
 import { z } from 'zod';
 
 export const MOST_OBSERVABLES = 100;
@@ -25,6 +25,8 @@ export interface PointConfig {
   readonly dynamics: { readonly capacity: number; readonly steps: number };
   /** What to measure. */
   readonly observables: readonly (Use & { readonly id: string })[];
+  /** As it was written: `moves` and `block` are there only if they were given. */
+  readonly tilt?: TiltOptions;
 }
 
 /** Values for paths into the config. Every combination is a point. */
@@ -71,6 +73,7 @@ export const configSchema = option.group({
   }),
   plugins: z.unknown().optional(),
   observables: option.list(z.unknown(), { max: MOST_OBSERVABLES }),
+  tilt: tiltOption.nullish().describe('measure in the ensemble tilted by exp(lambda · score)'),
   sweep: z.unknown().optional(),
   figures: z.unknown().optional(),
   // Where a JSON file tells an editor its schema.

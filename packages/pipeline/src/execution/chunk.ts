@@ -1,6 +1,6 @@
 import { evolve, type EvolveOptions, sampleRings } from '@boxball/lattice';
-import { builtIns, measure, type Registry, summarizeRun } from '@boxball/observables';
-import { firstValueFrom } from 'rxjs';
+import { builtIns, measure, type Registry, summarizeRun, tilt } from '@boxball/observables';
+import { defer, map, type Observable } from 'rxjs';
 import { prepareSimulation } from '../config/point.js';
 import { encodeRecords } from './wire.js';
 
@@ -25,25 +25,34 @@ export interface ChunkResult {
   readonly warnings?: readonly string[];
 }
 
-/** Computes a chunk on this thread. */
-export async function computeChunk(
+/** Told, while a long chunk is under way, how many more samples' worth of its work is done. */
+export type ChunkListener = (samples: number) => void;
+
+export interface ChunkOptions {
+  readonly registry?: Registry;
+  readonly backend?: EvolveOptions['backend'];
+  readonly onProgress?: ChunkListener;
+}
+
+/** Computes a chunk on this thread, and emits once. */
+export function computeChunk(
   chunk: Chunk,
-  registry: Registry = builtIns,
-  backend?: EvolveOptions['backend'],
-): Promise<ChunkResult> {
-  const start = performance.now();
-  const experiment = prepareSimulation(JSON.parse(chunk.config), registry);
-  const { first, samples } = chunk;
-  const { records } = await firstValueFrom(
-    sampleRings(experiment.state, { ...experiment, first, samples }).pipe(
+  { registry = builtIns, backend, onProgress }: ChunkOptions = {},
+): Observable<ChunkResult> {
+  return defer(() => {
+    const start = performance.now();
+    const experiment = prepareSimulation(JSON.parse(chunk.config), registry);
+    const { first, samples } = chunk;
+    return sampleRings(experiment.state, { ...experiment, first, samples }).pipe(
+      tilt(experiment, { onProgress }),
       evolve({ ...experiment, backend }),
       measure(experiment),
       summarizeRun(experiment),
-    ),
-  );
-  return {
-    records: encodeRecords(records),
-    seconds: (performance.now() - start) / 1000,
-    backend: backend?.name ?? 'wasm',
-  };
+      map(({ records }) => ({
+        records: encodeRecords(records),
+        seconds: (performance.now() - start) / 1000,
+        backend: backend?.name ?? 'wasm',
+      })),
+    );
+  });
 }

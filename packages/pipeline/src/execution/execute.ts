@@ -7,7 +7,7 @@ import {
   merge,
   mergeMap,
   NEVER,
-  type Observable,
+  Observable,
   observeOn,
   of,
   queueScheduler,
@@ -16,7 +16,7 @@ import {
   tap,
   timer,
 } from 'rxjs';
-import { type Chunk, type ChunkResult, computeChunk } from './chunk.js';
+import { type Chunk, type ChunkListener, type ChunkResult, computeChunk } from './chunk.js';
 import { type Assignment, Dispatcher } from './dispatcher.js';
 import { credit, emptyLedger, type Ledger } from './ledger.js';
 import { gigabytes, measuredBytes, MOST_BYTES } from '../planning/memory.js';
@@ -31,15 +31,16 @@ export interface Executor {
   readonly concurrency: number;
   /** Emits when `concurrency` has changed, so that new workers need not wait for a chunk to end. */
   readonly resized?: Observable<unknown>;
-  /** Emits once. Unsubscribing abandons the chunk. */
-  run(chunk: Chunk): Observable<ChunkResult>;
+  /** Emits once. Unsubscribing abandons the chunk. It need not call `onProgress`. */
+  run(chunk: Chunk, onProgress?: ChunkListener): Observable<ChunkResult>;
 }
 
 /** Computes chunks on the calling thread, with a pause for the event loop before each. */
 export function inThisThread(registry?: Registry): Executor {
   return {
     concurrency: 1,
-    run: (chunk) => timer(0).pipe(mergeMap(() => computeChunk(chunk, registry))),
+    run: (chunk, onProgress) =>
+      timer(0).pipe(mergeMap(() => computeChunk(chunk, { registry, onProgress }))),
   };
 }
 
@@ -87,23 +88,36 @@ export function fillLedger(plan: Plan, ledger: Ledger, executor: Executor): Obse
       return progressOf(plan, ledger);
     }
 
+    function compute(assignment: Assignment): Observable<Progress> {
+      const { account, chunk } = assignment;
+      return new Observable((subscriber) => {
+        let told = 0;
+        function onProgress(samples: number): void {
+          if (subscriber.closed) return;
+          told += samples;
+          account.underWay += samples;
+          subscriber.next(progressOf(plan, ledger));
+        }
+        const results = executor.run(chunk, onProgress).pipe(
+          tap(() => (account.underWay = Math.max(0, account.underWay - told))),
+          map((result) => settle(assignment, result)),
+        );
+        return results.subscribe(subscriber);
+      });
+    }
+
     // A chunk is made only when there is room for it. The scheduler keeps the stack flat.
     const chunks = merge(settled, executor.resized ?? NEVER, of(undefined)).pipe(
       observeOn(queueScheduler),
       takeWhile(() => !dispatcher.finished),
       mergeMap(() => dispatcher.next()),
-      mergeMap((assignment) =>
-        executor.run(assignment.chunk).pipe(
-          map((result) => settle(assignment, result)),
-          tap({ complete: () => settled.next() }),
-        ),
-      ),
+      mergeMap((assignment) => compute(assignment).pipe(tap({ complete: () => settled.next() }))),
     );
     return merge(of(progressOf(plan, ledger)), chunks);
   });
 }
 
-/** Runs a plan. It emits at the start and after each chunk; unsubscribing stops the work. */
+/** Runs a plan. It emits at the start, after each chunk, and during the moves of a tilt; unsubscribing stops the work. */
 export function execute(plan: Plan, executor: Executor = inThisThread()): Observable<Progress> {
   return defer(() => fillLedger(plan, emptyLedger(plan), executor));
 }

@@ -18,6 +18,8 @@ export interface Account {
   backends: readonly string[];
   /** The samples to compute. They are fewer than the config's in a shard, or on the way to a target error. */
   wanted: readonly Range[];
+  /** How many samples' worth of work the unfinished chunks have told of. */
+  underWay: number;
   /** On the way to a target error: how many samples the round under way ends with. */
   goal?: Goal;
   /** Kept where a plugin takes part. */
@@ -38,6 +40,7 @@ export function emptyLedger(plan: Plan): Ledger {
     done: [],
     backends: [],
     wanted: [[0, point.config.samples]],
+    underWay: 0,
     warnings: new Set(),
     merging: false,
   }));

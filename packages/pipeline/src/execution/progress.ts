@@ -1,6 +1,6 @@
 import type { EstimateOptions } from '@boxball/observables';
 import type { Ledger } from './ledger.js';
-import { stepsMade } from '../planning/effort.js';
+import { effortOfSample, stepsMade } from '../planning/effort.js';
 import type { Plan } from '../planning/plan.js';
 import { missing, sizeOf } from '@boxball/observables/internal';
 import { createResult, type Result } from '../results/result.js';
@@ -11,7 +11,7 @@ export interface Progress {
   readonly samples: number;
   /** How many are wanted. On the way to a target error this grows. */
   readonly totalSamples: number;
-  /** Sites × steps × samples, so far. */
+  /** Sites × steps × samples, so far. Each move of a tilt counts with its steps. */
   readonly siteUpdates: number;
   /** The share of the work that is done, from 0 to 1. */
   readonly fraction: number;
@@ -19,24 +19,21 @@ export interface Progress {
   result(options?: EstimateOptions): Result;
 }
 
-/** Drawing a ring costs about as much as this many steps. */
-const SAMPLING_STEPS = 50;
-
 export function progressOf(plan: Plan, ledger: Ledger): Progress {
   let samples = 0;
   let totalSamples = 0;
   let siteUpdates = 0;
   let work = 0;
   let totalWork = 0;
-  for (const { point, done, wanted } of ledger) {
+  for (const { point, done, wanted, underWay } of ledger) {
     const steps = stepsMade(point);
     const have = sizeOf(done);
-    const cost = point.sites * (steps + SAMPLING_STEPS);
+    const cost = effortOfSample(point);
     const all = have + sizeOf(missing(wanted, done));
     samples += have;
     totalSamples += all;
-    siteUpdates += have * point.sites * steps;
-    work += have * cost;
+    siteUpdates += (have + underWay) * point.sites * steps;
+    work += (have + underWay) * cost;
     totalWork += all * cost;
   }
   const fraction = totalWork > 0 ? work / totalWork : 1;

@@ -1,7 +1,7 @@
 /** What lets a stored run tell, later, whether an edited plugin still measures the same. */
 import type { Records } from '@boxball/observables/internal';
 import type { Summary } from '@boxball/stats';
-import { ratio } from '@boxball/stats/internal';
+import { logarithm, ratio } from '@boxball/stats/internal';
 
 /** The fingerprint of each column's sums over one chunk. That chunk can be computed again, and compared. */
 export interface Witness {
@@ -23,12 +23,20 @@ function eachColumn(
   }
 }
 
+/** A sum of weights may lie past the range of a double. */
+function spellSum(sum: Parameters<typeof ratio>[0]): number {
+  const value = ratio(sum, 1);
+  const isOutOfRange =
+    value === Infinity || (value === 0 && typeof sum === 'object' && sum.mantissa > 0n);
+  return isOutOfRange ? logarithm(sum) : value;
+}
+
 /** The same for equal sums, in whichever order and form they were reached. */
 function spellSums(tallies: Tallies): string {
   const lines = [tallies]
     .flat()
     .map(({ sums }) =>
-      Array.from(sums, ([key, blocks]) => `${key}: ${blocks.map((sum) => ratio(sum, 1))}`).sort(),
+      Array.from(sums, ([key, blocks]) => `${key}: ${blocks.map(spellSum)}`).sort(),
     );
   return lines.join(';');
 }

@@ -1,19 +1,33 @@
 import type { Simulation } from '../config/point.js';
 
-/** How many steps each ring makes. An observable may go on past the last time. */
-export function stepsMade({ steps, times }: Simulation): number {
-  return times.reduce((last, time) => Math.max(last, time), steps);
+/** Drawing a ring costs about as much as this many steps. */
+const SAMPLING_STEPS = 50;
+/** A measurement costs as much as this many steps, and its statistics as this many site updates. */
+const MEASURING = { steps: 5, updates: 20_000 };
+/** The same for a move of a tilt, beside its evolution. */
+const MOVING = { steps: 5, updates: 10_000 };
+/** A word of the kernel costs the same however few of its lanes are in use. */
+const FEWEST_LANES = 128;
+
+/** How many steps each ring makes. An observable may go on past the last time, and a tilt evolves it at every move. */
+export function stepsMade({ steps, times, tilt }: Simulation): number {
+  return times.reduce((last, time) => Math.max(last, time), steps) + (tilt?.moves ?? 0) * steps;
 }
 
 export function measuredTimes({ schedules }: Simulation): number {
   return schedules.reduce((sum, { times }) => sum + times.length, 0);
 }
 
-/** A point's rough cost in site updates: sampling counts as 50 steps, a measurement as 5, and its statistics as 20,000 updates. */
-export function effort(point: Simulation): number {
-  const { samples, lattice } = point.config;
-  const times = measuredTimes(point);
+/** The rough cost of one sample, in site updates. */
+export function effortOfSample(point: Simulation): number {
+  const cost = ({ steps, updates }: typeof MEASURING): number => point.sites * steps + updates;
   return (
-    Math.max(128, samples) * (lattice.sites * (stepsMade(point) + 50 + 5 * times) + 2e4 * times)
+    point.sites * (stepsMade(point) + SAMPLING_STEPS) +
+    measuredTimes(point) * cost(MEASURING) +
+    (point.tilt?.moves ?? 0) * cost(MOVING)
   );
+}
+
+export function effort(point: Simulation): number {
+  return Math.max(FEWEST_LANES, point.config.samples) * effortOfSample(point);
 }

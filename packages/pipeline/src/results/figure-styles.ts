@@ -18,7 +18,9 @@ export function readFigureStyles(
   if (written === undefined || written === null) return undefined;
   return placed(source.locate, () => {
     const { figures } = validate(z.object({ figures: figuresOption }), { figures: written });
-    const ids = [...new Set(points.flatMap(({ observables }) => observables.map(({ id }) => id)))];
+    const ids = [
+      ...new Set(points.flatMap(({ schedules }) => schedules.map(({ probe }) => probe.id))),
+    ];
     const stray = Object.keys(figures).find((id) => !ids.includes(id));
     if (stray === undefined) return figures;
     throw new OptionError(
@@ -37,7 +39,7 @@ function overlay(under: unknown, over: unknown): unknown {
 }
 
 export function mergeFigureStyles(points: readonly Simulation[], own?: FigureStyles): FigureStyles {
-  const probes = points.flatMap(({ observables }) => observables);
+  const probes = points.flatMap(({ schedules }) => schedules.map(({ probe }) => probe));
   const given = Object.fromEntries(
     probes.map(({ id, definition }) => [id, definition.figures ?? {}]),
   );

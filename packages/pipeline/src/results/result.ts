@@ -42,6 +42,12 @@ export interface Result {
     readonly point: Point['values'];
     readonly samples: readonly number[];
   }[];
+  /** For each tilted point: the moves that each sample made, and their length. */
+  readonly tilts?: readonly {
+    readonly point: Point['values'];
+    readonly moves: number;
+    readonly block: number;
+  }[];
   /** After `--reestimate`: the edited plugins whose formulas made the rows from the stored sums. */
   readonly reestimated?: readonly { readonly path: string; readonly hash: string }[];
 }
@@ -98,6 +104,9 @@ export function createResult(plan: Plan, ledger: Ledger, options: EstimateOption
     };
   });
   const rows = points.flatMap((point) => point.rows);
+  const tilts = plan.points.flatMap(({ values, tilt }) =>
+    tilt ? [{ point: values, moves: tilt.moves, block: tilt.block }] : [],
+  );
   return {
     format: 1,
     version: VERSION,
@@ -112,6 +121,7 @@ export function createResult(plan: Plan, ledger: Ledger, options: EstimateOption
     verdict: judge(rows),
     samples: ledger.reduce((sum, { done }) => sum + sizeOf(done), 0),
     figures: mergeFigureStyles(plan.points, plan.config.figures),
+    ...(tilts.length > 0 && { tilts }),
     ...(options.resamples && {
       blocks: ledger.map((account) => ({
         point: account.point.values,

@@ -46,7 +46,7 @@ function distance(row: Row, allowance: number): number | undefined {
   if (error === 0 && gap * samples < FEWEST_EVENTS) return undefined;
   if (gap === Infinity) return gap;
   // The variance of a count changes by the share 1 / √events for each error bar that it is off.
-  const counting = Math.sqrt(error * (error + gap / Math.sqrt(events)));
+  const counting = Math.sqrt(error) * Math.sqrt(error + gap / Math.sqrt(events));
   return gap / Math.max(counting, expectedError);
 }
 

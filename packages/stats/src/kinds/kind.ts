@@ -6,6 +6,8 @@ export type Column = ArrayLike<number>;
 export interface ReadingOptions {
   /** Only the samples where this is not 0 count. The others may hold anything, even NaN. */
   readonly where?: Column;
+  /** ln w for each sample. Means are then Σ w x / Σ w, and the statistic gains `weights`. */
+  readonly logWeights?: Column;
 }
 
 /** Columns of one batch, and which statistics to keep of them. */

@@ -12,6 +12,7 @@ import { estimatorOption, requireUniformIfLocal } from './estimator.js';
 import { localTransfer } from './local-transfer.js';
 import { lawRows, likelyBins } from './transfer-law.js';
 import { transferExact } from '../theory/transfer-exact.js';
+import { transferFacts } from '../theory/transfer-score.js';
 import { warnOfWrapAround } from '../theory/ring-size.js';
 import { requireBoundedCurrent } from '../theory/state-checks.js';
 
@@ -40,6 +41,10 @@ export const transfer = defineObservable({
       .optional()
       .describe('where to estimate F(λ)'),
     estimator: estimatorOption('local counts at many links of each ring'),
+    score: option
+      .choice('balls', 'solitons')
+      .optional()
+      .describe('default balls; which count a tilt goes by'),
   },
 
   hooksFor: ({ options }) => (options.estimator === 'local' ? localTransfer : undefined),
@@ -53,7 +58,9 @@ export const transfer = defineObservable({
   },
 
   flows: ({ capacity, options }) =>
-    options.solitons ? [load(capacity), current(capacity, 1)] : [load(capacity)],
+    options.solitons || options.score === 'solitons'
+      ? [load(capacity), current(capacity, 1)]
+      : [load(capacity)],
 
   columns: (setup) => likelyBins(setup) + (setup.options.lambdas?.length ?? 0),
 
@@ -79,4 +86,9 @@ export const transfer = defineObservable({
   ],
 
   exact: transferExact,
+
+  score: (frame, { capacity, options }) =>
+    frame.flow(options.score === 'solitons' ? current(capacity, 1) : load(capacity)),
+
+  aboutScore: (setup, lambda) => transferFacts(setup, lambda, setup.options.score ?? 'balls'),
 });

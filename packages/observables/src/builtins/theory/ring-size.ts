@@ -25,6 +25,17 @@ export function safeSites(setup: Setup, time: number): number {
   return Math.ceil(2 * time * speed - ROUNDING);
 }
 
+/** What crosses a link comes from its left only, so a ring must outrun the fastest solitons just once, and by this factor. */
+const TILT_MARGIN = 1.2;
+
+/** The ring on which nothing comes back to its link in a tilted gas with solitons of that speed. */
+export function sitesForTilt(
+  { steps, capacity }: Setup,
+  speed = halfFillingSpeed(capacity),
+): number {
+  return steps === 0 ? 0 : Math.ceil(TILT_MARGIN * steps * speed - ROUNDING);
+}
+
 export function warnOfWrapAround(setup: Setup, time: number): string[] {
   const { sites, state } = setup;
   const needed = safeSites(setup, time);

@@ -1,0 +1,95 @@
+/** The choice, lane by lane, between the rings that a batch holds and those that a move proposes. */
+import { type Kernel, type Scan, select } from '@boxball/circuit';
+import { GENERATOR_REGISTERS, Xoshiro } from '../random/xoshiro.js';
+import type { Rings } from './rings.js';
+import type { Homes, View } from './workspace.js';
+
+/** That many random words hold an integer of 32 bits for each lane. */
+const RANDOM_WORDS = 32;
+
+function randomScan(): Scan {
+  return {
+    inputs: 0,
+    registers: GENERATOR_REGISTERS,
+    site(_, registers) {
+      const generator = new Xoshiro(registers);
+      const outputs = [generator.next()];
+      return { registers: generator.registers, outputs };
+    },
+  };
+}
+
+/** From the proposed and the held rings to two copies of the chosen ones. The register is set where a move is kept. */
+function choiceScan(): Scan {
+  return {
+    inputs: 2,
+    registers: 1,
+    unroll: 4,
+    site([proposed, held], registers) {
+      const chosen = select(registers[0], proposed, held);
+      return { registers, outputs: [chosen, chosen] };
+    },
+  };
+}
+
+export class Metropolis {
+  private readonly held: View;
+  private readonly proposed: View;
+  private readonly random: number;
+  private readonly kept: Homes;
+  private readonly kernels: { random: Kernel; choice: Kernel };
+
+  /** It holds the rings as they are now. */
+  constructor(
+    private readonly rings: Rings,
+    private readonly generators: Homes,
+  ) {
+    const { workspace } = rings;
+    this.held = workspace.array('held rings');
+    this.proposed = workspace.array('proposed rings');
+    this.random = workspace.block('random integers', RANDOM_WORDS);
+    this.kept = { registers: workspace.block('kept moves', 1) };
+    this.kernels = {
+      random: workspace.kernel('random words', randomScan),
+      choice: workspace.kernel('choose rings', choiceScan),
+    };
+    this.copy(workspace.ring, this.held);
+  }
+
+  /** Puts the held rings back, after they were evolved. */
+  restore(): void {
+    this.copy(this.held, this.rings.workspace.ring);
+  }
+
+  /** Takes the rings as they are now for the proposal. They may then be evolved. */
+  propose(): void {
+    this.copy(this.rings.workspace.ring, this.proposed);
+  }
+
+  /** Keeps each proposal with the probability exp(λ ΔN), or surely if that is more. `scores` and the rings follow. */
+  decide(lambda: number, scores: Float64Array, proposals: ArrayLike<number>): void {
+    const { workspace, firstLane, size } = this.rings;
+    const { memory } = workspace.machine;
+    const groups = workspace.lanes >>> 5;
+    const random = this.random >>> 2;
+    const kept = this.kept.registers >>> 2;
+    this.kernels.random(RANDOM_WORDS, this.generators.registers, 0, this.random);
+    memory.fill(0, kept, kept + groups);
+    for (let k = 0, lane = firstLane; k < size; k++, lane++) {
+      const gain = lambda * (proposals[k] - scores[k]);
+      if (gain < 0) {
+        const uniform = (memory[random + (lane & 31) * groups + (lane >>> 5)] + 0.5) / 2 ** 32;
+        if (uniform >= Math.exp(gain)) continue;
+      }
+      scores[k] = proposals[k];
+      memory[kept + (lane >>> 5)] |= 1 << lane;
+    }
+    const views = [this.proposed, this.held, this.held, workspace.ring];
+    workspace.run(this.kernels.choice, this.kept, 0, workspace.sites, views);
+  }
+
+  private copy(from: View, to: View): void {
+    const { workspace } = this.rings;
+    workspace.copy(from.array.address, to.array.address, workspace.sites);
+  }
+}
