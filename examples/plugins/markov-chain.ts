@@ -13,5 +13,8 @@ export default defineState({
   draw: (canvas, { fill, empty }) => canvas.chain({ fill, empty }),
 
   // Such a chain is the paper's state of two temperatures.
-  traits: ({ fill, empty }) => ({ gas: { a: fill / empty, z: (1 - empty) / (1 - fill) } }),
+  traits: ({ fill, empty }) => ({
+    gas: { a: fill / empty, z: (1 - empty) / (1 - fill) },
+    redraw: (canvas, from, to) => canvas.chain({ fill, empty }, from, to),
+  }),
 });

@@ -57,3 +57,11 @@ test('the Slurm script computes a shard, and merge names the others', async () =
     warnings: [expect.stringContaining('shards: 1/3, 3/3')],
   });
 });
+
+test('a tilt shows progress within a chunk that would take hours, and stops at Ctrl-C', async () => {
+  const cwd = scratchFolder(longRun(512, 300, 10));
+  const tilt = ['--set', 'tilt={ by: transfer, lambda: 1, moves: 1e9 }'];
+  const run = startBoxball([...RUN, ...tilt], { cwd });
+  await until(() => /0% .*site updates\/s .* left/.test(run.output.stderr));
+  expect((await run.kill('SIGINT')).status).toBe(130);
+});

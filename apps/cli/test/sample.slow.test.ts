@@ -40,3 +40,19 @@ test.each([
     stderr: expect.stringContaining(message),
   }),
 );
+
+test("the weights among a tilted run's columns give its tilted mean", async () => {
+  const settings = ['observables=[transfer]', 'tilt={ by: transfer, lambda: 1, moves: 200 }'];
+  const { stdout } = await sample(['--columns', ...settings.flatMap((text) => ['--set', text])]);
+  const [header, ...lines] = stdout
+    .trimEnd()
+    .split(/\r?\n/)
+    .map((line) => line.split(','));
+  const column = (name, t) =>
+    lines.filter((line) => line[1] === t).map((line) => Number(line[header.indexOf(name)]));
+  const weights = column('tilt.logWeights', '0').map(Math.exp);
+  const sum = (values) => values.reduce((a, b) => a + b);
+  const mean = sum(column('transfer.balls', '2').map((N, k) => N * weights[k])) / sum(weights);
+  const { rows } = (await lastValueFrom(execute(createPlan(input, { settings })))).result();
+  expect(rows.find(({ quantity }) => quantity === 'c1').value).toBeCloseTo(mean / 2, 10);
+});

@@ -35,9 +35,10 @@ function scorer(rings: Rings, annealing: Annealing, run: Evolution): () => Array
     rings.forget();
     stepper ??= new Stepper(rings, run.capacity, flows);
     stepper.restart();
-    if (start) withFrame({ rings, stepper }, evolution, 0, start);
+    const source = { rings, stepper, isMove: true };
+    if (start) withFrame(source, evolution, 0, start);
     stepper.advanceTo(steps);
-    return withFrame({ rings, stepper }, evolution, steps, annealing.score);
+    return withFrame(source, evolution, steps, annealing.score);
   };
 }
 
@@ -46,6 +47,10 @@ export interface DrawnBatch {
   readonly rings: Rings;
   readonly canvas: Canvas;
   readonly generators: Homes;
+}
+
+function addInPlace(sums: Float64Array, scores: Float64Array): void {
+  for (let ring = 0; ring < sums.length; ring++) sums[ring] += scores[ring];
 }
 
 /** Leaves the tilted rings in the batch. It yields now and then, so that its thread can be interrupted. */
@@ -59,9 +64,15 @@ export function* anneal(
   const score = scorer(rings, annealing, run);
   const scores = Float64Array.from(score());
   metropolis.restore();
+  function makeMove(move: number, lambda: number): void {
+    const [from, to] = blockOf(move, annealing, run.sites);
+    run.traits?.redraw?.(canvas, from, to);
+    metropolis.propose();
+    metropolis.decide(lambda, scores, score());
+  }
+
   const stages = [{ lambda: 0, scores: scores.slice(), logWeights: new Float64Array(rings.size) }];
   let pause = { time: Date.now(), move: 0 };
-
   for (let stage = 1, move = 0; stage <= STAGES; stage++) {
     const before = stages[stage - 1];
     const lambda = (annealing.lambda * stage) / STAGES;
@@ -69,11 +80,9 @@ export function* anneal(
     const rise = (lambda - before.lambda) / Math.max(1, count);
     // Each rise of λ multiplies a weight by exp(rise · score), and is followed by one move.
     const sums = count > 0 ? new Float64Array(rings.size) : scores;
-    for (let k = 1; k <= count; k++, move++) {
-      for (let ring = 0; ring < sums.length; ring++) sums[ring] += scores[ring];
-      run.traits?.redraw?.(canvas, ...blockOf(move, annealing, run.sites));
-      metropolis.propose();
-      metropolis.decide(before.lambda + k * rise, scores, score());
+    for (let k = 1; k <= count; k++) {
+      addInPlace(sums, scores);
+      makeMove(move++, before.lambda + k * rise);
       if (Math.abs(Date.now() - pause.time) < PAUSE_EVERY_MS) continue;
       annealing.onProgress?.((rings.size * (move - pause.move)) / moves);
       yield;

@@ -62,9 +62,17 @@ export interface Frame {
   state(index: number): State;
 }
 
+interface FrameSource {
+  readonly rings: Rings;
+  readonly stepper: Stepper;
+  readonly stages?: readonly TiltStage[];
+  /** Whether the frame is for the score of a move. */
+  readonly isMove?: boolean;
+}
+
 /** Hands `deliver` a frame of the rings as they are now, and then closes it. */
 export function withFrame<T>(
-  { rings, stepper, stages }: { rings: Rings; stepper: Stepper; stages?: readonly TiltStage[] },
+  { rings, stepper, stages, isMove }: FrameSource,
   evolution: Evolution,
   time: number,
   deliver: (frame: Frame) => T,
@@ -122,7 +130,8 @@ export function withFrame<T>(
       requireOpen();
       const index = evolution.flows.map(fieldKey).indexOf(fieldKey(field));
       if (index < 0) throw new InputError('frame.flow needs its field to be listed in `flows`');
-      return stepper.flow(index).slice();
+      // A column of its own would take a tenth of the time of a move.
+      return isMove ? stepper.flow(index) : stepper.flow(index).slice();
     },
     state(index) {
       requireOpen();

@@ -258,3 +258,28 @@ describe('frames', () => {
     expect(batches).toBe(2);
   });
 });
+
+describe('a short ring whose loads are guessed', () => {
+  const repeated = (pattern) =>
+    Uint8Array.from({ length: 840 }, (_, x) => pattern[x % pattern.length]);
+  const random = [200, 400, 419, 420, 421, 700].map((balls, k) => shuffledRing(840, balls, k));
+  const indices = [
+    [5, Infinity],
+    [5, 1],
+  ];
+
+  test('equals the definition, also when a guess fails', () => {
+    // A long stretch without a large soliton keeps a carrier from forgetting its load.
+    const stubborn = random.map((ring) => ring.map((ball, x) => (x < 400 ? ball : x % 2)));
+    expectDefinition([...random, ...stubborn], 5, [0, 40], indices);
+  });
+
+  test('keeps the smallest periodic load where there are several', () => {
+    expectDefinition(
+      [...random, repeated([1, 0]), repeated([0, 1, 1, 0]), repeated([0, 0, 1, 1, 1, 0])],
+      5,
+      [0, 40],
+      indices,
+    );
+  });
+});

@@ -8,6 +8,7 @@ import {
 } from './targets/correlations.js';
 import { generalizedCurrents, oneStep } from './targets/diagrams.js';
 import { rateFunctions, transferDistribution } from './targets/large-deviations.js';
+import { rareEvents } from './targets/rare-events.js';
 import { drudeTable, pseudoenergies, secondCumulant } from './targets/tables.js';
 
 /** In the paper's order, then those beyond it. */
@@ -26,4 +27,5 @@ export const TARGETS: readonly Target[] = [
   twoTemperatures,
   onsagerCoefficient,
   domainWall,
+  rareEvents,
 ];

@@ -10,10 +10,17 @@ const configOf = ({ name }) =>
 /** Without the local estimator, a correlation needs more samples before 10% stands out among its rows. */
 const SAMPLES = { relaxation: 4096, onsager: 1024 };
 
+/** These would take long even with few samples. */
+const SHORTER = { 'rare-events': ['dynamics.steps=4', 'tilt.moves=3000'] };
+
 /** The target with few samples. */
 async function runSmall(target, settings = []) {
   const plan = createPlan(configOf(target), {
-    settings: [`samples=${SAMPLES[target.name] ?? 256}`, ...settings],
+    settings: [
+      `samples=${SAMPLES[target.name] ?? 256}`,
+      ...(SHORTER[target.name] ?? []),
+      ...settings,
+    ],
   });
   const job = { target, plan, smaller: [] };
   return [job, assess(job, (await lastValueFrom(execute(plan))).result())];

@@ -9,7 +9,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { compiler } from '../../../tools/test/compiler.js';
 import { longRun } from '../../../tools/test/long-run.js';
 import { scratchFolder } from '../../../tools/test/run-command.js';
-import { createThreadPool, loadPlugins, runPlan } from '../dist/index.js';
+import { createThreadPool, loadPlugins, mergeStores, readResult, runPlan } from '../dist/index.js';
 import { onBackend } from '../dist/internal.js';
 
 const STATES = [
@@ -65,6 +65,26 @@ describe.runIf(compiler)('both back ends give the same rows', () => {
     const threaded = await runPlan(createPlan(config), { executor });
     await executor.close();
     expect(toJson(threaded.rows)).toBe(toJson(rows));
+  });
+
+  test('under a tilt, on any number of threads and in shards too', async () => {
+    const config = {
+      ...sizes,
+      lattice: { sites: 450 },
+      dynamics: { capacity: 3, steps: 9 },
+      observables: [{ use: 'transfer', solitons: true }, 'density-profile'],
+      tilt: { by: 'transfer', lambda: 1, moves: 400 },
+      sweep: { state: STATES.slice(0, 3), 'dynamics.capacity': [3, 40] },
+    };
+    const { rows } = await runOn(nativeBackend(), { config });
+    const executor = createThreadPool({ workers: 2, backend: 'wasm' });
+    const folder = scratchFolder();
+    const shards = [1, 2, 3].map((index) => join(folder, `${index}`));
+    for (const [k, out] of shards.entries())
+      await runPlan(createPlan(config), { executor, out, shard: { index: k + 1, count: 3 } });
+    await executor.close();
+    await mergeStores(shards, join(folder, 'whole'));
+    expect(toJson((await readResult(join(folder, 'whole'))).rows)).toBe(toJson(rows));
   });
 
   test('for a plugin, in a run begun on one and resumed on the other', async () => {

@@ -4,6 +4,7 @@ export interface BenchJob {
   readonly steps?: number;
   readonly observables?: readonly unknown[];
   readonly plugins?: readonly string[];
+  readonly tilt?: object;
 }
 
 /** The paper's job, 60,000 sites for 1,000 steps at l = 5 with the correlation at both ends, or a variation. */
@@ -22,6 +23,7 @@ export function jobConfig(job: BenchJob, samples: number): object {
     dynamics: { capacity, steps },
     plugins,
     observables,
+    tilt: job.tilt,
   };
 }
 

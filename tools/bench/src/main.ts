@@ -8,11 +8,13 @@ import { benchKernel } from './kernel.js';
 import { benchOverheads } from './overheads.js';
 import { benchPrecision } from './precision.js';
 import { benchServer } from './server.js';
+import { benchTilt } from './tilt.js';
 import { benchFalseAlarms, benchPower } from './verdict.js';
 
 const PARTS: Record<string, (folder: string) => unknown> = {
   kernel: benchKernel,
   precision: benchPrecision,
+  tilt: benchTilt,
   overheads: benchOverheads,
   jumps: benchJumps,
   server: benchServer,

@@ -6,6 +6,7 @@ import type { Homes, View } from './workspace.js';
 
 /** That many random words hold an integer of 32 bits for each lane. */
 const RANDOM_WORDS = 32;
+const TABULATED_LOSSES = 64;
 
 function randomScan(): Scan {
   return {
@@ -37,6 +38,8 @@ export class Metropolis {
   private readonly proposed: View;
   private readonly random: number;
   private readonly kept: Homes;
+  /** By the points of score that a move loses: the random integers below which it is kept. */
+  private readonly limits = new Float64Array(TABULATED_LOSSES).fill(2 ** 32);
   private readonly kernels: { random: Kernel; choice: Kernel };
 
   /** It holds the rings as they are now. */
@@ -75,14 +78,18 @@ export class Metropolis {
     const kept = this.kept.registers >>> 2;
     this.kernels.random(RANDOM_WORDS, this.generators.registers, 0, this.random);
     memory.fill(0, kept, kept + groups);
+    const { limits } = this;
+    const factor = Math.exp(-Math.abs(lambda));
+    for (let loss = 1; loss < limits.length; loss++) limits[loss] = limits[loss - 1] * factor;
+    const sign = Math.sign(lambda);
+    // It has no branch that depends on chance, since the processor would mispredict it.
     for (let k = 0, lane = firstLane; k < size; k++, lane++) {
-      const gain = lambda * (proposals[k] - scores[k]);
-      if (gain < 0) {
-        const uniform = (memory[random + (lane & 31) * groups + (lane >>> 5)] + 0.5) / 2 ** 32;
-        if (uniform >= Math.exp(gain)) continue;
-      }
-      scores[k] = proposals[k];
-      memory[kept + (lane >>> 5)] |= 1 << lane;
+      const change = proposals[k] - scores[k];
+      const loss = (Math.abs(change) - sign * change) / 2;
+      const limit = loss < limits.length ? limits[loss | 0] : limits[0] * factor ** loss;
+      const isKept = Number(memory[random + (lane & 31) * groups + (lane >>> 5)] + 0.5 < limit);
+      scores[k] += isKept * change;
+      memory[kept + (lane >>> 5)] |= isKept << lane;
     }
     const views = [this.proposed, this.held, this.held, workspace.ring];
     workspace.run(this.kernels.choice, this.kept, 0, workspace.sites, views);

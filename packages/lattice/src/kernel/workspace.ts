@@ -67,9 +67,15 @@ export class Workspace {
     const { memory, wordBytes } = this.machine;
     const a = first >>> 2;
     const b = second >>> 2;
-    for (let k = (words * wordBytes) >>> 2; k-- > 0;)
-      if (memory[a + k] !== memory[b + k]) return false;
-    return true;
+    const end = (words * wordBytes) >>> 2;
+    let differing = 0;
+    // A word has at least four entries.
+    for (let k = 0; k < end; k += 4) {
+      differing |= (memory[a + k] ^ memory[b + k]) | (memory[a + k + 1] ^ memory[b + k + 1]);
+      differing |=
+        (memory[a + k + 2] ^ memory[b + k + 2]) | (memory[a + k + 3] ^ memory[b + k + 3]);
+    }
+    return differing === 0;
   }
 
   /** Sets every lane of one word to `bit`. */

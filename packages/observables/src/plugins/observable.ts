@@ -21,6 +21,8 @@ export interface Setup<Options = unknown> {
   readonly capacity: number;
   /** The last time. */
   readonly steps: number;
+  /** For an observable that is measured in a tilted ensemble: its λ. */
+  readonly tilt?: number;
 }
 
 /** The coordinates of a row within its quantity, such as `{ t: 200 }`. */
@@ -70,6 +72,8 @@ export interface ScoreFacts {
   readonly focus?: { readonly from: number; readonly to: number };
   /** About how far the tilt moves its mean. The default number of moves grows with it. */
   readonly shift?: number;
+  /** Whether the tilt takes the gas away from half filling. Long blocks are then accepted, and are the default. */
+  readonly thins?: boolean;
   /** The shortest ring that the tilted solitons do not wrap around. By default that for half filling. */
   readonly sites?: number;
   /** Like the hook `exact`, for the rows of `tilt`. */

@@ -1,7 +1,8 @@
 /** From what a config says of a tilt to all that it takes to run one. */
-import { LIMITS, type Traits } from '@boxball/lattice';
+import { LIMITS } from '@boxball/lattice';
 import { sitesForTilt } from '../builtins/theory/ring-size.js';
-import { topSpeed } from '../builtins/theory/scales.js';
+import { isThermal } from '../builtins/theory/oracle.js';
+import { siteChain } from '../builtins/theory/site-chain.js';
 import { OptionError, validate } from '../input/option-error.js';
 import { option } from '../input/option.js';
 import { quote, suggest } from '../input/spelling.js';
@@ -23,12 +24,16 @@ export interface TiltOptions {
 }
 
 const LARGEST_LAMBDA = 100;
-const DEFAULT_BLOCK = 4;
+/** The stronger the tilt, the more seldom a long block is accepted. The best length was near 9 / |λ|, within these bounds. */
+const BLOCK = { perLambda: 9, least: 3, most: 6 };
 /**
  * The variance of ln w is about |λ| · shift · (sweeps to forget a score) / sweeps. With this many
- * sweeps for each unit of |λ| · shift, 60% or more of the samples counted in the cases that were tried.
+ * sweeps for each unit of |λ| · shift it is about 0.3 at the density that follows.
  */
-const SWEEPS_PER_NAT = 20;
+const SWEEPS_PER_NAT = 30;
+/** In a thinner gas a move brings a ball more seldom, and the sweeps grow in proportion. */
+const TUNED_DENSITY = 0.3;
+const THINNEST = 0.01;
 const FEWEST_SWEEPS = 100;
 
 export const tiltOption = option.group({
@@ -43,7 +48,9 @@ export const tiltOption = option.group({
   block: option
     .integer({ min: 1, max: LIMITS.block })
     .optional()
-    .describe(`the sites that a move draws again; default ${DEFAULT_BLOCK}`),
+    .describe(
+      `the sites that a move draws again; default ${BLOCK.least} to ${BLOCK.most}, by lambda`,
+    ),
 });
 
 const factsOption = option.group({
@@ -55,6 +62,7 @@ const factsOption = option.group({
     .refine(({ from, to }) => from < to, 'must have from < to')
     .optional(),
   shift: option.real({ min: 0 }).optional(),
+  thins: option.flag().optional(),
   sites: option.real({ min: 0 }).optional(),
 });
 
@@ -91,9 +99,27 @@ function factsOf({ probe: { definition }, setup }: Schedule, lambda: number): Sc
   });
 }
 
+function defaultBlock(lambda: number): number {
+  return Math.max(
+    BLOCK.least,
+    Math.min(BLOCK.most, Math.round(BLOCK.perLambda / Math.abs(lambda))),
+  );
+}
+
+function defaultSweeps({ setup }: Schedule, lambda: number, facts: ScoreFacts): number {
+  // Of a score that says nothing it is supposed that it counts balls.
+  const { shift = setup.sites * Math.min(Math.abs(lambda) / 4, 1) } = facts;
+  const { gas } = traitsOf(setup);
+  const density =
+    gas && isThermal(gas) ? Math.max(THINNEST, siteChain(gas).density) : TUNED_DENSITY;
+  return (
+    FEWEST_SWEEPS + SWEEPS_PER_NAT * Math.abs(lambda) * shift * Math.max(1, TUNED_DENSITY / density)
+  );
+}
+
 /** `schedules` are those of the observables in the untilted state. A fault is an OptionError within `tilt`. */
 export function planTilt(written: TiltOptions, schedules: readonly Schedule[]): Tilt {
-  const { by, lambda, moves, block = DEFAULT_BLOCK } = validate(tiltOption, written);
+  const { by, lambda, moves, block } = validate(tiltOption, written);
   const scorer = findScorer(by, schedules);
   const { state, sites } = scorer.setup;
   if (!traitsOf(scorer.setup).redraw) {
@@ -103,16 +129,21 @@ export function planTilt(written: TiltOptions, schedules: readonly Schedule[]): 
     );
   }
   const facts = factsOf(scorer, lambda);
-  // Of a score that says nothing it is supposed that it counts balls.
-  const { focus = { from: 0, to: sites }, shift = sites * Math.min(Math.abs(lambda) / 4, 1) } =
-    facts;
-  // A long block is seldom accepted, so it does not save moves.
-  const blocks = Math.min(sites, focus.to - focus.from) / Math.min(block, DEFAULT_BLOCK);
-  const defaultMoves = roundMoves(
-    blocks * (FEWEST_SWEEPS + SWEEPS_PER_NAT * Math.abs(lambda) * shift),
-  );
-  const chosen = moves ?? defaultMoves;
-  return { by, lambda, moves: chosen, block, scorer, facts, defaultMoves, sweeps: chosen / blocks };
+  const { from, to } = facts.focus ?? { from: 0, to: sites };
+  const usual = facts.thins ? BLOCK.most : defaultBlock(lambda);
+  // A longer block than the usual one saves no moves.
+  const movesPerSweep = Math.min(sites, to - from) / Math.min(block ?? usual, usual, sites);
+  const defaultMoves = roundMoves(movesPerSweep * defaultSweeps(scorer, lambda, facts));
+  const chosen = { moves: moves ?? defaultMoves, block: block ?? usual };
+  return {
+    by,
+    lambda,
+    ...chosen,
+    scorer,
+    facts,
+    defaultMoves,
+    sweeps: chosen.moves / movesPerSweep,
+  };
 }
 
 export function warnOfShortRing({ scorer: { setup }, facts }: Tilt): string[] {
@@ -128,12 +159,7 @@ export function warnOfShortRing({ scorer: { setup }, facts }: Tilt): string[] {
 }
 
 /** The run as the listed observables see it. The tilted rings are no known gas, and are not alike at all sites. */
-export function tiltedSetup(run: SharedSetup): SharedSetup {
-  const speed = topSpeed({ ...run, options: {} });
-  const traits: Traits = {
-    origin: traitsOf(run).origin,
-    // The tilt itself warns of what it adds to this speed.
-    topSpeed: speed === undefined ? undefined : () => speed,
-  };
-  return { ...run, state: { ...run.state, use: `tilted ${run.state.use}` }, traits };
+export function tiltedSetup(run: SharedSetup, { lambda }: Tilt): SharedSetup {
+  const state = { ...run.state, use: `tilted ${run.state.use}` };
+  return { ...run, state, traits: { origin: traitsOf(run).origin }, tilt: lambda };
 }

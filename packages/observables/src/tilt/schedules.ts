@@ -57,7 +57,7 @@ export function tiltedSchedules(
   run: SharedSetup,
   tilt: Tilt,
 ): Schedule[] {
-  const tilted = tiltedSetup(run);
+  const tilted = tiltedSetup(run, tilt);
   const listed = probes.map((probe, k) =>
     within(['observables', k], () => inTiltedState(probe, tilted)),
   );

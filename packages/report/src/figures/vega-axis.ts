@@ -15,6 +15,8 @@ export const distinct = <T>(values: readonly T[]): T[] => [...new Set(values)];
 /** A log axis has about this many ticks at most, and an axis of few integers a tick at each. */
 const MOST_TICKS = 8;
 const FEW_INTEGERS = 12;
+/** The decades from one tick to the next. */
+const STRIDES = [1, 2, 3, 5, 10, 20, 50];
 
 /** Turns a tick such as 1e-6 into 10⁻⁶. */
 const POWER_OF_TEN = [...'-0123456789'].reduce(
@@ -27,14 +29,18 @@ export function logTicks(low: number, high: number): object {
   const first = Math.ceil(Math.log10(low));
   const last = Math.floor(Math.log10(high));
   if (last - first < 1) return { tickCount: 5, format: '.3~g' };
-  const stride = Math.ceil((last - first + 1) / MOST_TICKS);
-  const powers = Array.from({ length: last - first + 1 }, (_, k) => first + k);
-  const values = powers
+  const stride = STRIDES.find((step) => last - first < step * MOST_TICKS) ?? 100;
+  const values = integers(first, last)
     .filter((power) => power % stride === 0)
     .map((power) => Number(`1e${power}`));
   if (first >= -2 && last <= 3) return { values, format: '.3~f' };
   // d3 writes its minus as U+2212.
   return { values, labelExpr: `'10' + replace(${POWER_OF_TEN}, '−', '⁻')` };
+}
+
+function integers(low: number, high: number): number[] {
+  const first = Math.ceil(low);
+  return Array.from({ length: Math.floor(high) - first + 1 }, (_, k) => first + k);
 }
 
 export function position(field: string, axis: Axis, values: readonly (number | string)[]): object {
@@ -57,7 +63,7 @@ export function position(field: string, axis: Axis, values: readonly (number | s
   const hasFewIntegers =
     field === 'x' && sorted.every(Number.isInteger) && high - low <= FEW_INTEGERS;
   const linear = hasFewIntegers
-    ? { values: sorted, format: '.8~g' }
+    ? { values: integers(low, high), format: '.8~g' }
     : { tickCount: 6, format: '.8~g' };
   return {
     field,

@@ -84,7 +84,7 @@ function chartSpec(
   const y = position(
     'y',
     chart.y,
-    points.map((mark) => mark.y),
+    [...points, ...curves].map((mark) => mark.y),
   );
   const { series, kinds } = legends;
   const colours = series.length <= PALETTE.length ? { range: PALETTE } : { scheme: 'viridis' };

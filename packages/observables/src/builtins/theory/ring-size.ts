@@ -25,21 +25,23 @@ export function safeSites(setup: Setup, time: number): number {
   return Math.ceil(2 * time * speed - ROUNDING);
 }
 
-/** What crosses a link comes from its left only, so a ring must outrun the fastest solitons just once, and by this factor. */
-const TILT_MARGIN = 1.2;
+/** The front of the fastest solitons is blurred by as far as they go in 2 √t steps, or in this many. */
+const LEAST_BLUR_STEPS = 10;
 
-/** The ring on which nothing comes back to its link in a tilted gas with solitons of that speed. */
+/** What crosses a link comes from its left only, so a ring must outrun the tilted gas's fastest solitons just once. */
 export function sitesForTilt(
   { steps, capacity }: Setup,
   speed = halfFillingSpeed(capacity),
 ): number {
-  return steps === 0 ? 0 : Math.ceil(TILT_MARGIN * steps * speed - ROUNDING);
+  const blur = Math.max(2 * Math.sqrt(steps), LEAST_BLUR_STEPS);
+  return steps === 0 ? 0 : Math.ceil(speed * (steps + blur) - ROUNDING);
 }
 
 export function warnOfWrapAround(setup: Setup, time: number): string[] {
   const { sites, state } = setup;
   const needed = safeSites(setup, time);
-  if (sites >= needed) return [];
+  // A tilt warns of its own ring.
+  if (sites >= needed || setup.tilt !== undefined) return [];
   return [
     topSpeed(setup) !== undefined
       ? `the ring is too short: in ${time} steps the fastest solitons wrap around its ${sites} ` +

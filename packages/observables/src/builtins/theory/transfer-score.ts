@@ -8,11 +8,14 @@ import {
   traitsOf,
 } from '../../plugin-api.js';
 import { isThermal, limit, oncePerRun, thermalGas } from './oracle.js';
-import { isLongRing, safeSites, sitesForTilt } from './ring-size.js';
+import { isLongRing, sitesForTilt } from './ring-size.js';
 import { thermalScales } from './scales.js';
 import { halfFillingSpeed, siteChain } from './site-chain.js';
 
 type Counted = 'balls' | 'solitons';
+
+/** The count depends on sites as far to the left as solitons go in the run, and in this many steps more. */
+const EXTRA_STEPS = 5;
 
 /** ln z for the ratios z by which the state's loads fall off. A tilt adds λ to them. */
 function logRatios(setup: Setup): number[] {
@@ -38,8 +41,11 @@ function shiftOf(setup: Setup, lambda: number, counted: Counted): number {
 }
 
 /** The gas with the fastest solitons between no tilt and this one. It is unknown for most states. */
-function fastestGas(setup: Setup, lambda: number, counted: Counted): tba.ThermalState | undefined {
-  const { gas } = traitsOf(setup);
+function fastestGas(
+  gas: tba.GasState | undefined,
+  lambda: number,
+  counted: Counted,
+): tba.ThermalState | undefined {
   if (!gas || !isThermal(gas)) return undefined;
   if (counted === 'solitons') return lambda <= 0 ? gas : undefined;
   const { a, z } = tba.fugacities(gas);
@@ -74,16 +80,19 @@ function logProbability(setup: Setup, n: number, counted: Counted): number {
 export function transferFacts(setup: Setup, lambda: number, counted: Counted): ScoreFacts {
   const { capacity: l, steps: t, sites } = setup;
   if (counted === 'balls') requireFiniteLaw(setup, lambda);
-  const fastest = fastestGas(setup, lambda, counted);
+  const { gas } = traitsOf(setup);
+  const fastest = fastestGas(gas, lambda, counted);
   const scales = fastest && thermalScales(fastest);
-  const reach = Math.min(sites, Math.ceil(t * (scales?.speedBound(l) ?? halfFillingSpeed(l))));
+  const speed = scales?.speedBound(l) ?? halfFillingSpeed(l);
+  const reach = Math.min(sites, Math.ceil((t + EXTRA_STEPS) * speed));
   const needed = sitesForTilt(setup, scales?.topSpeed(l));
-  const isClear = isLongRing(setup, l) && sites >= Math.max(needed, safeSites(setup, t));
+  const isClear = isLongRing(setup, l) && sites >= needed;
   const onLine = (value: number): ExactValue =>
     isClear ? { value, is: 'exact' } : limit(value, Infinity);
   return {
     focus: { from: -reach, to: 0 },
     shift: shiftOf(setup, lambda, counted),
+    thins: fastest !== undefined && fastest === gas,
     sites: Number.isFinite(needed) ? needed : undefined,
     exact({ quantity, at }) {
       if (quantity === 'scgf') {
