@@ -1,3 +1,4 @@
+import { finiteTimeScgf } from '@boxball/tba';
 import { describe, expect, test } from 'vitest';
 import { iid, run } from './run-config.js';
 
@@ -35,11 +36,13 @@ describe.each([
 
   test('the transfer has honest errors', async () => {
     const observables = [TRANSFER];
-    // The z of a variance is skewed, by an amount that falls as 1 / √samples. An open question:
-    // at two temperatures and 1,024 samples the mean z of c2 is 0.30 off, though a long run shows no bias.
-    const samples = state.use === 'iid' ? 1024 : 128;
-    const { rows } = await run({ ...seeds, samples, sites: 4800, steps: 120, observables });
-    for (const quantity of ['c1', 'c2'])
-      expectStandard(rows.filter((row) => row.quantity === quantity));
+    // The z of a variance is skewed, by an amount that falls as 1 / √samples.
+    const { rows } = await run({ ...seeds, samples: 1024, sites: 4800, steps: 120, observables });
+    expectStandard(rows.filter((row) => row.quantity === 'c1'));
+    // At two temperatures a row's own `exact` is the limit, which is a tenth of an error bar away.
+    const F = (lambda) => finiteTimeScgf(state, 3, 120, lambda);
+    const c2 = (F(1e-4) + F(-1e-4)) / 1e-8;
+    const variances = rows.filter((row) => row.quantity === 'c2');
+    expectStandard(variances.map((row) => ({ ...row, z: (row.value - c2) / row.error })));
   });
 });

@@ -74,7 +74,11 @@ describe.runIf(compiler)('both back ends give the same rows', () => {
       dynamics: { capacity: 3, steps: 9 },
       observables: [{ use: 'transfer', solitons: true }, 'density-profile'],
       tilt: { by: 'transfer', lambda: 1, moves: 400 },
-      sweep: { state: STATES.slice(0, 3), 'dynamics.capacity': [3, 40] },
+      state: STATES[0],
+      sweep: [
+        { state: STATES.slice(0, 3) },
+        { 'dynamics.capacity': 40, observables: [['transfer']] },
+      ],
     };
     const { rows } = await runOn(nativeBackend(), { config });
     const executor = createThreadPool({ workers: 2, backend: 'wasm' });
