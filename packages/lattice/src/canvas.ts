@@ -4,8 +4,11 @@ import type { State } from './state.js';
 export interface Canvas {
   /** The length of each ring. */
   readonly sites: number;
-  /** Draws the sites `from` ≤ x < `to` of every ring independently, each with probability `density`. */
-  scatter(density: number, from?: number, to?: number): void;
+  /**
+   * Draws the sites `from` ≤ x < `to` of every ring independently, each with probability `density`.
+   * That may be a list with one for each site of the ring, and then each is rounded to a multiple of 2⁻³¹.
+   */
+  scatter(density: number | ArrayLike<number>, from?: number, to?: number): void;
   /**
    * Draws every ring as a closed Markov chain, with these chances of 0 → 1 and of 1 → 0. With `from`
    * and `to` it draws those sites only, given their two neighbours.

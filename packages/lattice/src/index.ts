@@ -2,7 +2,8 @@ export { MachineError } from '@boxball/circuit';
 export { evolve, type EvolveOptions } from './evolve.js';
 export { atLeast, current, equals, type Field, load, product, shift, site, sum } from './field.js';
 export type { Evolution, Frame } from './frame.js';
-export { domainWall, fixed, givenStates, iid, twoTemperature } from './initial-state.js';
+export { domainWall, fixed, givenStates, iid, profile, twoTemperature } from './initial-state.js';
+export { gibbs, type SolitonList } from './gibbs/gibbs.js';
 export type { Canvas } from './canvas.js';
 export type { InitialState, StateDescription } from './initial-state.js';
 export { InputError } from './input-error.js';
@@ -17,6 +18,7 @@ export {
   vacancy,
 } from './solitons/action-angle.js';
 export { decompose, type Decomposition, solitons, solitonsOfRuns } from './solitons/decompose.js';
+export { followSolitons, type SolitonPaths } from './solitons/follow.js';
 export { jumpOnLine, type Line, lineOf } from './solitons/line.js';
 export { period } from './solitons/period.js';
 export { jump, ringOf } from './solitons/ring.js';

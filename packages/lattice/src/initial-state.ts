@@ -22,7 +22,7 @@ export interface InitialState {
 }
 
 /** A copy made by `{ ...state }` may be given other rings to draw, so the traits do not go with it. */
-function withTraits(state: InitialState, traits: (sites: number) => Traits): InitialState {
+export function withTraits<S extends InitialState>(state: S, traits: (sites: number) => Traits): S {
   return Object.defineProperty(state, 'traits', {
     value: traits,
     writable: true,
@@ -86,6 +86,26 @@ export function domainWall(left: number, right: number): InitialState {
     weight: (ring) =>
       independentWeight(ring.subarray(0, wall(sites)), left) *
       independentWeight(ring.subarray(wall(sites)), right),
+    redraw: draw,
+  }));
+}
+
+/**
+ * Independent sites, of which site x has the density `densityAt((x + ½) / L)`. Profiles of different
+ * names have independent random numbers.
+ */
+export function profile(densityAt: (u: number) => number, name: unknown = null): InitialState {
+  let table = new Float64Array(0);
+  function densities(sites: number): Float64Array {
+    if (table.length !== sites)
+      table = new Float64Array(sites).map((_, x) => densityAt((x + 0.5) / sites));
+    return table;
+  }
+  const draw = (canvas: Canvas, from?: number, to?: number): void =>
+    canvas.scatter(densities(canvas.sites), from, to);
+  return withTraits({ description: { use: 'profile', density: name }, draw }, (sites) => ({
+    profile: densityAt,
+    weight: (ring) => densities(sites).reduce((weight, p, x) => weight * (ring[x] ? p : 1 - p), 1),
     redraw: draw,
   }));
 }

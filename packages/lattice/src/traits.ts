@@ -28,6 +28,11 @@ export interface Traits {
   readonly gas?: GasParameters;
   /** In place of `gas`: the gas at each x, as domains in the order of their sites. The first is from 0. */
   readonly domains?: readonly Domain[];
+  /**
+   * In place of `gas`: the sites are independent, with a density that depends on u = (x + ½) / L. It is
+   * a function, a formula, or points [u, p] with straight lines between.
+   */
+  readonly profile?: readonly (readonly number[])[] | string | ((u: number) => number);
   /** The site from which x counts in a profile. By default 0. */
   readonly origin?: number;
   /**

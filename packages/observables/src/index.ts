@@ -7,6 +7,8 @@ export { meanCurrent } from './builtins/observables/mean-current.js';
 export { onsager } from './builtins/observables/onsager.js';
 export { pseudoenergy } from './builtins/observables/pseudoenergy.js';
 export { solitonDensity } from './builtins/observables/soliton-density.js';
+export { structureFactor } from './builtins/observables/structure-factor.js';
+export { taggedSoliton } from './builtins/observables/tagged-soliton.js';
 export { transfer } from './builtins/observables/transfer.js';
 export { PluginError } from './plugins/plugin-error.js';
 export { estimate } from './stream/estimate.js';

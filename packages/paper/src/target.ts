@@ -25,6 +25,8 @@ export interface Target {
   readonly about: string;
   /** The settings that turn the config into the paper's sizes. */
   readonly paperScale: readonly string[];
+  /** Whether its figures fit several rows together. */
+  readonly needsResamples?: boolean;
   readonly printed?: readonly PrintedLine[];
   /** By default those of any run. */
   figures?(result: Result): Figure[];

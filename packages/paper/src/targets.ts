@@ -7,6 +7,7 @@ import {
   relaxation,
 } from './targets/correlations.js';
 import { generalizedCurrents, oneStep } from './targets/diagrams.js';
+import { bump, correlationPeaks, wallSteps } from './targets/hydrodynamics.js';
 import { rateFunctions, transferDistribution } from './targets/large-deviations.js';
 import { rareEvents } from './targets/rare-events.js';
 import { drudeTable, pseudoenergies, secondCumulant } from './targets/tables.js';
@@ -28,4 +29,7 @@ export const TARGETS: readonly Target[] = [
   onsagerCoefficient,
   domainWall,
   rareEvents,
+  bump,
+  wallSteps,
+  correlationPeaks,
 ];

@@ -39,7 +39,7 @@ describe.each([
     // The z of a variance is skewed, by an amount that falls as 1 / √samples.
     const { rows } = await run({ ...seeds, samples: 1024, sites: 4800, steps: 120, observables });
     expectStandard(rows.filter((row) => row.quantity === 'c1'));
-    // At two temperatures a row's own `exact` is the limit, which is a tenth of an error bar away.
+    // At two temperatures a row's own `exact` is the limit, and not the value at this time.
     const F = (lambda) => finiteTimeScgf(state, 3, 120, lambda);
     const c2 = (F(1e-4) + F(-1e-4)) / 1e-8;
     const variances = rows.filter((row) => row.quantity === 'c2');

@@ -45,7 +45,7 @@ test('a domain wall shows its plateaux', async () => {
   const state = { use: 'domain-wall', left: 0.4, right: 0.1 };
   const observables = [{ use: 'density-profile', bin: 50, times: [1000] }];
   const result = await run({
-    sites: 10_000,
+    sites: 12_000,
     capacity: 3,
     steps: 1000,
     samples: 4000,

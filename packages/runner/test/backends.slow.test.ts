@@ -17,6 +17,8 @@ const STATES = [
   { use: 'two-temperature', a: 0.3, z: 0.6 },
   { use: 'domain-wall', left: 0.7, right: 0.1 },
   { use: 'fixed', pattern: '1100100000' },
+  { use: 'profile', density: '0.3 + 0.1 * sin(2 * pi * u)' },
+  { use: 'gibbs', y: [0.2, 0, 0.1] },
 ];
 
 const OBSERVABLES = [
@@ -29,6 +31,8 @@ const OBSERVABLES = [
   'density-profile',
   'current-profile',
   { use: 'onsager', window: 2 },
+  { use: 'tagged-soliton', sizes: [1] },
+  { use: 'structure-factor', modes: [1, 100] },
 ];
 
 describe.runIf(compiler)('both back ends give the same rows', () => {

@@ -1,6 +1,15 @@
 import { requireIndices } from './domain.js';
 import { gasOf } from './gas-of.js';
+import type { Gas } from './gas.js';
 import { fillingOf, loadDiverges, requireBelowHalf, type GasState } from './state.js';
+
+export function currentIn(gas: Gas, l: number, i: number): number {
+  const small = Math.min(l, i);
+  const large = Math.max(l, i);
+  const term = (k: number): number =>
+    Math.min(large, k) * gas.y(k) * gas.hole(k) * gas.velocity(k, small);
+  return gas.sum(term, [small, large]);
+}
 
 /**
  * η^(l)_i = Σ_k min(i, k) ρ_k v_k^(l): the mean current of E_i under T_l. At and above half filling
@@ -12,10 +21,7 @@ export function generalizedCurrent(state: GasState, l: number, i: number): numbe
   const large = Math.max(l, i);
   if (large !== Infinity) requireBelowHalf(state);
   if (loadDiverges(state, small)) return Infinity;
-  const gas = gasOf(state);
-  const term = (k: number): number =>
-    Math.min(large, k) * gas.y(k) * gas.hole(k) * gas.velocity(k, small);
-  const mean = gas.sum(term, [small, large]);
+  const mean = currentIn(gasOf(state), l, i);
   return fillingOf(state) === 'above' ? small - mean : mean;
 }
 

@@ -12,6 +12,12 @@ export const LIMITS = {
   /** Entries of a list of y_k or ρ_k, and plateaux of a domain wall. */
   list: 2000,
   order: 12,
+  /** Characters of a profile's formula. */
+  formula: 1000,
+  /** The highest density of a profile. */
+  profileDensity: 0.49,
+  /** The entries in the tables of a profile: its nodes times the soliton sizes that move apart. */
+  profileTable: 2_000_000,
   /** |λ| and |μ|. */
   tilt: 1_000_000,
   /** The time t in the law of N_t. */

@@ -24,3 +24,6 @@ export { fluxJacobian, type Matrix, normalModes } from './matrices.js';
 export { onsager } from './onsager.js';
 export type { Value } from './quantities.js';
 export { type Answer, answer, exact, listQuantities, type Query } from './query.js';
+export { correlationPeaks, type Peak, solitonDiffusion } from './diffusion.js';
+export { type EulerFlow, eulerFlow } from './profile/euler.js';
+export { type Profile, readProfile } from './profile/profile.js';

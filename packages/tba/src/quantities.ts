@@ -1,9 +1,12 @@
 import * as correlations from './correlations.js';
 import * as currents from './currents.js';
+import { solitonDiffusion } from './diffusion.js';
 import { type Plateau, plateau } from './domain-wall.js';
 import { cumulant, finiteTimeScgf, scgf } from './generating-function.js';
 import * as matrices from './matrices.js';
 import { onsager } from './onsager.js';
+import { type EulerFlow, eulerFlow } from './profile/euler.js';
+import type { Profile } from './profile/profile.js';
 import { rateFunction } from './rate-function.js';
 import * as solitons from './solitons.js';
 import {
@@ -20,7 +23,7 @@ export type Value = number | matrices.Matrix;
 export interface Formula {
   readonly required: readonly string[];
   readonly optional: readonly string[];
-  /** A domain wall has `left` and `right` among its arguments instead. */
+  /** A domain wall has `left` and `right` among its arguments instead, and a profile has `profile`. */
   readonly takesState: boolean;
   compute(state: GasState, ...args: number[]): Value;
 }
@@ -52,6 +55,22 @@ function wall(field: keyof Plateau): Formula {
   return { ...of('left right l n', compute), takesState: false };
 }
 
+/** The queries of a batch mostly share their profile, whose tables take most of the time. */
+let lastFlow: { key: string; flow: EulerFlow } | undefined;
+
+function flowOf(profile: Profile, l: number): EulerFlow {
+  if (typeof profile === 'function') return eulerFlow(profile, l);
+  const key = `${l} ${JSON.stringify(profile)}`;
+  if (lastFlow?.key !== key) lastFlow = { key, flow: eulerFlow(profile, l) };
+  return lastFlow.flow;
+}
+
+function inProfile(read: (local: GasState, l: number) => number): Formula {
+  const compute = (_: GasState, profile: unknown, l: number, u: number, tau: number): number =>
+    read(flowOf(profile as Profile, l)(u, tau), l);
+  return { ...of('profile l u tau', compute), takesState: false };
+}
+
 export const QUANTITIES: ReadonlyMap<string, Formula> = new Map(
   Object.entries({
     density: of('', currents.density),
@@ -64,6 +83,7 @@ export const QUANTITIES: ReadonlyMap<string, Formula> = new Map(
     pseudoenergy: of('k', solitons.pseudoenergy),
     'pseudoenergy-variance': of('k', solitons.pseudoenergyVariance),
     velocity: of('k l', solitons.velocity),
+    'soliton-diffusion': of('k l', solitonDiffusion),
     'ball-current': of('l', currents.ballCurrent),
     'soliton-current': of('l', currents.solitonCurrent),
     'generalized-current': of('l i', currents.generalizedCurrent),
@@ -89,5 +109,7 @@ export const QUANTITIES: ReadonlyMap<string, Formula> = new Map(
     'transfer-probability': thermal('l t n', transferProbability),
     'plateau-density': wall('density'),
     'plateau-end': wall('end'),
+    'profile-density': inProfile(currents.density),
+    'profile-current': inProfile(currents.ballCurrent),
   }),
 );

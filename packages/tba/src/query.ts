@@ -66,9 +66,12 @@ export function exact(query: Query): Value {
     const takes = [...(takesState ? ['a state'] : []), ...names].join(', ');
     throw new DomainError(`${query.quantity} has no field ${show(stray)}: it takes ${takes}`);
   }
-  const args = names.map((name) =>
-    query[name] === undefined && optional.includes(name) ? undefined : numberOf(name, query[name]),
-  );
+  const args = names.map((name) => {
+    if (query[name] === undefined && optional.includes(name)) return undefined;
+    return name === 'profile' && query[name] !== undefined
+      ? query[name]
+      : numberOf(name, query[name]);
+  });
   const value = compute(takesState ? stateOf(query) : { density: 0 }, ...(args as number[]));
   if (![value].flat(2).some(Number.isNaN)) return value;
   throw new DomainError('this state is too extreme for the range of a double');

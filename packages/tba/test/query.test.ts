@@ -54,6 +54,9 @@ test('at the ends of the range every quantity is a number or outside its domain'
     n: 1,
     left: 0,
     right: 0.3,
+    profile: '0.4 * u',
+    u: 0,
+    tau: 1,
   };
   for (const { name, required } of listQuantities()) {
     for (const density of [0, 1e-200, 0.5, 1]) {
@@ -61,7 +64,7 @@ test('at the ends of the range every quantity is a number or outside its domain'
       const { error = '' } = answer({
         quantity: name,
         ...fields,
-        ...('left' in fields || { density }),
+        ...('left' in fields || 'profile' in fields || { density }),
       });
       expect(error, `${name} at ${density}`).toMatch(density < 0.5 ? /^$/ : /^$|below 1\/2/);
     }

@@ -8,6 +8,7 @@ import { benchKernel } from './kernel.js';
 import { benchOverheads } from './overheads.js';
 import { benchPrecision } from './precision.js';
 import { benchServer } from './server.js';
+import { benchStates } from './states.js';
 import { benchTilt } from './tilt.js';
 import { benchFalseAlarms, benchPower } from './verdict.js';
 
@@ -15,6 +16,7 @@ const PARTS: Record<string, (folder: string) => unknown> = {
   kernel: benchKernel,
   precision: benchPrecision,
   tilt: benchTilt,
+  states: benchStates,
   overheads: benchOverheads,
   jumps: benchJumps,
   server: benchServer,

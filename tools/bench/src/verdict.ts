@@ -8,6 +8,9 @@ import { lastValueFrom } from 'rxjs';
 const SEEDS = Number(process.env.BENCH_SEEDS ?? 3000);
 const POWER = { seeds: 20, samples: 8192, error: 0.1 };
 
+/** A tilted sample makes many thousands of moves, so it keeps its own number of samples. */
+const KEEPS_ITS_SAMPLES = ['rare-events'];
+
 const EVERYTHING = [
   { use: 'current-correlation', relaxation: true },
   { use: 'transfer', solitons: true, lambdas: [0.5] },
@@ -70,13 +73,17 @@ export async function benchPower(): Promise<void> {
   console.log(
     `| target | 10% caught, of ${POWER.seeds} seeds at ${POWER.samples} samples | smallest error caught at quick scale |`,
   );
-  for (const { name } of TARGETS.filter((target) => !target.checks)) {
+  const chosen = process.env.BENCH_TARGETS?.split(',');
+  for (const { name } of TARGETS.filter(
+    ({ name, checks }) => !checks && (!chosen || chosen.includes(name)),
+  )) {
     const config = readFileSync(new URL(`../../../examples/paper/${name}.yaml`, import.meta.url));
     const run = (...settings: string[]): Promise<Result> =>
       runPlan(createPlan(config, { settings }), { executor });
     let caught = 0;
     for (let seed = 1; seed <= POWER.seeds; seed++) {
-      if (catches(await run(`seed=${seed}`, `samples=${POWER.samples}`), POWER.error)) caught++;
+      const fewer = KEEPS_ITS_SAMPLES.includes(name) ? [] : [`samples=${POWER.samples}`];
+      if (catches(await run(`seed=${seed}`, ...fewer), POWER.error)) caught++;
     }
     console.log(`| ${name} | ${caught} | ${smallestCaught(await run())} |`);
   }

@@ -14,6 +14,7 @@ const STATE_FIELDS = {
   rho: 'any state: the list ρ₁,ρ₂,…',
   left: 'domain wall: the density on the left',
   right: 'domain wall: the density on the right',
+  profile: 'a formula in u, or points such as [[0,0.1],[0.5,0.3],[1,0.1]]',
 };
 
 const ARGUMENT_FIELDS = {
@@ -24,6 +25,8 @@ const ARGUMENT_FIELDS = {
   j: 'energy index of the earlier current',
   n: 'capacity of the evolution, number of balls, or plateau',
   t: 'time',
+  u: 'place in a profile, x / L',
+  tau: 'time in a profile, t / L',
   order: 'order of a cumulant',
   size: 'rows of a matrix',
   lambda: 'λ, conjugate to the balls',
@@ -87,7 +90,7 @@ export class Exact extends BaseCommand {
     const fields = rest as Record<string, string>;
     const { toJson } = await import('@boxball/pipeline');
     const { decodeText } = await import('@boxball/pipeline/internal');
-    const { askBatch, askFlags } = await import('../oracle/queries.js');
+    const { askBatch, askFlags, isOneValue } = await import('../oracle/queries.js');
     const given = Object.keys(fields).length > 0;
 
     if (batch !== undefined) {
@@ -110,7 +113,7 @@ export class Exact extends BaseCommand {
     if (!json) return this.printTable(exchanges, csv);
     const merged = exchanges.map(({ query, answer }) => ({ ...query, ...answer }));
     const several = Object.entries(fields).some(
-      ([name, text]) => name !== 'y' && name !== 'rho' && /[,:]/.test(text),
+      ([name, text]) => !isOneValue(name) && /[,:]/.test(text),
     );
     return print(toJson(several ? merged : merged[0]));
   }

@@ -90,7 +90,13 @@ export class Reproduce extends BaseCommand {
         if (job.smaller.length > 0)
           note(`${name} is smaller than paper scale: ${job.smaller.join('; ')}`);
         setAsideTotalEstimator(join(out, name), job);
-        const result = await compute(job.plan, { executor, signal, out: join(out, name) }, name);
+        const options = {
+          executor,
+          signal,
+          out: join(out, name),
+          resamples: job.target.needsResamples,
+        };
+        const result = await compute(job.plan, options, name);
         writeFiles(join(out, name), dataFiles(result));
         outcomes.push(assess(job, result));
         if (signal.aborted)

@@ -38,6 +38,20 @@ function expandRange(field: string, text: string): number[] {
   );
 }
 
+/** Whether the commas of this field belong to one value. */
+export const isOneValue = (field: string): boolean => ['y', 'rho', 'profile'].includes(field);
+
+function valuesOf(field: string, text: string): unknown[] {
+  if (field === 'profile') {
+    const points = text.trimStart().startsWith('[') ? parseJson(text) : text;
+    if (points instanceof Error)
+      throw badInput(`--profile is no list of points: ${points.message}`);
+    return [points];
+  }
+  const numbers = text.split(',').flatMap((part) => expandRange(field, part));
+  return isOneValue(field) ? [numbers] : numbers;
+}
+
 /** One query for each combination of the flags' values. */
 export function askFlags(quantity: string, fields: Record<string, string>): Exchange[] {
   const names = listQuantities().map(({ name }) => name);
@@ -45,8 +59,7 @@ export function askFlags(quantity: string, fields: Record<string, string>): Exch
     throw badInput(`${quote(quantity)} is no quantity: ${suggest(quantity, names)}`);
   let queries: Query[] = [{ quantity }];
   for (const [field, text] of Object.entries(fields)) {
-    const numbers = text.split(',').flatMap((part) => expandRange(field, part));
-    const values: unknown[] = field === 'y' || field === 'rho' ? [numbers] : numbers;
+    const values = valuesOf(field, text);
     if (queries.length * values.length > MOST_QUERIES) {
       throw badInput(`the ranges pass the limit of ${MOST_QUERIES} queries`);
     }

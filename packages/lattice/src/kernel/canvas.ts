@@ -8,6 +8,7 @@ import { requireSite } from '../state.js';
 import { ChainDrawer } from './chain-drawer.js';
 import { readRing, writeRing } from './lanes.js';
 import type { Rings } from './rings.js';
+import { scatterProfile } from './scatter-profile.js';
 import type { Homes, Workspace } from './workspace.js';
 
 /**
@@ -62,9 +63,11 @@ export function createCanvas(rings: Rings, key: readonly [number, number], homes
   return {
     sites,
     scatter(density, from = 0, to = sites) {
-      requireProbability('density', density);
       requireInteger('from', from, 0, sites);
       requireInteger('to', to, from, sites);
+      if (typeof density === 'object' && density !== null)
+        return scatterProfile(workspace, homes, density, from, to);
+      requireProbability('density', density);
       if (to - from >= OWN_KERNEL.share * sites && compiled.size < OWN_KERNEL.densities)
         compiled.add(density);
       if (!compiled.has(density)) return scatterByDigits(workspace, homes, density, from, to);

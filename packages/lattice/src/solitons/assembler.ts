@@ -14,10 +14,11 @@ export class Assembler {
   readonly waits: Float64Array;
   private readonly placed: Uint32Array;
 
-  /** `placements` go by ascending size. The start counts as a slot of every size. */
+  /** `placements` go by ascending size. The start counts as a slot of every size. `begin` hears of each soliton before its first site. */
   constructor(
     private readonly placements: readonly Placement[],
     private readonly write: (site: number) => void,
+    private readonly begin?: (placement: number, soliton: number) => void,
   ) {
     this.waits = Float64Array.from(placements, ({ slots }) => slots[0] + 1);
     this.placed = new Uint32Array(placements.length);
@@ -29,6 +30,7 @@ export class Assembler {
     for (let n = 0; n < sizes; n++) {
       for (waits[n]--; waits[n] === 0;) {
         const { size, slots } = placements[n];
+        this.begin?.(n, placed[n]);
         for (let half = 0; half < 2; half++) {
           for (let level = 1, smaller = 0; level <= size; level++) {
             if (placements[smaller].size < level) smaller++;

@@ -8,26 +8,36 @@ import {
 } from './action-angle.js';
 import { Assembler, type Placement } from './assembler.js';
 
+interface RingPlacement extends Placement {
+  /** How many laps ahead of its slot the soliton of the first rigging is. */
+  readonly laps: bigint;
+  /** So many of the last riggings are one lap further still, and therefore have the first slots. */
+  readonly wrapped: number;
+}
+
+/** One lap of the unrolled ring, from the site `cut` on. The placements go by ascending size. */
+interface Layout {
+  readonly cut: bigint;
+  readonly placements: readonly RingPlacement[];
+}
+
 function floorDivide(a: bigint, b: bigint): { quotient: bigint; remainder: number } {
   const remainder = ((a % b) + b) % b;
   return { quotient: (a - remainder) / b, remainder: Number(remainder) };
 }
 
 /**
- * The inverse scattering transform on a ring.
- *
  * Unroll the ring, so that the k-solitons repeat every p_k slots, and cut it at one of the largest. Each
  * m-soliton left of the cut moves the cut by 2m sites, and by 2(m − k) of the k-slots if k < m. So from
  * the largest size down, each size tells the smaller ones which of their slots the cut is at.
  */
-export function ringOf(variables: ActionAngle): State {
-  requireVariables(variables, 'ring');
-  const { sites, dual, modes } = variables;
+export function layOut(variables: ActionAngle): Layout {
+  const { modes } = variables;
   const largest = modes.at(-1);
   let position = largest ? largest.phase + BigInt(largest.riggings[0] + largest.size) : 0n;
   let passed = 0n;
 
-  const placements = modes.toReversed().map(({ size, riggings, phase }): Placement => {
+  const placements = modes.toReversed().map(({ size, riggings, phase }): RingPlacement => {
     // At half filling the largest solitons have no slots, and all stand at the cut.
     const period = vacancy(variables, size) || 1;
     const slotOfCut = position - 2n * BigInt(size) * passed;
@@ -41,21 +51,39 @@ export function ringOf(variables: ActionAngle): State {
     const left = -(quotient * BigInt(riggings.length) + BigInt(laps));
     position += 2n * BigInt(size) * left;
     passed += left;
-    return { size, slots: slots.sort() };
+    const firstLap = Math.floor((riggings[0] + remainder) / period);
+    const wrapped = laps - firstLap * riggings.length;
+    return { size, slots: slots.sort(), laps: quotient + BigInt(firstLap), wrapped };
   });
+  return { cut: position, placements: placements.reverse() };
+}
 
-  const state = new Uint8Array(sites);
-  let x = floorDivide(position, BigInt(sites)).remainder;
-  const write = (site: number): void => {
-    state[x] = site ^ Number(dual);
-    if (++x === sites) x = 0;
-  };
-  const assembler = new Assembler(placements.reverse(), write);
+/** Writes the sites of one lap, from the cut on. */
+export function assemble(
+  variables: ActionAngle,
+  ...parts: ConstructorParameters<typeof Assembler>
+): void {
+  const [, write] = parts;
+  const assembler = new Assembler(...parts);
   assembler.passSlot();
   for (let free = vacancy(variables, Infinity); free > 0; free--) {
     write(0);
     assembler.passSlot();
   }
+}
+
+/** The inverse scattering transform on a ring. */
+export function ringOf(variables: ActionAngle): State {
+  requireVariables(variables, 'ring');
+  const { sites, dual } = variables;
+  const { cut, placements } = layOut(variables);
+  const state = new Uint8Array(sites);
+  let x = floorDivide(cut, BigInt(sites)).remainder;
+  const write = (site: number): void => {
+    state[x] = site ^ Number(dual);
+    if (++x === sites) x = 0;
+  };
+  assemble(variables, placements, write);
   return state;
 }
 

@@ -8,6 +8,8 @@ import { onsager } from '../builtins/observables/onsager.js';
 import { pseudoenergy } from '../builtins/observables/pseudoenergy.js';
 import { solitonDensity } from '../builtins/observables/soliton-density.js';
 import { builtInStates } from '../builtins/states/states.js';
+import { structureFactor } from '../builtins/observables/structure-factor.js';
+import { taggedSoliton } from '../builtins/observables/tagged-soliton.js';
 import { transfer } from '../builtins/observables/transfer.js';
 import type { ObservableDefinition } from './observable.js';
 import { quote, suggest } from '../input/spelling.js';
@@ -36,9 +38,14 @@ export const builtIns: Registry = {
     densityProfile,
     currentProfile,
     onsager,
+    taggedSoliton,
+    structureFactor,
   ].map(({ definition }) => definition),
   states: builtInStates,
 };
+
+/** Users' plugins had these names before any built-in did, so such a plugin takes the built-in's place. */
+const YIELDING = new Set(['profile', 'gibbs', 'tagged-soliton', 'structure-factor']);
 
 /** Of each kind's `work` hooks a plugin has exactly one. */
 const KINDS = {
@@ -112,6 +119,11 @@ export function register(
   const kind = kindOf({ ...definition });
   const rival = registry[kind].find(({ name }) => name === definition.name);
   if (!rival) return { ...registry, [kind]: [...registry[kind], definition] };
+  if (YIELDING.has(rival.name) && builtIns[kind].some((builtIn) => builtIn === rival))
+    return {
+      ...registry,
+      [kind]: [...registry[kind].filter((other) => other !== rival), definition],
+    };
   throw new InputError(
     `the name ${definition.name} is already that of ${rival.file ? `a plugin in ${rival.file}` : 'a built-in'}`,
   );

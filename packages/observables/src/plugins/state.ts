@@ -16,7 +16,7 @@ export interface StateDefinition<Shape extends z.ZodRawShape = z.ZodRawShape> ex
   draw?(canvas: Canvas, options: Options<Shape>): void;
   /** Before the run: one of the states of `@boxball/lattice`, with its traits. It may throw an OptionError. */
   create?(options: Options<Shape>, lattice: { readonly sites: number }): InitialState;
-  /** Before the run: what is known of the state. With a `gas` or `domains` it has exact values. */
+  /** Before the run: what is known of the state. With a `gas`, `domains` or a `profile` it has exact values. */
   traits?(options: Options<Shape>, lattice: { readonly sites: number }): Traits;
 }
 

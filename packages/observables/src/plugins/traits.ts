@@ -7,7 +7,7 @@ import {
   type Traits,
   twoTemperature,
 } from '@boxball/lattice';
-import { density } from '@boxball/tba';
+import { density, type Profile, readProfile } from '@boxball/tba';
 import { z } from 'zod';
 import { validate } from '../input/option-error.js';
 import { option } from '../input/option.js';
@@ -39,6 +39,15 @@ export function traitsOf(run: {
   return { ...stateDescribed(run.state)?.traits?.(run.sites), redraw: undefined };
 }
 
+function checkProfile(profile: Profile, sites: number): void {
+  try {
+    const densityAt = readProfile(profile);
+    for (const x of [0, Math.floor(sites / 2), sites - 1]) densityAt((x + 0.5) / sites);
+  } catch (cause) {
+    throw new TypeError(`profile ${(cause as Error).message}`, { cause });
+  }
+}
+
 /** A slip in a plugin's traits would otherwise show only as exact values that are missing. */
 export function checkTraits(declared: unknown, sites: number): Traits {
   const site = option.integer({ max: sites - 1 });
@@ -47,6 +56,7 @@ export function checkTraits(declared: unknown, sites: number): Traits {
   const schema = option.group({
     gas: gas.optional(),
     domains: option.list(option.group({ from: site, gas }), { max: 100 }).optional(),
+    profile: z.unknown().optional(),
     origin: site.optional(),
     correlationLength: option.real({ min: 0 }).optional(),
     topSpeed: callable.optional(),
@@ -61,7 +71,11 @@ export function checkTraits(declared: unknown, sites: number): Traits {
     throw new TypeError((cause as Error).message, { cause });
   }
   const { domains = [] } = traits;
-  if (traits.gas && traits.domains) throw new TypeError('give either gas or domains');
+  if (
+    [traits.gas, traits.domains, traits.profile].filter((given) => given !== undefined).length > 1
+  )
+    throw new TypeError('give either gas or domains or profile');
+  if (traits.profile !== undefined) checkProfile(traits.profile, sites);
   if (domains.some(({ from }, k) => (k === 0 ? from !== 0 : from <= domains[k - 1].from)))
     throw new TypeError('domains must start from 0, and ascend');
   for (const { gas } of [traits, ...domains]) if (gas) density(gas);

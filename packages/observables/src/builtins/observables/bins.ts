@@ -60,6 +60,13 @@ export function countTimes({ options, steps }: Setup<{ times?: number[] | 'all' 
   return options.times === 'all' ? steps + 1 : [...selectTimes(options.times, steps)].length;
 }
 
+export function lastTime({
+  options: { times },
+  steps,
+}: Setup<{ times?: number[] | 'all' }>): number {
+  return Array.isArray(times) ? Math.max(...times) : steps;
+}
+
 export function requireFewBins(setup: Profile): void {
   if (countBins(setup) <= MOST_COLUMNS) return;
   throw new OptionError(

@@ -1,7 +1,17 @@
 import { current, defineObservable, mean, selectTimes } from '../../plugin-api.js';
-import { binEdges, binRows, countBins, profileOptions, requireFewBins } from './bins.js';
+import {
+  binAt,
+  binEdges,
+  binRows,
+  countBins,
+  countTimes,
+  lastTime,
+  profileOptions,
+  requireFewBins,
+} from './bins.js';
 import { checkCurrent, currentOptions, exactCurrent } from './mean-current.js';
 import { oncePerRun } from '../theory/oracle.js';
+import { isUneven, unevenValue, warnOfNoTheory } from '../theory/uneven-state.js';
 
 /** ⟨η̂^(l)_i(x, t)⟩, in bins. */
 export const currentProfile = defineObservable({
@@ -14,7 +24,8 @@ export const currentProfile = defineObservable({
 
   check(setup) {
     requireFewBins(setup);
-    return checkCurrent(setup);
+    const { l = setup.capacity, i } = setup.options;
+    return [...checkCurrent(setup), ...warnOfNoTheory(setup, lastTime(setup), { l, i })];
   },
 
   times: ({ options, steps }) => selectTimes(options.times, steps),
@@ -28,5 +39,12 @@ export const currentProfile = defineObservable({
 
   estimate: ({ bins }, context) => binRows('current', bins, context),
 
-  exact: (_, setup) => oncePerRun(setup, 'mean', () => exactCurrent(setup)),
+  exact({ at }, setup) {
+    if (!isUneven(setup)) return oncePerRun(setup, 'mean', () => exactCurrent(setup));
+    const { l = setup.capacity, i } = setup.options;
+    return unevenValue(setup, binAt(setup, at.x), at.t, {
+      current: { l, i },
+      times: countTimes(setup),
+    });
+  },
 });

@@ -13,10 +13,11 @@ import {
   type Setup,
   site,
 } from '../../plugin-api.js';
-import { MOST_COLUMNS } from './bins.js';
+import { lastTime, MOST_COLUMNS } from './bins.js';
+import { correlationAt } from '../theory/density-peaks.js';
 import { scalesOf, thermalScales } from '../theory/scales.js';
 import { isThermal, limit, oncePerRun, uniformGas } from '../theory/oracle.js';
-import { isLongRing, onRing } from '../theory/ring-size.js';
+import { isLongRing } from '../theory/ring-size.js';
 import { warnUnlessUniform } from '../theory/state-checks.js';
 
 type RangedSetup = Setup<{ range?: number; times?: number[] | 'all' }>;
@@ -125,10 +126,9 @@ export const densityCorrelation = defineObservable({
         `passes the limit of ${MOST_COLUMNS} pairs (x, t): use fewer or earlier times, or a range`,
       );
     }
-    const latest = Math.max(...selectTimes(setup.options.times, setup.steps));
     return [
       ...warnUnlessUniform(setup, 'this is the connected correlation, and its sum rules hold,'),
-      ...warnOfCut(setup, latest),
+      ...warnOfCut(setup, lastTime(setup)),
     ];
   },
 
@@ -168,18 +168,10 @@ export const densityCorrelation = defineObservable({
   },
 
   exact({ quantity, at: { x, t } }, setup) {
+    if (quantity === 'correlation') return correlationAt(setup, x, t);
     const { capacity: l, sites } = setup;
     const state = uniformGas(setup);
     const memory = scalesOf(setup)?.memory ?? 0;
-    if (quantity === 'correlation') {
-      if ((t > 0 && l > 1) || !isThermal(state)) return undefined;
-      const p = oncePerRun(setup, 'density', () => density(state));
-      const apart = Math.abs(x - t) % sites;
-      const value = p * (1 - p) * memory ** Math.min(apart, sites - apart);
-      // In a thin gas a run may see no pair at this distance at all.
-      const pairs = apart === 0 ? 0 : Math.max(0, value + p ** 2);
-      return { ...onRing(value, setup, 1), spread: (1 - p) * Math.sqrt(pairs / sites) };
-    }
     const clear = isLongRing(setup, l) && coversSupport(setup, t);
     // The noise of chance meetings at each distance. A thin gas may show none of them.
     const p = density(state);
@@ -196,7 +188,9 @@ export const densityCorrelation = defineObservable({
     // The sum rule averages C(s − s′) over both times, which adds about 𝔏 / t to D.
     const drude = drudeWeight(state, l);
     const excess = oncePerRun(setup, 'excess', () =>
-      isThermal(state) ? Math.max(onsager(state, l), currentVariance(state, l) - drude) : Infinity,
+      isThermal(state)
+        ? Math.max(onsager(state, l), currentVariance(state, l) - drude)
+        : Math.max(onsager(state, l), drude),
     );
     return { ...limit(drude, clear ? (DRUDE_MARGIN * excess) / t : Infinity), spread };
   },

@@ -1,9 +1,18 @@
 import { density } from '@boxball/tba';
-import { defineObservable, mean, selectTimes, site, traitsOf } from '../../plugin-api.js';
-import { binAt, binEdges, binRows, countBins, profileOptions, requireFewBins } from './bins.js';
-import { attempt, oncePerRun, uniformGas } from '../theory/oracle.js';
+import { defineObservable, mean, selectTimes, site } from '../../plugin-api.js';
+import {
+  binAt,
+  binEdges,
+  binRows,
+  countBins,
+  countTimes,
+  lastTime,
+  profileOptions,
+  requireFewBins,
+} from './bins.js';
+import { oncePerRun, uniformGas } from '../theory/oracle.js';
 import { onRing } from '../theory/ring-size.js';
-import { domainDensity, fansMeet } from '../theory/domain-profile.js';
+import { isUneven, unevenValue, warnOfNoTheory } from '../theory/uneven-state.js';
 
 /** ⟨n(x, t)⟩, in bins. */
 export const densityProfile = defineObservable({
@@ -16,11 +25,7 @@ export const densityProfile = defineObservable({
 
   check(setup) {
     requireFewBins(setup);
-    const last = Math.max(...selectTimes(setup.options.times, setup.steps));
-    if (!traitsOf(setup).domains || !attempt(() => fansMeet(setup, last))) return [];
-    return [
-      `by t = ${last} solitons get from one wall to the next, the ring's seam being one, so there is no exact profile: use more sites`,
-    ];
+    return warnOfNoTheory(setup, lastTime(setup));
   },
 
   times: ({ options, steps }) => selectTimes(options.times, steps),
@@ -34,7 +39,8 @@ export const densityProfile = defineObservable({
   estimate: ({ bins }, context) => binRows('density', bins, context),
 
   exact({ at }, setup) {
-    if (traitsOf(setup).domains) return domainDensity(setup, binAt(setup, at.x), at.t);
+    if (isUneven(setup))
+      return unevenValue(setup, binAt(setup, at.x), at.t, { times: countTimes(setup) });
     return oncePerRun(setup, 'density', () => onRing(density(uniformGas(setup)), setup, 1));
   },
 });

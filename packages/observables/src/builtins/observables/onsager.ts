@@ -108,8 +108,9 @@ export const onsager = defineObservable({
     const value = tba.onsager(state, l);
     if (!isLongRing(setup, l) || sites < safeSites(setup, longest)) return limit(value, Infinity);
     const variance = attempt(() => tba.currentVariance(thermalGas(setup), l));
-    if (variance === undefined) return limit(value, Infinity);
-    const decay = variance - tba.drudeWeight(state, l);
+    const drude = tba.drudeWeight(state, l);
+    // Where the oracle cannot reach f, the Drude weight stands in for the decay.
+    const decay = variance === undefined ? drude : variance - drude;
     return limit(value, 4 * window * Math.abs(decay) * unrelaxedShare(setup, l, window));
   },
 });

@@ -1,5 +1,7 @@
 import { domainWall, fixed, iid, InputError, parseState, twoTemperature } from '@boxball/lattice';
 import { fugacities } from '@boxball/tba';
+import { gibbsState } from './gibbs.js';
+import { profileState } from './profile.js';
 import { defineState, option, OptionError } from '../../plugin-api.js';
 
 const density = option.real({ min: 0, max: 1 });
@@ -82,4 +84,7 @@ export const builtInStates = [
       );
     },
   }),
+
+  profileState,
+  gibbsState,
 ];

@@ -1,86 +1,93 @@
 /** The oracle's fronts on a ring that started as domains, and how far the true profile may be from them. */
-import { density, type Front, fronts, velocity } from '@boxball/tba';
+import { density, type Front, fronts, generalizedCurrent } from '@boxball/tba';
 import { type ExactValue, type Setup, traitsOf } from '../../plugin-api.js';
 import { limit, oncePerRun } from './oracle.js';
+import { largestCarrier, thermalScales } from './scales.js';
+import { blurredStep, grainOf, nextOrder, type Span } from './spreading.js';
 
 /** A front that is smaller than this may run into the next wall. */
 const NEGLIGIBLE_JUMP = 1e-6;
-/** A front is blurred from the start, as if it were this many steps older. */
-const HEAD_START = 10;
 
-/** The sites `from` ≤ x < `to`. */
-interface Span {
-  readonly from: number;
-  readonly to: number;
+/** The indices of an η̂^(l)_i. */
+export interface Current {
+  readonly l: number;
+  readonly i: number;
 }
 
-/** A front that left the site `start`, and blurs over at most `blur` √t sites. */
+/** A front that left the site `start`. */
 interface PlacedFront extends Front {
   readonly start: number;
-  readonly blur: number;
+  readonly grain: number;
+  /** What the terms of the next order are in proportion to. */
+  readonly strength: number;
 }
 
-function spansOf(setup: Setup): (Span & { density: number })[] {
+function spansOf(setup: Setup, current?: Current): (Span & { value: number })[] {
   const { domains = [] } = traitsOf(setup);
   return oncePerRun(setup, 'spans', () =>
     domains.map(({ from, gas }, k) => ({
       from,
       to: domains[k + 1]?.from ?? setup.sites,
-      density: density(gas),
+      value: current ? generalizedCurrent(gas, current.l, current.i) : density(gas),
     })),
   );
 }
 
 /** Each domain has a wall where it starts. That of the first is the ring's seam. */
-function frontsOf(setup: Setup): PlacedFront[] {
+function frontsOf(setup: Setup, current?: Current): PlacedFront[] {
   const { domains = [] } = traitsOf(setup);
+  const carrier = current ? largestCarrier(current.l, current.i) : 1;
   return oncePerRun(setup, 'fronts', () =>
     domains.flatMap(({ from, gas: right }, k) => {
       const left = domains[(k + domains.length - 1) % domains.length].gas;
       const denser = density(left) > density(right) ? left : right;
-      return fronts(left, right, setup.capacity).map((front) => {
-        // Each collision shifts a soliton by about twice the free speed of the smaller of the two.
-        const collisions = 1 + 2 * density(denser) * Math.max(front.speed, 1);
-        const shift = Math.max(2, velocity(denser, front.size, Infinity));
-        return { ...front, start: from, blur: Math.sqrt(collisions) * shift };
-      });
+      const cloud = thermalScales(denser).forgettingLength(Math.max(carrier, setup.capacity));
+      return fronts(left, right, setup.capacity, current).map((front) => ({
+        ...front,
+        start: from,
+        grain: grainOf(denser, front.size, cloud),
+        strength: Math.abs(front.jump),
+      }));
     }),
   );
 }
 
 /** Whether by time t the fronts of one wall may have reached the next. */
-export function fansMeet(setup: Setup, t: number): boolean {
-  const narrowest = Math.min(...spansOf(setup).map(({ from, to }) => to - from));
-  return frontsOf(setup).some(
+export function fansMeet(setup: Setup, t: number, current?: Current): boolean {
+  const narrowest = Math.min(...spansOf(setup, current).map(({ from, to }) => to - from));
+  return frontsOf(setup, current).some(
     ({ speed, jump }) => speed * t > narrowest && Math.abs(jump) > NEGLIGIBLE_JUMP,
   );
 }
 
-function shareWithin(bin: Span, from: number, to = Infinity): number {
-  return Math.max(0, Math.min(bin.to, to) - Math.max(bin.from, from)) / (bin.to - bin.from);
+function initialDensity(setup: Setup, bin: Span): ExactValue {
+  const parts = spansOf(setup).map(
+    ({ from, to, value }) =>
+      value * (Math.max(0, Math.min(bin.to, to) - Math.max(bin.from, from)) / (bin.to - bin.from)),
+  );
+  return { value: parts.reduce((a, b) => a + b), is: 'exact' };
 }
 
-/** The mean density of a bin. Near a front the allowance is that front's blurred tail. */
-export function domainDensity(setup: Setup, bin: Span, t: number): ExactValue | undefined {
-  const { sites } = setup;
-  const spans = spansOf(setup);
-  if (t === 0) {
-    const parts = spans.map(({ from, to, density }) => density * shareWithin(bin, from, to));
-    return { value: parts.reduce((a, b) => a + b), is: 'exact' };
-  }
-  if (fansMeet(setup, t)) return undefined;
-
-  let value = spans[spans.length - 1].density;
+/** The mean density of a bin, or its mean `current`. Each front is an error function. */
+export function domainValue(
+  setup: Setup,
+  bin: Span,
+  t: number,
+  current?: Current,
+): ExactValue | undefined {
+  if (t === 0 && !current) return initialDensity(setup, bin);
+  if (fansMeet(setup, t, current)) return undefined;
+  const spans = spansOf(setup, current);
+  let value = spans[spans.length - 1].value;
   let allowance = 0;
-  for (const { start, speed, jump, blur } of frontsOf(setup)) {
-    const position = start + speed * t;
-    value += jump * shareWithin(bin, position);
-    const gaps = [-sites, 0, sites].map((lap) =>
-      Math.max(0, bin.from - position - lap, position + lap - bin.to),
-    );
-    const variance = blur ** 2 * (t + HEAD_START);
-    // The whole jump, because a front into a vacuum is rounded on one side only.
-    allowance += Math.abs(jump) * Math.exp(-(Math.min(...gaps) ** 2) / (2 * variance));
+  for (const { start, speed, jump, diffusion, grain, strength } of frontsOf(setup, current)) {
+    // The jumps of one lap add up to nothing.
+    for (const lap of [-setup.sites, 0, setup.sites]) {
+      const position = start + speed * t + lap;
+      const gap = Math.max(0, bin.from - position, position - bin.to);
+      value += jump * blurredStep(bin, position, diffusion * t);
+      allowance += strength * nextOrder(gap, diffusion * t, grain);
+    }
   }
   return limit(value, allowance);
 }

@@ -1,7 +1,7 @@
 /** Lengths and speeds of a run, from its state's traits. They size windows, allowances and warnings. */
-import { type ThermalState, velocity } from '@boxball/tba';
+import { readProfile, type ThermalState, velocity } from '@boxball/tba';
 import { type Setup, traitsOf } from '../../plugin-api.js';
-import { isThermal } from './oracle.js';
+import { isThermal, oncePerRun } from './oracle.js';
 import { forgettingLength, largestSoliton, siteChain, speedBound } from './site-chain.js';
 
 /** Those of a uniform gas. */
@@ -56,10 +56,22 @@ export function scalesOf(setup: Setup): Scales | undefined {
   };
 }
 
+/** The densest that a profile gets on the ring's sites. */
+export function densestGas(setup: Setup): ThermalState {
+  return oncePerRun(setup, 'densest', () => {
+    const densityAt = readProfile(traitsOf(setup).profile ?? []);
+    let density = 0;
+    for (let x = 0; x < setup.sites; x++)
+      density = Math.max(density, densityAt((x + 0.5) / setup.sites));
+    return { density: Math.min(density, 0.5) };
+  });
+}
+
 /** The speed of the fastest solitons under the run's dynamics, if it is known. */
 export function topSpeed(setup: Setup): number | undefined {
-  const { gas, topSpeed } = traitsOf(setup);
+  const { gas, profile, topSpeed } = traitsOf(setup);
   if (topSpeed) return topSpeed(setup.capacity);
+  if (profile !== undefined) return thermalScales(densestGas(setup)).topSpeed(setup.capacity);
   if (!gas) return undefined;
   if (isThermal(gas)) return thermalScales(gas).topSpeed(setup.capacity);
   return velocity(gas, ('y' in gas ? gas.y : gas.rho).length, setup.capacity);

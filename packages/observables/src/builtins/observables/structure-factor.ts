@@ -1,0 +1,105 @@
+import {
+  covariance,
+  defineObservable,
+  type Frame,
+  option,
+  OptionError,
+  selectTimes,
+  type Setup,
+  site,
+} from '../../plugin-api.js';
+import { countTimes, MOST_COLUMNS } from './bins.js';
+import { structureAt } from '../theory/density-peaks.js';
+import { oncePerRun } from '../theory/oracle.js';
+import { warnUnlessUniform } from '../theory/state-checks.js';
+
+const MOST_MODES = 1000;
+/** A mode has four covariances, each of which keeps as many sums as two means. */
+const COLUMNS_OF_A_MODE = 8;
+
+type ModeSetup = Setup<{ modes: number[]; times?: number[] | 'all' }>;
+
+const countColumns = (setup: ModeSetup): number =>
+  COLUMNS_OF_A_MODE * setup.options.modes.length * countTimes(setup);
+
+/** Σ_x cos(qx) n(x) and Σ_x sin(qx) n(x) of each ring, for each mode. */
+function amplitudes(frame: Frame, setup: ModeSetup): Float64Array[][] {
+  const { options, sites } = setup;
+  const waves = oncePerRun(setup, 'waves', () =>
+    [Math.cos, Math.sin].map((f) =>
+      new Float64Array(sites).map((_, n) => f((2 * Math.PI * n) / sites)),
+    ),
+  );
+  const weights = new Float64Array(sites);
+  return options.modes.map((mode) =>
+    waves.map((wave) => {
+      const stride = ((mode % sites) + sites) % sites;
+      for (let x = 0, n = 0; x < sites; x++, n += n + stride < sites ? stride : stride - sites)
+        weights[x] = wave[n];
+      return frame.weighted(site(), weights);
+    }),
+  );
+}
+
+/** Σ_x e^(−iqx) ⟨n(x,t) n(0,0)⟩ᶜ for q = 2π mode / L: the covariance of a Fourier mode at two times, per site. */
+export const structureFactor = defineObservable({
+  name: 'structure-factor',
+  description: 'The Fourier transform in space of the density correlation',
+  figures: {
+    real: { label: 'Re S(q, t)', along: 't' },
+    imaginary: { label: 'Im S(q, t)', along: 't' },
+  },
+  options: {
+    modes: option
+      .list(option.integer({ min: -1e9, max: 1e9 }), { max: MOST_MODES })
+      .refine((modes) => new Set(modes).size === modes.length, 'must not repeat a mode')
+      .default([1])
+      .describe('the wave numbers, in units of 2π / L'),
+    times: option.times().optional().describe('a list or all; default the first and last'),
+  },
+
+  check(setup) {
+    const most = MOST_COLUMNS / COLUMNS_OF_A_MODE;
+    if (countColumns(setup) > MOST_COLUMNS)
+      throw new OptionError(
+        [],
+        `passes the limit of ${most} pairs (mode, t): use fewer modes or times`,
+      );
+    return warnUnlessUniform(setup, 'this is the transform of ⟨n(x,t) n(0,0)⟩ᶜ');
+  },
+
+  times: ({ options, steps }) => selectTimes(options.times, steps),
+
+  columns: countColumns,
+
+  start: amplitudes,
+
+  measure(frame, context) {
+    const before = context.kept;
+    const now = frame.time === 0 ? before : amplitudes(frame, context);
+    const pairs = (late: number, early: number): ReturnType<typeof covariance>[] =>
+      now.map((parts, n) => covariance(parts[late], before[n][early]));
+    return { cosCos: pairs(0, 0), sinSin: pairs(1, 1), cosSin: pairs(0, 1), sinCos: pairs(1, 0) };
+  },
+
+  estimate: ({ cosCos, sinSin, cosSin, sinCos }, { options, sites, time: t }) =>
+    options.modes.flatMap((mode, n) => [
+      {
+        quantity: 'real',
+        at: { mode, t },
+        value: (cosCos[n].covariance + sinSin[n].covariance) / sites,
+      },
+      {
+        quantity: 'imaginary',
+        at: { mode, t },
+        value: (cosSin[n].covariance - sinCos[n].covariance) / sites,
+      },
+    ]),
+
+  exact({ quantity, at: { mode, t } }, setup) {
+    if (quantity === 'real') return structureAt(setup, mode, t, Math.cos);
+    // The transform is then real in any state.
+    const isReal = t === 0 || (2 * mode) % setup.sites === 0;
+    return isReal ? 0 : structureAt(setup, mode, t, Math.sin);
+  },
+});

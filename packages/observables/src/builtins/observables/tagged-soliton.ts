@@ -1,0 +1,141 @@
+import { followSolitons, type State } from '@boxball/lattice';
+import { solitonDiffusion, velocity } from '@boxball/tba';
+import {
+  defineObservable,
+  mean,
+  option,
+  OptionError,
+  perRing,
+  type Quantity,
+  selectTimes,
+  type Setup,
+} from '../../plugin-api.js';
+import { countTimes, lastTime, MOST_COLUMNS } from './bins.js';
+import { sizesOption } from './soliton-content.js';
+import { limit, uniformGas } from '../theory/oracle.js';
+import { isLongRing, safeSites, warnOfWrapAround } from '../theory/ring-size.js';
+import { scalesOf } from '../theory/scales.js';
+import { grainOf } from '../theory/spreading.js';
+
+type TaggedSetup = Setup<{ sizes: number[]; times?: number[] | 'all' }>;
+
+const countColumns = (setup: TaggedSetup): number =>
+  setup.options.sizes.length * (1 + 2 * countTimes(setup));
+
+/** Time 0 has no displacement to divide. */
+function laterTimes({ options, steps }: TaggedSetup): number[] {
+  const times = new Set(selectTimes(options.times, steps));
+  return [...times].filter((t) => t > 0).sort((a, b) => a - b);
+}
+
+/** For each size its solitons, and for each time and size the sums of their displacements and of their squares. */
+function displacements(
+  ring: State,
+  setup: TaggedSetup,
+  times: readonly number[],
+): Record<'counts' | 'sums' | 'squares', number[]> {
+  const paths = followSolitons(ring, setup.capacity);
+  const ranges = setup.options.sizes.map((k) => ({
+    from: paths.sizes.indexOf(k),
+    last: paths.sizes.lastIndexOf(k),
+  }));
+  const start = paths.positionsAt(0);
+  const sums: number[] = [];
+  const squares: number[] = [];
+  for (const t of times) {
+    const end = paths.positionsAt(t);
+    for (const { from, last } of ranges) {
+      let sum = 0;
+      let square = 0;
+      for (let n = Math.max(0, from); n <= last; n++) {
+        sum += end[n] - start[n];
+        square += (end[n] - start[n]) ** 2;
+      }
+      sums.push(sum);
+      squares.push(square);
+    }
+  }
+  return {
+    counts: ranges.map(({ from, last }) => (from < 0 ? 0 : last - from + 1)),
+    sums,
+    squares,
+  };
+}
+
+/** The displacements of all the solitons of each size. A ring at time 0 tells where they are at any time. */
+export const taggedSoliton = defineObservable({
+  name: 'tagged-soliton',
+  description: 'The speed and the diffusion of single solitons',
+  figures: {
+    speed: { label: 'mean displacement / t', coordinates: { k: 'soliton size k' } },
+    diffusion: { label: 'variance of the displacement / t', coordinates: { k: 'soliton size k' } },
+  },
+  options: {
+    sizes: sizesOption(1000),
+    times: option.times().optional().describe('a list or all; default the last'),
+  },
+
+  check(setup) {
+    const last = lastTime(setup);
+    if (setup.steps === 0) throw new OptionError([], 'needs dynamics.steps to be at least 1');
+    if (last === 0 || last > setup.steps)
+      throw new OptionError(
+        ['times'],
+        `must be integers from 1 to dynamics.steps = ${setup.steps}, got ${last}`,
+      );
+    if (countColumns(setup) > MOST_COLUMNS)
+      throw new OptionError(
+        [],
+        `passes the limit of ${MOST_COLUMNS / 2} pairs (k, t): use fewer sizes or times`,
+      );
+    return warnOfWrapAround(setup, last);
+  },
+
+  times: () => [0],
+
+  columns: countColumns,
+
+  measure(frame, setup) {
+    const times = laterTimes(setup);
+    const { counts, sums, squares } = perRing(frame, ({ sites }) =>
+      displacements(sites, setup, times),
+    );
+    const means = (columns: Float64Array[]): ReturnType<typeof mean>[] =>
+      columns.map((column) => mean(column));
+    return { counts: means(counts), sums: means(sums), squares: means(squares) };
+  },
+
+  estimate({ counts, sums, squares }, setup) {
+    const { sizes } = setup.options;
+    return laterTimes(setup).flatMap((t, step) =>
+      sizes.flatMap((k, n): Quantity[] => {
+        const { mean: solitons, count: rings } = counts[n];
+        const shift = sums[step * sizes.length + n].mean / solitons;
+        const variance = squares[step * sizes.length + n].mean / solitons - shift ** 2;
+        const row = {
+          at: { k, t },
+          events: Math.min(rings, Math.round(solitons * rings)),
+          warning: solitons === 0 ? `no sample has a soliton of size ${k}` : undefined,
+        };
+        return [
+          { ...row, quantity: 'speed', value: shift / t },
+          { ...row, quantity: 'diffusion', value: variance / t },
+        ];
+      }),
+    );
+  },
+
+  // The mean holds at every time. The variance has a term that does not grow, from where in a collision it starts and ends.
+  exact({ quantity, at: { k, t } }, setup) {
+    const { capacity: l, sites } = setup;
+    const gas = uniformGas(setup);
+    const clear = isLongRing(setup, Math.max(k + 1, l)) && sites >= safeSites(setup, t);
+    const value = quantity === 'speed' ? velocity(gas, k, l) : solitonDiffusion(gas, k, l);
+    if (!clear) return limit(value, Infinity);
+    if (quantity === 'speed') return value;
+    return limit(
+      value,
+      grainOf(gas, k, scalesOf(setup)?.forgettingLength(Math.max(k + 1, l)) ?? Infinity) ** 2 / t,
+    );
+  },
+});

@@ -1,0 +1,61 @@
+import { profile } from '@boxball/lattice';
+import { DomainError, readProfile } from '@boxball/tba';
+import { z } from 'zod';
+import { defineState, option, OptionError } from '../../plugin-api.js';
+
+const MOST_POINTS = 20_000;
+
+const point = z
+  .array(option.real({ min: 0, max: 1 }), 'must be a point [u, p]')
+  .length(2, 'must be a point [u, p]');
+
+const points = option.list(point, { max: MOST_POINTS });
+
+/** A number is a formula too. The errors are those of the one form that was meant. */
+const density = z
+  .unknown()
+  .transform((value, context) => {
+    if (typeof value === 'string' || typeof value === 'number') return String(value);
+    if (!Array.isArray(value)) {
+      context.addIssue({
+        code: 'custom',
+        message: 'must be a formula in u, or a list of points [u, p]',
+      });
+      return z.NEVER;
+    }
+    const { data, error } = points.safeParse(value);
+    for (const { message, path } of error?.issues ?? [])
+      context.addIssue({ code: 'custom', message, path });
+    return data ?? z.NEVER;
+  })
+  .meta({
+    anyOf: [
+      { type: 'string' },
+      { type: 'number' },
+      {
+        type: 'array',
+        items: { type: 'array', items: { type: 'number' }, minItems: 2, maxItems: 2 },
+      },
+    ],
+  });
+
+export const profileState = defineState({
+  name: 'profile',
+  description: 'Independent sites whose density depends on u = (x + ½) / L',
+  options: {
+    density: density.describe(
+      'a formula in u, or points [u, p] from u = 0 to 1 with straight lines between',
+    ),
+  },
+  create({ density }, { sites }) {
+    try {
+      const densityAt = readProfile(density);
+      // It throws where it is no probability.
+      for (let x = 0; x < sites; x++) densityAt((x + 0.5) / sites);
+      return profile(densityAt, density);
+    } catch (error) {
+      throw error instanceof DomainError ? new OptionError(['density'], error.message) : error;
+    }
+  },
+  traits: ({ density }) => ({ profile: density }),
+});

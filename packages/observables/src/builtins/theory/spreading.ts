@@ -1,0 +1,40 @@
+/**
+ * Solitons of one size spread as a Gaussian, up to terms of the relative order grain / width. Their
+ * grain is the length below which that picture fails: their extent, and the shift of a collision.
+ */
+import { type GasState, velocity } from '@boxball/tba';
+import jStat from 'jstat';
+
+/** The sites `from` ≤ x < `to`. */
+export interface Span {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** `cloud` is the length over which the gas about a soliton is disturbed. */
+export function grainOf(gas: GasState, size: number, cloud: number): number {
+  return 2 * velocity(gas, size, size) + cloud;
+}
+
+export function gaussian(x: number, variance: number): number {
+  return jStat.normal.pdf(x, 0, Math.sqrt(variance));
+}
+
+/** The mean over a span of a unit step at `position`, blurred into an error function of that variance. */
+export function blurredStep({ from, to }: Span, position: number, variance: number): number {
+  const width = Math.sqrt(variance);
+  const integral = (x: number): number =>
+    variance > 0
+      ? x * jStat.normal.cdf(x, 0, width) + variance * gaussian(x, variance)
+      : Math.max(0, x);
+  // Ahead of the step, it is what the span lacks that keeps its digits.
+  if (from > position)
+    return 1 - (integral(position - from) - integral(position - to)) / (to - from);
+  return (integral(to - position) - integral(from - position)) / (to - from);
+}
+
+/** The tails of a sum of shifts are Gaussian near its mean and exponential far out, as in Bernstein's bound. */
+export function nextOrder(gap: number, variance: number, grain: number): number {
+  const blurred = variance + grain ** 2;
+  return (grain / Math.sqrt(blurred)) * Math.exp(-(gap ** 2) / (2 * blurred + grain * gap));
+}

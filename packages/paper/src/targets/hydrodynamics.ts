@@ -1,0 +1,177 @@
+import type { Result, ResultRow } from '@boxball/pipeline';
+import { type Chart, groupBy, type Mark, marksOf } from '@boxball/report/internal';
+import { density, eulerFlow, type Front, fronts, type Profile } from '@boxball/tba';
+import { select, type Target } from '../target.js';
+
+/** So many of a run's times are drawn as cuts, and their curves have so many points. */
+const CUTS = { times: 3, points: 400 };
+/** A step is drawn, and its width is measured, over this many widths on either side. */
+const WINDOW = 3.5;
+
+const timeOf = ({ at }: ResultRow): string => `t = ${at.t}`;
+const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
+
+function cutsPanel({ rows, config }: Result): Chart {
+  const { sites } = config.lattice;
+  const flow = eulerFlow(config.state.density as Profile, config.dynamics.capacity);
+  const all = [...new Set(rows.map(({ at }) => at.t))];
+  const times = Array.from(
+    { length: CUTS.times },
+    (_, n) => all[Math.round((n * (all.length - 1)) / (CUTS.times - 1))],
+  );
+  const curves = times.flatMap((t) =>
+    Array.from({ length: CUTS.points + 1 }, (_, k): Mark => {
+      const u = k / CUTS.points;
+      return { series: `t = ${t}`, kind: 'hydrodynamics', x: u, y: density(flow(u, t / sites)) };
+    }),
+  );
+  const cuts = rows.filter(({ at }) => times.includes(at.t));
+  const { points } = marksOf(cuts, ({ at }) => (at.x + 0.5) / sites, timeOf);
+  return { x: { label: 'u = x / L' }, y: { label: 'ball density' }, points, curves };
+}
+
+export const bump: Target = {
+  name: 'bump',
+  title: 'A bump splits into its soliton sizes',
+  about:
+    'Under T₄ the sizes 1, 2 and 3 each leave at their own speed, and all larger ones together. The curves are Euler-scale hydrodynamics.',
+  paperScale: [],
+  figures(result) {
+    const cells = result.rows.map(({ at, value }) => ({ x: at.x, y: at.t, value: value ?? 0 }));
+    const map = {
+      x: { label: 'position x' },
+      y: { label: 'time t' },
+      bar: { label: 'ball density' },
+      cells,
+    };
+    return [
+      { name: this.name, title: this.title, panels: map },
+      { name: `${this.name}-cuts`, title: 'Cuts through the bump', panels: [cutsPanel(result)] },
+    ];
+  },
+};
+
+/** A front, with the density behind it. */
+type Step = Front & { readonly behind: number };
+
+/** The rows about a step, as the share of its jump over the distance from it in widths. */
+function scaledRows(
+  rows: readonly ResultRow[],
+  { speed, diffusion, jump, behind }: Step,
+): ResultRow[] {
+  const share = (value: number | null): number | null =>
+    value === null ? null : (value - behind) / jump;
+  return rows
+    .map((row) => ({
+      ...row,
+      at: { t: row.at.t, x: (row.at.x + 0.5 - speed * row.at.t) / Math.sqrt(diffusion * row.at.t) },
+      value: share(row.value),
+      exact: share(row.exact),
+      resamples: row.resamples?.map(share),
+      error: (row.error ?? 0) / Math.abs(jump),
+    }))
+    .filter(({ at }) => Math.abs(at.x) < WINDOW);
+}
+
+function collapsePanel(rows: readonly ResultRow[], step: Step): Chart {
+  const { points, curves } = marksOf(scaledRows(rows, step), ({ at }) => at.x, timeOf);
+  const latest = curves.filter(({ series }) => series === curves.at(-1)?.series);
+  return {
+    title: `The step of size ${step.size}`,
+    x: { label: '(x − v t) / Σ√t' },
+    y: { label: 'share of the jump' },
+    points,
+    curves: latest.map((mark) => ({ ...mark, series: '', kind: 'error function' })),
+  };
+}
+
+/**
+ * The variance of a step over Σ² t, by one step of Gauss–Newton from the theory's own. A change of width
+ * adds −x times the slope, which a shift of the step does not.
+ */
+function relativeVariance(scaled: readonly ResultRow[]): { y: number; error: number } {
+  const slopes = scaled.map(
+    ({ at: { x } }) => (-x * Math.exp(-(x ** 2) / 2)) / Math.sqrt(8 * Math.PI),
+  );
+  const norm = sum(slopes.map((slope) => slope ** 2));
+  const fit = (valueOf: (row: ResultRow) => number | null | undefined): number =>
+    1 +
+    sum(scaled.map((row, n) => slopes[n] * ((valueOf(row) ?? NaN) - (row.exact ?? NaN)))) / norm;
+  // The bins are correlated, so the error is the jackknife's.
+  const y = fit(({ value }) => value);
+  const refits = (scaled[0].resamples ?? []).map((_, block) =>
+    fit(({ resamples }) => resamples?.[block]),
+  );
+  const blocks = refits.length;
+  return {
+    y,
+    error: Math.sqrt(((blocks - 1) / blocks) * sum(refits.map((refit) => (refit - y) ** 2))),
+  };
+}
+
+function widthPanel(rows: readonly ResultRow[], steps: readonly Step[]): Chart {
+  const points = steps.flatMap((step) =>
+    groupBy(scaledRows(rows, step), timeOf).map((scaled): Mark => {
+      const { y, error } = relativeVariance(scaled);
+      return {
+        series: `size ${step.size}`,
+        x: scaled[0].at.t,
+        y: y * step.diffusion,
+        error: error * step.diffusion,
+      };
+    }),
+  );
+  const curves = points.map(({ series, x }) => ({
+    series,
+    x,
+    kind: 'Σ²',
+    y: steps.find(({ size }) => series === `size ${size}`)?.diffusion ?? NaN,
+  }));
+  return {
+    title: 'The widths',
+    x: { label: 'time t', log: true },
+    y: { label: 'fitted variance / t' },
+    points,
+    curves,
+  };
+}
+
+export const wallSteps: Target = {
+  name: 'wall-steps',
+  title: 'The steps of a domain wall',
+  about:
+    'Densities 0.4 and 0.1 under T₃. Each step is an error function of the variance Σ² t, up to terms that fall as 1 / √t.',
+  paperScale: [],
+  needsResamples: true,
+  figures({ rows, config: { state, dynamics } }) {
+    const [left, right] = [state.left, state.right] as number[];
+    const all = fronts({ density: left }, { density: right }, dynamics.capacity);
+    const steps = all.map((front, n) => ({
+      ...front,
+      behind: left + sum(all.slice(0, n).map(({ jump }) => jump)),
+    }));
+    const panels = [...steps.map((step) => collapsePanel(rows, step)), widthPanel(rows, steps)];
+    return [{ name: this.name, title: this.title, panels }];
+  },
+};
+
+export const correlationPeaks: Target = {
+  name: 'correlation-peaks',
+  title: 'The peaks of the density correlation',
+  about:
+    'At p = 0.3 under T₃ there is a Gaussian peak for each speed. Solitons of odd size remember the parity of their site, ' +
+    'so their peaks differ between even and odd x.',
+  paperScale: [],
+  figures(result) {
+    const t = result.config.dynamics.steps;
+    const rows = select(result, { quantity: 'correlation', t });
+    const parity = ({ at }: ResultRow): string => (at.x % 2 === 0 ? 'even x' : 'odd x');
+    const panel = {
+      title: `t = ${t}`,
+      x: { label: 'x / t' },
+      y: { label: '⟨n(x,t) n(0,0)⟩ᶜ' },
+      ...marksOf(rows, ({ at }) => at.x / t, parity),
+    };
+    return [{ name: this.name, title: this.title, panels: [panel] }];
+  },
+};

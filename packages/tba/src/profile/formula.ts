@@ -1,0 +1,192 @@
+/** A formula in u. It is parsed into a tree over a fixed list of functions, and never run as code. */
+import * as library from 'jsep';
+import { DomainError, LIMITS, show } from '../domain.js';
+
+type Term = (u: number) => number;
+type Operation = (...values: number[]) => number;
+
+/** The nodes of jsep that have a meaning here. Any other `type` is refused. */
+type Node = { readonly place?: number; readonly bracketed?: boolean } & (
+  | { readonly type: 'Literal'; readonly value: unknown }
+  | { readonly type: 'Identifier'; readonly name: string }
+  | { readonly type: 'UnaryExpression'; readonly operator: string; readonly argument: Node }
+  | {
+      readonly type: 'BinaryExpression';
+      readonly operator: string;
+      readonly left: Node;
+      readonly right: Node;
+    }
+  | { readonly type: 'CallExpression'; readonly callee: Node; readonly arguments: readonly Node[] }
+  | {
+      readonly type: 'ConditionalExpression';
+      readonly test: Node;
+      readonly consequent: Node;
+      readonly alternate: Node;
+    }
+  | { readonly type: 'Compound'; readonly body: readonly Node[] }
+);
+
+/** jsep exports its parser without a type. */
+declare class Parser {
+  constructor(text: string);
+  index: number;
+  readonly char: string;
+  parse(): Node;
+  gobbleSpaces(): void;
+  gobbleToken(): Node | false;
+  gobbleBinaryOp(): string | false;
+}
+const { Jsep } = library as unknown as { Jsep: typeof Parser };
+
+/** It reads ^ as a power, and notes where each token starts and whether it stood in brackets. */
+class FormulaParser extends Jsep {
+  override gobbleBinaryOp(): string | false {
+    this.gobbleSpaces();
+    if (this.char !== '^') return super.gobbleBinaryOp();
+    this.index++;
+    return '**';
+  }
+
+  override gobbleToken(): Node | false {
+    this.gobbleSpaces();
+    const start = { place: this.index, bracketed: this.char === '(' };
+    const node = super.gobbleToken();
+    return node && { ...node, ...start, place: node.place ?? start.place };
+  }
+}
+
+const CONSTANTS = new Map([
+  ['pi', Math.PI],
+  ['π', Math.PI],
+  ['e', Math.E],
+]);
+
+const { abs, atan, cos, cosh, exp, floor, log, max, min, pow, sign, sin, sinh, sqrt, tan, tanh } =
+  Math;
+
+/** Each takes as many arguments as its `length`. */
+const FUNCTIONS = new Map<string, Operation>(
+  Object.entries({
+    abs,
+    atan,
+    cos,
+    cosh,
+    exp,
+    floor,
+    ln: log,
+    log,
+    max,
+    min,
+    pow,
+    sign,
+    sin,
+    sinh,
+    sqrt,
+    tan,
+    tanh,
+  }),
+);
+
+const OPERATORS = new Map<string, Operation>([
+  ['+', (a, b) => a + b],
+  ['-', (a, b) => a - b],
+  ['*', (a, b) => a * b],
+  ['/', (a, b) => a / b],
+  ['**', pow],
+  ['<', (a, b) => Number(a < b)],
+  ['<=', (a, b) => Number(a <= b)],
+  ['>', (a, b) => Number(a > b)],
+  ['>=', (a, b) => Number(a >= b)],
+  ['&&', (a, b) => Number(a !== 0 && b !== 0)],
+  ['||', (a, b) => Number(a !== 0 || b !== 0)],
+]);
+
+function placeOf(node: Node): number {
+  if (node.type === 'BinaryExpression') return node.place ?? placeOf(node.left);
+  return node.place ?? 0;
+}
+
+function fault(problem: string, place: number, advice: string): DomainError {
+  return new DomainError(`${problem} at character ${place + 1} of its formula: ${advice}`);
+}
+
+function nameTerm(name: string, place: number): Term {
+  const value = CONSTANTS.get(name);
+  if (value !== undefined) return () => value;
+  if (name === 'u') return (u) => u;
+  throw fault(`has the unknown name ${show(name)}`, place, 'the names are u, pi and e');
+}
+
+function callTerm(name: string, place: number, terms: readonly Term[]): Term {
+  const f = FUNCTIONS.get(name);
+  if (!f) {
+    const known = [...FUNCTIONS.keys()].join(', ');
+    throw fault(`has the unknown function ${show(name)}`, place, `the functions are ${known}`);
+  }
+  if (terms.length !== f.length)
+    throw fault(`gives ${name} ${terms.length} arguments`, place, `it takes ${f.length}`);
+  const [first, second] = terms;
+  return second ? (u) => f(first(u), second(u)) : (u) => f(first(u));
+}
+
+function operatorTerm(node: Node & { type: 'BinaryExpression' }): Term {
+  const { operator, left, right } = node;
+  // jsep binds a sign tighter than a power, but −u² is −(u²).
+  if (operator === '**' && left.type === 'UnaryExpression' && !left.bracketed)
+    return termOf({ ...left, argument: { ...node, left: left.argument } });
+  const f = OPERATORS.get(operator);
+  if (!f) {
+    const advice = 'the operators are + - * / ^ < <= > >= && || and ? :';
+    throw fault(`has ${operator} before the term`, placeOf(right), advice);
+  }
+  const [a, b] = [left, right].map(termOf);
+  return (u) => f(a(u), b(u));
+}
+
+function termOf(node: Node): Term {
+  const place = placeOf(node);
+  if (node.type === 'Identifier') return nameTerm(node.name, place);
+  if (node.type === 'BinaryExpression') return operatorTerm(node);
+  if (node.type === 'Literal' && typeof node.value === 'number') {
+    const { value } = node;
+    return () => value;
+  }
+  if (node.type === 'UnaryExpression' && ['+', '-'].includes(node.operator)) {
+    const term = termOf(node.argument);
+    return node.operator === '-' ? (u) => -term(u) : term;
+  }
+  if (node.type === 'CallExpression' && node.callee.type === 'Identifier')
+    return callTerm(node.callee.name, place, node.arguments.map(termOf));
+  if (node.type === 'ConditionalExpression') {
+    const [test, yes, no] = [node.test, node.consequent, node.alternate].map(termOf);
+    return (u) => (test(u) ? yes(u) : no(u));
+  }
+  if (node.type === 'Compound' && node.body.length > 1)
+    throw fault(
+      'starts anew',
+      placeOf(node.body[1]),
+      'write * for a product, and decimals with a point',
+    );
+  throw fault('has no arithmetic', place, 'write it as 0.2 + 0.1 * sin(2 * pi * u)');
+}
+
+function parse(text: string): Node {
+  try {
+    // A formula that was copied from a paper has the typographic minus.
+    return new FormulaParser(text.replaceAll('−', '-')).parse();
+  } catch (error) {
+    const { index = 0, description = 'it is nested too deeply' } = error as {
+      index?: number;
+      description?: string;
+    };
+    throw fault('does not parse', Math.min(index, text.length - 1), description.replace('**', '^'));
+  }
+}
+
+/** The message of a DomainError continues a sentence that starts with what the formula is for. */
+export function parseFormula(text: string): Term {
+  if (text.length <= LIMITS.formula) return termOf(parse(text));
+  throw new DomainError(
+    `has a formula of ${text.length} characters, past the limit of ${LIMITS.formula}`,
+  );
+}
