@@ -40,7 +40,8 @@ test('xoshiro128++ gives its published answers in each group of 32 lanes', () =>
   };
   machine.compile({ inputs: 0, registers: 4, site })(6, registers, 0, output);
   const answers = [641, 1573767, 3222811527, 3517856514, 836907274, 4247214768];
-  expect(answers.map(xoshiro([1, 2, 3, 4]))).toEqual(answers);
+  const state = Int32Array.of(1, 2, 3, 4);
+  expect(answers.map(() => xoshiro(state) >>> 0)).toEqual(answers);
   expect([...machine.memory.slice(output / 4, output / 4 + 24)]).toEqual(
     answers.flatMap((word) => [word, word, word, word]),
   );

@@ -17,21 +17,23 @@ export function meanLengths(y: readonly number[]): number[] {
 }
 
 export class Excursions {
-  /** For each order: the chance that its slot stays empty. */
-  private readonly empty: Float64Array;
+  /** For each order: minus the logarithm of the chance that its slot stays empty. */
+  private readonly hazard: Float64Array;
   private readonly lengths: readonly number[];
   private readonly line: State;
   private random: () => number = () => 0;
   /** How many sites have been written. A try is given up once that is past the ring. */
   private end = 0;
   private mark = 0;
+  /** The hazard left before the next soliton. It is exponential, so only solitons cost random numbers. */
+  private wait = NaN;
 
   constructor(
     private readonly y: readonly number[],
     readonly sites: number,
   ) {
-    this.empty = new Float64Array(y.length + 1).fill(1);
-    y.forEach((mean, n) => (this.empty[n + 1] = this.empty[n] / (1 + mean)));
+    this.hazard = new Float64Array(y.length + 1);
+    y.forEach((mean, n) => (this.hazard[n + 1] = this.hazard[n] + Math.log1p(mean)));
     this.lengths = meanLengths(y);
     this.line = new Uint8Array(sites + 1);
   }
@@ -42,6 +44,7 @@ export class Excursions {
     const top = this.y.length;
     this.random = random;
     this.end = 0;
+    this.drawWait();
     this.markedSite(0, top);
     while (this.end < sites) this.site(0, top);
     if (this.end > sites) return false;
@@ -54,20 +57,32 @@ export class Excursions {
     if (this.end <= this.sites) this.line[this.end++] = symbol;
   }
 
+  private drawWait(): void {
+    this.wait = -Math.log(1 - this.random());
+  }
+
   private site(symbol: number, order: number): void {
     this.write(symbol);
-    if (order > 0) this.solitons(symbol, 1, order);
+    const hazard = this.hazard[order];
+    if (this.wait >= hazard) this.wait -= hazard;
+    else this.solitons(symbol, 1, order);
   }
 
   /** Fills a slot with the sizes `from` … `to`, the smaller first. Each starts with the other symbol than the slot's. */
   private solitons(symbol: number, from: number, to: number): void {
-    const { empty } = this;
+    const { hazard } = this;
     for (let size = from; this.end <= this.sites;) {
-      const chance = this.random() * empty[size - 1];
-      if (chance < empty[to]) return;
-      while (chance < empty[size]) size++;
-      for (let order = 0; order < size; order++) this.site(1 - symbol, order);
-      for (let order = 0; order < size; order++) this.site(symbol, order);
+      const reach = hazard[size - 1] + this.wait;
+      if (reach >= hazard[to]) {
+        this.wait = reach - hazard[to];
+        return;
+      }
+      while (reach >= hazard[size]) size++;
+      this.drawWait();
+      this.write(1 - symbol);
+      for (let order = 1; order < size; order++) this.site(1 - symbol, order);
+      this.write(symbol);
+      for (let order = 1; order < size; order++) this.site(symbol, order);
     }
   }
 

@@ -17,9 +17,9 @@ export function writeRing(
   state: ArrayLike<number>,
 ): void {
   const { memory, wordBytes } = machine;
-  const bit = 1 << lane;
-  let entry = ring.array.address / 4 + (lane >>> 5);
-  for (let x = 0; x < sites; x++, entry += wordBytes / 4) {
-    memory[entry] = requireSite(state, x) ? memory[entry] | bit : memory[entry] & ~bit;
-  }
+  const others = ~(1 << lane);
+  const stride = wordBytes >>> 2;
+  let entry = (ring.array.address >>> 2) + (lane >>> 5);
+  for (let x = 0; x < sites; x++, entry += stride)
+    memory[entry] = (memory[entry] & others) | (requireSite(state, x) << lane);
 }

@@ -1,11 +1,18 @@
 import type { Result, ResultRow } from '@boxball/pipeline';
 import { type Chart, groupBy, type Mark, marksOf } from '@boxball/report/internal';
-import { density, eulerFlow, type Front, fronts, type Profile } from '@boxball/tba';
+import {
+  correlationPeaks as peaksOf,
+  density,
+  eulerFlow,
+  type Front,
+  fronts,
+  type Profile,
+} from '@boxball/tba';
 import { select, type Target } from '../target.js';
 
 /** So many of a run's times are drawn as cuts, and their curves have so many points. */
 const CUTS = { times: 3, points: 400 };
-/** A step is drawn, and its width is measured, over this many widths on either side. */
+/** A step or a peak is drawn, and the width of a step is measured, over this many widths on either side. */
 const WINDOW = 3.5;
 
 const timeOf = ({ at }: ResultRow): string => `t = ${at.t}`;
@@ -128,7 +135,6 @@ function widthPanel(rows: readonly ResultRow[], steps: readonly Step[]): Chart {
     y: steps.find(({ size }) => series === `size ${size}`)?.diffusion ?? NaN,
   }));
   return {
-    title: 'The widths',
     x: { label: 'time t', log: true },
     y: { label: 'fitted variance / t' },
     points,
@@ -150,8 +156,18 @@ export const wallSteps: Target = {
       ...front,
       behind: left + sum(all.slice(0, n).map(({ jump }) => jump)),
     }));
-    const panels = [...steps.map((step) => collapsePanel(rows, step)), widthPanel(rows, steps)];
-    return [{ name: this.name, title: this.title, panels }];
+    return [
+      {
+        name: this.name,
+        title: this.title,
+        panels: steps.map((step) => collapsePanel(rows, step)),
+      },
+      {
+        name: `${this.name}-widths`,
+        title: 'The widths of the steps',
+        panels: [widthPanel(rows, steps)],
+      },
+    ];
   },
 };
 
@@ -163,15 +179,22 @@ export const correlationPeaks: Target = {
     'so their peaks differ between even and odd x.',
   paperScale: [],
   figures(result) {
-    const t = result.config.dynamics.steps;
+    const { capacity, steps: t } = result.config.dynamics;
     const rows = select(result, { quantity: 'correlation', t });
     const parity = ({ at }: ResultRow): string => (at.x % 2 === 0 ? 'even x' : 'odd x');
-    const panel = {
-      title: `t = ${t}`,
-      x: { label: 'x / t' },
-      y: { label: '⟨n(x,t) n(0,0)⟩ᶜ' },
-      ...marksOf(rows, ({ at }) => at.x / t, parity),
-    };
-    return [{ name: this.name, title: this.title, panels: [panel] }];
+    const panels = peaksOf({ density: result.config.state.density as number }, capacity).map(
+      ({ size, speed, diffusion }): Chart => {
+        const near = rows.filter(
+          ({ at }) => Math.abs(at.x - speed * t) < WINDOW * Math.sqrt(diffusion * t),
+        );
+        return {
+          title: size < capacity ? `Size ${size}` : `Sizes from ${size} on`,
+          x: { label: 'position x' },
+          y: { label: '⟨n(x,t) n(0,0)⟩ᶜ' },
+          ...marksOf(near, ({ at }) => at.x, parity),
+        };
+      },
+    );
+    return [{ name: this.name, title: `${this.title}, at t = ${t}`, panels }];
   },
 };

@@ -32,7 +32,7 @@ export function heatMapSpec({ x, y, bar, cells: all }: HeatMap): object {
   const values = cells.map((cell) => {
     const [x, x2] = across.get(cell.x) ?? [];
     const [y, y2] = down.get(cell.y) ?? [];
-    return { x, x2, y, y2, value: cell.value };
+    return { x, x2, y, y2, value: cell.value, edge: cell.value };
   });
   function ticks(field: 'x' | 'y' | 'value', { log, domain }: Axis): object {
     const isWhole = field !== 'value' && cells.every((cell) => Number.isInteger(cell[field]));
@@ -66,7 +66,8 @@ export function heatMapSpec({ x, y, bar, cells: all }: HeatMap): object {
       y: position('y', y),
       y2: { field: 'y2' },
       fill: color,
-      stroke: { ...color, legend: null },
+      // A stroke hides the seams between cells. With the same field it would spoil the colour bar.
+      stroke: { ...color, field: 'edge', legend: null },
     },
   };
 }

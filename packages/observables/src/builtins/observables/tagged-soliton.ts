@@ -14,7 +14,6 @@ import { countTimes, lastTime, MOST_COLUMNS } from './bins.js';
 import { sizesOption } from './soliton-content.js';
 import { limit, uniformGas } from '../theory/oracle.js';
 import { isLongRing, safeSites, warnOfWrapAround } from '../theory/ring-size.js';
-import { scalesOf } from '../theory/scales.js';
 import { grainOf } from '../theory/spreading.js';
 
 type TaggedSetup = Setup<{ sizes: number[]; times?: number[] | 'all' }>;
@@ -112,13 +111,11 @@ export const taggedSoliton = defineObservable({
         const { mean: solitons, count: rings } = counts[n];
         const shift = sums[step * sizes.length + n].mean / solitons;
         const variance = squares[step * sizes.length + n].mean / solitons - shift ** 2;
-        const row = {
-          at: { k, t },
-          events: Math.min(rings, Math.round(solitons * rings)),
-          warning: solitons === 0 ? `no sample has a soliton of size ${k}` : undefined,
-        };
+        const row = { at: { k, t }, events: Math.min(rings, Math.round(solitons * rings)) };
+        const warning =
+          solitons === 0 && step === 0 ? `no sample has a soliton of size ${k}` : undefined;
         return [
-          { ...row, quantity: 'speed', value: shift / t },
+          { ...row, quantity: 'speed', value: shift / t, warning },
           { ...row, quantity: 'diffusion', value: variance / t },
         ];
       }),
@@ -133,9 +130,6 @@ export const taggedSoliton = defineObservable({
     const value = quantity === 'speed' ? velocity(gas, k, l) : solitonDiffusion(gas, k, l);
     if (!clear) return limit(value, Infinity);
     if (quantity === 'speed') return value;
-    return limit(
-      value,
-      grainOf(gas, k, scalesOf(setup)?.forgettingLength(Math.max(k + 1, l)) ?? Infinity) ** 2 / t,
-    );
+    return limit(value, grainOf(gas, k, 0) ** 2 / (2 * t));
   },
 });

@@ -9,6 +9,9 @@ import { gaussian, grainOf, nextOrder } from './spreading.js';
 /** Until it has met this many solitons of size 1, a larger one may remember its site modulo 4. */
 const FEWEST_MEETINGS = 5;
 
+/** The structure factor is off by less than this share of its terms of the next order. It is fitted. */
+const SHARE = 0.25;
+
 type GrainedPeak = Peak & { readonly grain: number };
 
 function peaksOf(setup: Setup): GrainedPeak[] {
@@ -88,7 +91,8 @@ export function structureAt(
     const coarseness = Math.abs(k) * grain;
     value += area * part(-k * speed * t) * Math.exp(-decay / 2);
     // The soliton's own shape, and the skewness of its shifts.
-    allowance += Math.abs(area) * (coarseness ** 2 + coarseness * decay * Math.exp(-decay / 2));
+    allowance +=
+      SHARE * Math.abs(area) * (coarseness ** 2 + coarseness * decay * Math.exp(-decay / 2));
   }
   const peaks = peaksOf(setup);
   // The smooth parts lie about q = 0, and the alternating ones about q = π.

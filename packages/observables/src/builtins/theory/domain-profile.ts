@@ -18,8 +18,6 @@ export interface Current {
 interface PlacedFront extends Front {
   readonly start: number;
   readonly grain: number;
-  /** What the terms of the next order are in proportion to. */
-  readonly strength: number;
 }
 
 function spansOf(setup: Setup, current?: Current): (Span & { value: number })[] {
@@ -46,7 +44,6 @@ function frontsOf(setup: Setup, current?: Current): PlacedFront[] {
         ...front,
         start: from,
         grain: grainOf(denser, front.size, cloud),
-        strength: Math.abs(front.jump),
       }));
     }),
   );
@@ -80,13 +77,15 @@ export function domainValue(
   const spans = spansOf(setup, current);
   let value = spans[spans.length - 1].value;
   let allowance = 0;
-  for (const { start, speed, jump, diffusion, grain, strength } of frontsOf(setup, current)) {
+  // A link's load comes from the sites before it.
+  const lag = current ? 1 : 0;
+  for (const { start, speed, jump, diffusion, grain } of frontsOf(setup, current)) {
     // The jumps of one lap add up to nothing.
     for (const lap of [-setup.sites, 0, setup.sites]) {
-      const position = start + speed * t + lap;
+      const position = start + speed * t + lap + lag;
       const gap = Math.max(0, bin.from - position, position - bin.to);
       value += jump * blurredStep(bin, position, diffusion * t);
-      allowance += strength * nextOrder(gap, diffusion * t, grain);
+      allowance += Math.abs(jump) * nextOrder(gap, diffusion * t, grain);
     }
   }
   return limit(value, allowance);
