@@ -1,5 +1,14 @@
 export type { Backend, Kernel, Machine } from './machine.js';
-export { add, constant, lessThan, minimum, multiply, type Planes, subtract } from './planes.js';
+export {
+  add,
+  binaryOf,
+  constant,
+  lessThan,
+  minimum,
+  multiply,
+  type Planes,
+  subtract,
+} from './planes.js';
 export { readLanes } from './read-lanes.js';
 export type { Scan, SiteEffect } from './scan.js';
 export { createWasmMachine, wasmBackend } from './wasm-machine.js';

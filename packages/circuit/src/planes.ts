@@ -64,3 +64,10 @@ export function minimum(a: Planes, b: Planes): Planes {
   const length = Math.min(a.length, b.length);
   return Array.from({ length }, (_, k) => select(less, a[k], b[k]));
 }
+
+/** From wires of which number k − 1 says whether the integer is at least k. Digit d flips at every multiple of 2^d. */
+export function binaryOf(unary: readonly Wire[]): Planes {
+  return constant(unary.length).map((_, d) =>
+    unary.filter((_, k) => (k + 1) % 2 ** d === 0).reduce(xor),
+  );
+}

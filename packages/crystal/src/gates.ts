@@ -1,5 +1,6 @@
 import {
   and,
+  binaryOf,
   constant,
   minimum,
   not,
@@ -24,7 +25,7 @@ export interface CarrierGates {
 }
 
 /** Past this capacity a unary load no longer fits the processor's registers, and binary wins. */
-const LARGEST_UNARY = 10;
+export const LARGEST_UNARY = 10;
 
 /** Register k − 1 holds u_k = [load ≥ k]. A step is 2l gates, two deep. */
 function unaryCarrier(capacity: number): CarrierGates {
@@ -37,11 +38,7 @@ function unaryCarrier(capacity: number): CarrierGates {
         ball: capacity === 1 ? u[1] : or(u[capacity], and(u[1], not(ball))),
       };
     },
-    // Digit d flips at every multiple of 2^d.
-    load: (registers) =>
-      constant(capacity).map((_, d) =>
-        registers.filter((_, k) => (k + 1) % 2 ** d === 0).reduce(xor),
-      ),
+    load: binaryOf,
   };
 }
 
@@ -63,6 +60,14 @@ function binaryCarrier(capacity: number): CarrierGates {
     },
     load: (digits) => digits,
   };
+}
+
+/** The registers of `carrierGates(capacity)` at that load. */
+export function encodeLoad(capacity: number, load: number): boolean[] {
+  const digits = constant(load);
+  return carrierGates(capacity).full.map((_, k) =>
+    capacity <= LARGEST_UNARY ? load > k : digits[k] === ONE,
+  );
 }
 
 const known = new Map<number, CarrierGates>();

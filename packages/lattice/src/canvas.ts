@@ -1,9 +1,17 @@
+import type { Model } from './model.js';
 import type { State } from './state.js';
 
 /** A batch of rings to draw on. They start empty, and each call works on what the last one left. */
 export interface Canvas {
   /** The length of each ring. */
   readonly sites: number;
+  /** Unless it is the plain one. `scatter` and `chain` are for the plain one only. */
+  readonly model?: Model;
+  /**
+   * Draws the boxes `from` ≤ x < `to` independently. One with n_a of each letter a weighs Π z_a^(n_a), where
+   * `weights` lists z₀ and the z of each colour. Each chance is rounded to a multiple of 2⁻³².
+   */
+  scatterBoxes(weights: readonly number[], from?: number, to?: number): void;
   /**
    * Draws the sites `from` ≤ x < `to` of every ring independently, each with probability `density`.
    * That may be a list with one for each site of the ring, and then each is rounded to a multiple of 2⁻³¹.

@@ -15,6 +15,7 @@ import { Rings } from './kernel/rings.js';
 import { Stepper } from './kernel/stepper.js';
 import { acquireWorkspace, releaseWorkspace } from './kernel/workspace.js';
 import { LIMITS, requireCapacity } from './limits.js';
+import { requirePlain, unlessPlain } from './model.js';
 import { deriveKey } from './random/philox.js';
 import type { Ensemble } from './sample-rings.js';
 
@@ -39,7 +40,7 @@ function* emitFrames(
   const { state, sites, seed, stream, annealing } = ensemble;
   const key = deriveKey(seed, JSON.stringify([state.description, sites, stream]));
   const end = ensemble.first + ensemble.samples;
-  const workspace = acquireWorkspace(backend, sites);
+  const workspace = acquireWorkspace(backend, sites, evolution.model);
   try {
     for (let first = ensemble.first; first < end && !subscriber.closed;) {
       const rings = new Rings(workspace, first, end);
@@ -88,9 +89,13 @@ export function evolve(options: EvolveOptions): OperatorFunction<Ensemble, Frame
     (ensemble) =>
       new Observable<Frame>((subscriber) => {
         const { state, sites } = ensemble;
+        const model = unlessPlain(state.model);
+        if (capacity === Infinity) requirePlain(model, 'an infinite capacity');
+        if (ensemble.annealing) requirePlain(model, 'a tilt');
         const evolution = {
           state: Object.freeze(state.description),
           traits: state.traits?.(sites),
+          ...(model && { model }),
           sites,
           capacity,
           times,

@@ -6,9 +6,14 @@ import { LIMITS, requireCapacity } from './limits.js';
  * kernel and sums it over sites or times. Build one with the functions of this file.
  */
 export type Field =
-  | { readonly op: 'site' }
-  | { readonly op: 'snapshot'; readonly batch: number; readonly index: number }
-  | { readonly op: 'current'; readonly l: number; readonly i: number }
+  | { readonly op: 'site'; readonly colour?: number }
+  | {
+      readonly op: 'snapshot';
+      readonly batch: number;
+      readonly index: number;
+      readonly colour?: number;
+    }
+  | { readonly op: 'current'; readonly l: number; readonly i: number; readonly colour?: number }
   | { readonly op: 'shift'; readonly of: Field; readonly by: number }
   | { readonly op: 'atLeast' | 'equals'; readonly of: Field; readonly value: number }
   | { readonly op: 'sum' | 'product'; readonly of: readonly Field[] };
@@ -18,21 +23,35 @@ export function requireField(field: Field): Field {
   throw new InputError(`expected a field such as site() or load(5), got ${typeof field}`);
 }
 
-/** The occupation n(x + offset): 1 for a ball, 0 for an empty box. */
-export function site(offset = 0): Field {
-  return shift({ op: 'site' }, offset);
+/** Which balls a field counts. By default those of all colours. */
+export interface Counted {
+  readonly colour?: number;
+}
+
+export function countedBy({ colour }: Counted = {}): Counted {
+  if (colour === undefined) return {};
+  requireInteger('a colour', colour, 1, LIMITS.colours);
+  return { colour };
+}
+
+/** The occupation n(x + offset): the number of balls in that box. */
+export function site(offset = 0, counted?: Counted): Field {
+  return shift({ op: 'site', ...countedBy(counted) }, offset);
 }
 
 /** The ball current j(x) of T_l: the load of that carrier just left of site x. */
-export function load(capacity: number): Field {
-  return current(capacity, Infinity);
+export function load(capacity: number, counted?: Counted): Field {
+  return current(capacity, Infinity, counted);
 }
 
-/** The generalized current η̂^(l)_i(x). Summed over a ring, `current(1, i)` is the energy E_i. */
-export function current(l: number, i: number): Field {
+/** The generalized current η̂^(l)_i(x). Summed over a ring, `current(1, i)` is the energy E_i; with boxes of J, `current(J, i)` is. */
+export function current(l: number, i: number, counted?: Counted): Field {
   requireCapacity('the capacity l', l);
   requireCapacity('the index i', i);
-  return { op: 'current', l, i };
+  const { colour } = countedBy(counted);
+  if (colour === undefined) return { op: 'current', l, i };
+  if (Math.max(l, i) === Infinity) return { op: 'current', l, i, colour };
+  throw new InputError('only a current of balls has a colour: one of its indices must be infinite');
 }
 
 /** field(x + offset), around the ring. */

@@ -1,4 +1,4 @@
-import { type Field, fieldKey, requireField } from './field.js';
+import { type Counted, countedBy, type Field, fieldKey, requireField } from './field.js';
 import type { StateDescription } from './initial-state.js';
 import { InputError, requireInteger } from './input-error.js';
 import { pooledColumn } from './kernel/column-pool.js';
@@ -6,6 +6,7 @@ import { readRing } from './kernel/lanes.js';
 import type { Rings } from './kernel/rings.js';
 import type { Stepper } from './kernel/stepper.js';
 import { weightedSum } from './kernel/weighted-sum.js';
+import type { Model } from './model.js';
 import type { State } from './state.js';
 import type { TiltStage } from './tilt-rings.js';
 import type { Traits } from './traits.js';
@@ -16,6 +17,8 @@ export interface Evolution {
   readonly state: StateDescription;
   /** What the state has declared of itself. */
   readonly traits?: Traits;
+  /** Its colours and boxes, unless it is the plain model. */
+  readonly model?: Model;
   /** The length L of each ring. */
   readonly sites: number;
   /** The l of the evolution T_l. */
@@ -55,10 +58,10 @@ export interface Frame {
   /** One column for each bin: Σ field(x) over `edges[k]` ≤ x < `edges[k + 1]`. */
   profile(field: Field, edges: readonly number[]): Float64Array[];
   /** The sites as they are now, as a field for later frames of this batch. */
-  snapshot(): Field;
+  snapshot(counted?: Counted): Field;
   /** Σ_s field(0, s) over the times s before this one, for each ring. It must be among the `flows`. */
   flow(field: Field): Float64Array;
-  /** The sites of ring number `index` of the batch. */
+  /** The sites of ring number `index` of the batch. With larger boxes each is that many letters. */
   state(index: number): State;
 }
 
@@ -122,9 +125,10 @@ export function withFrame<T>(
       return weightedSum(rings, requireField(field), weights);
     },
     profile: (field, edges) => binsOf(field, edges).map((column) => column.slice()),
-    snapshot() {
+    snapshot(counted) {
       requireOpen();
-      return (snapshot ??= Object.freeze(rings.snapshot()));
+      snapshot ??= rings.snapshot();
+      return Object.freeze({ ...snapshot, ...countedBy(counted) });
     },
     flow(field) {
       requireOpen();

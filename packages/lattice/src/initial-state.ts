@@ -1,5 +1,6 @@
 import type { Canvas } from './canvas.js';
 import { InputError, requireProbability } from './input-error.js';
+import { type Model, unlessPlain } from './model.js';
 import { countBalls, type State } from './state.js';
 import { energy } from './step.js';
 import type { Traits } from './traits.js';
@@ -15,6 +16,8 @@ export interface StateDescription {
 export interface InitialState {
   /** Part of the random numbers' key, so that different ensembles are independent. */
   readonly description: StateDescription;
+  /** Its colours and boxes, by default one and one. Another model must show in the `description` too. */
+  readonly model?: Model;
   /** Draws one batch of rings. */
   draw(canvas: Canvas): void;
   /** What is known of it on a ring of that many sites. */
@@ -111,31 +114,36 @@ export function profile(densityAt: (u: number) => number, name: unknown = null):
 }
 
 /** Every sample is this pattern, repeated to fill the ring. */
-export function fixed(pattern: State): InitialState {
+export function fixed(pattern: State, model?: Model): InitialState {
+  const other = unlessPlain(model);
+  const length = pattern.length / (other?.box ?? 1);
   return {
-    description: { use: 'fixed' },
+    description: { use: 'fixed', ...other },
+    ...(other && { model: other }),
     draw(canvas) {
-      if (canvas.sites % pattern.length !== 0) {
+      if (canvas.sites % length !== 0) {
         throw new InputError(
-          `a pattern of ${pattern.length} sites does not fill a ring of ${canvas.sites}`,
+          `a pattern of ${length} sites does not fill a ring of ${canvas.sites}`,
         );
       }
-      for (let x = 0; x < canvas.sites; x += pattern.length) canvas.stamp(pattern, x);
+      for (let x = 0; x < canvas.sites; x += length) canvas.stamp(pattern, x);
     },
   };
 }
 
 /** Sample s is `states[s]`, starting over when the list runs out. */
-export function givenStates(states: readonly State[]): InitialState {
+export function givenStates(states: readonly State[], model?: Model): InitialState {
   if (states.length === 0) throw new InputError('givenStates needs at least one state');
+  const other = unlessPlain(model);
   return {
-    description: { use: 'given' },
+    description: { use: 'given', ...other },
+    ...(other && { model: other }),
     draw(canvas) {
       canvas.eachRing((sites, { sample }) => {
         const state = states[sample % states.length];
         if (state.length === sites.length) return sites.set(state);
         throw new InputError(
-          `a state of ${state.length} sites does not fit a ring of ${sites.length}`,
+          `a state of ${state.length / (other?.box ?? 1)} sites does not fit a ring of ${canvas.sites}`,
         );
       });
     },

@@ -6,6 +6,9 @@ export const LIMITS = {
   steps: 1_000_000_000,
   samples: 1_000_000_000_000,
   capacity: 1_000_000,
+  colours: 7,
+  /** The balls that one box holds. */
+  box: 8,
   /** Of a tilt, for each sample. */
   moves: 1_000_000_000,
   /** The sites that one such move draws again. */

@@ -3,7 +3,7 @@ import { InputError } from './input-error.js';
 import { MOST_SITES } from './solitons/decompose.js';
 import type { State } from './state.js';
 
-function refusal(
+export function refusal(
   text: string,
   index: number,
   expected: string,

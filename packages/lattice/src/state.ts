@@ -1,6 +1,6 @@
 import { InputError } from './input-error.js';
 
-/** A configuration from left to right: 0 for an empty box, 1 for a ball. */
+/** A configuration from left to right: 0 for an empty box, 1 for a ball. `Automaton` has that of other models. */
 export type State = Uint8Array;
 
 /** On a `ring` the last site is followed by the first; on an `open` line by empty boxes. */

@@ -33,6 +33,8 @@ export interface Traits {
    * a function, a formula, or points [u, p] with straight lines between.
    */
   readonly profile?: readonly (readonly number[])[] | string | ((u: number) => number);
+  /** With colours or larger boxes, in place of `gas`: the boxes are independent, with this z for each colour. */
+  readonly fugacity?: readonly number[];
   /** The site from which x counts in a profile. By default 0. */
   readonly origin?: number;
   /**

@@ -1,9 +1,11 @@
 /** Runs a probe without randomness, so that its rows can be checked by hand. */
 import {
+  automaton,
   evolve,
+  describeModel,
   givenStates,
   InputError,
-  parseState,
+  type Model,
   sampleRings,
   type State,
   type StateDescription,
@@ -32,7 +34,7 @@ export interface Dynamics {
 
 /** The sums of an experiment whose rings are these, whatever its state says. */
 async function record(experiment: Experiment, rings: readonly State[]): Promise<Records> {
-  const state = { ...experiment.state, draw: givenStates(rings).draw };
+  const state = { ...experiment.state, draw: givenStates(rings, experiment.state.model).draw };
   const summary = sampleRings(state, { ...experiment, samples: rings.length }).pipe(
     evolve(experiment),
     measure(experiment),
@@ -50,14 +52,15 @@ async function record(experiment: Experiment, rings: readonly State[]): Promise<
 export async function runOnStates(
   probe: Probe,
   states: readonly (State | string)[],
-  dynamics: Dynamics,
+  dynamics: Dynamics & { readonly model?: Model },
 ): Promise<Row[]> {
-  const rings = states.map((state) => (typeof state === 'string' ? parseState(state) : state));
+  const { parse, box } = automaton(dynamics.model);
+  const rings = states.map((state) => (typeof state === 'string' ? parse(state) : state));
   const { capacity, steps } = dynamics;
-  const state = givenStates(rings);
+  const state = givenStates(rings, dynamics.model);
   const experiment = defineExperiment({
     state,
-    sites: rings[0].length,
+    sites: rings[0].length / box,
     capacity,
     steps,
     observables: [probe],
@@ -72,12 +75,17 @@ export async function runOnAllStates(
     readonly sites: number;
     readonly state: StateDescription;
     readonly traits?: Traits;
+    readonly model?: Model;
   },
 ): Promise<Row[]> {
   const { sites, capacity, steps } = run;
   if (!Number.isInteger(sites) || sites < 1 || sites > MOST_SITES) {
     throw new InputError(`a sum over all states needs 1 to ${MOST_SITES} sites, got ${sites}`);
   }
+  if (run.model)
+    throw new InputError(
+      `a sum over all states is not built for ${describeModel(run.model)}: give some states`,
+    );
   const traits = traitsOf(run);
   if (!traits.weight) {
     throw new InputError(

@@ -1,5 +1,6 @@
 import type { Target } from './target.js';
 import { domainWall, onsagerCoefficient, twoTemperatures } from './targets/beyond.js';
+import { boxAlternation, twoColours } from './targets/colours.js';
 import {
   drudeVsDensity,
   drudeVsDynamics,
@@ -32,4 +33,6 @@ export const TARGETS: readonly Target[] = [
   bump,
   wallSteps,
   correlationPeaks,
+  twoColours,
+  boxAlternation,
 ];

@@ -58,6 +58,22 @@ describe.runIf(compiler)('both back ends give the same rows', () => {
     expect(toJson(native.rows)).toBe(toJson(wasm.rows));
   });
 
+  test('for colours and larger boxes', async () => {
+    const sweep = [
+      { 'lattice.colours': 2, 'state.fugacity': [[0.6, 0.4]], 'dynamics.capacity': [3, 12] },
+      { 'lattice.box': 2, 'state.fugacity': 0.5 },
+      { 'lattice.colours': 3, 'lattice.box': 4, 'state.fugacity': [[0.6, 0.4, 0.4]] },
+    ];
+    const observables = [
+      'current-correlation',
+      { use: 'transfer', colour: 1 },
+      { use: 'soliton-density', sizes: [1] },
+    ];
+    const config = { ...sizes, state: { use: 'iid' }, observables, sweep };
+    const wasm = await runOn(wasmBackend, { config, out: scratchFolder() });
+    expect(toJson((await runOn(nativeBackend(), { config })).rows)).toBe(toJson(wasm.rows));
+  });
+
   test('for the local estimators, on any number of threads too', async () => {
     const observables = [
       { use: 'current-correlation', m: 2, estimator: 'local', relaxation: true },

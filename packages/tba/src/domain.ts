@@ -12,6 +12,10 @@ export const LIMITS = {
   /** Entries of a list of y_k or ρ_k, and plateaux of a domain wall. */
   list: 2000,
   order: 12,
+  colours: 7,
+  box: 8,
+  /** A finite capacity in a state that is given by its fugacities. */
+  colouredCapacity: 100_000,
   /** Characters of a profile's formula. */
   formula: 1000,
   /** The highest density of a profile. */

@@ -27,3 +27,5 @@ export { type Answer, answer, exact, listQuantities, type Query } from './query.
 export { correlationPeaks, type Peak, solitonDiffusion } from './diffusion.js';
 export { type EulerFlow, eulerFlow } from './profile/euler.js';
 export { type Profile, readProfile } from './profile/profile.js';
+export { type ColouredGas, colouredGas } from './coloured/coloured-gas.js';
+export type { ColouredState } from './coloured/letters.js';

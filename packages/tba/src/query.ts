@@ -1,3 +1,4 @@
+import { exactWithColours } from './coloured/queries.js';
 import { DomainError, show } from './domain.js';
 import { QUANTITIES, type Value } from './quantities.js';
 import type { GasState } from './state.js';
@@ -25,11 +26,16 @@ function stateOf(query: Query): GasState {
   const given = STATE_FORMS.filter((form) => form.some((field) => query[field] !== undefined));
   if (given.length !== 1) {
     const forms = STATE_FORMS.map((form) => form.join(' and ')).join('; ');
-    throw new DomainError(`give the state in exactly one of these ways: ${forms}`);
+    throw new DomainError(`give the state in exactly one of these ways: ${forms}; fugacity`);
   }
   const read = (field: string): unknown =>
     field === 'y' || field === 'rho' ? query[field] : numberOf(field, query[field]);
   return Object.fromEntries(given[0].map((field) => [field, read(field)])) as GasState;
+}
+
+function requireNumbers(value: Value): Value {
+  if (![value].flat(2).some(Number.isNaN)) return value;
+  throw new DomainError('this state is too extreme for the range of a double');
 }
 
 /** The name and the arguments of each quantity that a query may ask for. */
@@ -58,11 +64,14 @@ export function exact(query: Query): Value {
     const names = [...QUANTITIES.keys()].join(', ');
     throw new DomainError(`quantity must be one of ${names}; got ${show(query.quantity)}`);
   }
+  if (query.fugacity !== undefined) return requireNumbers(exactWithColours(query, numberOf));
   const { required, optional, takesState, compute } = quantity;
   const names = [...required, ...optional];
   const known = ['quantity', 'value', ...names, ...(takesState ? STATE_FORMS.flat() : [])];
   const stray = Object.keys(query).find((field) => !known.includes(field));
   if (stray !== undefined) {
+    if (['box', 'colour', 'color'].includes(stray))
+      throw new DomainError(`${stray} needs the state to be given by fugacity`);
     const takes = [...(takesState ? ['a state'] : []), ...names].join(', ');
     throw new DomainError(`${query.quantity} has no field ${show(stray)}: it takes ${takes}`);
   }
@@ -72,9 +81,9 @@ export function exact(query: Query): Value {
       ? query[name]
       : numberOf(name, query[name]);
   });
-  const value = compute(takesState ? stateOf(query) : { density: 0 }, ...(args as number[]));
-  if (![value].flat(2).some(Number.isNaN)) return value;
-  throw new DomainError('this state is too extreme for the range of a double');
+  return requireNumbers(
+    compute(takesState ? stateOf(query) : { density: 0 }, ...(args as number[])),
+  );
 }
 
 /** Like `exact`, with a DomainError as data. */

@@ -5,6 +5,9 @@ export interface BenchJob {
   readonly observables?: readonly unknown[];
   readonly plugins?: readonly string[];
   readonly tilt?: object;
+  /** Colours or a box. */
+  readonly model?: object;
+  readonly state?: object;
 }
 
 /** The paper's job, 60,000 sites for 1,000 steps at l = 5 with the correlation at both ends, or a variation. */
@@ -15,11 +18,12 @@ export function jobConfig(job: BenchJob, samples: number): object {
     steps = 1000,
     observables = ['current-correlation'],
     plugins = [],
+    state = { use: 'iid', density: 0.3 },
   } = job;
   return {
     samples,
-    lattice: { sites },
-    state: { use: 'iid', density: 0.3 },
+    lattice: { sites, ...job.model },
+    state,
     dynamics: { capacity, steps },
     plugins,
     observables,

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { benchCluster } from './cluster.js';
 import { benchJumps } from './jumps.js';
 import { benchKernel } from './kernel.js';
+import { benchModels } from './models.js';
 import { benchOverheads } from './overheads.js';
 import { benchPrecision } from './precision.js';
 import { benchServer } from './server.js';
@@ -17,6 +18,7 @@ const PARTS: Record<string, (folder: string) => unknown> = {
   precision: benchPrecision,
   tilt: benchTilt,
   states: benchStates,
+  models: benchModels,
   overheads: benchOverheads,
   jumps: benchJumps,
   server: benchServer,

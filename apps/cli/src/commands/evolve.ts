@@ -1,4 +1,4 @@
-import type { Line } from '@boxball/lattice';
+import type { Line, Model } from '@boxball/lattice';
 import { Flags } from '@oclif/core';
 import { badInput, BaseCommand } from '../shell/base-command.js';
 import { note, print } from '../shell/terminal.js';
@@ -15,11 +15,15 @@ async function printLine({ start, runs }: Line, json: boolean): Promise<void> {
   return print(`start ${start}\nruns ${runs.join(' ')}`);
 }
 
-async function printStates({ start, states }: Trajectory, json: boolean): Promise<void> {
-  const { formatState } = await import('@boxball/lattice');
+async function printStates(
+  { start, states }: Trajectory,
+  json: boolean,
+  model?: Model,
+): Promise<void> {
+  const { format } = (await import('@boxball/lattice')).automaton(model);
   let separator = '{"states":[';
   for (const state of states) {
-    await print(json ? `${separator}"${formatState(state)}"` : `${formatState(state)}\n`, '');
+    await print(json ? `${separator}"${format(state)}"` : `${format(state)}\n`, '');
     separator = ',';
   }
   if (json) await print(start < 0n ? `],"start":"${start}"}` : ']}');
@@ -62,14 +66,20 @@ export class Evolve extends BaseCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Evolve);
-    const { readState, readSteps } = await import('../states/state-input.js');
+    const { readArgument, readState, readSteps } = await import('../states/state-input.js');
     const { lastState, wholeTrajectory } = await import('../states/trajectory.js');
+    const { readModel, refuseUnbuilt, steppedTrajectory } =
+      await import('../states/other-models.js');
     const { boundary, loads, json, last } = flags;
     const capacity = await integerFlag('capacity', flags.capacity, 1, Infinity);
     const eta =
       flags.eta === undefined ? undefined : await integerFlag('eta', flags.eta, 1, Infinity);
     const steps = readSteps(flags.steps);
-    const state = await readState(args.state, flags);
+    const model = await readModel(flags);
+    if (model) refuseUnbuilt(model, { '--runs': flags.runs });
+    const state = await (model
+      ? readArgument(args.state, model.parse)
+      : readState(args.state, flags));
 
     const { stdout } = process;
     const fits =
@@ -82,15 +92,18 @@ export class Evolve extends BaseCommand {
     if (format === 'digits' && (loads || eta))
       throw badInput('--loads and --eta need a format that draws');
     const request = { capacity, boundary, steps };
-    const result = last
-      ? lastState(state, request)
-      : wholeTrajectory(state, request, format === 'digits' ? MOST_PRINTED : MOST_DRAWN);
+    const mostSites = format === 'digits' ? MOST_PRINTED : MOST_DRAWN;
+    const plainly = (): Trajectory | Line =>
+      last ? lastState(state, request) : wholeTrajectory(state, request, mostSites);
+    const result = model
+      ? steppedTrajectory(model, state, request, { last, mostSites })
+      : plainly();
     if ('runs' in result) {
       if (format === 'digits') return printLine(result, json);
       throw badInput('the result is too long to draw: ask for --format digits');
     }
     if (result.start < 0n && !json) note(`The first box shown is site ${result.start}.`);
-    if (format === 'digits') return printStates(result, json);
+    if (format === 'digits') return printStates(result, json, model);
 
     const { diagramSvg, diagramText, diagramTikz, spaceTime } =
       await import('@boxball/report/internal');
@@ -101,6 +114,7 @@ export class Evolve extends BaseCommand {
       boundary,
       loads,
       eta,
+      model,
       from: last || steps < 0n ? steps : 0n,
     });
     if (format === 'svg')

@@ -12,6 +12,8 @@ const STATE_FIELDS = {
   betaInf: 'two temperatures: β∞, with --beta1',
   y: 'any state: the list y₁,y₂,…',
   rho: 'any state: the list ρ₁,ρ₂,…',
+  fugacity: 'colours or larger boxes: the list z₁,z₂,…',
+  box: 'with --fugacity: the balls that a box holds',
   left: 'domain wall: the density on the left',
   right: 'domain wall: the density on the right',
   profile: 'a formula in u, or points such as [[0,0.1],[0.5,0.3],[1,0.1]]',
@@ -25,6 +27,7 @@ const ARGUMENT_FIELDS = {
   j: 'energy index of the earlier current',
   n: 'capacity of the evolution, number of balls, or plateau',
   t: 'time',
+  colour: 'with --fugacity: the colour to count; default all',
   u: 'place in a profile, x / L',
   tau: 'time in a profile, t / L',
   order: 'order of a cumulant',
@@ -35,7 +38,11 @@ const ARGUMENT_FIELDS = {
   solitonCurrent: 'soliton current',
 };
 
-const ALIASES: Record<string, string[] | undefined> = { density: ['p'], l: ['capacity'] };
+const ALIASES: Record<string, string[] | undefined> = {
+  density: ['p'],
+  l: ['capacity'],
+  colour: ['color'],
+};
 
 function fieldFlags(
   fields: Record<string, string>,

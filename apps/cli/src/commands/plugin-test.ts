@@ -52,10 +52,11 @@ export class PluginTest extends BaseCommand {
     } of plan.points) {
       for (const { probe } of schedules) {
         const found = await (flags.state
-          ? runOnStates(probe, flags.state, dynamics)
+          ? runOnStates(probe, flags.state, { ...dynamics, model: state.model })
           : runOnAllStates(probe, {
               ...dynamics,
               sites,
+              model: state.model,
               state: state.description,
               traits: state.traits?.(sites),
             }));

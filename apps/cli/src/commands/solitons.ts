@@ -1,10 +1,51 @@
+import type { Boundary } from '@boxball/lattice';
 import { Flags } from '@oclif/core';
 import { badInput, BaseCommand } from '../shell/base-command.js';
 import { print } from '../shell/terminal.js';
 import { integerFlag, jsonFlag, stateArg, stateFlags } from '../shell/flags.js';
+import type { Content } from '../states/soliton-content.js';
 
 /** Longer lists of riggings are left to --json. */
 const RIGGINGS_SHOWN = 12;
+
+interface Request {
+  readonly boundary: Boundary;
+  readonly runs: boolean;
+  readonly sites: boolean;
+  readonly capacity?: string;
+  readonly colours?: string;
+  readonly box?: string;
+}
+
+async function analyse(argument: string, flags: Request): Promise<Content> {
+  const { describeSizes, describeState, LONGEST_EXPANDED } =
+    await import('../states/soliton-content.js');
+  const { parseRuns, solitonsOfRuns, stateOfRuns } = await import('@boxball/lattice');
+  const { readModel, refuseUnbuilt } = await import('../states/other-models.js');
+  const { readArgument, readState } = await import('../states/state-input.js');
+  const { boundary, sites } = flags;
+  const model = await readModel(flags);
+  if (model) {
+    refuseUnbuilt(model, {
+      '--runs': flags.runs,
+      '--sites': sites,
+      'the period, which --capacity is for,': flags.capacity,
+    });
+    return describeSizes(model.solitons(await readArgument(argument, model.parse), boundary));
+  }
+  const capacity = await integerFlag('capacity', flags.capacity ?? 'inf', 1, Infinity);
+  if (flags.capacity && boundary === 'open')
+    throw badInput('--capacity is for the period, which an open line does not have');
+
+  const runs = flags.runs ? await readArgument(argument, parseRuns) : undefined;
+  if (runs && boundary === 'open' && !sites && runs.reduce((a, b) => a + b) > LONGEST_EXPANDED)
+    return describeSizes(solitonsOfRuns(runs));
+  return describeState(runs ? stateOfRuns(runs) : await readState(argument, flags), {
+    boundary,
+    capacity,
+    sites,
+  });
+}
 
 export class Solitons extends BaseCommand {
   static override summary = "Print a state's solitons, its rigged configuration and its period";
@@ -23,24 +64,7 @@ export class Solitons extends BaseCommand {
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Solitons);
     const { alignColumns } = await import('@boxball/report/internal');
-    const { describeRuns, describeState, LONGEST_EXPANDED } =
-      await import('../states/soliton-content.js');
-    const { parseRuns, stateOfRuns } = await import('@boxball/lattice');
-    const { readArgument, readState } = await import('../states/state-input.js');
-    const { boundary, sites } = flags;
-    const capacity = await integerFlag('capacity', flags.capacity ?? 'inf', 1, Infinity);
-    if (flags.capacity && boundary === 'open')
-      throw badInput('--capacity is for the period, which an open line does not have');
-
-    const runs = flags.runs ? await readArgument(args.state, parseRuns) : undefined;
-    const content =
-      runs && boundary === 'open' && !sites && runs.reduce((a, b) => a + b) > LONGEST_EXPANDED
-        ? describeRuns(runs)
-        : describeState(runs ? stateOfRuns(runs) : await readState(args.state, flags), {
-            boundary,
-            capacity,
-            sites,
-          });
+    const content = await analyse(args.state, flags);
     if (flags.json) return print(JSON.stringify(content));
 
     const cut = (list: readonly number[] = []): string =>
@@ -55,6 +79,9 @@ export class Solitons extends BaseCommand {
       ...(content.members ?? []).map(({ size, sites }) => `size ${size}: sites ${sites.join(' ')}`),
       ...(content.period ? [`period under T_${flags.capacity ?? 'inf'}: ${content.period}`] : []),
     ];
-    return print([alignColumns([['size', 'count', 'riggings'], ...lines]), ...notes].join('\n'));
+    const hasRiggings =
+      content.modes.length === 0 || content.modes.some(({ riggings }) => riggings);
+    const header = ['size', 'count', hasRiggings ? 'riggings' : ''];
+    return print([alignColumns([header, ...lines]), ...notes].join('\n'));
   }
 }

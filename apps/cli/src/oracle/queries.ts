@@ -39,7 +39,8 @@ function expandRange(field: string, text: string): number[] {
 }
 
 /** Whether the commas of this field belong to one value. */
-export const isOneValue = (field: string): boolean => ['y', 'rho', 'profile'].includes(field);
+export const isOneValue = (field: string): boolean =>
+  ['y', 'rho', 'fugacity', 'profile'].includes(field);
 
 function valuesOf(field: string, text: string): unknown[] {
   if (field === 'profile') {

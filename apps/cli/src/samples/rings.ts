@@ -6,6 +6,7 @@ import type { SampleFormat } from './write-samples.js';
 
 const MOST_TIMES = 1e6;
 const DIGIT_ZERO = 48;
+const SPACE = 32;
 const NEWLINE = 10;
 
 /** In the order in which they were typed, which is that of the output. */
@@ -53,10 +54,21 @@ function ringFormat(
   };
 }
 
-export function ringsAsDigits({ sites }: Simulation, times: readonly number[]): SampleFormat {
-  return ringFormat(times, sites + 1, new Uint8Array(), (line) => {
-    for (let x = 0; x < sites; x++) line[x] += DIGIT_ZERO;
-    line[sites] = NEWLINE;
+/** Larger boxes are groups of digits with a space between. */
+export function ringsAsDigits(
+  { sites, state }: Simulation,
+  times: readonly number[],
+): SampleFormat {
+  const box = state.model?.box ?? 1;
+  const width = box > 1 ? box + 1 : 1;
+  const length = box > 1 ? sites * width : sites + 1;
+  return ringFormat(times, length, new Uint8Array(), (line) => {
+    // From the end, since the groups move to the right.
+    for (let x = sites - 1; x >= 0; x--) {
+      if (box > 1) line[x * width + box] = SPACE;
+      for (let k = box - 1; k >= 0; k--) line[x * width + k] = line[x * box + k] + DIGIT_ZERO;
+    }
+    line[length - 1] = NEWLINE;
   });
 }
 
@@ -73,6 +85,11 @@ function npyHeader(shape: readonly number[]): Uint8Array {
   return header;
 }
 
-export function ringsAsNpy({ sites, config }: Simulation, times: readonly number[]): SampleFormat {
-  return ringFormat(times, sites, npyHeader([config.samples, times.length, sites]));
+export function ringsAsNpy(
+  { sites, state, config }: Simulation,
+  times: readonly number[],
+): SampleFormat {
+  const box = state.model?.box ?? 1;
+  const shape = [config.samples, times.length, sites, ...(box > 1 ? [box] : [])];
+  return ringFormat(times, sites * box, npyHeader(shape));
 }

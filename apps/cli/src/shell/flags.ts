@@ -24,6 +24,12 @@ export const stateArg = Args.string({
 export const stateFlags = {
   boundary: Flags.option({ options: ['ring', 'open'] as const, default: 'ring' })(),
   runs: Flags.boolean({ description: 'STATE is run lengths: balls, empty boxes, balls, …' }),
+  colours: Flags.string({
+    description: 'how many colours of balls; default 1',
+    helpValue: 'N',
+    aliases: ['colors'],
+  }),
+  box: Flags.string({ description: 'how many balls a box holds; default 1', helpValue: 'J' }),
 };
 
 export const allFlag = Flags.boolean({ description: 'print every row of long series' });

@@ -1,12 +1,5 @@
 /** What `boxball solitons` prints. */
-import {
-  actionAngle,
-  type Boundary,
-  decompose,
-  period,
-  solitonsOfRuns,
-  type State,
-} from '@boxball/lattice';
+import { actionAngle, type Boundary, decompose, period, type State } from '@boxball/lattice';
 
 /** An open line of more sites than this is analysed by its runs, which gives the sizes alone. */
 export const LONGEST_EXPANDED = 1e7;
@@ -21,8 +14,8 @@ export interface Content {
   readonly members?: readonly { size: number; sites: number[] }[];
 }
 
-export function describeRuns(runs: readonly number[]): Content {
-  const solitons = solitonsOfRuns(runs);
+/** Where only the sizes are known. */
+export function describeSizes(solitons: readonly number[]): Content {
   const counts = new Map<number, number>();
   for (const size of solitons) counts.set(size, (counts.get(size) ?? 0) + 1);
   return { solitons, dual: false, modes: Array.from(counts, ([size, count]) => ({ size, count })) };

@@ -1,12 +1,14 @@
 import type { Canvas } from '../canvas.js';
-import { requireInteger, requireProbability } from '../input-error.js';
+import { InputError, requireInteger, requireProbability } from '../input-error.js';
+import { PLAIN, requirePlain } from '../model.js';
+import { boxScan, requireWeights } from '../random/boxes.js';
 import { BELOW, bernoulliScan, digitScan, digitsOf, MOST_DIGITS } from '../random/bernoulli.js';
 import * as markov from '../random/markov.js';
 import { halves, philox } from '../random/philox.js';
 import { sampleRandom } from '../random/sample-random.js';
 import { requireSite } from '../state.js';
 import { ChainDrawer } from './chain-drawer.js';
-import { readRing, writeRing } from './lanes.js';
+import { eachPlane, readRing, writeRing } from './lanes.js';
 import type { Rings } from './rings.js';
 import { scatterProfile } from './scatter-profile.js';
 import type { Homes, Workspace } from './workspace.js';
@@ -55,14 +57,32 @@ function scatterByDigits(
 
 export function createCanvas(rings: Rings, key: readonly [number, number], homes: Homes): Canvas {
   const { workspace, first, size } = rings;
-  const { sites, ring } = workspace;
-  workspace.clearBlock('ring', sites);
+  const { sites, ring, model } = workspace;
+  const { colours, box } = model ?? PLAIN;
+  workspace.clearBlock('ring', ring.array.planes * sites);
   const compiled = new Set<number>();
   let round = 0;
   let drawer: ChainDrawer | undefined;
   return {
     sites,
+    model,
+    scatterBoxes(weights, from = 0, to = sites) {
+      requireInteger('from', from, 0, sites);
+      requireInteger('to', to, from, sites);
+      if (requireWeights(weights).length !== colours + 1)
+        throw new InputError(
+          `scatterBoxes needs ${colours + 1} weights, one for each letter, got ${weights.length}`,
+        );
+      workspace.run(
+        workspace.kernel(`boxes ${weights}`, () => boxScan(weights, box)),
+        homes,
+        from,
+        to,
+        [ring],
+      );
+    },
     scatter(density, from = 0, to = sites) {
+      requirePlain(model, 'scatter');
       requireInteger('from', from, 0, sites);
       requireInteger('to', to, from, sites);
       if (typeof density === 'object' && density !== null)
@@ -75,6 +95,7 @@ export function createCanvas(rings: Rings, key: readonly [number, number], homes
       workspace.run(kernel, homes, from, to, [ring]);
     },
     chain({ fill, empty }, from = 0, to = sites) {
+      requirePlain(model, 'chain');
       requireProbability('fill', fill, Number.MIN_VALUE);
       requireProbability('empty', empty, Number.MIN_VALUE);
       requireInteger('from', from, 0, sites);
@@ -85,7 +106,9 @@ export function createCanvas(rings: Rings, key: readonly [number, number], homes
       else drawer.drawBlock(from, to);
     },
     stamp(pattern, from = 0) {
-      requireInteger('from', from, 0, sites - pattern.length);
+      requireInteger('from', from, 0, Math.floor(sites - pattern.length / box));
+      if (model)
+        return eachPlane(workspace, pattern, from, (address, bit) => workspace.fill(address, bit));
       for (let x = 0; x < pattern.length; x++) {
         workspace.fill(workspace.after(ring.array.address, from + x), requireSite(pattern, x));
       }

@@ -1,5 +1,5 @@
 import type { Planes, Wire } from '@boxball/circuit';
-import { type CarrierGates, carrierGates } from '@boxball/crystal';
+import type { LoadedCarrier, ModelCarrier, ModelGates } from '@boxball/crystal';
 import type { View } from './workspace.js';
 
 /** A row of sites that a scan can see: one in memory, or what a carrier leaves behind. */
@@ -16,16 +16,16 @@ export interface CarriedRow {
   readonly children: CarriedRow[];
   readonly source: SiteRow;
   readonly capacity: number;
-  readonly gates: CarrierGates;
+  readonly gates: ModelCarrier;
   /** The first of this carrier's registers among the tree's. */
   readonly register: number;
 }
 
 /** What all carriers of a tree do at one site, indexed by row id. */
 export interface Crossing {
-  readonly sites: readonly Wire[];
-  /** The load just left of the site. */
-  readonly loads: readonly Planes[];
+  readonly sites: readonly Planes[];
+  /** Each carrier just left of the site. */
+  readonly carriers: readonly LoadedCarrier[];
   readonly registers: readonly Wire[];
 }
 
@@ -34,6 +34,13 @@ export class CarrierTree {
   readonly stored: StoredRow[] = [];
   readonly carried: CarriedRow[] = [];
   registers = 0;
+
+  constructor(readonly gates: ModelGates) {}
+
+  /** The planes of all stored rows. */
+  get inputs(): number {
+    return this.stored.reduce((sum, { view }) => sum + view.array.planes, 0);
+  }
 
   /** Equal for trees that compile to the same code, wherever their rows are stored. */
   get key(): string {
@@ -61,27 +68,28 @@ export class CarrierTree {
   carry(source: SiteRow, capacity: number): CarriedRow {
     const known = source.children.find((row) => row.capacity === capacity);
     if (known) return known;
-    const gates = carrierGates(capacity);
+    const gates = this.gates.carrier(capacity);
     const register = this.registers;
     const row = { id: this.nextId(), children: [], source, capacity, gates, register };
-    this.registers += gates.full.length;
+    this.registers += gates.corners[0].length;
     source.children.push(row);
     this.carried.push(row);
     return row;
   }
 
   cross(inputs: readonly Wire[], registers: readonly Wire[]): Crossing {
-    const sites: Wire[] = [];
-    const loads: Planes[] = [];
-    this.stored.forEach(({ id }, k) => (sites[id] = inputs[k]));
+    const sites: Planes[] = [];
+    const carriers: LoadedCarrier[] = [];
+    const unread = [...inputs];
+    for (const { id, view } of this.stored) sites[id] = unread.splice(0, view.array.planes);
     const next = this.carried.flatMap(({ id, source, gates, register }) => {
-      const own = registers.slice(register, register + gates.full.length);
+      const own = registers.slice(register, register + gates.corners[0].length);
       const passed = gates.pass(own, sites[source.id]);
-      sites[id] = passed.ball;
-      loads[id] = gates.load(own);
+      sites[id] = passed.box;
+      carriers[id] = { carrier: gates, registers: own };
       return passed.registers;
     });
-    return { sites, loads, registers: next };
+    return { sites, carriers, registers: next };
   }
 
   private findStored({ array, offset }: View): StoredRow | undefined {

@@ -1,8 +1,63 @@
 /** Single rings in and out of a batch. */
+import type { Content } from '@boxball/crystal';
+import { boxesOf, stateOf } from '../coloured/boxes.js';
+import { PLAIN } from '../model.js';
 import { requireSite, type State } from '../state.js';
-import type { Workspace } from './workspace.js';
+import type { View, Workspace } from './workspace.js';
 
-export function readRing({ machine, ring, sites }: Workspace, lane: number): State {
+export function readBit({ machine }: Workspace, address: number, lane: number): number {
+  return (machine.memory[(address >>> 2) + (lane >>> 5)] >>> lane) & 1;
+}
+
+export function writeBit(
+  { machine: { memory } }: Workspace,
+  address: number,
+  lane: number,
+  bit: number,
+): void {
+  const entry = (address >>> 2) + (lane >>> 5);
+  memory[entry] = (memory[entry] & ~(1 << lane)) | (bit << lane);
+}
+
+export function readBoxes(workspace: Workspace, { array, offset }: View, lane: number): Content[] {
+  const { sites, gates, model = PLAIN } = workspace;
+  return Array.from({ length: sites }, (_, x) => {
+    const site = (((x + offset) % sites) + sites) % sites;
+    const content = [model.box];
+    for (let colour = 1, plane = 0; colour <= model.colours; colour++) {
+      let count = 0;
+      for (let digit = 0; digit < gates.digits; digit++, plane++)
+        count |=
+          readBit(workspace, workspace.after(array.address, plane * sites + site), lane) << digit;
+      content.push(count);
+      content[0] -= count;
+    }
+    return content;
+  });
+}
+
+/** Calls `write` with the address and the bit of each plane of these letters, as boxes from site `from` on. */
+export function eachPlane(
+  workspace: Workspace,
+  letters: ArrayLike<number>,
+  from: number,
+  write: (address: number, bit: number) => void,
+): void {
+  const { sites, gates, ring, model = PLAIN } = workspace;
+  boxesOf(letters, model).forEach((content, x) => {
+    for (let plane = 0; plane < gates.planes; plane++) {
+      const count = content[1 + Math.floor(plane / gates.digits)];
+      write(
+        workspace.after(ring.array.address, plane * sites + from + x),
+        (count >> (plane % gates.digits)) & 1,
+      );
+    }
+  });
+}
+
+export function readRing(workspace: Workspace, lane: number): State {
+  const { machine, ring, sites, model } = workspace;
+  if (model) return stateOf(readBoxes(workspace, ring, lane), model);
   const { memory, wordBytes } = machine;
   const state = new Uint8Array(sites);
   const stride = wordBytes >>> 2;
@@ -11,11 +66,12 @@ export function readRing({ machine, ring, sites }: Workspace, lane: number): Sta
   return state;
 }
 
-export function writeRing(
-  { machine, ring, sites }: Workspace,
-  lane: number,
-  state: ArrayLike<number>,
-): void {
+export function writeRing(workspace: Workspace, lane: number, state: ArrayLike<number>): void {
+  const { machine, ring, sites, model } = workspace;
+  if (model)
+    return eachPlane(workspace, state, 0, (address, bit) =>
+      writeBit(workspace, address, lane, bit),
+    );
   const { memory, wordBytes } = machine;
   const others = ~(1 << lane);
   const stride = wordBytes >>> 2;

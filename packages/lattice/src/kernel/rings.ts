@@ -1,5 +1,6 @@
 import type { Field } from '../field.js';
 import { InputError } from '../input-error.js';
+import { type Model, requirePlain } from '../model.js';
 import { unboundedCurrentError } from '../state.js';
 import { CarrierTree } from './carrier-tree.js';
 import { Closure } from './closure.js';
@@ -19,6 +20,8 @@ import type { View, Workspace } from './workspace.js';
 
 /** Sixteen sites per turn leave the carries into a counter's upper planes a small share of the work. */
 const SUM_UNROLL = 16;
+/** Other models have so many gates for a site that a long turn would only slow compiling. */
+const COLOURED_SUM_UNROLL = 4;
 const FIELDS_PER_PASS = 2;
 const MOST_SNAPSHOTS = 64;
 
@@ -27,6 +30,7 @@ let batches = 0;
 /** The batch of rings that a workspace holds, and sums over its sites. */
 export class Rings implements BatchFacts {
   readonly filling: Filling;
+  readonly model?: Model;
   private readonly transposer: Transposer;
   private id = batches++;
   private readonly snapshots: View[] = [];
@@ -44,11 +48,12 @@ export class Rings implements BatchFacts {
     readonly first: number,
     end: number,
   ) {
+    this.model = workspace.model;
     this.transposer = new Transposer(workspace);
     this.firstLane = first % 32;
     this.size = Math.min(workspace.lanes - this.firstLane, end - first);
     this.filling = new Filling(workspace, this.firstLane, {
-      balls: () => this.sums([({ row }) => siteTerm(row(0))])[0],
+      balls: () => this.sums([(scope) => siteTerm(scope, scope.row(0))])[0],
       energy: (capacity) =>
         this.sums([({ tree, row }) => currentTerm(tree, row(0), 1, capacity)])[0],
     });
@@ -63,6 +68,7 @@ export class Rings implements BatchFacts {
   }
 
   ofLoad(capacity: number): number {
+    if (capacity === Infinity) requirePlain(this.model, 'the current of an unbounded carrier');
     const lane = capacity === Infinity ? this.filling.firstAboveHalf() : -1;
     if (lane >= 0) throw unboundedCurrentError(`sample ${this.first + lane}`);
     return this.filling.standIn(capacity) ?? capacity;
@@ -73,7 +79,7 @@ export class Rings implements BatchFacts {
   }
 
   closure(tree: CarrierTree): Closure {
-    return new Closure(this.workspace, tree, () => this.filling.aboveHalfMask());
+    return new Closure(this.workspace, tree, this);
   }
 
   /** The integer of each ring in the counter at that address. */
@@ -87,7 +93,11 @@ export class Rings implements BatchFacts {
       throw new InputError(`one batch may have ${MOST_SNAPSHOTS} snapshots at most`);
     }
     const view = workspace.array(`snapshot ${snapshots.length}`);
-    workspace.copy(workspace.ring.array.address, view.array.address, workspace.sites);
+    workspace.copy(
+      workspace.ring.array.address,
+      view.array.address,
+      view.array.planes * workspace.sites,
+    );
     return { op: 'snapshot', batch: this.id, index: snapshots.push(view) - 1 };
   }
 
@@ -132,7 +142,7 @@ export class Rings implements BatchFacts {
     edges: readonly number[] = [0, this.workspace.sites],
   ): Float64Array[] {
     const { workspace } = this;
-    const tree = new CarrierTree();
+    const tree = new CarrierTree(workspace.gates);
     const { array } = workspace.ring;
     const scope = { tree, batch: this, row: (offset: number) => tree.read({ array, offset }) };
     const terms = places.map((place) => place(scope));
@@ -143,13 +153,13 @@ export class Rings implements BatchFacts {
     const stepped = wanted ? tree.findCarried(workspace.ring, ahead.capacity) : undefined;
     const key = `sum of ${terms.map((term) => term.key)} in ${tree.key} to ${stepped?.id}`;
     const kernel = workspace.kernel(key, () => ({
-      inputs: tree.stored.length,
+      inputs: tree.inputs,
       registers: tree.registers,
       counters: widths,
-      unroll: SUM_UNROLL,
+      unroll: this.model ? COLOURED_SUM_UNROLL : SUM_UNROLL,
       site(inputs, registers) {
         const crossing = tree.cross(inputs, registers);
-        const outputs = stepped ? [crossing.sites[stepped.id]] : [];
+        const outputs = stepped ? crossing.sites[stepped.id] : [];
         return {
           registers: crossing.registers,
           outputs,

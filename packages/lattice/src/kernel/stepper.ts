@@ -1,15 +1,17 @@
-import { add, type Kernel, type Machine } from '@boxball/circuit';
-import { carrierGates } from '@boxball/crystal';
+import { add, type Kernel } from '@boxball/circuit';
 import type { Field } from '../field.js';
 import { CarrierTree, type SiteRow } from './carrier-tree.js';
 import { GuessedLap } from './guessed-lap.js';
 import type { Rings } from './rings.js';
 import { placeField, planesFor, requireExactSum } from './term.js';
+import type { Workspace } from './workspace.js';
 
 /** Enough for any integer that a double holds exactly. */
 const FLOW_PLANES = 53;
 /** Each step that shares a pass makes closing the ring dearer, so a short ring takes fewer at once. */
 const SITES_PER_FUSED_STEP = 200;
+/** A carrier of another model that has more registers keeps the processor busy by itself. */
+const FEW_REGISTERS = 16;
 /** On longer rings closing is a small share of a pass. */
 const MOST_SITES_TO_GUESS = 8000;
 
@@ -20,10 +22,13 @@ const MOST_SITES_TO_GUESS = 8000;
  */
 function sweepShape(
   capacity: number,
-  { vectorRegisters }: Machine,
+  { machine, gates, model }: Workspace,
 ): { steps: number; unroll: number } {
-  const roomy = vectorRegisters >= 32;
-  if (carrierGates(capacity).full.length < capacity) return { steps: 4, unroll: roomy ? 1 : 4 };
+  const roomy = machine.vectorRegisters >= 32;
+  const registers = gates.carrier(capacity).corners[0].length;
+  if (model && registers > FEW_REGISTERS) return { steps: 1, unroll: 1 };
+  if (model) return roomy ? { steps: 2, unroll: 1 } : { steps: 3, unroll: 4 };
+  if (registers < capacity) return { steps: 4, unroll: roomy ? 1 : 4 };
   const steps = Math.min(6, Math.floor((roomy ? 21 : 10) / capacity));
   if (roomy) return { steps, unroll: 8 };
   return { steps, unroll: capacity <= 2 ? 4 : 1 };
@@ -46,8 +51,8 @@ export class Stepper {
     private readonly flows: readonly Field[],
   ) {
     this.capacity = rings.filling.standIn(capacity) ?? capacity;
-    const { machine, sites } = rings.workspace;
-    const { steps, unroll } = sweepShape(this.capacity, machine);
+    const { sites } = rings.workspace;
+    const { steps, unroll } = sweepShape(this.capacity, rings.workspace);
     this.shape = { steps: Math.min(steps, Math.ceil(sites / SITES_PER_FUSED_STEP)), unroll };
     this.counters = rings.workspace.clearBlock('flows', FLOW_PLANES * flows.length);
   }
@@ -94,12 +99,12 @@ export class Stepper {
   private sweep(tree: CarrierTree, steps: number): Kernel {
     const final = this.rowAfter(tree, steps);
     return this.rings.workspace.kernel(`sweep ${tree.key} to ${final.id}`, () => ({
-      inputs: 1,
+      inputs: this.rings.workspace.gates.planes,
       registers: tree.registers,
       unroll: this.shape.unroll,
       site(inputs, registers) {
         const crossing = tree.cross(inputs, registers);
-        return { registers: crossing.registers, outputs: [crossing.sites[final.id]] };
+        return { registers: crossing.registers, outputs: crossing.sites[final.id] };
       },
     }));
   }
@@ -107,10 +112,10 @@ export class Stepper {
   private preparePass(steps: number): () => void {
     const { rings, flows, counters } = this;
     const { workspace } = rings;
-    const sweep = this.sweep(new CarrierTree(), steps);
+    const sweep = this.sweep(new CarrierTree(workspace.gates), steps);
 
     // The flows' carriers hang off a second copy of the chain, so one closure serves both kernels.
-    const tree = new CarrierTree();
+    const tree = new CarrierTree(workspace.gates);
     this.rowAfter(tree, steps);
     const terms = flows.map((field) =>
       Array.from({ length: steps }, (_, time) =>
@@ -126,7 +131,7 @@ export class Stepper {
     const tap =
       flows.length > 0 &&
       workspace.kernel(`tap ${keys.join()} in ${tree.key}`, () => ({
-        inputs: tree.stored.length,
+        inputs: tree.inputs,
         registers: tree.registers,
         counters: flows.map(() => FLOW_PLANES),
         site(inputs, registers) {
@@ -140,7 +145,7 @@ export class Stepper {
     const homes = { registers: workspace.block('step registers', tree.registers), counters };
     const { ring, sites } = workspace;
     const { views } = tree;
-    const isShort = steps > 1 && sites <= MOST_SITES_TO_GUESS && views.length === 1;
+    const isShort = !rings.model && steps > 1 && sites <= MOST_SITES_TO_GUESS && views.length === 1;
     const lap = isShort && new GuessedLap(workspace, this.sweep(tree, steps), tree.registers);
     return () => {
       if (!tap && rings.takeStep()) return;

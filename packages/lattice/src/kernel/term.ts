@@ -1,7 +1,7 @@
 import { add, and, constant, lessThan, multiply, not, type Planes } from '@boxball/circuit';
-import { currentGates } from '@boxball/crystal';
 import type { Field } from '../field.js';
 import { InputError } from '../input-error.js';
+import { type Model, PLAIN, requireColour } from '../model.js';
 import type { CarrierTree, Crossing, SiteRow } from './carrier-tree.js';
 import type { View } from './workspace.js';
 
@@ -15,6 +15,7 @@ export interface Term {
 
 /** What a field needs to know of the batch at hand. */
 export interface BatchFacts {
+  readonly model?: Model;
   /** The finite capacity of a carrier with the same load. */
   ofLoad(capacity: number): number;
   /** Whether, as an index of η̂, this capacity acts as ∞ does. */
@@ -30,8 +31,14 @@ export interface FieldScope {
   row(offset: number): SiteRow;
 }
 
-export function siteTerm({ id }: SiteRow): Term {
-  return { key: `site ${id}`, largest: 1, planes: ({ sites }) => [sites[id]] };
+export function siteTerm({ tree, batch }: FieldScope, { id }: SiteRow, colour?: number): Term {
+  const { model = PLAIN } = batch;
+  requireColour(model, colour);
+  return {
+    key: `site ${id} ${colour}`,
+    largest: model.box,
+    planes: ({ sites }) => tree.gates.balls(sites[id], colour),
+  };
 }
 
 /** η̂^(l)_i for finite l and i. */
@@ -41,14 +48,23 @@ export function currentTerm(tree: CarrierTree, row: SiteRow, l: number, i: numbe
   return {
     key: `current ${second.id}`,
     largest: Math.min(l, i),
-    planes: ({ loads }) => currentGates(loads[first.id], loads[second.id], i),
+    planes: ({ carriers }) => tree.gates.energy(carriers[second.id], carriers[first.id]),
   };
 }
 
-function placeCurrent({ tree, batch }: FieldScope, row: SiteRow, l: number, i: number): Term {
+function placeCurrent(
+  { tree, batch }: FieldScope,
+  row: SiteRow,
+  { l, i, colour }: Extract<Field, { op: 'current' }>,
+): Term {
   if (!batch.isUnbounded(Math.max(l, i))) return currentTerm(tree, row, l, i);
-  const { id, capacity } = tree.carry(row, batch.ofLoad(Math.min(l, i)));
-  return { key: `load ${id}`, largest: capacity, planes: ({ loads }) => loads[id] };
+  requireColour(batch.model ?? PLAIN, colour);
+  const { id, capacity, gates } = tree.carry(row, batch.ofLoad(Math.min(l, i)));
+  return {
+    key: `load ${id} ${colour}`,
+    largest: capacity,
+    planes: ({ carriers }) => gates.load(carriers[id].registers, colour),
+  };
 }
 
 function compareTerm(op: 'atLeast' | 'equals', term: Term, value: number): Term {
@@ -91,11 +107,15 @@ export function requireExactSum(largest: number, terms: number): void {
 export function placeField(field: Field, scope: FieldScope, offset = 0): Term {
   switch (field.op) {
     case 'site':
-      return siteTerm(scope.row(offset));
+      return siteTerm(scope, scope.row(offset), field.colour);
     case 'snapshot':
-      return siteTerm(scope.tree.read({ ...scope.batch.viewOf(field), offset }));
+      return siteTerm(
+        scope,
+        scope.tree.read({ ...scope.batch.viewOf(field), offset }),
+        field.colour,
+      );
     case 'current':
-      return placeCurrent(scope, scope.row(offset), field.l, field.i);
+      return placeCurrent(scope, scope.row(offset), field);
     case 'shift':
       return placeField(field.of, scope, offset + field.by);
     case 'atLeast':

@@ -37,7 +37,7 @@ function halfTimes(field: Field, weights: View, lowest: number): (scope: FieldSc
       largest: term.largest * (2 ** HALF - 1),
       planes(crossing) {
         const digits = Array.from({ length: HALF }, (_, d) =>
-          spread32(crossing.sites[id], lowest + d),
+          spread32(crossing.sites[id][0], lowest + d),
         );
         return multiply(digits, term.planes(crossing));
       },
@@ -53,7 +53,7 @@ export function weightedSum(rings: Rings, field: Field, weights: Weights): Float
   // A power of two, so that integer weights stay exact.
   const unit = 2 ** Math.ceil(Math.log2(largest)) / TOP;
 
-  const view = workspace.array('weights');
+  const view = workspace.array('weights', 1);
   const { memory } = workspace.machine;
   const groups = workspace.lanes / 32;
   for (let x = 0, entry = view.array.address / 4; x < table.length; x++) {

@@ -1,11 +1,15 @@
 import { type Backend, type Kernel, type Machine, type Scan } from '@boxball/circuit';
+import { type Model, modelGates, type ModelGates } from '@boxball/crystal';
+import { PLAIN } from '../model.js';
 
-/** An array of one word per site, read from `offset` on and around the ring. */
+/** An array of one word per site for each of its planes, one after the other, read from `offset` on and around the ring. */
 export interface View {
   /** Its address changes in a `swap`. */
-  readonly array: { address: number };
+  readonly array: { address: number; readonly planes: number };
   readonly offset: number;
 }
+
+type Block = View['array'] & { readonly words: number };
 
 /** Where a kernel keeps its state between calls. */
 export interface Homes {
@@ -17,17 +21,21 @@ export interface Homes {
 export class Workspace {
   readonly machine: Machine;
   readonly lanes: number;
+  readonly gates: ModelGates;
   /** The batch itself: lane k of word x is site x of ring k. */
   readonly ring: View;
   /** What earlier batches of a run needed. They change the speed only. */
   readonly hints = new Map<string, number>();
   private readonly kernels = new Map<string, Kernel>();
-  private readonly blocks = new Map<string, { address: number; words: number }>();
+  private readonly blocks = new Map<string, Block>();
 
   constructor(
     readonly backend: Backend,
     readonly sites: number,
+    /** Unless it is the plain one. */
+    readonly model?: Model,
   ) {
+    this.gates = modelGates(model ?? PLAIN);
     this.machine = backend.createMachine();
     this.lanes = this.machine.wordBytes * 8;
     this.ring = this.array('ring');
@@ -45,8 +53,9 @@ export class Workspace {
     return address;
   }
 
-  array(name: string): View {
-    return { array: this.find(name, this.sites), offset: 0 };
+  /** By default it holds a batch of rings. */
+  array(name: string, planes = this.gates.planes): View {
+    return { array: this.find(name, planes * this.sites, planes), offset: 0 };
   }
 
   /** Exchanges the contents of two arrays, for every view of them. */
@@ -100,17 +109,18 @@ export class Workspace {
       for (const { array, offset } of views) {
         const start = offset === 0 ? x : (((x + offset) % sites) + sites) % sites;
         length = Math.min(length, sites - start);
-        addresses.push(this.after(array.address, start));
+        for (let plane = 0; plane < array.planes; plane++)
+          addresses.push(this.after(array.address, plane * sites + start));
       }
       kernel(length, registers, counters, ...addresses);
       x += length;
     }
   }
 
-  private find(name: string, words: number): { address: number } {
+  private find(name: string, words: number, planes = 1): Block {
     let block = this.blocks.get(name);
     if (!block || block.words < words) {
-      this.blocks.set(name, (block = { address: this.machine.allocate(words), words }));
+      this.blocks.set(name, (block = { address: this.machine.allocate(words), words, planes }));
     }
     return block;
   }
@@ -119,9 +129,12 @@ export class Workspace {
 // One workspace is kept between runs, so that a thread compiles and allocates once, not per chunk.
 let spare: Workspace | undefined;
 
-export function acquireWorkspace(backend: Backend, sites: number): Workspace {
+export function acquireWorkspace(backend: Backend, sites: number, model?: Model): Workspace {
+  const isAlike = spare?.model?.colours === model?.colours && spare?.model?.box === model?.box;
   const workspace =
-    spare?.sites === sites && spare.backend === backend ? spare : new Workspace(backend, sites);
+    spare?.sites === sites && spare.backend === backend && isAlike
+      ? spare
+      : new Workspace(backend, sites, model);
   spare = undefined;
   workspace.hints.clear();
   return workspace;

@@ -1,4 +1,4 @@
-import type { Field, Frame, StateDescription, Traits } from '@boxball/lattice';
+import type { Field, Frame, Model, StateDescription, Traits } from '@boxball/lattice';
 import type { Readings, Statistics } from '@boxball/stats';
 import type { OperatorFunction } from 'rxjs';
 import type { z } from 'zod';
@@ -15,6 +15,8 @@ export interface Setup<Options = unknown> {
   readonly state: StateDescription;
   /** What the state has declared of itself. Read it through `traitsOf`. */
   readonly traits?: Traits;
+  /** Its colours and boxes, unless it is the plain model of one colour and boxes of one. */
+  readonly model?: Model;
   /** The length of the ring. */
   readonly sites: number;
   /** The capacity of the dynamics. */
@@ -149,6 +151,8 @@ export interface ObservableDefinition<
   readonly description?: string;
   /** A validator for each option; see `option`. */
   readonly options?: Shape;
+  /** That it is meant for colours and larger boxes too. Without this a run of such a model warns of it. */
+  readonly anyModel?: boolean;
   /** How to draw each quantity, by its name. A config's `figures` go over these. */
   readonly figures?: Readonly<Record<string, FigureStyle>>;
   /** First of all: hooks that replace those above for this run, such as those of another estimator. */

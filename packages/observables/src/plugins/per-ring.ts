@@ -1,26 +1,32 @@
-import { currents, type Frame, type State } from '@boxball/lattice';
+import { type Automaton, automaton, type Frame, type State } from '@boxball/lattice';
 import { quote } from '../input/spelling.js';
 
 /** One sample at one time. Its arrays are the caller's own. */
 export interface Ring {
   /** Its position in the frame's columns. */
   readonly index: number;
-  /** 0 for an empty box and 1 for a ball. */
+  /** 0 for an empty box and 1 for a ball, or its colour. A larger box is that many letters, ascending. */
   readonly sites: State;
   /** The load of the dynamics' carrier just left of each site. */
   readonly loads: Float64Array;
   /** The same for another capacity l, or with `i` the generalized current η̂^(l)_i. */
   current(l: number, i?: number): Float64Array;
+  /** The balls in each box, of one colour or of all. */
+  balls(colour?: number): Float64Array;
+  /** The same in the carrier of capacity l. */
+  load(l: number, colour?: number): Float64Array;
 }
 
-function ringOf(frame: Frame, index: number): Ring {
+function ringOf(frame: Frame, index: number, model: Automaton): Ring {
   const state = frame.state(index);
-  const current = (l: number, i = Infinity): Float64Array => currents(state, l, i);
+  const current = (l: number, i = Infinity): Float64Array => model.currents(state, l, i);
   let loads: Float64Array | undefined;
   return {
     index,
     sites: state.slice(),
     current,
+    balls: (colour) => model.balls(state, colour),
+    load: (l, colour) => model.loads(state, l, 'ring', colour),
     get loads() {
       return (loads ??= current(frame.evolution.capacity));
     },
@@ -60,10 +66,11 @@ export function perRing<Values extends RingValues>(
 export function perRing(frame: Frame, read: (ring: Ring) => RingValues): object {
   const columns = new Map<string, Float64Array | Float64Array[]>();
   const blank = (): Float64Array => new Float64Array(frame.size);
+  const model = automaton(frame.evolution.model);
   let firstShape: string | undefined;
   for (let index = 0; index < frame.size; index++) {
     const sample = frame.first + index;
-    const values = read(ringOf(frame, index));
+    const values = read(ringOf(frame, index, model));
     if (typeof values !== 'object' || values === null) {
       throw new TypeError(
         `perRing needs named numbers, such as ({ count: 3 }), got ${quote(values)}`,

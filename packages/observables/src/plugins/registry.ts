@@ -80,6 +80,8 @@ function kindOf(plugin: Record<string, unknown>): keyof Registry {
   const fault = (problem: string): Error => new InputError(`plugin ${name} ${problem}`);
   for (const [key, value] of Object.entries(plugin)) {
     if (['name', 'description', 'options', 'file', 'imports'].includes(key)) continue;
+    if (key === 'anyModel' && typeof value === 'boolean') continue;
+    if (key === 'anyModel') throw fault('must have true or false as its anyModel');
     if (key === 'figures' && kind === 'observables') continue;
     if (!hooks.includes(key))
       throw fault(

@@ -1,8 +1,10 @@
 /** What a state has declared of itself, as observables ask for it. */
 import {
+  describeModel,
   domainWall,
   iid,
   type InitialState,
+  type Model,
   type StateDescription,
   type Traits,
   twoTemperature,
@@ -49,7 +51,7 @@ function checkProfile(profile: Profile, sites: number): void {
 }
 
 /** A slip in a plugin's traits would otherwise show only as exact values that are missing. */
-export function checkTraits(declared: unknown, sites: number): Traits {
+export function checkTraits(declared: unknown, sites: number, model?: Model): Traits {
   const site = option.integer({ max: sites - 1 });
   const gas = z.looseObject({}, 'must be a gas, such as { density: 0.3 }');
   const callable = z.custom((value) => typeof value === 'function', 'must be a function');
@@ -57,6 +59,7 @@ export function checkTraits(declared: unknown, sites: number): Traits {
     gas: gas.optional(),
     domains: option.list(option.group({ from: site, gas }), { max: 100 }).optional(),
     profile: z.unknown().optional(),
+    fugacity: option.list(option.real({ min: 0 })).optional(),
     origin: site.optional(),
     correlationLength: option.real({ min: 0 }).optional(),
     topSpeed: callable.optional(),
@@ -75,6 +78,14 @@ export function checkTraits(declared: unknown, sites: number): Traits {
     [traits.gas, traits.domains, traits.profile].filter((given) => given !== undefined).length > 1
   )
     throw new TypeError('give either gas or domains or profile');
+  if (model && (traits.gas ?? traits.domains ?? traits.profile))
+    throw new TypeError(
+      `gas, domains and profile are not those of ${describeModel(model)}: give fugacity`,
+    );
+  if (traits.fugacity && traits.fugacity.length !== model?.colours)
+    throw new TypeError(
+      'fugacity is for colours or larger boxes, and has one entry for each colour',
+    );
   if (traits.profile !== undefined) checkProfile(traits.profile, sites);
   if (domains.some(({ from }, k) => (k === 0 ? from !== 0 : from <= domains[k - 1].from)))
     throw new TypeError('domains must start from 0, and ascend');

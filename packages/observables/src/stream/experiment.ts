@@ -1,4 +1,4 @@
-import { type Field, type InitialState, LIMITS } from '@boxball/lattice';
+import { describeModel, type Field, type InitialState, LIMITS } from '@boxball/lattice';
 import { OptionError, validate, within } from '../input/option-error.js';
 import { option } from '../input/option.js';
 import { quote } from '../input/spelling.js';
@@ -66,7 +66,21 @@ function describeTilt({ by, lambda, moves, block }: Tilt): string {
 export function defineExperiment(options: ExperimentOptions): Experiment {
   const { state, observables, tilt: wanted, ...sizes } = options;
   const { sites, capacity, steps, seed } = validate(sizesSchema, sizes);
-  const setup = { state: state.description, traits: state.traits?.(sites), sites, capacity, steps };
+  const { model } = state;
+  if (model && capacity === Infinity)
+    throw new OptionError(
+      ['dynamics', 'capacity'],
+      `must be finite with ${describeModel(model)}: inf is not built for them`,
+    );
+  if (model && wanted) throw new OptionError(['tilt'], `is not built for ${describeModel(model)}`);
+  const setup = {
+    state: state.description,
+    traits: state.traits?.(sites),
+    ...(model && { model }),
+    sites,
+    capacity,
+    steps,
+  };
   const untilted = observables.map((probe, k) =>
     within(['observables', k], () => {
       if (observables.findIndex(({ id }) => id === probe.id) === k) return schedule(probe, setup);

@@ -25,9 +25,16 @@ import { schedule, type Schedule } from './schedule.js';
 
 function scheduleWithin(
   probe: Probe,
-  { state, traits, sites, capacity, times }: Evolution,
+  { state, traits, model, sites, capacity, times }: Evolution,
 ): Schedule {
-  const planned = schedule(probe, { state, traits, sites, capacity, steps: times.at(-1) ?? 0 });
+  const planned = schedule(probe, {
+    state,
+    traits,
+    ...(model && { model }),
+    sites,
+    capacity,
+    steps: times.at(-1) ?? 0,
+  });
   const available = new Set(times);
   const missing = planned.frames.find((time) => !available.has(time));
   if (missing === undefined) return planned;

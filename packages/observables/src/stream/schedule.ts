@@ -1,4 +1,4 @@
-import type { Field } from '@boxball/lattice';
+import { describeModel, type Field } from '@boxball/lattice';
 import { runHook } from '../plugins/plugin-error.js';
 import { OptionError } from '../input/option-error.js';
 import type { Probe, ScoreFacts, Setup } from '../plugins/observable.js';
@@ -76,6 +76,12 @@ export function schedule(given: Probe, run: SharedSetup): Schedule {
   const probe = withChosenHooks(given, setup);
   const { definition } = probe;
   const warnings = runHook(definition, 'check', () => [...(definition.check?.(setup) ?? [])]);
+  if (run.model && !definition.anyModel) {
+    warnings.push(
+      `it does not say anyModel: true, so it may not be meant for ${describeModel(run.model)}. ` +
+        "Its fields count the balls of all colours, and a ring's sites are letters",
+    );
+  }
   const extra = runHook(definition, 'extraSteps', () =>
     requireCount(definition.extraSteps?.(setup) ?? 0),
   );

@@ -1,5 +1,6 @@
 import { OptionError } from '@boxball/observables';
 import { type Path, quote, suggest } from '@boxball/observables/internal';
+import { speltAsIn } from './spellings.js';
 
 export function isMapping(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -25,7 +26,7 @@ export function parsePath(text: string, config: unknown): Path {
       throw new OptionError([], `${quote(text)} is not a path such as dynamics.capacity`);
     }
     if (!Array.isArray(parent)) {
-      path.push(key);
+      path.push(speltAsIn(parent, key));
       continue;
     }
     const index = /^\d+$/.test(key)
@@ -41,6 +42,14 @@ export function parsePath(text: string, config: unknown): Path {
     path.push(index);
   }
   return path;
+}
+
+/** The path with its last key as `root` spells it. */
+export function respelt(root: unknown, path: Path): Path {
+  const key = path.at(-1);
+  return typeof key === 'string'
+    ? path.with(-1, speltAsIn(valueAt(root, path.slice(0, -1)), key))
+    : path;
 }
 
 export function valueAt(root: unknown, path: Path): unknown {

@@ -15,6 +15,7 @@ import {
   within,
 } from '@boxball/observables/internal';
 import type { z } from 'zod';
+import { inBritish } from './spellings.js';
 import { keepTypedText } from './typed-text.js';
 import { isMapping, valueAt } from './paths.js';
 import { configSchema, idOption, type PointConfig } from './schema.js';
@@ -56,7 +57,8 @@ function resolve<Plugin extends { name: string; options?: z.ZodRawShape }>(
     throw new OptionError(['use'], `names ${quote(entry.use)}, which is unknown: ${hint}`);
   }
   const shape = { use: option.text(), ...extra, ...plugin.options };
-  return { plugin, entry: validate(option.group(shape), keepTypedText(entry, typed, shape)) };
+  const options = inBritish(keepTypedText(entry, typed, shape), Object.keys(shape));
+  return { plugin, entry: validate(option.group(shape), options) };
 }
 
 function without(entry: Record<string, unknown>, ...keys: string[]): Record<string, unknown> {
@@ -76,12 +78,20 @@ export function prepareSimulation(
   typed = written,
 ): Simulation {
   const frame = validate(configSchema, written);
-  const { seed, samples, lattice, dynamics } = frame;
+  const { seed, samples, dynamics } = frame;
+  const {
+    sites,
+    colours = 1,
+    box = 1,
+  } = within(['lattice'], () => inBritish(frame.lattice, ['colours']));
+  // Left at its default the model enters no hash and no seed.
+  const lattice = { sites, ...(colours > 1 && { colours }), ...(box > 1 && { box }) };
+  const model = colours > 1 || box > 1 ? { colours, box } : undefined;
   const tilt = frame.tilt ? { tilt: frame.tilt } : {};
   const { plugin, entry } = within(['state'], () =>
     resolve({ written: frame.state, typed: valueAt(typed, ['state']) }, registry.states, {}),
   );
-  const state = within(['state'], () => createState(plugin, without(entry, 'use'), lattice.sites));
+  const state = within(['state'], () => createState(plugin, without(entry, 'use'), sites, model));
 
   const typedEntries = [valueAt(typed, ['observables'])].flat();
   const probes = frame.observables.map((item, k) =>
@@ -92,7 +102,7 @@ export function prepareSimulation(
   const experiment = defineExperiment({
     seed,
     state,
-    ...lattice,
+    sites,
     ...dynamics,
     observables: probes,
     ...tilt,

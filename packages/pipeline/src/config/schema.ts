@@ -17,8 +17,8 @@ export interface PointConfig {
   readonly seed: number;
   /** How many rings. */
   readonly samples: number;
-  /** The length of each ring. */
-  readonly lattice: { readonly sites: number };
+  /** The length of each ring. `colours` and `box` are there only if they are not 1. */
+  readonly lattice: { readonly sites: number; readonly colours?: number; readonly box?: number };
   /** What the rings are drawn from. */
   readonly state: Use;
   /** The l of the evolution T_l, and the last time. */
@@ -59,12 +59,20 @@ export const figuresOption = namedOption(namedOption(figureStyleOption)).describ
   "by an observable's id, and then by quantity",
 );
 
+const colours = option.integer({ min: 1, max: LIMITS.colours }).optional();
+
 /** The frame of a config. The plugins' own validators check `state` and each observable. */
 export const configSchema = option.group({
   seed: option.integer().default(1).describe('runs with different seeds are independent'),
   samples: option.integer({ min: 1, max: LIMITS.samples }).describe('how many rings'),
   lattice: option.group({
     sites: option.integer({ min: 1, max: LIMITS.sites }).describe('the length L of the ring'),
+    colours: colours.describe('how many colours of balls; default 1'),
+    colors: colours.describe('the same as colours'),
+    box: option
+      .integer({ min: 1, max: LIMITS.box })
+      .optional()
+      .describe('how many balls a box holds; default 1'),
   }),
   state: z.unknown().optional(),
   dynamics: option.group({

@@ -2,6 +2,7 @@
 import { OptionError } from '@boxball/observables';
 import type { Path, Records } from '@boxball/observables/internal';
 import type { Simulation } from '../config/point.js';
+import { planesOf } from './effort.js';
 
 /** Node gives a process no more than this for its objects. */
 export const MOST_BYTES = 4e9;
@@ -35,19 +36,20 @@ export class MemoryBudget {
   private underWay = 0;
   private points = 0;
 
-  add({ config, schedules }: Simulation, characters: number, place: Path): void {
+  add(point: Simulation, characters: number, place: Path): void {
+    const { sites, schedules } = point;
     const columns = schedules.reduce((total, schedule) => total + schedule.columns, 0);
     const times = schedules.reduce((total, schedule) => total + schedule.times.length, 0);
     this.points++;
     this.kept += columns * BYTES.column + times * BYTES.time + characters * BYTES.character;
-    const working = columns * BYTES.columnUnderWay + config.lattice.sites * BYTES.site;
+    const working = columns * BYTES.columnUnderWay + sites * planesOf(point) * BYTES.site;
     this.underWay = Math.max(this.underWay, working);
     const total = this.kept + this.underWay;
     if (total <= MOST_BYTES) return;
     const problem =
       this.points > 1
         ? `passes the limit of ${gigabytes(MOST_BYTES)} of memory for one run at its point number ${this.points}: split it, or measure less`
-        : `would take about ${gigabytes(total)} of memory, and the limit for one run is ${gigabytes(MOST_BYTES)}: use fewer times or bins`;
+        : `would take about ${gigabytes(total)} of memory, and the limit for one run is ${gigabytes(MOST_BYTES)}: use fewer times, bins or sites`;
     throw new OptionError(place, problem);
   }
 }

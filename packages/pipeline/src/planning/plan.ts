@@ -2,7 +2,7 @@ import { builtIns, type Registry } from '@boxball/observables';
 import { validate } from '@boxball/observables/internal';
 import { z } from 'zod';
 import { placed } from '../config/overrides.js';
-import { valueAt, withValue } from '../config/paths.js';
+import { respelt, valueAt, withValue } from '../config/paths.js';
 import { type FileReader, inlinePatternFile } from '../config/pattern-file.js';
 import { prepareSimulation, type Simulation } from '../config/point.js';
 import { type Config, type Grid, pluginsOption } from '../config/schema.js';
@@ -46,7 +46,7 @@ function preparePoint(
   const simulation = placed(locate, () => prepareSimulation(value, registry, typed));
   const values = swept.map(({ name, path }) => [
     name,
-    valueAt(simulation.config, path) ?? valueAt(source.value, path),
+    valueAt(simulation.config, respelt(simulation.config, path)) ?? valueAt(source.value, path),
   ]);
   return { ...simulation, values: Object.fromEntries(values) };
 }
@@ -61,10 +61,12 @@ function resolveSweep(variants: readonly Variant[], points: readonly Point[]): C
   const grids = [...new Set(variants.map(({ grid }) => grid))].map((grid): Grid => {
     const members = points.filter((_, k) => variants[k].grid === grid);
     const axes = [...paths].flatMap(([name, path]): [string, unknown[]][] => {
-      const values = members.map((point) => point.values[name] ?? valueAt(point.config, path));
+      const values = members.map(
+        (point) => point.values[name] ?? valueAt(point.config, respelt(point.config, path)),
+      );
       if (!values.includes(undefined))
         return [[name, [...new Map(values.map((value) => [toJson(value), value])).values()]]];
-      base = withValue(base, path, undefined) as Config;
+      base = withValue(base, respelt(base, path), undefined) as Config;
       return [];
     });
     return Object.fromEntries(axes);

@@ -1,9 +1,9 @@
 /** Space-time diagrams: rows of boxes, with numbers on the links between them. */
-import { type Boundary, currents, decompose, loads, type State } from '@boxball/lattice';
+import { automaton, type Boundary, decompose, type Model, type State } from '@boxball/lattice';
 import { PALETTE } from '../figures/figure.js';
 
 export type DiagramRow =
-  /** 0 is an empty box. A ball is the size of its soliton, or −1 if it is in none. */
+  /** 0 is an empty box. A ball is the size of its soliton, or −1 if it is in none; or it is its colour. */
   | { readonly label: string; readonly boxes: ArrayLike<number> }
   /** The number on the link just left of each box. */
   | { readonly label: string; readonly links: ArrayLike<number>; readonly accent?: boolean };
@@ -12,16 +12,27 @@ export interface Diagram {
   readonly rows: readonly DiagramRow[];
   /** The sizes of the solitons, descending: the legend. Without it all balls have one colour. */
   readonly sizes?: readonly number[];
+  /** Unless it is the plain one. `boxes` then has the letters, and `sizes` the colours. */
+  readonly model?: Model;
 }
 
 export const ACCENT = PALETTE[1];
 /** Those of the palette that show on a light and on a dark terminal. */
 const COLOURS = PALETTE.slice(0, 6);
+const SEVENTH_COLOUR = '#999933';
 const NO_SOLITON = '#999999';
 
-export function ballColour({ sizes }: Diagram, size: number): string {
+export function ballColour({ sizes, model }: Diagram, size: number): string {
+  if (model && size > 0) return [...COLOURS, SEVENTH_COLOUR][size - 1];
   return size < 0 ? NO_SOLITON : COLOURS[(sizes?.indexOf(size) ?? 0) % COLOURS.length];
 }
+
+export function legendOf({ model }: Diagram, size: number): string {
+  return `${model ? 'colour' : 'size'} ${size}`;
+}
+
+/** How many cells a box takes. */
+export const cellsPerBox = ({ model }: Diagram): number => model?.box ?? 1;
 
 export function cellsOf(row: DiagramRow): number[] {
   return Array.from('boxes' in row ? row.boxes : row.links);
@@ -42,17 +53,23 @@ export interface SpaceTimeOptions {
   readonly loads?: boolean;
   /** The i of the η̂^(l)_i to show. */
   readonly eta?: number;
+  readonly model?: Model;
 }
 
-/** Successive states, coloured by soliton. The numbers under a state are those of the step that follows it. */
+function bySoliton(state: State, boundary: Boundary): number[] {
+  const { sizes, owners } = decompose(state, boundary);
+  return Array.from(state, (ball, x) => ball && (sizes[owners[x]] ?? -1));
+}
+
+/** Successive states, coloured by soliton in the plain model. The numbers under a state are those of the step that follows it. */
 export function spaceTime(states: readonly State[], options: SpaceTimeOptions): Diagram {
-  const { capacity, boundary, from = 0n, eta } = options;
+  const { capacity, boundary, from = 0n, eta, model } = options;
+  const { currents, loads } = automaton(model);
   const width = states.reduce((most, state) => Math.max(most, state.length), 0);
   const rows = states.flatMap((short, k): DiagramRow[] => {
     const state = new Uint8Array(width);
     state.set(short);
-    const { sizes, owners } = decompose(state, boundary);
-    const boxes = Array.from(state, (ball, x) => ball && (sizes[owners[x]] ?? -1));
+    const boxes = model ? state : bySoliton(state, boundary);
     const linked = k < states.length - 1 || states.length === 1;
     return [
       { label: `t = ${from + BigInt(k)}`, boxes },
@@ -64,5 +81,6 @@ export function spaceTime(states: readonly State[], options: SpaceTimeOptions): 
         : []),
     ];
   });
+  if (model) return { rows, model, sizes: Array.from({ length: model.colours }, (_, n) => n + 1) };
   return { rows, sizes: [...new Set(decompose(states[0], boundary).sizes)].sort((a, b) => b - a) };
 }

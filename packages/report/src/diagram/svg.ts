@@ -1,5 +1,14 @@
 import { type Markup, markup } from '../text/markup.js';
-import { ACCENT, ballColour, cellsOf, type Diagram, type DiagramRow, widthOf } from './diagram.js';
+import {
+  ACCENT,
+  ballColour,
+  cellsOf,
+  cellsPerBox,
+  type Diagram,
+  type DiagramRow,
+  legendOf,
+  widthOf,
+} from './diagram.js';
 
 const CELL = 28;
 const MARGIN = 14;
@@ -9,6 +18,7 @@ const LEGEND_ENTRY = 92;
 export function diagramSvg(diagram: Diagram, title: string): string {
   const { rows, sizes = [] } = diagram;
   const columns = widthOf(diagram);
+  const box = cellsPerBox(diagram);
   const origin =
     2 * MARGIN + LETTER * rows.reduce((most, { label }) => Math.max(most, label.length), 0);
   const left = (x: number): number => origin + x * CELL;
@@ -21,13 +31,13 @@ export function diagramSvg(diagram: Diagram, title: string): string {
     const label = markup`<text x="${origin - 20}" y="${middle + 5}" text-anchor="end" fill="${ink}">${row.label}</text>`;
     if ('links' in row) {
       const numbers = cellsOf(row).map(
-        (n, x) => markup`<text x="${left(x)}" y="${middle + 5}">${n}</text>`,
+        (n, x) => markup`<text x="${left(x * box)}" y="${middle + 5}">${n}</text>`,
       );
       return markup`${label}<g text-anchor="middle" fill="${ink}">${numbers}</g>\n`;
     }
     const walls = Array.from(
-      { length: columns - 1 },
-      (_, x) => `M${left(x + 1)} ${top}v${CELL}`,
+      { length: columns / box - 1 },
+      (_, x) => `M${left((x + 1) * box)} ${top}v${CELL}`,
     ).join('');
     const balls = cellsOf(row).map((size, x) => size !== 0 && ball(left(x + 0.5), middle, size));
     return markup`${label}<path d="M${origin} ${top}h${columns * CELL}v${CELL}H${origin}z${walls}" fill="none" stroke="#bbb"/>${balls}\n`;
@@ -37,7 +47,7 @@ export function diagramSvg(diagram: Diagram, title: string): string {
   const legend = sizes.map((size, k) => {
     const x = left(0.5) + (k % perLine) * LEGEND_ENTRY;
     const y = MARGIN + (rows.length + 1 + Math.floor(k / perLine)) * CELL;
-    return markup`${ball(x, y, size)}<text x="${x + 16}" y="${y + 5}" fill="#222">size ${size}</text>`;
+    return markup`${ball(x, y, size)}<text x="${x + 16}" y="${y + 5}" fill="#222">${legendOf(diagram, size)}</text>`;
   });
   const width = Math.max(left(columns), origin + LEGEND_ENTRY) + MARGIN;
   const height =

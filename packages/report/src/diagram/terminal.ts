@@ -1,17 +1,26 @@
-import { ACCENT, ballColour, cellsOf, type Diagram, type DiagramRow } from './diagram.js';
+import {
+  ACCENT,
+  ballColour,
+  cellsOf,
+  cellsPerBox,
+  type Diagram,
+  type DiagramRow,
+  legendOf,
+} from './diagram.js';
 
 function paint(text: string, colour: string): string {
   const rgb = [1, 3, 5].map((start) => parseInt(colour.slice(start, start + 2), 16));
   return `\x1b[38;2;${rgb.join(';')}m${text}\x1b[0m`;
 }
 
-/** Without `colour` a ball is drawn as the size of its soliton: `+` from 10 on, and `o` if it is in none. */
+/** Without `colour` a ball is drawn as its colour, or the size of its soliton: `+` from 10 on, and `o` if it is in none. */
 export function diagramText(diagram: Diagram, { colour }: { colour: boolean }): string {
   const { rows, sizes = [] } = diagram;
   const margin = rows.reduce((most, { label }) => Math.max(most, label.length), 0);
   // A link's number stands in the gap to the left of its box.
   const links = rows.flatMap((row) => ('links' in row ? cellsOf(row) : []));
-  const gap = links.reduce((most, n) => Math.max(most, String(n).length), 0);
+  const box = cellsPerBox(diagram);
+  const gap = links.reduce((most, n) => Math.max(most, String(n).length), box > 1 ? 1 : 0);
   const ball = (size: number): string =>
     colour
       ? paint('●', ballColour(diagram, size))
@@ -24,16 +33,16 @@ export function diagramText(diagram: Diagram, { colour }: { colour: boolean }): 
   function drawRow(row: DiagramRow): string {
     if ('boxes' in row)
       return cellsOf(row)
-        .map((size) => ' '.repeat(gap) + (size ? ball(size) : '.'))
+        .map((size, x) => ' '.repeat(x % box === 0 ? gap : 0) + (size ? ball(size) : '.'))
         .join('');
     const text = cellsOf(row)
       .map((n) => String(n).padStart(gap))
-      .join(' ');
+      .join(' '.repeat(box));
     return colour ? paint(text, row.accent ? ACCENT : '#888888') : text;
   }
   const legend =
     colour && sizes.length > 0
-      ? ['', sizes.map((size) => `${ball(size)} size ${size}`).join('  ')]
+      ? ['', sizes.map((size) => `${ball(size)} ${legendOf(diagram, size)}`).join('  ')]
       : [];
   return [...rows.map((row) => `${row.label.padEnd(margin)}  ${drawRow(row)}`), ...legend].join(
     '\n',

@@ -1,4 +1,13 @@
-import { ACCENT, ballColour, cellsOf, type Diagram, type DiagramRow, widthOf } from './diagram.js';
+import {
+  ACCENT,
+  ballColour,
+  cellsOf,
+  cellsPerBox,
+  type Diagram,
+  type DiagramRow,
+  legendOf,
+  widthOf,
+} from './diagram.js';
 
 const colourName = (hex: string): string => `boxball${hex.slice(1)}`;
 
@@ -10,6 +19,7 @@ function texLabel(label: string): string {
 /** A `tikzpicture`, which needs only the package tikz. */
 export function diagramTikz(diagram: Diagram): string {
   const { rows, sizes = [] } = diagram;
+  const box = cellsPerBox(diagram);
   const ball = (x: number, y: number, size: number): string =>
     `\\fill[${colourName(ballColour(diagram, size))}] (${x},${y}) circle[radius=0.36];`;
 
@@ -19,9 +29,9 @@ export function diagramTikz(diagram: Diagram): string {
     if ('links' in row)
       return [
         label,
-        ...cellsOf(row).map((n, x) => `\\node[${ink.slice(1)}] at (${x},${y + 0.5}) {${n}};`),
+        ...cellsOf(row).map((n, x) => `\\node[${ink.slice(1)}] at (${x * box},${y + 0.5}) {${n}};`),
       ];
-    const grid = `\\draw[black!25] (0,${y}) grid[step=1] (${widthOf(diagram)},${y + 1});`;
+    const grid = `\\draw[black!25] (0,${y}) grid[${box > 1 ? `xstep=${box},ystep=1` : 'step=1'}] (${widthOf(diagram)},${y + 1});`;
     return [
       label,
       grid,
@@ -30,9 +40,10 @@ export function diagramTikz(diagram: Diagram): string {
   }
 
   const colours = new Set([ACCENT, ...[-1, ...sizes].map((size) => ballColour(diagram, size))]);
+  const spacing = diagram.model ? 5 : 4;
   const legend = sizes.flatMap((size, k) => [
-    ball(4 * k + 0.5, -rows.length - 1, size),
-    `\\node[right] at (${4 * k + 0.8},${-rows.length - 1}) {size ${size}};`,
+    ball(spacing * k + 0.5, -rows.length - 1, size),
+    `\\node[right] at (${spacing * k + 0.8},${-rows.length - 1}) {${legendOf(diagram, size)}};`,
   ]);
   const lines = [
     ...Array.from(

@@ -45,7 +45,7 @@ export function heatMapSpec({ x, y, bar, cells: all }: HeatMap): object {
     field,
     type: 'quantitative',
     title: asText(axis.label),
-    axis: { grid: false, ...ticks(field, axis) },
+    axis: { grid: false, tickCount: 6, ...ticks(field, axis) },
     scale: { ...scaleOf(axis), reverse: field === 'y' },
   });
   const color = {

@@ -1,15 +1,20 @@
+import type { Covariance } from '@boxball/stats';
 import { correlation } from '@boxball/tba';
 import {
   covariance,
-  current,
+  defineHooks,
   defineObservable,
   mean,
   option,
+  type Setup,
   selectTimes,
   OptionError,
 } from '../../plugin-api.js';
+import { colourOption, requireColour } from './colour.js';
+import { lacksPair, pairMeans } from './pair-means.js';
+import { alternates, colouredCorrelation } from '../theory/coloured-correlation.js';
 import { countTimes } from './bins.js';
-import { areAlike, indices } from './currents.js';
+import { areAlike, fieldsOf, indices } from './currents.js';
 import { estimatorOption, requireUniformIfLocal } from './estimator.js';
 import { localCorrelation } from './local-correlation.js';
 import { unrelaxedShare } from '../theory/relaxation.js';
@@ -22,13 +27,29 @@ const EVEN_PART_ONLY =
   'for two different currents, relaxation leaves out the part of C(t) that is odd in t, ' +
   'which is gone only at long times: estimator: local has it';
 
+const ALTERNATES =
+  'with one colour and an even box C(t) alternates for ever, so no single time has D as its limit: ' +
+  'measure two consecutive times, and read their pair-mean';
+
+const withPairMeans = defineHooks({
+  estimateOverTimes(series, setup: Setup<object>) {
+    const rows = series.map(({ time: t, statistics }) => {
+      const { covariance } = statistics.currents as Covariance;
+      return { quantity: 'correlation', at: { t }, value: covariance / setup.sites };
+    });
+    return pairMeans(rows, setup);
+  },
+});
+
 /** Σ_x ⟨η̂^(m)_i(x,t) η̂^(l)_j(0,0)⟩ᶜ: the covariance of two total currents, per site. */
 export const currentCorrelation = defineObservable({
   name: 'current-correlation',
   description: 'The correlation of two total currents: f at t = 0, the Drude weight at long times',
+  anyModel: true,
   figures: {
     correlation: { label: 'current correlation C(t)' },
     relaxation: { label: 'C(0) − C(t)' },
+    'pair-mean': { label: '(C(t) + C(t + 1)) / 2' },
   },
   options: {
     m: option
@@ -47,14 +68,19 @@ export const currentCorrelation = defineObservable({
       .default(false)
       .describe('also estimate C(0) − C(t), with far less noise'),
     estimator: estimatorOption('local uses blocks of the ring and many time origins'),
+    colour: colourOption,
   },
 
-  hooksFor: ({ options }) => (options.estimator === 'local' ? localCorrelation : undefined),
+  hooksFor({ options, model }) {
+    if (options.estimator === 'local') return localCorrelation;
+    return model ? withPairMeans : undefined;
+  },
 
   check(setup) {
     const { m, i, l, j } = indices(setup);
     requireBoundedCurrent(setup, m, i);
     requireBoundedCurrent(setup, l, j);
+    requireColour(setup, [m, i], [l, j]);
     requireUniformIfLocal(setup);
     const { times = [], relaxation, estimator } = setup.options;
     const late = times === 'all' ? undefined : times.find((time) => time > setup.steps);
@@ -62,8 +88,9 @@ export const currentCorrelation = defineObservable({
       const range = `from 0 to dynamics.steps = ${setup.steps}`;
       throw new OptionError(['times'], `must be integers ${range}, got ${late}`);
     }
-    if (!relaxation || estimator === 'local') return [];
-    const warnings = warnUnlessUniform(setup, 'relaxation is C(0) − C(t)');
+    const warnings = alternates(setup) && lacksPair(setup) ? [ALTERNATES] : [];
+    if (!relaxation || estimator === 'local') return warnings;
+    warnings.push(...warnUnlessUniform(setup, 'relaxation is C(0) − C(t)'));
     return areAlike({ m, i, l, j }) ? warnings : [...warnings, EVEN_PART_ONLY];
   },
 
@@ -73,22 +100,22 @@ export const currentCorrelation = defineObservable({
   columns: (setup) => countTimes(setup) * (setup.options.relaxation ? 3 : 2),
 
   start(frame, setup) {
-    const { m, i, l, j } = indices(setup);
-    const second = frame.totals([current(l, j)])[0];
+    const { late, early } = fieldsOf(setup);
+    const second = frame.totals([early])[0];
     return {
-      first: setup.options.relaxation ? frame.totals([current(m, i)])[0] : undefined,
+      first: setup.options.relaxation ? frame.totals([late])[0] : undefined,
       second,
     };
   },
 
   measure(frame, context) {
-    const { m, i, l, j } = indices(context);
+    const fields = fieldsOf(context);
     const { first, second } = context.kept;
-    const late = frame.totals([current(m, i)])[0];
+    const late = frame.totals([fields.late])[0];
     // C(0) − C(t) = ⟨ΔJ₁ ΔJ₂⟩ / 2L in a stationary state. The conserved part, and its noise, cancel.
     const changes =
       first &&
-      frame.totals([current(l, j)])[0].map((J, k) => (J - second[k]) * (late[k] - first[k]));
+      frame.totals([fields.early])[0].map((J, k) => (J - second[k]) * (late[k] - first[k]));
     return { currents: covariance(late, second), changes: changes ? [mean(changes)] : [] };
   },
 
@@ -103,6 +130,11 @@ export const currentCorrelation = defineObservable({
 
   exact({ quantity, at }, setup) {
     const { m, i, l, j } = indices(setup);
+    if (setup.model) {
+      const carriesBalls = Math.max(m, i) === Infinity && Math.max(l, j) === Infinity;
+      const isKnown = carriesBalls && Math.min(m, i) === Math.min(l, j);
+      return isKnown ? colouredCorrelation({ quantity, at }, setup, Math.min(l, j)) : undefined;
+    }
     const under = (n: number): number =>
       oncePerRun(setup, `T${n}`, () => correlation(uniformGas(setup), { m, i, l, j, n }));
     // T_1 only translates, and an η̂ with an index 1 sums to a conserved energy.

@@ -17,6 +17,7 @@ import { isUneven, unevenValue, warnOfNoTheory } from '../theory/uneven-state.js
 export const currentProfile = defineObservable({
   name: 'current-profile',
   description: 'A generalized current along the ring',
+  anyModel: true,
   figures: {
     current: { coordinates: { x: 'position x' } },
   },
@@ -34,7 +35,9 @@ export const currentProfile = defineObservable({
 
   measure(frame, setup) {
     const { l = setup.capacity, i } = setup.options;
-    return { bins: frame.totals([current(l, i)], binEdges(setup)).map((bin) => mean(bin)) };
+    return {
+      bins: frame.totals([current(l, i, setup.options)], binEdges(setup)).map((bin) => mean(bin)),
+    };
   },
 
   estimate: ({ bins }, context) => binRows('current', bins, context),

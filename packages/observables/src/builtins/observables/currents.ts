@@ -1,5 +1,5 @@
 /** Which two currents `current-correlation` is about. */
-import type { Setup } from '../../plugin-api.js';
+import { current, type Field, type Setup } from '../../plugin-api.js';
 
 /** η̂^(m)_i is taken at time t, and η̂^(l)_j at time 0. */
 export interface CurrentIndices {
@@ -16,4 +16,13 @@ export function indices({ options, capacity }: Setup<Partial<CurrentIndices>>): 
 
 export function areAlike({ m, i, l, j }: CurrentIndices): boolean {
   return m === l && i === j;
+}
+
+/** The later current and the earlier one. */
+export function fieldsOf(setup: Setup<Partial<CurrentIndices> & { colour?: number }>): {
+  late: Field;
+  early: Field;
+} {
+  const { m, i, l, j } = indices(setup);
+  return { late: current(m, i, setup.options), early: current(l, j, setup.options) };
 }

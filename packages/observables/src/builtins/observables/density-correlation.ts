@@ -13,6 +13,7 @@ import {
   type Setup,
   site,
 } from '../../plugin-api.js';
+import { requirePlainModel } from './colour.js';
 import { lastTime, MOST_COLUMNS } from './bins.js';
 import { correlationAt } from '../theory/density-peaks.js';
 import { scalesOf, thermalScales } from '../theory/scales.js';
@@ -120,6 +121,7 @@ export const densityCorrelation = defineObservable({
   },
 
   check(setup) {
+    requirePlainModel(setup, 'density-correlation');
     if (countColumns(setup) > MOST_COLUMNS) {
       throw new OptionError(
         [],

@@ -1,5 +1,7 @@
 import { density } from '@boxball/tba';
 import { defineObservable, mean, selectTimes, site } from '../../plugin-api.js';
+import { colourOption, requireColour } from './colour.js';
+import { colouredTheory } from '../theory/coloured.js';
 import {
   binAt,
   binEdges,
@@ -18,13 +20,15 @@ import { isUneven, unevenValue, warnOfNoTheory } from '../theory/uneven-state.js
 export const densityProfile = defineObservable({
   name: 'density-profile',
   description: 'The ball density along the ring',
+  anyModel: true,
   figures: {
     density: { label: 'ball density', coordinates: { x: 'position x' } },
   },
-  options: profileOptions,
+  options: { ...profileOptions, colour: colourOption },
 
   check(setup) {
     requireFewBins(setup);
+    requireColour(setup);
     return warnOfNoTheory(setup, lastTime(setup));
   },
 
@@ -33,7 +37,7 @@ export const densityProfile = defineObservable({
   columns: countBins,
 
   measure: (frame, setup) => ({
-    bins: frame.totals([site()], binEdges(setup)).map((bin) => mean(bin)),
+    bins: frame.totals([site(0, setup.options)], binEdges(setup)).map((bin) => mean(bin)),
   }),
 
   estimate: ({ bins }, context) => binRows('density', bins, context),
@@ -41,6 +45,7 @@ export const densityProfile = defineObservable({
   exact({ at }, setup) {
     if (isUneven(setup))
       return unevenValue(setup, binAt(setup, at.x), at.t, { times: countTimes(setup) });
+    if (setup.model) return oncePerRun(setup, 'density', () => colouredTheory(setup).density());
     return oncePerRun(setup, 'density', () => onRing(density(uniformGas(setup)), setup, 1));
   },
 });

@@ -1,5 +1,6 @@
 /** The choice between a ring's totals and all of its sites. */
-import { option, OptionError, type Setup, traitsOf } from '../../plugin-api.js';
+import { option, OptionError, type Setup } from '../../plugin-api.js';
+import { isUniform } from '../theory/state-checks.js';
 
 type Optional<Word extends string> = ReturnType<ReturnType<typeof option.choice<Word>>['optional']>;
 
@@ -12,7 +13,7 @@ export function estimatorOption(whatLocalDoes: string): Optional<'total' | 'loca
 }
 
 export function requireUniformIfLocal(setup: Setup<{ estimator?: string }>): void {
-  if (setup.options.estimator !== 'local' || traitsOf(setup).gas) return;
+  if (setup.options.estimator !== 'local' || isUniform(setup)) return;
   throw new OptionError(
     ['estimator'],
     'can be local only in a state that is stationary and alike at all sites, and ' +

@@ -1,7 +1,6 @@
 /** `current-correlation` with `estimator: local`. docs/theory.md derives it. */
 import {
   covariance,
-  current,
   defineHooks,
   type Frame,
   mean,
@@ -16,8 +15,9 @@ import {
   neighbourProducts,
   neighbourShare,
 } from './block-covariance.js';
+import { pairMeans } from './pair-means.js';
 import { difference, dot, sumOf } from './column-arithmetic.js';
-import { areAlike, type CurrentIndices, indices } from './currents.js';
+import { areAlike, type CurrentIndices, fieldsOf, indices } from './currents.js';
 
 type Options = Partial<CurrentIndices> & { times?: number[] | 'all'; relaxation: boolean };
 
@@ -73,9 +73,9 @@ interface History {
 }
 
 function remember(frame: Frame, setup: Setup<Options>, history: History): void {
-  const { m, i, l, j } = indices(setup);
+  const { late, early } = fieldsOf(setup);
   const { blocks } = layoutOf(setup);
-  const fields = areAlike({ m, i, l, j }) ? [current(m, i)] : [current(m, i), current(l, j)];
+  const fields = areAlike(indices(setup)) ? [late] : [late, early];
   const [first, second = first] = fields.map((field) => frame.totals([field])[0]);
   history.totals.set(frame.time, [first, second]);
   if (!blocks?.times.includes(frame.time)) return;
@@ -135,14 +135,15 @@ export const localCorrelation = defineHooks({
         layout.blocks.times.length
       : totals[0].covariance / sites;
     const crossed = withDrift.map(({ mean }, k) => mean + withInitial[k].covariance);
-    return layout.lags.flatMap((t, k): Quantity[] => {
+    const rows = layout.lags.flatMap((t, k): Quantity[] => {
       // Two different currents have a part that is odd in time.
       const odd = crossed.length > 0 ? crossed[2 * k] - crossed[2 * k + 1] : 0;
       const relaxation = (changes[k].mean - odd) / (2 * sites * layout.origins.length);
-      const rows = [{ quantity: 'correlation', at: { t }, value: equalTime - relaxation }];
+      const row = { quantity: 'correlation', at: { t }, value: equalTime - relaxation };
       return options.relaxation
-        ? [...rows, { quantity: 'relaxation', at: { t }, value: relaxation }]
-        : rows;
+        ? [row, { quantity: 'relaxation', at: { t }, value: relaxation }]
+        : [row];
     });
+    return [...rows, ...pairMeans(rows, context)];
   },
 });

@@ -17,7 +17,7 @@ import { transferExact } from '../theory/transfer-exact.js';
 import { evenEdges, sumOf } from './column-arithmetic.js';
 import { lawRows, likelyBins } from './transfer-law.js';
 
-type Options = { solitons: boolean; lambdas?: number[] };
+type Options = { solitons: boolean; lambdas?: number[]; colour?: number };
 
 /** Links that are nearer than this many sites for each step see nearly the same count. */
 const SITES_APART_PER_STEP = 0.5;
@@ -34,7 +34,7 @@ function countLinks({ sites, steps }: Setup): number {
 
 /** What is counted, as its density and its current. */
 function carried({ capacity, options }: Setup<Options>): { density: Field; flow: Field }[] {
-  const balls = { density: site(), flow: load(capacity) };
+  const balls = { density: site(0, options), flow: load(capacity, options) };
   const solitons = { density: shift(current(1, 1), 1), flow: current(capacity, 1) };
   return options.solitons ? [balls, solitons] : [balls];
 }

@@ -8,6 +8,7 @@ import {
   selectTimes,
   type Setup,
 } from '../../plugin-api.js';
+import { requirePlainModel } from './colour.js';
 import { partingTime, unrelaxedShare } from '../theory/relaxation.js';
 import { scalesOf } from '../theory/scales.js';
 import { attempt, limit, thermalGas, uniformGas } from '../theory/oracle.js';
@@ -63,6 +64,7 @@ export const onsager = defineObservable({
   },
 
   check(setup) {
+    requirePlainModel(setup, 'onsager');
     const { window, longest } = lags(setup);
     if (setup.steps < window)
       throw new OptionError([], `needs dynamics.steps to be at least its window, ${window}`);

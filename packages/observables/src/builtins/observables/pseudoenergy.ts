@@ -1,5 +1,6 @@
 import * as tba from '@boxball/tba';
 import { covariance, defineObservable, mean, type Quantity } from '../../plugin-api.js';
+import { requirePlainModel } from './colour.js';
 import { sizesOption, solitonContent } from './soliton-content.js';
 import { limit, uniformGas } from '../theory/oracle.js';
 import { isLongRing } from '../theory/ring-size.js';
@@ -20,6 +21,11 @@ export const pseudoenergy = defineObservable({
     covariance: { label: 'L ⟨δεᵢ δεⱼ⟩', coordinates: { i: 'soliton size i', j: 'soliton size j' } },
   },
   options: { sizes: sizesOption(50) },
+
+  check(setup) {
+    requirePlainModel(setup, 'pseudoenergy');
+    return [];
+  },
 
   times: () => [0],
 

@@ -14,7 +14,9 @@ export function solitonContent(
   k: number,
 ): { energy: Float64Array; count: Float64Array } {
   const [below, energy, above] = [k - 1, k, k + 1].map((size) =>
-    size === 0 ? new Float64Array(frame.size) : frame.total(current(1, size)),
+    size === 0
+      ? new Float64Array(frame.size)
+      : frame.total(current(frame.evolution.model?.box ?? 1, size)),
   );
   return { energy, count: energy.map((E, ring) => 2 * E - below[ring] - above[ring]) };
 }

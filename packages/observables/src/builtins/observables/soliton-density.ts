@@ -1,5 +1,6 @@
 import * as tba from '@boxball/tba';
 import { defineObservable, mean } from '../../plugin-api.js';
+import { colouredTheory } from '../theory/coloured.js';
 import { sizesOption, solitonContent } from './soliton-content.js';
 import { uniformGas } from '../theory/oracle.js';
 import { onRing } from '../theory/ring-size.js';
@@ -8,6 +9,7 @@ import { onRing } from '../theory/ring-size.js';
 export const solitonDensity = defineObservable({
   name: 'soliton-density',
   description: 'Solitons of each size, and the conserved energies, per site',
+  anyModel: true,
   figures: {
     density: { label: 'soliton density ρₖ', coordinates: { k: 'soliton size k' } },
     energy: { label: 'energy Eₖ / L', coordinates: { k: 'soliton size k' } },
@@ -41,6 +43,10 @@ export const solitonDensity = defineObservable({
   ],
 
   exact({ quantity, at: { k } }, setup) {
+    if (setup.model) {
+      const gas = colouredTheory(setup);
+      return onRing(quantity === 'density' ? gas.solitonDensity(k) : gas.energy(k), setup, k + 1);
+    }
     const state = uniformGas(setup);
     const value =
       quantity === 'density' ? tba.solitonDensity(state, k) : tba.generalizedCurrent(state, 1, k);

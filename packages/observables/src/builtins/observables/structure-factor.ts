@@ -8,6 +8,7 @@ import {
   type Setup,
   site,
 } from '../../plugin-api.js';
+import { requirePlainModel } from './colour.js';
 import { countTimes, MOST_COLUMNS } from './bins.js';
 import { structureAt } from '../theory/density-peaks.js';
 import { oncePerRun } from '../theory/oracle.js';
@@ -59,6 +60,7 @@ export const structureFactor = defineObservable({
   },
 
   check(setup) {
+    requirePlainModel(setup, 'structure-factor');
     const most = MOST_COLUMNS / COLUMNS_OF_A_MODE;
     if (countColumns(setup) > MOST_COLUMNS)
       throw new OptionError(

@@ -10,6 +10,7 @@ import {
   selectTimes,
   type Setup,
 } from '../../plugin-api.js';
+import { requirePlainModel } from './colour.js';
 import { countTimes, lastTime, MOST_COLUMNS } from './bins.js';
 import { sizesOption } from './soliton-content.js';
 import { limit, uniformGas } from '../theory/oracle.js';
@@ -75,6 +76,7 @@ export const taggedSoliton = defineObservable({
   },
 
   check(setup) {
+    requirePlainModel(setup, 'tagged-soliton');
     const last = lastTime(setup);
     if (setup.steps === 0) throw new OptionError([], 'needs dynamics.steps to be at least 1');
     if (last === 0 || last > setup.steps)

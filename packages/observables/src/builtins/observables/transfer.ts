@@ -8,6 +8,7 @@ import {
   option,
   OptionError,
 } from '../../plugin-api.js';
+import { colourOption, requireColour, requirePlainModel } from './colour.js';
 import { estimatorOption, requireUniformIfLocal } from './estimator.js';
 import { localTransfer } from './local-transfer.js';
 import { lawRows, likelyBins } from './transfer-law.js';
@@ -21,6 +22,7 @@ export const transfer = defineObservable({
   name: 'transfer',
   description:
     'The number N_t of balls across a link: cumulants, distribution and generating function',
+  anyModel: true,
   figures: {
     c1: { label: 'mean current c₁' },
     c2: { label: 'second cumulant c₂' },
@@ -45,6 +47,7 @@ export const transfer = defineObservable({
       .choice('balls', 'solitons')
       .optional()
       .describe('default balls; which count a tilt goes by'),
+    colour: colourOption,
   },
 
   hooksFor: ({ options }) => (options.estimator === 'local' ? localTransfer : undefined),
@@ -52,6 +55,8 @@ export const transfer = defineObservable({
   check(setup) {
     const { steps, capacity } = setup;
     if (steps === 0) throw new OptionError([], 'needs dynamics.steps to be at least 1');
+    requireColour(setup);
+    if (setup.options.solitons) requirePlainModel(setup, 'the count of solitons', ['solitons']);
     requireUniformIfLocal(setup);
     requireBoundedCurrent(setup, capacity, Infinity);
     return warnOfWrapAround(setup, steps);
@@ -59,13 +64,13 @@ export const transfer = defineObservable({
 
   flows: ({ capacity, options }) =>
     options.solitons || options.score === 'solitons'
-      ? [load(capacity), current(capacity, 1)]
-      : [load(capacity)],
+      ? [load(capacity, options), current(capacity, 1)]
+      : [load(capacity, options)],
 
   columns: (setup) => likelyBins(setup) + (setup.options.lambdas?.length ?? 0),
 
   measure(frame, { capacity, options }) {
-    const balls = frame.flow(load(capacity));
+    const balls = frame.flow(load(capacity, options));
     const solitons = options.solitons ? [frame.flow(current(capacity, 1))] : [];
     return {
       balls: moments(balls),
@@ -88,7 +93,7 @@ export const transfer = defineObservable({
   exact: transferExact,
 
   score: (frame, { capacity, options }) =>
-    frame.flow(options.score === 'solitons' ? current(capacity, 1) : load(capacity)),
+    frame.flow(options.score === 'solitons' ? current(capacity, 1) : load(capacity, options)),
 
   aboutScore: (setup, lambda) => transferFacts(setup, lambda, setup.options.score ?? 'balls'),
 });

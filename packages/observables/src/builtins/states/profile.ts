@@ -2,6 +2,7 @@ import { profile } from '@boxball/lattice';
 import { DomainError, readProfile } from '@boxball/tba';
 import { z } from 'zod';
 import { defineState, option, OptionError } from '../../plugin-api.js';
+import { inForms } from './forms.js';
 
 const MOST_POINTS = 20_000;
 
@@ -11,33 +12,19 @@ const point = z
 
 const points = option.list(point, { max: MOST_POINTS });
 
-/** A number is a formula too. The errors are those of the one form that was meant. */
-const density = z
-  .unknown()
-  .transform((value, context) => {
-    if (typeof value === 'string' || typeof value === 'number') return String(value);
-    if (!Array.isArray(value)) {
-      context.addIssue({
-        code: 'custom',
-        message: 'must be a formula in u, or a list of points [u, p]',
-      });
-      return z.NEVER;
-    }
-    const { data, error } = points.safeParse(value);
-    for (const { message, path } of error?.issues ?? [])
-      context.addIssue({ code: 'custom', message, path });
-    return data ?? z.NEVER;
-  })
-  .meta({
-    anyOf: [
-      { type: 'string' },
-      { type: 'number' },
-      {
-        type: 'array',
-        items: { type: 'array', items: { type: 'number' }, minItems: 2, maxItems: 2 },
-      },
-    ],
-  });
+/** A number is a formula too. */
+const formula = z
+  .union([z.string(), z.number()], 'must be a formula in u, or a list of points [u, p]')
+  .transform(String);
+
+const density = inForms<string | number[][]>(
+  (value) => (Array.isArray(value) ? points : formula),
+  [
+    { type: 'string' },
+    { type: 'number' },
+    { type: 'array', items: { type: 'array', minItems: 2, maxItems: 2 } },
+  ],
+);
 
 export const profileState = defineState({
   name: 'profile',

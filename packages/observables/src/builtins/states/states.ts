@@ -1,18 +1,17 @@
-import { domainWall, fixed, iid, InputError, parseState, twoTemperature } from '@boxball/lattice';
+import { automaton, fixed, InputError, type Model, twoTemperature } from '@boxball/lattice';
 import { fugacities } from '@boxball/tba';
 import { gibbsState } from './gibbs.js';
+import { domainWallState, iidState } from './independent.js';
 import { profileState } from './profile.js';
 import { defineState, option, OptionError } from '../../plugin-api.js';
 
-const density = option.real({ min: 0, max: 1 });
-const fugacity = density.refine(
-  (value) => value > 0 && value < 1,
-  'must lie strictly between 0 and 1',
-);
+const fugacity = option
+  .real({ min: 0, max: 1 })
+  .refine((value) => value > 0 && value < 1, 'must lie strictly between 0 and 1');
 
-function readPattern(text: string): Uint8Array {
+function readPattern(text: string, model?: Model): Uint8Array {
   try {
-    return parseState(text);
+    return automaton(model).parse(text);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new OptionError(['pattern'], `is not a state: ${error.message}`);
@@ -20,12 +19,7 @@ function readPattern(text: string): Uint8Array {
 }
 
 export const builtInStates = [
-  defineState({
-    name: 'iid',
-    description: 'Independent sites',
-    options: { density: density.describe('the probability p of a ball') },
-    create: ({ density }) => iid(density),
-  }),
+  iidState,
 
   defineState({
     name: 'two-temperature',
@@ -53,19 +47,12 @@ export const builtInStates = [
     },
   }),
 
-  defineState({
-    name: 'domain-wall',
-    description: 'Independent sites of two densities, which meet at the middle of the ring',
-    options: {
-      left: density.describe('the density at x < 0'),
-      right: density.describe('the density at x ≥ 0'),
-    },
-    create: ({ left, right }) => domainWall(left, right),
-  }),
+  domainWallState,
 
   defineState({
     name: 'fixed',
     description: 'One configuration for every sample',
+    anyModel: true,
     options: {
       pattern: option.text().optional().describe('such as 0110 or .11., repeated to fill the ring'),
       file: option
@@ -74,13 +61,14 @@ export const builtInStates = [
         .describe('a file that holds the pattern, by its path from the config'),
     },
     // By now the config's reader has replaced a file by its pattern.
-    create({ pattern }, { sites }) {
+    create({ pattern }, { sites, model }) {
       if (pattern === undefined) throw new OptionError([], 'needs a pattern or a file');
-      const state = readPattern(pattern);
-      if (sites % state.length === 0) return fixed(state);
+      const state = readPattern(pattern, model);
+      const length = state.length / (model?.box ?? 1);
+      if (sites % length === 0) return fixed(state, model);
       throw new OptionError(
         ['pattern'],
-        `has ${state.length} sites, so lattice.sites must be that or a multiple of it, not ${sites}`,
+        `has ${length} sites, so lattice.sites must be that or a multiple of it, not ${sites}`,
       );
     },
   }),

@@ -1,8 +1,15 @@
 /** Lengths and speeds of a run, from its state's traits. They size windows, allowances and warnings. */
 import { readProfile, type ThermalState, velocity } from '@boxball/tba';
 import { type Setup, traitsOf } from '../../plugin-api.js';
-import { isThermal, oncePerRun } from './oracle.js';
-import { forgettingLength, largestSoliton, siteChain, speedBound } from './site-chain.js';
+import { colouredForgettingLength, colouredTheory } from './coloured.js';
+import { attempt, isThermal, oncePerRun } from './oracle.js';
+import {
+  forgettingLength,
+  halfFillingSpeed,
+  largestSoliton,
+  siteChain,
+  speedBound,
+} from './site-chain.js';
 
 /** Those of a uniform gas. */
 export interface Scales {
@@ -38,9 +45,28 @@ export function thermalScales(gas: ThermalState): Scales {
   };
 }
 
+function colouredScales(setup: Setup, fugacity: readonly number[]): Scales {
+  const topSpeed = (capacity: number): number =>
+    oncePerRun(
+      setup,
+      `speed ${capacity}`,
+      () => attempt(() => colouredTheory(setup).topSpeed(capacity)) ?? halfFillingSpeed(capacity),
+    );
+  return {
+    memory: 0,
+    blockLength: 1,
+    largestSoliton: Infinity,
+    loadVariance: Infinity,
+    forgettingLength: (capacity) => colouredForgettingLength(fugacity, capacity),
+    topSpeed,
+    speedBound: halfFillingSpeed,
+  };
+}
+
 /** There are none unless the state is a uniform gas whose correlation length is known. */
 export function scalesOf(setup: Setup): Scales | undefined {
-  const { gas, correlationLength } = traitsOf(setup);
+  const { gas, fugacity, correlationLength } = traitsOf(setup);
+  if (fugacity) return colouredScales(setup, fugacity);
   if (gas && isThermal(gas)) return thermalScales(gas);
   if (!gas || correlationLength === undefined) return undefined;
   const largest = ('y' in gas ? gas.y : gas.rho).length;
@@ -69,8 +95,9 @@ export function densestGas(setup: Setup): ThermalState {
 
 /** The speed of the fastest solitons under the run's dynamics, if it is known. */
 export function topSpeed(setup: Setup): number | undefined {
-  const { gas, profile, topSpeed } = traitsOf(setup);
+  const { gas, profile, fugacity, topSpeed } = traitsOf(setup);
   if (topSpeed) return topSpeed(setup.capacity);
+  if (fugacity) return colouredScales(setup, fugacity).topSpeed(setup.capacity);
   if (profile !== undefined) return thermalScales(densestGas(setup)).topSpeed(setup.capacity);
   if (!gas) return undefined;
   if (isThermal(gas)) return thermalScales(gas).topSpeed(setup.capacity);

@@ -1,5 +1,6 @@
 import * as tba from '@boxball/tba';
 import type { At, ExactValue, Setup } from '../../plugin-api.js';
+import { colouredTheory } from './coloured.js';
 import { scalesOf } from './scales.js';
 import { attempt, isThermal, limit, oncePerRun, thermalGas, uniformGas } from './oracle.js';
 import { isLongRing, onRing, safeSites } from './ring-size.js';
@@ -10,7 +11,11 @@ const FACTORIALS = [1, 1, 2, 6, 24];
 function cumulantSpreads(setup: Setup): number[] {
   const { capacity, steps } = setup;
   const [k2, k3, k4, k5, k6, k8] = [2, 3, 4, 5, 6, 8].map(
-    (order) => steps * tba.cumulant(thermalGas(setup), capacity, order),
+    (order) =>
+      steps *
+      (setup.model
+        ? colouredTheory(setup).cumulant(capacity, order)
+        : tba.cumulant(thermalGas(setup), capacity, order)),
   );
   const variances = [
     k2,
@@ -31,6 +36,31 @@ function spreadOf(order: number, setup: Setup): number | undefined {
   return attempt(() => oncePerRun(setup, 'spreads', () => cumulantSpreads(setup)))?.[order - 1];
 }
 
+/** Beside independent boxes of any model the loads at a link are independent in time. */
+function colouredTransfer(
+  { quantity, at }: { quantity: string; at: At },
+  setup: Setup,
+): ExactValue {
+  const { capacity: l, steps: t, sites } = setup;
+  const gas = colouredTheory(setup);
+  const clear = isLongRing(setup, l) && (quantity === 'c1' || sites >= safeSites(setup, t));
+  const onLine = (value: number): ExactValue =>
+    clear ? { value, is: 'exact' } : limit(value, Infinity);
+  if (quantity === 'scgf') {
+    const value = gas.scgf(l, at.lambda);
+    const rarity = Math.exp(t * (gas.scgf(l, 2 * at.lambda) - 2 * value));
+    return { ...onLine(value), rarity, spread: Math.sqrt(rarity - 1) / t };
+  }
+  if (quantity === 'probability' || quantity === 'rate') {
+    const logarithm = oncePerRun(setup, `law ${at.n}`, () =>
+      gas.transferLogProbability(l, t, at.n),
+    );
+    return onLine(quantity === 'rate' ? -logarithm / t : Math.exp(logarithm));
+  }
+  const order = Number(quantity.slice(1));
+  return { ...onLine(gas.cumulant(l, order)), spread: spreadOf(order, setup) };
+}
+
 /**
  * The exact values of `transfer`. In an i.i.d. state the loads at a link are independent in time,
  * so the ball counts are exact at every t, until something comes around the ring. Otherwise ln⟨e^(λN)⟩
@@ -41,6 +71,7 @@ export function transferExact(
   { quantity, at }: { quantity: string; at: At },
   setup: Setup,
 ): ExactValue | undefined {
+  if (setup.model) return colouredTransfer({ quantity, at }, setup);
   const { capacity: l, steps: t, sites } = setup;
   const gas = uniformGas(setup);
   if (quantity === 'c1')

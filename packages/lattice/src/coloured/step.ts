@@ -1,0 +1,91 @@
+/** The dynamics on one state of any model, by the combinatorial R with each box in turn. */
+import { colouredEnergy, colouredR, type Content } from '@boxball/crystal';
+import { InputError } from '../input-error.js';
+import { requireAnyCapacity } from '../limits.js';
+import type { Boundary } from '../state.js';
+import { ballsIn, onlyLetter } from './boxes.js';
+import { periodicCarrier, periodicCarriers } from './periodic-carrier.js';
+
+export interface Passage {
+  readonly boxes: readonly Content[];
+  /** The carrier just left of each site. */
+  readonly carriers: readonly Content[];
+}
+
+const sizeOf = (content: Content): number => content[0] + ballsIn(content);
+
+/** On an open line it goes on until the carrier is empty. */
+function carry(given: readonly Content[], start: Content, boundary: Boundary): Passage {
+  const empty = onlyLetter(0, sizeOf(given[0]), start.length - 1);
+  const boxes: Content[] = [];
+  const carriers: Content[] = [];
+  for (
+    let x = 0, carrier = start;
+    x < given.length || (boundary === 'open' && ballsIn(carrier) > 0);
+    x++
+  ) {
+    carriers.push(carrier);
+    [boxes[x], carrier] = colouredR(carrier, given[x] ?? empty);
+  }
+  return { boxes, carriers };
+}
+
+/** No soliton is longer than the ring, so that capacity acts as an infinite one. */
+const onRing = (boxes: readonly Content[], capacity: number): number =>
+  capacity === Infinity ? boxes.length * sizeOf(boxes[0]) : capacity;
+
+export function passage(
+  boxes: readonly Content[],
+  capacity: number,
+  boundary: Boundary,
+  subject = 'this ring',
+): Passage {
+  requireAnyCapacity(capacity);
+  if (boxes.length === 0) throw new InputError('a state needs at least one site');
+  const start =
+    boundary === 'open'
+      ? onlyLetter(0, capacity, boxes[0].length - 1)
+      : periodicCarrier(boxes, onRing(boxes, capacity), subject);
+  return carry(boxes, start, boundary);
+}
+
+/** On a ring an unbounded carrier fills up with the commonest letter. */
+export function requireBoundedLoad(boxes: readonly Content[]): void {
+  const [empty, ...balls] = boxes[0].map((_, letter) =>
+    boxes.reduce((sum, box) => sum + box[letter], 0),
+  );
+  if (balls.every((count) => count <= empty)) return;
+  throw new InputError(
+    'the current of an unbounded carrier does not exist on a ring with more balls of one colour than empty places: use a finite capacity',
+  );
+}
+
+/** E_l is the same for all periodic carriers, so it exists where the evolution is not unique. */
+export function energyOf(boxes: readonly Content[], capacity: number, boundary: Boundary): number {
+  requireAnyCapacity(capacity);
+  const { carriers } =
+    boundary === 'open'
+      ? passage(boxes, capacity, boundary)
+      : carry(boxes, periodicCarriers(boxes, onRing(boxes, capacity), 'this ring')[0], boundary);
+  return boxes.reduce((sum, box, x) => sum + colouredEnergy(carriers[x], box), 0);
+}
+
+/** E_k − E_(k−1) solitons have the size k or more. That number falls with k, so bisection finds where it does. */
+export function solitonSizes(boxes: readonly Content[], boundary: Boundary): number[] {
+  const energies = new Map([[0, 0]]);
+  function energy(k: number): number {
+    const value = energies.get(k) ?? energyOf(boxes, k, boundary);
+    energies.set(k, value);
+    return value;
+  }
+  const atLeast = (k: number): number => energy(k) - energy(k - 1);
+  function between(from: number, to: number): number[] {
+    const count = atLeast(from) - atLeast(to);
+    if (count === 0 || to === from + 1) return Array<number>(count).fill(from);
+    const middle = Math.floor((from + to) / 2);
+    return between(from, middle).concat(between(middle, to));
+  }
+  let beyond = 1;
+  while (atLeast(beyond) > 0) beyond *= 2;
+  return between(1, beyond);
+}

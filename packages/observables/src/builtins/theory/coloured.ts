@@ -1,0 +1,35 @@
+/** The oracle's values for independent boxes with colours, or larger ones. */
+import { type ColouredGas, colouredGas, DomainError } from '@boxball/tba';
+import { type Setup, traitsOf } from '../../plugin-api.js';
+import { oncePerRun } from './oracle.js';
+
+/** For the balls that the observable counts. */
+export function colouredTheory(setup: Setup<unknown>): ColouredGas {
+  const { fugacity } = traitsOf(setup);
+  if (!fugacity)
+    throw new DomainError(`the state ${setup.state.use} is not known to be independent boxes`);
+  const { colour } = setup.options as { colour?: number };
+  return oncePerRun(setup, 'coloured gas', () =>
+    colouredGas({ fugacity, box: setup.model?.box }, colour),
+  );
+}
+
+/** The chances of the letters in a box of one, descending. Those that never occur are left out. */
+export function chancesOf(fugacity: readonly number[]): number[] {
+  const total = fugacity.reduce((a, b) => a + b, 1);
+  return [1, ...fugacity]
+    .map((weight) => weight / total)
+    .filter((chance) => chance > 0)
+    .sort((a, b) => b - a);
+}
+
+/**
+ * A carrier forgets slowest how it is shared between the two commonest letters. This is that walk
+ * alone, between two walls. Other letters and larger boxes only shorten it.
+ */
+export function colouredForgettingLength(fugacity: readonly number[], capacity: number): number {
+  const [first, second = 0] = chancesOf(fugacity);
+  const kept =
+    1 - first - second + 2 * Math.sqrt(first * second) * Math.cos(Math.PI / (capacity + 1));
+  return 1 / -Math.log(Math.max(0, kept));
+}

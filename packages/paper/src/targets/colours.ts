@@ -1,0 +1,57 @@
+import { type Chart, marksOf } from '@boxball/report/internal';
+import { capacityOf, select, type Target } from '../target.js';
+
+const BALLS: Record<string, string> = { all: 'all balls', first: 'colour 1', second: 'colour 2' };
+
+export const twoColours: Target = {
+  name: 'two-colours',
+  title: 'The Drude weights of two colours',
+  about:
+    'Independent sites with the densities 0.3 and 0.2. The exact values are from the nested Bethe ansatz, checked only numerically.',
+  paperScale: [],
+  figures(result) {
+    function panel(t: number, label: string): Chart {
+      const { points, curves } = marksOf(
+        select(result, { t }),
+        capacityOf,
+        ({ observable }) => BALLS[observable],
+      );
+      const exact = curves.map((mark) => ({ ...mark, kind: 'exact' }));
+      return { x: { label: 'capacity l' }, y: { label, log: true }, points, curves: exact };
+    }
+    const panels = [
+      panel(result.config.dynamics.steps, 'Drude weight D'),
+      panel(0, 'equal-time correlation f'),
+    ];
+    return [{ name: this.name, title: this.title, panels }];
+  },
+};
+
+export const boxAlternation: Target = {
+  name: 'box-alternation',
+  title: 'The alternation in boxes of 2',
+  about:
+    'One colour of fugacity 0.43, under T₃. C(t) has no limit, and D is that of the mean of two consecutive times.',
+  paperScale: [],
+  figures(result) {
+    const later = (quantity: string): ReturnType<typeof select> =>
+      select(result, { quantity }).filter(({ at }) => at.t > 0);
+    const single = marksOf(
+      later('correlation'),
+      ({ at }) => at.t,
+      ({ at }) => (at.t % 2 === 0 ? 'even t' : 'odd t'),
+    );
+    const pairs = marksOf(
+      later('pair-mean'),
+      ({ at }) => at.t + 0.5,
+      () => 'mean of two',
+    );
+    const panel = {
+      x: { label: 'time t' },
+      y: { label: 'current correlation C(t)' },
+      points: [...single.points, ...pairs.points],
+      curves: pairs.curves.map((mark) => ({ ...mark, series: '', kind: 'Drude weight' })),
+    };
+    return [{ name: this.name, title: this.title, panels: [panel] }];
+  },
+};
