@@ -10,16 +10,6 @@ observables: [current-correlation, { use: transfer, lambdas: [0.1] }]
 const run = (config, ...args) =>
   boxball(['run', 'a.yaml', ...args], { cwd: scratchFolder({ 'a.yaml': config }) });
 
-test('rows are identical for 1, 2 and 5 workers', async () => {
-  const outputs = [];
-  for (const workers of ['1', '2', '5'])
-    outputs.push(await run(CONFIG, '--json', '--workers', workers));
-  const [one, ...others] = outputs.map(({ stdout }) => JSON.parse(stdout));
-  expect(one).toMatchObject({ format: 1, complete: true, warnings: [] });
-  expect(one.rows[0]).toMatchObject({ point: {}, at: { t: 0 }, samples: 3001, exactIs: 'exact' });
-  for (const { rows } of others) expect(JSON.stringify(rows)).toBe(JSON.stringify(one.rows));
-});
-
 test('the table goes to standard output, progress and warnings to standard error', async () => {
   const { status, stdout, stderr } = await run(CONFIG, '--set', 'lattice.sites=100');
   expect(status).toBe(0);

@@ -8,7 +8,6 @@ import type { Stepper } from './kernel/stepper.js';
 import { weightedSum } from './kernel/weighted-sum.js';
 import type { Model } from './model.js';
 import type { State } from './state.js';
-import type { TiltStage } from './tilt-rings.js';
 import type { Traits } from './traits.js';
 
 /** What the frames of one evolution have in common. */
@@ -29,6 +28,15 @@ export interface Evolution {
   readonly flows: readonly Field[];
   /** The λ of the tilt, if the rings have one. */
   readonly tilt?: number;
+}
+
+/** A batch of rings on its way to a tilt. */
+export interface TiltStage {
+  readonly lambda: number;
+  /** That of each ring. */
+  readonly scores: Float64Array;
+  /** ln w for each ring. The mean of w is ⟨exp(λ · score)⟩, and weighted means are those of the tilted ensemble. */
+  readonly logWeights: Float64Array;
 }
 
 /**

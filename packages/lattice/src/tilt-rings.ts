@@ -27,15 +27,6 @@ export interface Annealing {
   onProgress?(samples: number): void;
 }
 
-/** A batch of rings on its way to a tilt. */
-export interface TiltStage {
-  readonly lambda: number;
-  /** That of each ring. */
-  readonly scores: Float64Array;
-  /** ln w for each ring. The mean of w is ⟨exp(λ · score)⟩, and weighted means are those of the tilted ensemble. */
-  readonly logWeights: Float64Array;
-}
-
 /**
  * Tilts an ensemble by annealed importance sampling (Neal, 2001). `evolve` then makes the moves, with
  * its own dynamics, and its frames carry the weights. Samples stay independent.

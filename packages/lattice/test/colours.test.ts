@@ -72,9 +72,11 @@ forAll([stateIn(7), small], { numRuns: 2000 })(
   ({ state, step, ...model }, l) => {
     const outcomes = contents(l, model.colours).flatMap((start) => {
       let carrier = start;
-      const left = boxesOf(state, model).map(
-        (box) => ([box, carrier] = colouredR(carrier, box))[0],
-      );
+      const left = boxesOf(state, model).map((box) => {
+        const passed = colouredR(carrier, box);
+        carrier = passed[1];
+        return passed[0];
+      });
       return String(carrier) === String(start) ? [stateOf(left, model).join('')] : [];
     });
     const distinct = [...new Set(outcomes)];

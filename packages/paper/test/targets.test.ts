@@ -8,10 +8,13 @@ const configOf = ({ name }) =>
   readFileSync(new URL(`../../../examples/paper/${name}.yaml`, import.meta.url));
 
 /** Without the local estimator, a correlation needs more samples before 10% stands out among its rows. */
-const SAMPLES = { relaxation: 4096, onsager: 1024 };
+const SAMPLES = { relaxation: 4096, onsager: 1024, 'correlation-peaks': 2048 };
 
 /** These would take long even with few samples. */
-const SHORTER = { 'rare-events': ['dynamics.steps=4', 'tilt.moves=3000'] };
+const SHORTER = {
+  'rare-events': ['dynamics.steps=4', 'tilt.moves=3000'],
+  bump: ['observables[0].times=[0, 2000, 4000]', 'dynamics.steps=4000'],
+};
 
 /** The target with few samples. */
 async function runSmall(target, settings = []) {

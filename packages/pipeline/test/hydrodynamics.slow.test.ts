@@ -61,3 +61,26 @@ test('a Gibbs state is stationary, and has its pseudoenergies and its Drude weig
   );
   expect(Math.abs(local.value - total.value)).toBeLessThan(4 * total.error);
 });
+
+test('the profiles of a wall are error functions, and not sharp steps', async () => {
+  const state = { use: 'domain-wall', left: 0.4, right: 0.1 };
+  const fine = ['density-profile', 'current-profile'].map((use) => ({
+    use,
+    bin: 10,
+    times: [500],
+  }));
+  const { rows, verdict } = await run({
+    steps: 500,
+    sites: 5000,
+    capacity: 3,
+    samples: 20_000,
+    state,
+    observables: fine,
+  });
+  expect(verdict).toMatchObject({ status: 'agrees', compared: 1000 });
+  // The last step, of 0.236, is 23 sites wide and has reached x = 1720.
+  const onStep = rows.filter(
+    ({ quantity, at }) => quantity === 'density' && Math.abs(at.x - 1720) < 50,
+  );
+  expect(Math.max(...onStep.map(({ value, exact }) => Math.abs(value - exact)))).toBeLessThan(0.01);
+});

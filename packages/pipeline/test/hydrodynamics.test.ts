@@ -89,27 +89,6 @@ describe('the profiles', () => {
     for (const { verdict } of [result, builtIn])
       expect(verdict).toMatchObject({ status: 'agrees', compared: 200 });
   });
-
-  test('of a wall are error functions, and not sharp steps', async () => {
-    const state = { use: 'domain-wall', left: 0.4, right: 0.1 };
-    const fine = observables.map(({ use }) => ({ use, bin: 10, times: [500] }));
-    const { rows, verdict } = await run({
-      ...sizes,
-      sites: 5000,
-      capacity: 3,
-      samples: 20_000,
-      state,
-      observables: fine,
-    });
-    expect(verdict).toMatchObject({ status: 'agrees', compared: 1000 });
-    // The last step, of 0.236, is 23 sites wide and has reached x = 1720.
-    const onStep = rows.filter(
-      ({ quantity, at }) => quantity === 'density' && Math.abs(at.x - 1720) < 50,
-    );
-    expect(Math.max(...onStep.map(({ value, exact }) => Math.abs(value - exact)))).toBeLessThan(
-      0.01,
-    );
-  });
 });
 
 test('in a Gibbs state with gaps every observable agrees with its exact values', async () => {

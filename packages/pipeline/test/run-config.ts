@@ -13,3 +13,7 @@ export const find = ({ rows }, quantity, at = {}) =>
   rows.find(
     (row) => row.quantity === quantity && Object.entries(at).every(([k, v]) => row.at[k] === v),
   );
+
+export const rowsOf = ({ rows }, observable) => ({
+  rows: rows.filter((row) => row.observable === observable),
+});

@@ -27,8 +27,7 @@ type Node = { readonly place?: number; readonly bracketed?: boolean } & (
 );
 
 /** jsep exports its parser without a type. */
-declare class Parser {
-  constructor(text: string);
+interface Parser {
   index: number;
   readonly char: string;
   parse(): Node;
@@ -36,7 +35,7 @@ declare class Parser {
   gobbleToken(): Node | false;
   gobbleBinaryOp(): string | false;
 }
-const { Jsep } = library as unknown as { Jsep: typeof Parser };
+const { Jsep } = library as unknown as { Jsep: new (text: string) => Parser };
 
 /** It reads ^ as a power, and notes where each token starts and whether it stood in brackets. */
 class FormulaParser extends Jsep {
