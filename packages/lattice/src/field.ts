@@ -23,28 +23,36 @@ export function requireField(field: Field): Field {
   throw new InputError(`expected a field such as site() or load(5), got ${typeof field}`);
 }
 
-/** Which balls a field counts. By default those of all colours. */
+/** Which balls a field counts. By default those of all colours. Each function has a form without it, for `list.map(site)`. */
 export interface Counted {
   readonly colour?: number;
+  /** The same. */
+  readonly color?: number;
 }
 
-export function countedBy({ colour }: Counted = {}): Counted {
+export function countedBy({ color, colour = color }: Counted = {}): { colour?: number } {
   if (colour === undefined) return {};
   requireInteger('a colour', colour, 1, LIMITS.colours);
   return { colour };
 }
 
 /** The occupation n(x + offset): the number of balls in that box. */
+export function site(offset?: number): Field;
+export function site(offset: number, counted?: Counted): Field;
 export function site(offset = 0, counted?: Counted): Field {
   return shift({ op: 'site', ...countedBy(counted) }, offset);
 }
 
 /** The ball current j(x) of T_l: the load of that carrier just left of site x. */
+export function load(capacity: number): Field;
+export function load(capacity: number, counted?: Counted): Field;
 export function load(capacity: number, counted?: Counted): Field {
   return current(capacity, Infinity, counted);
 }
 
 /** The generalized current η̂^(l)_i(x). Summed over a ring, `current(1, i)` is the energy E_i; with boxes of J, `current(J, i)` is. */
+export function current(l: number, i: number): Field;
+export function current(l: number, i: number, counted?: Counted): Field;
 export function current(l: number, i: number, counted?: Counted): Field {
   requireCapacity('the capacity l', l);
   requireCapacity('the index i', i);

@@ -114,6 +114,8 @@ export function profile(densityAt: (u: number) => number, name: unknown = null):
 }
 
 /** Every sample is this pattern, repeated to fill the ring. */
+export function fixed(pattern: State): InitialState;
+export function fixed(pattern: State, model?: Model): InitialState;
 export function fixed(pattern: State, model?: Model): InitialState {
   const other = unlessPlain(model);
   const length = pattern.length / (other?.box ?? 1);
@@ -132,6 +134,8 @@ export function fixed(pattern: State, model?: Model): InitialState {
 }
 
 /** Sample s is `states[s]`, starting over when the list runs out. */
+export function givenStates(states: readonly State[]): InitialState;
+export function givenStates(states: readonly State[], model?: Model): InitialState;
 export function givenStates(states: readonly State[], model?: Model): InitialState {
   if (states.length === 0) throw new InputError('givenStates needs at least one state');
   const other = unlessPlain(model);

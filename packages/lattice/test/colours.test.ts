@@ -67,9 +67,10 @@ const attempt = (f) => {
   }
 };
 
-forAll([stateIn(7), small], { numRuns: 2000 })(
+forAll([stateIn(5), small], { numRuns: 3000 })(
   'a ring evolves just if all its periodic carriers agree',
-  ({ state, step, ...model }, l) => {
+  ({ state, step, loads, ...model }, l) => {
+    const periodic = [];
     const outcomes = contents(l, model.colours).flatMap((start) => {
       let carrier = start;
       const left = boxesOf(state, model).map((box) => {
@@ -77,11 +78,14 @@ forAll([stateIn(7), small], { numRuns: 2000 })(
         carrier = passed[1];
         return passed[0];
       });
-      return String(carrier) === String(start) ? [stateOf(left, model).join('')] : [];
+      if (String(carrier) !== String(start)) return [];
+      periodic.push(start);
+      return [stateOf(left, model).join('')];
     });
     const distinct = [...new Set(outcomes)];
     const expected = distinct.length === 1 ? distinct[0] : distinct.length ? 'more than one' : 'no';
     expect(attempt(() => step(state, l).join(''))).toBe(expected);
+    if (distinct.length === 1) expect(loads(state, l, 'ring', 1)[0]).toBe(periodic[0][1]);
   },
 );
 
@@ -123,6 +127,12 @@ test.each([
   expect(() => automaton(model).parse(text)).toThrow(message),
 );
 
+test('a tie between the commonest letters, or a huge capacity, is no obstacle', () => {
+  const { parse, step } = automaton({ colours: 2 });
+  for (const ring of [parse('2110002000000'), parse('1220121'.repeat(400))])
+    expect(step(ring, 1e12)).toEqual(step(ring, Infinity));
+});
+
 describe('the kernel', () => {
   test.each(STUCK)(
     'and the definition refuse, in the model %j, %s under T_%d',
@@ -153,6 +163,7 @@ describe('the kernel', () => {
     [[4, 1, 1, 1, 1, 1, 1, 1], 1, 2, 100],
     [[1, 0.5], 2, 5, 250],
     [[1, 1], 2, 14, 12],
+    [[1, 2, 2], 1, 100, 40],
     [[1, 0.7], 4, 3, 9],
     [[1, 0.6, 0.3], 2, 4, 100],
     [[1, 0.6, 0.3], 3, 2, 100],

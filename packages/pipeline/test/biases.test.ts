@@ -73,7 +73,9 @@ test('a state of unknown speeds is given the reach of half filling', async () =>
   const { value, error } = find(await run({ ...sizes, sites: 2000 }), 'c2', { t: 10 });
   expect(Math.abs(value - secondCumulant({ density: 0.45 }, 10))).toBeLessThan(4 * error);
   const { warnings } = await run({ ...sizes, sites: 500, samples: 8 });
-  expect(warnings).toEqual(warns('stationary', 'where their sums end', 'may wrap around'));
+  expect(warnings).toEqual(
+    warns('stationary', 'where their sums end', 'may wrap around', "at the ring's seam"),
+  );
 });
 
 test('a front into a vacuum is within its allowance', async () => {

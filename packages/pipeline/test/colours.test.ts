@@ -89,6 +89,23 @@ describe('one colour in an even box', () => {
     ]));
 });
 
+test.each([[[0.5, 0.5]], [[0.333, 0.333]]])(
+  'the equal densities %j have their exact values',
+  async (density) => {
+    const observables = [
+      { use: 'current-correlation', colour: 1, estimator: 'local' },
+      'mean-current',
+    ];
+    const changes = {
+      lattice: { sites: 2000, colours: 2 },
+      samples: 512,
+      state: { use: 'iid', density },
+      observables,
+    };
+    expect((await run(changes)).verdict).toMatchObject({ status: 'agrees', compared: 3 });
+  },
+);
+
 test('a wall has the boxes of each side, and no theory of the plain model', async () => {
   const state = { use: 'domain-wall', left: [0, 1], right: { fugacity: [0.5, 0] } };
   const { rows } = await run({
@@ -157,7 +174,7 @@ test('a plugin reads colours by fields or ring by ring, and is warned of unless 
   const sum = (values) => values.reduce((a, b) => a + b);
   const measure = (frame) => ({
     fastBalls: frame.total(site(0, { colour: 2 })),
-    fastLoad: frame.total(load(3, { colour: 1 })),
+    fastLoad: frame.total(load(3, { color: 1 })),
     ...perRing(frame, (ring) => ({
       balls: sum(ring.balls(2)),
       letters: ring.sites.filter((letter) => letter === 2).length,

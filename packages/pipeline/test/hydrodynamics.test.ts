@@ -37,8 +37,11 @@ test.each([
   ['{ use: profile, density: [0.1, 0.3] }', 'state.density[0] must be a point [u, p]'],
   ['{ use: profile }', 'state.density must be a formula in u'],
   ['{ use: gibbs }', 'state needs either y or rho'],
-  ['{ use: gibbs, rho: [0.3, 0.2] }', 'state.rho must give a ball density'],
-  ['{ use: gibbs, y: [1e9] }', 'run.yaml:3:25 state.y puts the density past the limit of 0.499'],
+  ['{ use: gibbs, rho: [0.3, 0.2] }', 'state.rho cannot be used: rho must give a ball density'],
+  [
+    '{ use: gibbs, y: [1e9] }',
+    'run.yaml:3:25 state.y cannot be used: y puts the density past the limit of 0.499',
+  ],
 ])('the state %s is refused with its place', (state, message) =>
   expect(() => plan(state)).toThrow(message),
 );
@@ -172,4 +175,37 @@ test('tagged solitons are pooled over their rings', async () => {
   });
   // The solitons of size 1 move by 3 and 5 sites, and that of size 2 by 12.
   expect(rows.map(({ value }) => value)).toEqual([4 / 5, 1 / 5, 12 / 5, 0, null, null]);
+});
+
+test('a slab that is narrower than its blur raises no alarm', async () => {
+  const state = { use: 'profile', density: '0.3 < u < 0.3025 ? 0.4 : 0.1' };
+  const observables = ['density-profile', 'current-profile'].map((use) => ({
+    use,
+    bin: 10,
+    times: [100],
+  }));
+  const { verdict } = await run({
+    sites: 4000,
+    capacity: 3,
+    steps: 100,
+    samples: 4096,
+    state,
+    observables,
+  });
+  expect(verdict.status).toBe('agrees');
+});
+
+test('solitons of even size have no staggered part, and no theory far from q = 0 and π', async () => {
+  const state = { use: 'gibbs', y: [0, 0.1] };
+  const observables = [{ use: 'structure-factor', modes: [250, 500], times: [20] }];
+  const result = await run({
+    sites: 1000,
+    capacity: 3,
+    steps: 20,
+    samples: 256,
+    state,
+    observables,
+  });
+  expect(find(result, 'real', { mode: 500 })).toMatchObject({ value: 0, exact: 0 });
+  expect(find(result, 'real', { mode: 250 }).exact).toBeNull();
 });

@@ -49,6 +49,8 @@ describe('a formula', () => {
     ['u^2^3', 0.5 ** 8],
     ['1 − 8 / 4 / 4', 0.5],
     ['u < 0.25 || u >= 0.5 ? 0.4 : 0.1', 0.4],
+    ['0.6 < u < 0.8 ? 0.4 : 0.1', 0.1],
+    ['0 < 0.2 < u <= 0.5 ? 0.4 : 0.1', 0.4],
     ['max(0.1, sin(pi * u) / 4)', 0.25],
   ])('%s is read as a physicist means it', (text, value) =>
     expect(readProfile(text)(0.5)).toBeCloseTo(value, 15),

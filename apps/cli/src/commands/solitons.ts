@@ -8,6 +8,10 @@ import type { Content } from '../states/soliton-content.js';
 /** Longer lists of riggings are left to --json. */
 const RIGGINGS_SHOWN = 12;
 
+const DUAL = 'Above half filling these are the solitons of the empty boxes.';
+const DUAL_WITH_COLOURS =
+  'A colour outnumbers the empty places, so these solitons move in a background of that colour.';
+
 interface Request {
   readonly boundary: Boundary;
   readonly runs: boolean;
@@ -31,7 +35,11 @@ async function analyse(argument: string, flags: Request): Promise<Content> {
       '--sites': sites,
       'the period, which --capacity is for,': flags.capacity,
     });
-    return describeSizes(model.solitons(await readArgument(argument, model.parse), boundary));
+    const state = await readArgument(argument, model.parse);
+    const count = (letter: number): number => state.filter((found) => found === letter).length;
+    const dual =
+      boundary === 'ring' && [...new Set(state)].some((letter) => count(letter) > count(0));
+    return { ...describeSizes(model.solitons(state, boundary)), dual };
   }
   const capacity = await integerFlag('capacity', flags.capacity ?? 'inf', 1, Infinity);
   if (flags.capacity && boundary === 'open')
@@ -75,7 +83,7 @@ export class Solitons extends BaseCommand {
       cut(riggings),
     ]);
     const notes = [
-      ...(content.dual ? ['Above half filling these are the solitons of the empty boxes.'] : []),
+      ...(content.dual ? [content.period ? DUAL : DUAL_WITH_COLOURS] : []),
       ...(content.members ?? []).map(({ size, sites }) => `size ${size}: sites ${sites.join(' ')}`),
       ...(content.period ? [`period under T_${flags.capacity ?? 'inf'}: ${content.period}`] : []),
     ];

@@ -5,6 +5,9 @@ import { InputError } from '../input-error.js';
 import { unlessPlain } from '../model.js';
 import { requireWeights } from '../random/boxes.js';
 
+/** Boxes that are never empty have no finite fugacities. In the trait, empty places have this share instead. */
+const NEVER = 1e-40;
+
 /**
  * `weights` are z₀ for an empty place and then the z of each colour, on any scale. For boxes of one
  * they may be the probabilities.
@@ -16,13 +19,13 @@ import { requireWeights } from '../random/boxes.js';
 export function iidBoxes(weights: readonly number[], box = 1): InitialState {
   const model = unlessPlain({ colours: requireWeights(weights).length - 1, box });
   const [empty, ...colours] = weights;
-  const fugacity = colours.map((weight) => weight / empty);
+  const unit = Math.max(empty, Math.max(...colours) * NEVER);
+  const fugacity = colours.map((weight) => weight / unit);
   const draw = (canvas: Canvas): void => canvas.scatterBoxes(weights);
   const gas = { density: colours[0] / (empty + colours[0]) };
-  return withTraits({ description: { use: 'iid', weights, box }, model, draw }, () => {
-    if (!model) return { gas };
-    return fugacity.every(Number.isFinite) ? { fugacity } : {};
-  });
+  return withTraits({ description: { use: 'iid', weights, box }, model, draw }, () =>
+    model ? { fugacity } : { gas },
+  );
 }
 
 /** Independent boxes of the first weights before site ⌊L/2⌋, and of the second from there on. */

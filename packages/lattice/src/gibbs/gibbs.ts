@@ -35,7 +35,9 @@ function yOf(list: SolitonList): readonly number[] {
   const balls = (size: number): number =>
     rho.reduce((sum, value, n) => sum + Math.min(size, n + 1) * value, 0);
   if (balls(Infinity) < 0.5) return rho.map((value, n) => value / (1 - 2 * balls(n + 1)));
-  throw new InputError(`rho must give a ball density Σ k ρ_k below 1/2, not ${balls(Infinity)}`);
+  throw new InputError(
+    `rho must give a ball density Σ k ρ_k below 1/2, not ${Number(balls(Infinity).toPrecision(12))}`,
+  );
 }
 
 /** Below half filling a k-soliton weighs y_k / (1 + y_k) · Π_q (1 + y_q)^(2 min(k,q)). */

@@ -61,10 +61,11 @@ export function layOut(variables: ActionAngle): Layout {
 /** Writes the sites of one lap, from the cut on. */
 export function assemble(
   variables: ActionAngle,
-  ...parts: ConstructorParameters<typeof Assembler>
+  placements: readonly Placement[],
+  write: (site: number) => void,
+  begin?: (placement: number, soliton: number) => void,
 ): void {
-  const [, write] = parts;
-  const assembler = new Assembler(...parts);
+  const assembler = new Assembler(placements, write, begin);
   assembler.passSlot();
   for (let free = vacancy(variables, Infinity); free > 0; free--) {
     write(0);

@@ -12,8 +12,8 @@ import { occupations } from './occupations.js';
 const EQUAL = 1e-11;
 /** y^a_k falls as (z_a / z_(a−1))ᵏ, and is followed for this many e-folds. */
 const E_FOLDS = 60;
-/** Between equal weights it falls as 1 / k², and a cut at K leaves an error of (k / K)³. */
-const CUT_OF_A_POWER_LAW = 1500;
+/** Between equal weights it falls as 1 / k², and a cut at K leaves an error of (k / K)³. This is K / k, as work allows. */
+const CUT = { wanted: 1000, least: 90 };
 const MOST_WORK = 2e7;
 /** Modes that are rarer than this, per site, have no say in the top speed. */
 const NEGLIGIBLE = 1e-11;
@@ -30,32 +30,38 @@ function groupsOf(letters: readonly Letter[]): Letter[][] {
   return groups;
 }
 
-/** The modes, as far as it takes to get those up to the size `reach` right. */
-function modesOf(
-  groups: readonly Letter[][],
-  reach: number,
-): { y: number[][]; dress(bare: Bare): (readonly number[])[]; first(size: number): Bare } {
-  const weights = groups.flat().map(({ weight }) => weight);
+/** How many sizes it takes to get those up to `reach` right. It is even. */
+function sizesNeeded(groups: readonly Letter[][], reach: number): number {
+  const letters = groups.flat().length;
   const lengths = groups
     .slice(1)
     .map(([{ weight }], n) => 1 / Math.log(groups[n][0].weight / weight));
   const length = Math.max(0, ...lengths);
-  const hasEqual = groups.length < weights.length;
-  const last = Math.ceil(
-    hasEqual ? CUT_OF_A_POWER_LAW * (reach + length) : reach + E_FOLDS * length + 1,
-  );
-  if (last * (weights.length + 1) ** 3 > MOST_WORK) {
-    const most = Math.floor(MOST_WORK / (weights.length + 1) ** 3);
-    throw new DomainError(
-      `the sums need ${last} soliton sizes, past the limit of ${most}: l or k is too large, or two fugacities are nearly equal`,
+  const most = Math.floor(MOST_WORK / (letters + 1) ** 3);
+  const cut = Math.max(CUT.least, Math.min(CUT.wanted, Math.floor(most / (reach + length + 1))));
+  const sizes =
+    2 *
+    Math.ceil(
+      (groups.length < letters ? cut * (reach + length) : reach + E_FOLDS * length + 1) / 2,
     );
-  }
-  const y = occupations(weights, last);
-  return {
-    y,
-    dress: dressing(y),
-    first: (size) => ({ size, amounts: y[0].map((_, a) => Number(a === 0)) }),
-  };
+  if (sizes <= most) return sizes;
+  throw new DomainError(
+    `the sums need ${sizes} soliton sizes, past the limit of ${most}: l or k is too large, or two fugacities are nearly equal`,
+  );
+}
+
+interface Modes {
+  readonly y: number[][];
+  dress(bare: Bare): (readonly number[])[];
+  /** The bare vector of the energy of that size. */
+  first(size: number): Bare;
+}
+
+function modesOf(groups: readonly Letter[][], sizes: number): Modes {
+  const weights = groups.flat().map(({ weight }) => weight);
+  const y = occupations(weights, sizes);
+  const amounts = y[0].map((_, a) => Number(a === 0));
+  return { y, dress: dressing(y), first: (size) => ({ size, amounts }) };
 }
 
 const shareCounted = (group: readonly Letter[]): number =>
@@ -85,24 +91,13 @@ function excessVariance(
   );
 }
 
-/**
- * D = Σ σ y (1 + y) v² q². Where letters of equal weight are counted differently, their difference is
- * carried by modes of infinite size, which all have one speed: it adds its own c₂² over its susceptibility.
- */
-export function drudeWeightOf(letters: readonly Letter[], box: number, l: number): number {
-  const groups = groupsOf(letters);
-  const split = groups.filter((group) => shareCounted(group) % 1 > 0);
-  let total = split.reduce(
-    (sum, group) =>
-      sum + excessVariance(groups, group, l) ** 2 / excessVariance(groups, group, box),
-    0,
-  );
-  if (groups.length === 1) return total;
-
-  const { y, dress, first } = modesOf(groups, Math.max(box, l));
+/** Σ σ y (1 + y) v² q² over that many sizes, with each letter counted by the share of its group. */
+function sumOverModes(groups: readonly Letter[][], box: number, l: number, sizes: number): number {
+  const { y, dress, first } = modesOf(groups, sizes);
   const shares = groups.flatMap((group) => group.map(() => shareCounted(group)));
   const charge = { size: Infinity, amounts: shares.slice(1).map((share, a) => share - shares[a]) };
   const [holes, flux, q] = [first(box), first(l), charge].map(dress);
+  let total = 0;
   y.forEach((values, n) =>
     values.forEach((value, a) => {
       if (value > 0 && holes[n][a] > 0)
@@ -110,6 +105,27 @@ export function drudeWeightOf(letters: readonly Letter[], box: number, l: number
     }),
   );
   return total;
+}
+
+/**
+ * Where letters of equal weight are counted differently, their difference is carried by modes of
+ * infinite size, which all have one speed: it adds its own c₂² over its susceptibility.
+ */
+export function drudeWeightOf(letters: readonly Letter[], box: number, l: number): number {
+  const groups = groupsOf(letters);
+  const differences = groups
+    .filter((group) => shareCounted(group) % 1 > 0)
+    .reduce(
+      (sum, group) =>
+        sum + excessVariance(groups, group, l) ** 2 / excessVariance(groups, group, box),
+      0,
+    );
+  if (groups.length === 1) return differences;
+  const sizes = sizesNeeded(groups, Math.max(box, l));
+  const sum = sumOverModes(groups, box, l, sizes);
+  if (groups.length === letters.length) return sum;
+  // Half the sizes leave eight times the error.
+  return differences + sum + (sum - sumOverModes(groups, box, l, sizes / 2)) / 7;
 }
 
 /** ρ_k and E_k per site, for k up to `reach` at least. The solitons are the modes (1, k). */
@@ -120,7 +136,8 @@ export function solitonsOf(
 ): { density: number; energy: number }[] {
   const n = letters.length;
   if (n === 1) return Array.from({ length: reach }, () => ({ density: 0, energy: 0 }));
-  const { y, dress, first } = modesOf(groupsOf(letters), Math.max(box, reach));
+  const groups = groupsOf(letters);
+  const { y, dress, first } = modesOf(groups, sizesNeeded(groups, Math.max(box, reach)));
   // σ^a_k = δ_a1 min(k, J) − Σ_b C_ab E^b_k, and the first row of the inverse of C is (n − b) / n.
   return dress(first(box))
     .slice(0, reach)
@@ -136,7 +153,8 @@ export function solitonsOf(
 /** The speed of the fastest modes that are not too rare to matter. */
 export function topSpeedOf(letters: readonly Letter[], box: number, l: number): number {
   if (letters.length === 1) return l / box;
-  const { y, dress, first } = modesOf(groupsOf(letters), Math.max(box, l));
+  const groups = groupsOf(letters);
+  const { y, dress, first } = modesOf(groups, sizesNeeded(groups, Math.max(box, l)));
   const [holes, flux] = [first(box), first(l)].map(dress);
   const speedOf = (n: number, a: number): number =>
     y[n][a] * holes[n][a] > NEGLIGIBLE ? flux[n][a] / holes[n][a] : 0;

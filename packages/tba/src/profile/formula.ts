@@ -100,6 +100,8 @@ const OPERATORS = new Map<string, Operation>([
   ['||', (a, b) => Number(a !== 0 || b !== 0)],
 ]);
 
+const isComparison = (operator: string): boolean => /^[<>]=?$/.test(operator);
+
 function placeOf(node: Node): number {
   if (node.type === 'BinaryExpression') return node.place ?? placeOf(node.left);
   return node.place ?? 0;
@@ -133,6 +135,13 @@ function operatorTerm(node: Node & { type: 'BinaryExpression' }): Term {
   // jsep binds a sign tighter than a power, but −u² is −(u²).
   if (operator === '**' && left.type === 'UnaryExpression' && !left.bracketed)
     return termOf({ ...left, argument: { ...node, left: left.argument } });
+  // It also reads a < u < b as (a < u) < b.
+  if (
+    left.type === 'BinaryExpression' &&
+    !left.bracketed &&
+    [operator, left.operator].every(isComparison)
+  )
+    return termOf({ ...node, operator: '&&', right: { ...node, left: left.right } });
   const f = OPERATORS.get(operator);
   if (!f) {
     const advice = 'the operators are + - * / ^ < <= > >= && || and ? :';
@@ -172,7 +181,7 @@ function termOf(node: Node): Term {
 function parse(text: string): Node {
   try {
     // A formula that was copied from a paper has the typographic minus.
-    return new FormulaParser(text.replaceAll('−', '-')).parse();
+    return new FormulaParser(text.replace(/[−–]/g, '-')).parse();
   } catch (error) {
     const { index = 0, description = 'it is nested too deeply' } = error as {
       index?: number;

@@ -23,20 +23,30 @@ type ModeSetup = Setup<{ modes: number[]; times?: number[] | 'all' }>;
 const countColumns = (setup: ModeSetup): number =>
   COLUMNS_OF_A_MODE * setup.options.modes.length * countTimes(setup);
 
-/** Σ_x cos(qx) n(x) and Σ_x sin(qx) n(x) of each ring, for each mode. */
-function amplitudes(frame: Frame, setup: ModeSetup): Float64Array[][] {
-  const { options, sites } = setup;
-  const waves = oncePerRun(setup, 'waves', () =>
+/** The sine of π is not quite 0 in doubles. */
+const withoutRounding = (value: number): number => (Math.abs(value) < 1e-15 ? 0 : value);
+
+/** The cosine and the sine of 2π n / L, for each n. */
+function wavesOf(setup: ModeSetup): Float64Array[] {
+  const { sites } = setup;
+  return oncePerRun(setup, 'waves', () =>
     [Math.cos, Math.sin].map((f) =>
-      new Float64Array(sites).map((_, n) => f((2 * Math.PI * n) / sites)),
+      new Float64Array(sites).map((_, n) => withoutRounding(f((2 * Math.PI * n) / sites))),
     ),
   );
+}
+
+/** Σ_x cos(qx) n(x) and Σ_x sin(qx) n(x) of each ring, for each mode. */
+function amplitudes(
+  frame: Frame,
+  { options, sites }: ModeSetup,
+  waves: readonly Float64Array[],
+): Float64Array[][] {
   const weights = new Float64Array(sites);
   return options.modes.map((mode) =>
     waves.map((wave) => {
       const stride = ((mode % sites) + sites) % sites;
-      for (let x = 0, n = 0; x < sites; x++, n += n + stride < sites ? stride : stride - sites)
-        weights[x] = wave[n];
+      for (let x = 0, n = 0; x < sites; x++, n = (n + stride) % sites) weights[x] = wave[n];
       return frame.weighted(site(), weights);
     }),
   );
@@ -74,11 +84,14 @@ export const structureFactor = defineObservable({
 
   columns: countColumns,
 
-  start: amplitudes,
+  start(frame, setup) {
+    const waves = wavesOf(setup);
+    return { waves, before: amplitudes(frame, setup, waves) };
+  },
 
   measure(frame, context) {
-    const before = context.kept;
-    const now = frame.time === 0 ? before : amplitudes(frame, context);
+    const { waves, before } = context.kept;
+    const now = frame.time === 0 ? before : amplitudes(frame, context, waves);
     const pairs = (late: number, early: number): ReturnType<typeof covariance>[] =>
       now.map((parts, n) => covariance(parts[late], before[n][early]));
     return { cosCos: pairs(0, 0), sinSin: pairs(1, 1), cosSin: pairs(0, 1), sinCos: pairs(1, 0) };

@@ -7,6 +7,7 @@ import {
   moments,
   option,
   OptionError,
+  traitsOf,
 } from '../../plugin-api.js';
 import { colourOption, requireColour, requirePlainModel } from './colour.js';
 import { estimatorOption, requireUniformIfLocal } from './estimator.js';
@@ -16,6 +17,9 @@ import { transferExact } from '../theory/transfer-exact.js';
 import { transferFacts } from '../theory/transfer-score.js';
 import { warnOfWrapAround } from '../theory/ring-size.js';
 import { requireBoundedCurrent } from '../theory/state-checks.js';
+
+const AT_THE_SEAM =
+  "it counts at the ring's seam, and not at x = 0: for the transfer across a domain wall, exchange left and right";
 
 /** N_t: the balls that cross one link during the run. */
 export const transfer = defineObservable({
@@ -59,7 +63,8 @@ export const transfer = defineObservable({
     if (setup.options.solitons) requirePlainModel(setup, 'the count of solitons', ['solitons']);
     requireUniformIfLocal(setup);
     requireBoundedCurrent(setup, capacity, Infinity);
-    return warnOfWrapAround(setup, steps);
+    const warnings = warnOfWrapAround(setup, steps);
+    return traitsOf(setup).origin ? [...warnings, AT_THE_SEAM] : warnings;
   },
 
   flows: ({ capacity, options }) =>

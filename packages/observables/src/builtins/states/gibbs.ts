@@ -8,6 +8,7 @@ const list = option.list(option.real({ min: 0 }), { max: MOST_SIZES }).optional(
 function listOf({ y, rho }: { y?: number[]; rho?: number[] }): SolitonList {
   if (y && !rho) return { y };
   if (rho && !y) return { rho };
+  if (y) throw new OptionError(['rho'], 'cannot stand beside y: give one of them', 'key');
   throw new OptionError([], 'needs either y or rho');
 }
 
@@ -26,9 +27,7 @@ export const gibbsState = defineState({
       return state;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      // Each of its messages starts with the name of the list.
-      const [name] = Object.keys(given);
-      throw new OptionError([name], error.message.slice(name.length + 1));
+      throw new OptionError(Object.keys(given), `cannot be used: ${error.message}`);
     }
   },
 });

@@ -14,7 +14,10 @@ const points = option.list(point, { max: MOST_POINTS });
 
 /** A number is a formula too. */
 const formula = z
-  .union([z.string(), z.number()], 'must be a formula in u, or a list of points [u, p]')
+  .union(
+    [z.string(), z.number()],
+    'must be a formula in u, or a list of points [u, p]. A formula with a colon or a comma needs quotes of its own',
+  )
   .transform(String);
 
 const density = inForms<string | number[][]>(

@@ -3,6 +3,9 @@ import { type ColouredGas, colouredGas, DomainError } from '@boxball/tba';
 import { type Setup, traitsOf } from '../../plugin-api.js';
 import { oncePerRun } from './oracle.js';
 
+/** No run has so many boxes that it would see a rarer letter. */
+const NEGLIGIBLE = 1e-20;
+
 /** For the balls that the observable counts. */
 export function colouredTheory(setup: Setup<unknown>): ColouredGas {
   const { fugacity } = traitsOf(setup);
@@ -19,7 +22,7 @@ export function chancesOf(fugacity: readonly number[]): number[] {
   const total = fugacity.reduce((a, b) => a + b, 1);
   return [1, ...fugacity]
     .map((weight) => weight / total)
-    .filter((chance) => chance > 0)
+    .filter((chance) => chance > NEGLIGIBLE)
     .sort((a, b) => b - a);
 }
 

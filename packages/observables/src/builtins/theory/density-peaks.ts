@@ -102,6 +102,7 @@ export function structureAt(
     addPeak(peak, isSmooth ? peak.weight : sign(peak.size * t) * peak.alternating, k);
   if (k === 0) return onRing(value, setup, l);
   const total = peaks.reduce((sum, peak) => sum + (isSmooth ? peak.weight : peak.alternating), 0);
-  const holds = allowance < total && isLongRing(setup, l) && sites >= safeSites(setup, t);
+  if (!(allowance < SHARE * total)) return undefined;
+  const holds = isLongRing(setup, l) && sites >= safeSites(setup, t);
   return limit(value, holds ? allowance : Infinity);
 }

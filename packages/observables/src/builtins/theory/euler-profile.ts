@@ -13,8 +13,8 @@ import { limit, oncePerRun } from './oracle.js';
 import { densestGas, largestCarrier, thermalScales } from './scales.js';
 import { grainOf, type Span } from './spreading.js';
 
-/** The flow is evaluated at about this many places of the ring: for each time, and for all times together. */
-const PLACES = { each: 4000, all: 100_000 };
+/** The flow is evaluated at about this many places of the ring: for each time, and for all times together. With more sizes they are fewer. */
+const PLACES = { each: 4000, all: 100_000, sizes: 20 };
 /** The allowance needs fewer of them, by this factor. */
 const COARSER = 4;
 /** A feature of the flow disturbs its neighbours up to this many cells of its blur away. */
@@ -36,7 +36,27 @@ function valueAt(setup: Setup, x: number, t: number, { current }: Measured): num
   return current ? generalizedCurrent(gas, current.l, current.i) : density(gas);
 }
 
-const placesFor = ({ times }: Measured): number => Math.min(PLACES.each, PLACES.all / times);
+function placesFor(setup: Setup, { times }: Measured): number {
+  const sizes = Math.min(setup.capacity, thermalScales(densestGas(setup)).largestSoliton);
+  return Math.min(PLACES.each, PLACES.all / times) * Math.min(1, PLACES.sizes / sizes);
+}
+
+/** The height of the tallest peak or dip of the initial profile that cells of this width could miss. */
+function hiddenHeight(setup: Setup, width: number): number {
+  const { sites } = setup;
+  const half = 2 ** Math.ceil(Math.log2(Math.max(1, width / 2)));
+  return oncePerRun(setup, `hidden within ${half}`, () => {
+    const densityAt = readProfile(traitsOf(setup).profile ?? []);
+    const p = new Float64Array(sites).map((_, x) => densityAt((x + 0.5) / sites));
+    return p.reduce((tallest, value, x) => {
+      const behind = value - p[(x + sites - half) % sites];
+      const ahead = value - p[(x + half) % sites];
+      return behind * ahead > 0
+        ? Math.max(tallest, Math.min(Math.abs(behind), Math.abs(ahead)))
+        : tallest;
+    }, 0);
+  });
+}
 
 /** The midpoint rule, with at most one point for each site. */
 function meanOver({ from, to }: Span, spacing: number, f: (x: number) => number): number {
@@ -59,7 +79,7 @@ function allowancesAt(setup: Setup, t: number, measured: Measured): number[] {
   const carrier = Math.max(capacity, current ? largestCarrier(current.l, current.i) : 1);
   const grain = grainOf(gas, size, scales.forgettingLength(carrier));
   const blur = Math.sqrt(solitonDiffusion(gas, size, capacity) * t + grain ** 2);
-  const cells = Math.floor(Math.min(sites / blur, placesFor(measured) / COARSER));
+  const cells = Math.floor(Math.min(sites / blur, placesFor(setup, measured) / COARSER));
   if (cells < 2 * REACH) return [Infinity];
 
   const width = sites / cells;
@@ -72,8 +92,13 @@ function allowancesAt(setup: Setup, t: number, measured: Measured): number[] {
     const ahead = around(values, n + 1) - value;
     return Math.abs(ahead - behind) + (grain / width) * Math.abs(ahead);
   });
+  // A narrow feature may have gone anywhere.
+  const hidden =
+    hiddenHeight(setup, width) * (current ? scales.topSpeed(Math.min(current.l, current.i)) : 1);
   const offsets = Array.from({ length: 2 * REACH + 1 }, (_, k) => k - REACH);
-  return local.map((_, n) => Math.max(...offsets.map((offset) => around(local, n + offset))));
+  return local.map(
+    (_, n) => hidden + Math.max(...offsets.map((offset) => around(local, n + offset))),
+  );
 }
 
 /** The mean density of a bin, or its mean current. */
@@ -86,7 +111,9 @@ export function profileValue(setup: Setup, bin: Span, t: number, measured: Measu
     return { value: meanOver(bin, 1, (x) => densityAt(x / sites)), is: 'exact' };
   }
   return oncePerRun(setup, `bin ${bin.from} at ${t}`, () => {
-    const value = meanOver(bin, sites / placesFor(measured), (x) => valueAt(setup, x, t, measured));
+    const value = meanOver(bin, sites / placesFor(setup, measured), (x) =>
+      valueAt(setup, x, t, measured),
+    );
     const cells = oncePerRun(setup, `allowances at ${t}`, () => allowancesAt(setup, t, measured));
     const first = Math.floor((bin.from / sites) * cells.length);
     const end = Math.ceil((bin.to / sites) * cells.length);
