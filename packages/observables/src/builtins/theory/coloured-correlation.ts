@@ -5,6 +5,7 @@ import { attempt, limit, oncePerRun } from './oracle.js';
 import { isLongRing } from './ring-size.js';
 import { topSpeed } from './scales.js';
 
+/** The two fitted numbers of `unrelaxedShare`. */
 const FEWEST_STEPS = 2;
 const TAIL = 0.15;
 
@@ -41,7 +42,7 @@ function unrelaxedShare(setup: Setup<{ colour?: number }>, t: number): number {
 /** `l` is the capacity of both currents, which carry balls. D is known under their own T_l only. */
 export function colouredCorrelation(
   { quantity, at: { t } }: { quantity: string; at: At },
-  setup: Setup<{ colour?: number }>,
+  setup: Setup<{ colour?: number; estimator?: string }>,
   l: number,
 ): ExactValue | undefined {
   const gas = colouredTheory(setup);
@@ -54,8 +55,11 @@ export function colouredCorrelation(
   const late = isConstant ? equalTime() : oncePerRun(setup, 'D', () => gas.drudeWeight(l));
   const value = quantity === 'relaxation' ? equalTime() - late : late;
   if (!isLongRing(setup, l)) return limit(value, Infinity);
-  if (isConstant) return { value, is: 'exact' };
+  // A covariance of Gaussian totals is at least this noisy.
+  const isTotal = quantity !== 'relaxation' && setup.options.estimator !== 'local';
+  const spread = isTotal ? Math.SQRT2 * value : undefined;
+  if (isConstant) return { value, is: 'exact', spread };
   // Where the oracle cannot reach f, the value itself bounds the decay.
   const decay = attempt(() => equalTime() - late) ?? late;
-  return limit(value, Math.abs(decay) * unrelaxedShare(setup, t));
+  return { ...limit(value, Math.abs(decay) * unrelaxedShare(setup, t)), spread };
 }
