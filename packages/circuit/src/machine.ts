@@ -30,6 +30,6 @@ export interface Machine {
 export interface Backend {
   /** What a result calls it, such as `wasm`. */
   readonly name: string;
-  /** A new machine, with a memory of its own. */
-  createMachine(): Machine;
+  /** A new machine, with a memory of its own. With `width` its words may be that many times as wide as usual. */
+  createMachine(width?: number): Machine;
 }

@@ -30,6 +30,18 @@ export interface EvolveOptions {
   readonly backend?: Backend;
 }
 
+/**
+ * A batch costs some tens of microseconds, however short its rings are, so many short rings go in wider
+ * batches. Those need kernels of their own, which few samples would not repay. An odd width spreads each
+ * ring over all sets of the processor's cache.
+ */
+const WIDE = { width: 7, mostSites: 1000, fewestSamples: 500_000 };
+
+function widthFor({ sites, samples, annealing }: Ensemble): number {
+  const repays = sites <= WIDE.mostSites && samples >= WIDE.fewestSamples && !annealing;
+  return repays ? WIDE.width : 1;
+}
+
 /** It yields only during the moves of a tilt. */
 function* emitFrames(
   ensemble: Ensemble,
@@ -40,7 +52,7 @@ function* emitFrames(
   const { state, sites, seed, stream, annealing } = ensemble;
   const key = deriveKey(seed, JSON.stringify([state.description, sites, stream]));
   const end = ensemble.first + ensemble.samples;
-  const workspace = acquireWorkspace(backend, sites, evolution.model);
+  const workspace = acquireWorkspace(backend, sites, evolution.model, widthFor(ensemble));
   try {
     for (let first = ensemble.first; first < end && !subscriber.closed;) {
       const rings = new Rings(workspace, first, end);

@@ -2,7 +2,7 @@ import { type Counted, countedBy, type Field, fieldKey, requireField } from './f
 import type { StateDescription } from './initial-state.js';
 import { InputError, requireInteger } from './input-error.js';
 import { pooledColumn } from './kernel/column-pool.js';
-import { readRing } from './kernel/lanes.js';
+import { ringReader } from './kernel/lanes.js';
 import type { Rings } from './kernel/rings.js';
 import type { Stepper } from './kernel/stepper.js';
 import { weightedSum } from './kernel/weighted-sum.js';
@@ -90,6 +90,7 @@ export function withFrame<T>(
 ): T {
   const totals = new Map<string, Float64Array>();
   let snapshot: Field | undefined;
+  let readRing: ((lane: number) => State) | undefined;
   let open = true;
   function requireOpen(): void {
     if (open) return;
@@ -148,7 +149,8 @@ export function withFrame<T>(
     state(index) {
       requireOpen();
       requireInteger('the index of a ring', index, 0, rings.size - 1);
-      return readRing(rings.workspace, rings.firstLane + index);
+      readRing ??= ringReader(rings.workspace);
+      return readRing(rings.firstLane + index);
     },
   };
   try {

@@ -70,24 +70,43 @@ export function energy(state: State, capacity: number, boundary: Boundary = 'rin
 
 /** A ball raises the load and an empty box lowers it, within 0 … capacity. This is that, without a branch. */
 function loadAfter(load: number, ball: number, capacity: number): number {
-  const moved = load + 2 * ball - 1;
-  return moved - (moved >> 31) + ((capacity - moved) >> 31);
+  const moved = (load + ((ball << 1) - 1)) | 0;
+  return (moved - (moved >> 31) + ((capacity - moved) >> 31)) | 0;
+}
+
+/** Changes the loads to those of a carrier that starts with `load`, and returns the load that it ends with, if that is new. */
+function restart(
+  found: Float64Array,
+  state: State,
+  capacity: number,
+  load: number,
+): number | undefined {
+  for (let x = 0; x < state.length; x++) {
+    // From here on it holds what the earlier carrier held.
+    if (found[x] === load) return undefined;
+    found[x] = load;
+    load = loadAfter(load, state[x], capacity);
+  }
+  return load;
 }
 
 /** The loads of `passage` alone, for a capacity that fits 31 bits. Plugins ask for them ring after ring. */
-function loadsOnRing(state: State, capacity: number, start: number): Float64Array {
-  const found = new Float64Array(state.length);
-  let load = start;
-  for (let x = 0; x < state.length; x++) {
+function loadsOnRing(state: State, capacity: number): { found: Float64Array; balls: number } {
+  const sites = state.length;
+  const found = new Float64Array(sites);
+  let load = 0;
+  let balls = 0;
+  for (let x = 0; x < sites; x++) {
+    const ball = state[x];
+    if ((ball & 1) !== ball) requireSite(state, x);
     found[x] = load;
-    load = loadAfter(load, state[x], capacity);
+    load = loadAfter(load, ball, capacity);
+    balls = (balls + ball) | 0;
   }
-  // That lap ended on the periodic load. A carrier that starts with it soon holds what the first one held.
-  for (let x = 0; x < state.length && found[x] !== load; x++) {
-    found[x] = load;
-    load = loadAfter(load, state[x], capacity);
-  }
-  return found;
+  // A lap ends on the periodic load, if above half filling it starts full.
+  if (2 * balls > sites) load = restart(found, state, capacity, capacity) ?? load;
+  restart(found, state, capacity, load);
+  return { found, balls };
 }
 
 const LARGEST_QUICK_CAPACITY = 2 ** 30;
@@ -98,11 +117,9 @@ export function loads(state: State, capacity: number, boundary: Boundary = 'ring
   if (boundary !== 'ring' || !(bound <= LARGEST_QUICK_CAPACITY))
     return passage(state, capacity, boundary).loads.slice(0, state.length);
   requireAnyCapacity(capacity);
-  let balls = 0;
-  for (let x = 0; x < state.length; x++) balls += requireSite(state, x);
-  const aboveHalf = 2 * balls > state.length;
-  if (capacity === Infinity && aboveHalf) throw unboundedCurrentError('this ring');
-  return loadsOnRing(state, bound, aboveHalf ? bound : 0);
+  const { found, balls } = loadsOnRing(state, bound);
+  if (capacity === Infinity && 2 * balls > state.length) throw unboundedCurrentError('this ring');
+  return found;
 }
 
 /**

@@ -119,6 +119,24 @@ test.runIf(compiler).each([2, 12])('native T_%d equals the definition', (capacit
   expectDefinition(states, capacity, [0, 5], [[capacity, Infinity]], nativeBackend());
 });
 
+test.runIf(compiler)('the wide batches of many short rings hold the same samples', () => {
+  const read = (ensemble, backend, frames) => {
+    const lines = [];
+    sampleRings(iid(0.4), { sites: 251, first: 37, seed: 2, ...ensemble })
+      .pipe(evolve({ capacity: 3, times: [7], flows: [load(3)], backend }), take(frames))
+      .subscribe((frame) => {
+        const columns = [frame.total(current(3, 2)), frame.flow(load(3))];
+        for (let k = 0; k < frame.size; k++)
+          lines.push(`${frame.state(k).join('')} ${columns.map((column) => column[k])}`);
+      });
+    return lines;
+  };
+  const native = nativeBackend();
+  const wide = read({ samples: 1e6 }, native, 1);
+  expect(wide.length).toBeGreaterThan(5 * 8 * native.createMachine().wordBytes);
+  expect(wide).toEqual(read({ samples: wide.length }, undefined, Infinity));
+});
+
 describe('a sum that makes the next step on its way', () => {
   const states = [30, 150, 260].map((balls) => shuffledRing(400, balls, balls));
   const field = plus(load(3), current(3, 2), site(1));

@@ -50,6 +50,8 @@ export interface RunOptions extends EstimateOptions {
   readonly signal?: AbortSignal;
   /** Called at the start, after each chunk, and during the moves of a tilt. */
   onProgress?(progress: Progress): void;
+  /** Awaited before the rows are made. An executor that is closed here leaves its memory to them. */
+  onComputed?(): Promise<void>;
 }
 
 export interface Timing {
@@ -131,6 +133,7 @@ export async function runPlan(plan: Plan, options: RunOptions): Promise<RunResul
     store?.close();
   }
 
+  await options.onComputed?.();
   const result = createResult(plan, ledger, options);
   const done = ledger.map((account) => account.done);
   // That the other shards are missing is no news to a shard.

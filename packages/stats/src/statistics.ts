@@ -10,30 +10,56 @@ import { normalized, SQUARED_WEIGHT, WEIGHT } from './weights.js';
 const FEW_KEYS = 8;
 const OF_NO_KIND = [LEFT_OUT, WEIGHT, SQUARED_WEIGHT];
 
-function readerOf(
-  { kind, sums }: Tally,
-  blocks: readonly number[],
-  samples: number,
-): (withoutBlock?: number) => unknown {
-  const { statistic } = kindNamed(kind);
-  const keys = [...sums.keys()].filter((key) => !OF_NO_KIND.includes(key));
+/** The keys of a tally. Neighbours in a list mostly have the same, and then share this. */
+interface Keys {
+  readonly stored: readonly string[];
+  /** Those of its kind. */
+  readonly keys: readonly string[];
+  readonly leavesOut: boolean;
+  readonly isWeighted: boolean;
+  placeOf(key: string): number;
+}
+
+function keysOf({ sums }: Tally, neighbour?: Keys): Keys {
   const stored = [...sums.keys()];
-  const values = [...sums.values()];
-  const totals = values.map((ofBlocks) => ofBlocks.reduce(add));
+  const isSame = (key: string, k: number): boolean => key === stored[k];
+  if (neighbour?.stored.length === stored.length && neighbour.stored.every(isSame))
+    return neighbour;
   const places = stored.length > FEW_KEYS ? new Map(stored.map((key, k) => [key, k])) : undefined;
-  const leavesOut = sums.has(LEFT_OUT);
-  const isWeighted = sums.has(WEIGHT);
-  return (block) => {
-    function of(key: string): Exact {
-      const place = places ? (places.get(key) ?? -1) : stored.indexOf(key);
-      if (place < 0) return 0;
-      return block === undefined ? totals[place] : subtract(totals[place], values[place][block]);
-    }
-    const all = block === undefined ? samples : samples - blocks[block];
-    const count = leavesOut ? all - ratio(of(LEFT_OUT), 1) : all;
-    if (!isWeighted) return statistic({ count, keys, of });
-    const { weights, ...scaled } = normalized(count, of);
-    return { ...statistic({ ...scaled, keys }), weights };
+  return {
+    stored,
+    keys: stored.filter((key) => !OF_NO_KIND.includes(key)),
+    leavesOut: sums.has(LEFT_OUT),
+    isWeighted: sums.has(WEIGHT),
+    placeOf: (key) => (places ? (places.get(key) ?? -1) : stored.indexOf(key)),
+  };
+}
+
+/** The statistic of each tally. Their sums stand in one list, which is read from end to end for each block. */
+function readerOf(
+  tallies: readonly Tally[],
+): (samples: number, withoutBlock?: number) => unknown[] {
+  const ofBlocks = tallies.flatMap(({ sums }) => [...sums.values()]);
+  const totals = ofBlocks.map((sums) => sums.reduce(add));
+  const kinds = tallies.map(({ kind }) => kindNamed(kind));
+  const layouts: Keys[] = [];
+  for (const tally of tallies) layouts.push(keysOf(tally, layouts.at(-1)));
+  return (samples, block) => {
+    const sums =
+      block === undefined ? totals : totals.map((total, k) => subtract(total, ofBlocks[k][block]));
+    let next = 0;
+    return layouts.map(({ stored, keys, leavesOut, isWeighted, placeOf }, k) => {
+      const start = next;
+      next += stored.length;
+      function of(key: string): Exact {
+        const place = placeOf(key);
+        return place < 0 ? 0 : sums[start + place];
+      }
+      const count = leavesOut ? samples - ratio(of(LEFT_OUT), 1) : samples;
+      if (!isWeighted) return kinds[k].statistic({ count, keys, of });
+      const { weights, ...scaled } = normalized(count, of);
+      return { ...kinds[k].statistic({ ...scaled, keys }), weights };
+    });
   };
 }
 
@@ -41,11 +67,12 @@ function readerOf(
 export function statisticsOf<R extends Readings>(
   summary: Summary<R>,
 ): (withoutBlock?: number) => Statistics<R> {
-  const samples = sampleCount(summary);
+  const blocks = [...summary.blocks];
+  const all = sampleCount(summary);
   const readers = Array.from(summary.tallies, ([name, tally]) => {
-    const each = [tally].flat().map((one) => readerOf(one, summary.blocks, samples));
+    const read = readerOf([tally].flat());
     return (block?: number): [string, unknown] => {
-      const statistics = each.map((read) => read(block));
+      const statistics = read(block === undefined ? all : all - blocks[block], block);
       return [name, Array.isArray(tally) ? statistics : statistics[0]];
     };
   });

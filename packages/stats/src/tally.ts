@@ -31,34 +31,47 @@ function sumOf({ sums }: Tally, key: string): Exact[] {
 }
 
 const folded = new Float64Array(BLOCKS);
+let ones = new Float64Array(0);
+
+const isWhole = (value: number): boolean => Math.floor(value) === value;
+
+/** Adds up x · y for each block, in `folded`. It says whether all factors were integers, and nothing was rounded. */
+function fold(x: Column, y: Column, first: number, size: number): boolean {
+  const offset = first % BLOCKS;
+  let magnitude = 0;
+  folded.fill(0);
+  for (let k = 0; k < size; k++) {
+    if (!isWhole(x[k]) || !isWhole(y[k])) return false;
+    const term = x[k] * y[k];
+    folded[(offset + k) & (BLOCKS - 1)] += term;
+    magnitude += Math.abs(term);
+  }
+  return magnitude <= Number.MAX_SAFE_INTEGER;
+}
+
 let products = new Float64Array(0);
 
-/** The products of the factors, sample by sample, if all factors are integers. They may have been rounded. */
-function integerProducts(factors: readonly Column[], size: number): Column | undefined {
-  for (const factor of factors) {
-    let fractions = 0;
-    for (let k = 0; k < size; k++) fractions += factor[k] - Math.floor(factor[k]);
-    // A NaN or an infinity ends here too.
-    if (fractions !== 0) return undefined;
-  }
+/** The product of any number of columns. It is NaN where a factor is no integer, and may have been rounded. */
+function productOf(factors: readonly Column[], size: number): Column {
   if (factors.length === 1) return factors[0];
+  if (ones.length < size) ones = new Float64Array(size).fill(1);
+  if (factors.length === 0) return ones;
   if (products.length < size) products = new Float64Array(size);
-  const [x, y, ...rest] = factors;
-  for (let k = 0; k < size; k++) products[k] = x[k] * y[k];
-  for (const factor of rest) for (let k = 0; k < size; k++) products[k] *= factor[k];
+  products.fill(1);
+  for (const factor of factors)
+    for (let k = 0; k < size; k++) products[k] *= isWhole(factor[k]) ? factor[k] : NaN;
   return products;
 }
 
-/** Adds integers in doubles, and says whether that was exact. If it was not, nothing has been added. */
-function addQuickly(sums: Exact[], terms: Column, first: number, size: number): boolean {
-  folded.fill(0);
-  const offset = first % BLOCKS;
-  let magnitude = 0;
-  for (let k = 0; k < size; k++) {
-    folded[(offset + k) & (BLOCKS - 1)] += terms[k];
-    magnitude += Math.abs(terms[k]);
-  }
-  if (!(magnitude <= Number.MAX_SAFE_INTEGER)) return false;
+/** Adds products of integers in doubles, and says whether that was exact. If it was not, nothing has been added. */
+function addQuickly(
+  sums: Exact[],
+  factors: readonly Column[],
+  first: number,
+  size: number,
+): boolean {
+  const [x, ...others] = factors;
+  if (!x || !fold(x, productOf(others, size), first, size)) return false;
   for (let block = 0; block < BLOCKS; block++) sums[block] = add(sums[block], folded[block]);
   return true;
 }
@@ -95,8 +108,7 @@ function sumsOfBatch(
   return {
     addProducts(key, ...factors) {
       const sums = sumOf(tally, key);
-      const terms = weights ? undefined : integerProducts(factors, size);
-      if (terms && addQuickly(sums, terms, first, size)) return;
+      if (!weights && addQuickly(sums, factors, first, size)) return;
       for (let k = 0; k < size; k++) {
         let term: Exact = weights ? weights[k] : 1;
         for (const factor of factors) term = multiply(term, requireFinite(factor[k], first + k));

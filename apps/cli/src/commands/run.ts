@@ -72,6 +72,8 @@ export class Run extends BaseCommand {
 
     const executor = await openExecutor(flags, plugins);
     const signal = stopSignal(seconds);
+    let closing: Promise<void> | undefined;
+    const close = (): Promise<void> => (closing ??= executor.close());
     const result = await compute(plan, {
       executor,
       plugins,
@@ -81,7 +83,8 @@ export class Run extends BaseCommand {
       targetError,
       signal,
       resamples: flags.resamples,
-    }).finally(() => executor.close());
+      onComputed: close,
+    }).finally(close);
 
     const notes: string[] = [];
     if (signal.aborted && !result.complete) {

@@ -41,8 +41,10 @@ export async function announceDuration(
   return seconds;
 }
 
-const usesLocalEstimator = (config: unknown): boolean =>
-  JSON.stringify(config).includes('"estimator":"local"');
+function usesLocalEstimator(config: unknown): boolean {
+  const { observables = [] } = config as { observables?: { estimator?: string }[] };
+  return observables.some(({ estimator }) => estimator === 'local');
+}
 
 /**
  * A folder of `reproduce` may hold a target that was run with the total estimator. Those sums

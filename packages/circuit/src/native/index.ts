@@ -16,10 +16,10 @@ export { NativeError } from './compiler.js';
 export function nativeBackend(options: CacheOptions = {}): Backend {
   const compiler = findCompiler();
   const { wordBytes, vectorRegisters } = compiler;
-  function createMachine(): Machine {
-    const arena = createArena(wordBytes);
+  function createMachine(width = 1): Machine {
+    const arena = createArena(width * wordBytes);
     function compile(scan: Scan): Kernel {
-      const addon = loadAddon(compiler, emitC(lower(scan), wordBytes), options);
+      const addon = loadAddon(compiler, emitC(lower(scan), wordBytes, width), options);
       return (...numbers) => addon(arena.memory, ...numbers);
     }
     return Object.assign(arena, { vectorRegisters, compile });

@@ -66,6 +66,32 @@ export function readRing(workspace: Workspace, lane: number): State {
   return state;
 }
 
+/** The lowest bit of each of four bytes. */
+const LOWEST_BITS = 0x01010101;
+
+/** `readRing` for one lane after the other, while the rings stay as they are. It fetches eight lanes at a time. */
+export function ringReader(workspace: Workspace): (lane: number) => State {
+  if (workspace.model) return (lane) => readRing(workspace, lane);
+  const { machine, ring, sites } = workspace;
+  const bytes = new Uint8Array(4 * Math.ceil(sites / 4));
+  const quartets = new Int32Array(bytes.buffer);
+  const picked = new Int32Array(quartets.length);
+  let fetched = -1;
+  function fetch(lane: number): void {
+    const { memory, wordBytes } = machine;
+    const shift = lane & 24;
+    let entry = (ring.array.address >>> 2) + (lane >>> 5);
+    for (let x = 0; x < sites; x++, entry += wordBytes >>> 2) bytes[x] = memory[entry] >>> shift;
+    fetched = lane >>> 3;
+  }
+  return (lane) => {
+    if (lane >>> 3 !== fetched) fetch(lane);
+    const shift = lane & 7;
+    for (let k = 0; k < picked.length; k++) picked[k] = (quartets[k] >> shift) & LOWEST_BITS;
+    return new Uint8Array(picked.buffer.slice(0, sites));
+  };
+}
+
 export function writeRing(workspace: Workspace, lane: number, state: ArrayLike<number>): void {
   const { machine, ring, sites, model } = workspace;
   if (model)

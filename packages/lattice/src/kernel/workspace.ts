@@ -34,9 +34,11 @@ export class Workspace {
     readonly sites: number,
     /** Unless it is the plain one. */
     readonly model?: Model,
+    /** How many times as many lanes as usual to ask for. */
+    readonly width = 1,
   ) {
     this.gates = modelGates(model ?? PLAIN);
-    this.machine = backend.createMachine();
+    this.machine = backend.createMachine(width);
     this.lanes = this.machine.wordBytes * 8;
     this.ring = this.array('ring');
   }
@@ -129,12 +131,17 @@ export class Workspace {
 // One workspace is kept between runs, so that a thread compiles and allocates once, not per chunk.
 let spare: Workspace | undefined;
 
-export function acquireWorkspace(backend: Backend, sites: number, model?: Model): Workspace {
+export function acquireWorkspace(
+  backend: Backend,
+  sites: number,
+  model?: Model,
+  width = 1,
+): Workspace {
   const isAlike = spare?.model?.colours === model?.colours && spare?.model?.box === model?.box;
   const workspace =
-    spare?.sites === sites && spare.backend === backend && isAlike
+    spare?.sites === sites && spare.backend === backend && spare.width === width && isAlike
       ? spare
-      : new Workspace(backend, sites, model);
+      : new Workspace(backend, sites, model, width);
   spare = undefined;
   workspace.hints.clear();
   return workspace;

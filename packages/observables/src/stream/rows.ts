@@ -16,6 +16,7 @@ const ENOUGH_FOR_A_VALUE = 5;
 
 function isSameRow(a: Quantity, b: Quantity | undefined): boolean {
   if (a.quantity !== b?.quantity) return false;
+  if (a.at === b.at) return true;
   for (const name in a.at) if (a.at[name] !== b.at?.[name]) return false;
   return true;
 }

@@ -42,12 +42,19 @@ export function binRows(
   bins: readonly { mean: number; count: number }[],
   context: Profile & { time: number },
 ): { quantity: string; at: { x: number; t: number }; value: number; events: number }[] {
-  const edges = oncePerRun(context, 'edges', () => binEdges(context));
-  const zero = origin(context);
+  // The jackknife asks 129 times, and there may be tens of thousands of bins.
+  const places = oncePerRun(context, 'places', () => {
+    const edges = binEdges(context);
+    const zero = origin(context);
+    return edges.slice(1).map((to, k) => ({
+      at: { x: (edges[k] + to - 1) / 2 - zero, t: context.time },
+      width: to - edges[k],
+    }));
+  });
   return bins.map(({ mean, count }, k) => ({
     quantity,
-    at: { x: (edges[k] + edges[k + 1] - 1) / 2 - zero, t: context.time },
-    value: mean / (edges[k + 1] - edges[k]),
+    at: places[k].at,
+    value: mean / places[k].width,
     events: Math.min(count, Math.round(mean * count)),
   }));
 }

@@ -110,18 +110,22 @@ export const localCorrelation = defineHooks({
     if (frame.time < lastTime) return undefined;
 
     const J = (which: number, time: number): Float64Array => totalAt(history, which, time);
+    const currents = areAlike(indices(context)) ? [0] : [0, 1];
+    const isMixed = currents.length > 1;
     const changes = lags.map((lag) =>
-      [0, 1].map((n) => origins.map((s) => difference(J(n, s + lag), J(n, s)))),
+      currents.map((n) => origins.map((s) => difference(J(n, s + lag), J(n, s)))),
     );
     // Σ_s ΔJ(s) J′(s) is split at J′(0). Its mean then drops out of both parts, and its noise with it.
-    const drifts = [0, 1].map((n) => origins.map((s) => difference(J(n, s), J(n, 0))));
-    const crossed = areAlike(indices(context))
-      ? []
-      : changes.flatMap((pair) => pair.map((own, n) => ({ own, other: 1 - n })));
+    const drifts = isMixed
+      ? currents.map((n) => origins.map((s) => difference(J(n, s), J(n, 0))))
+      : [];
+    const crossed = isMixed
+      ? changes.flatMap((pair) => pair.map((own, n) => ({ own, other: 1 - n })))
+      : [];
     return {
       blocks: blocks ? [mean(sumOf(history.near)), mean(sumOf(history.all))] : [],
       totals: blocks ? [] : [covariance(J(0, 0), J(1, 0))],
-      changes: changes.map(([first, second]) => mean(dot(first, second))),
+      changes: changes.map(([first, second = first]) => mean(dot(first, second))),
       withDrift: crossed.map(({ own, other }) => mean(dot(own, drifts[other]))),
       withInitial: crossed.map(({ own, other }) => covariance(sumOf(own), J(other, 0))),
     };
