@@ -60,7 +60,9 @@ export const onsager = defineObservable({
     window: option
       .integer({ min: 1, max: 1000 })
       .optional()
-      .describe(`the lag by which the correlation has relaxed; default ${DEFAULT_WINDOW}`),
+      .describe(
+        `the lag by which the correlation has relaxed; default ${DEFAULT_WINDOW}, or half the steps if that is less`,
+      ),
   },
 
   check(setup) {
