@@ -205,3 +205,28 @@ test("a plugin's state is refused unless it says that it knows the model", async
     'scatter is not built for 2 colours',
   );
 });
+
+test('the blocks of the local estimator outlast the memory of a carrier in larger boxes', async () => {
+  const result = await run({
+    ...inBoxes([0.9], 7, 3000),
+    samples: 1024,
+    dynamics: { capacity: 1, steps: 0 },
+    observables: [{ use: 'current-correlation', estimator: 'local' }],
+  });
+  const { error, exact, z } = find(result, 'correlation', { t: 0 });
+  expect(error).toBeLessThan(0.01 * exact);
+  expect(Math.abs(z)).toBeLessThan(4);
+});
+
+test('soliton-density says why it needs a carrier that a short ring does not have', async () => {
+  const config = {
+    samples: 128,
+    lattice: { sites: 1000, colours: 2 },
+    state: { use: 'iid', density: [0.33, 0.33] },
+    dynamics: { capacity: 3, steps: 10 },
+    observables: [{ use: 'soliton-density', sizes: [40] }],
+  };
+  await expect(run(config)).rejects.toThrow(
+    /soliton-density needs the energy E_\d+, but sample \d+ has .* smaller sizes/,
+  );
+});

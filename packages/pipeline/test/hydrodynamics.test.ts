@@ -209,3 +209,20 @@ test('solitons of even size have no staggered part, and no theory far from q = 0
   expect(find(result, 'real', { mode: 500 })).toMatchObject({ value: 0, exact: 0 });
   expect(find(result, 'real', { mode: 250 }).exact).toBeNull();
 });
+
+test('the allowance of a profile holds after many laps of the ring', async () => {
+  const { verdict } = await run({
+    sites: 4000,
+    capacity: 2,
+    steps: 20_000,
+    samples: 4096,
+    state: { use: 'profile', density: '0.2 + 0.1 * sin(2 * pi * u)' },
+    observables: [{ use: 'density-profile', bin: 100, times: [8000, 20_000] }],
+  });
+  expect(verdict.status).toBe('agrees');
+});
+
+test('tagged-soliton says whose solitons it follows above half filling', async () => {
+  const config = { sites: 400, capacity: 2, steps: 5, samples: 1, observables: ['tagged-soliton'] };
+  expect((await run({ ...config, state: iid(0.6) })).warnings.join()).toMatch(/empty boxes/);
+});

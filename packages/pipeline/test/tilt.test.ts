@@ -59,6 +59,16 @@ describe('on a long ring', () => {
     expect(find(result, 'c1').events).toBe(0);
   });
 
+  test.each([
+    [0.0001, 9],
+    [1, 2],
+    [1, -2],
+  ])('a score that hardly varies, at density %d and λ = %d, is not trusted', async (p, lambda) => {
+    const result = await run({ ...SMALL, state: iid(p), ...by(lambda, { moves: 100 }) });
+    expect(result.warnings.join()).toMatch(/nearly all samples kept one score|moves are too few/);
+    expect(result.verdict.status).toBe('untested');
+  });
+
   test('a ring that is long enough for the state may be too short for its tilt', () => {
     const config = { ...SMALL, sites: 900, capacity: 10, steps: 20, state: iid(0.2) };
     expect(planWarnings(planOf(config))).toEqual([]);

@@ -47,7 +47,7 @@ export class ProgressBar {
       const [count, unit] =
         updates > 0 ? [updates, 'site updates'] : [now.samples - first.samples, 'samples'];
       const left = (seconds * (1 - fraction)) / (fraction - first.fraction);
-      parts.push(`${(count / seconds).toExponential(1).replace('+', '')} ${unit}/s`);
+      if (count > 0) parts.push(`${(count / seconds).toExponential(1).replace('+', '')} ${unit}/s`);
       parts.push(
         fraction < 1 ? `${formatDuration(left)} left` : `done in ${formatDuration(seconds)}`,
       );

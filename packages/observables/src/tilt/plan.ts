@@ -149,9 +149,10 @@ export function planTilt(written: TiltOptions, schedules: readonly Schedule[]): 
 export function warnOfShortRing({ scorer: { setup }, facts }: Tilt): string[] {
   const needed = facts.sites ?? sitesForTilt(setup);
   if (setup.sites >= needed) return [];
-  const advice = Number.isFinite(needed)
-    ? `Use at least ${Math.ceil(needed)} sites, or fewer steps`
-    : 'Check that a longer ring gives the same results';
+  const advice =
+    needed <= LIMITS.sites
+      ? `Use at least ${Math.ceil(needed)} sites, or fewer steps`
+      : 'Check that a longer ring gives the same results';
   return [
     `the ring may be too short: the tilted gas can be denser than the state, and in ${setup.steps} steps ` +
       `its solitons can then wrap around ${setup.sites} sites. ${advice}`,

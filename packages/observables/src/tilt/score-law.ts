@@ -86,7 +86,7 @@ export function scoreLaw(
     const last = stages.length - 1;
     const scgf = stages.flatMap(({ lambda, logMean, effective }, k) => {
       const isShown = tilt.lambda === 0 ? k === last : k > 0 && k % SCGF_EVERY === 0;
-      const events = k < trust.stages ? effective : 0;
+      const events = k >= trust.firstVaried && k < trust.stages ? effective : 0;
       const warning = k === last ? trust.warning : undefined;
       return isShown
         ? [{ quantity: 'scgf', at: { lambda }, value: logMean / t, events, warning }]

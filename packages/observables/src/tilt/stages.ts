@@ -20,6 +20,8 @@ import { roundMoves } from './plan.js';
 const LEAST_SHARE = 0.4;
 /** With fewer samples that share says little. */
 const FEWEST_SAMPLES = 100;
+/** Equal scores have equal weights, which look healthy whatever they have missed. This many must differ from the rest. */
+const FEWEST_UNLIKE = 25;
 /** Advice aims at this variance of ln w, for which 60% of the samples count. */
 const GOOD_VARIANCE = 0.5;
 /** Each value at each stage takes a kilobyte or more. */
@@ -64,6 +66,8 @@ export function stagesOf({ laws }: Statistics<StageReadings>, { lambda }: Tilt):
 export interface Trust {
   /** How many stages, from the first on, can be trusted. */
   readonly stages: number;
+  /** The first stage by which enough samples have differed in their scores for an honest error bar. */
+  readonly firstVaried: number;
   /** As how many samples those of the last stage count. It is 0 if they cannot be trusted. */
   readonly events: number;
   readonly warning?: string;
@@ -74,19 +78,34 @@ function adviseMoves({ moves, defaultMoves }: Tilt, variance: number): number {
   return roundMoves(Math.max(defaultMoves, moves * Math.max(2, variance / GOOD_VARIANCE)));
 }
 
+function isVaried({ bins, count }: Stage): boolean {
+  const commonest = bins.reduce((most, bin) => Math.max(most, bin.count), 0);
+  return count - commonest >= FEWEST_UNLIKE;
+}
+
+const noTrust = (warning: string): Trust => ({ stages: 0, firstVaried: 0, events: 0, warning });
+
 export function trustOf(summary: Summary, tilt: Tilt): Trust {
   const statistics = statisticsOf(summary as Summary<StageReadings>)();
   const stages = stagesOf(statistics, tilt);
   const { count, effective } = stages[stages.length - 1];
   if (count < FEWEST_SAMPLES) {
-    const warning = `with fewer than ${FEWEST_SAMPLES} samples a run cannot tell whether its moves were enough, so no row is compared`;
-    return { stages: 0, events: 0, warning };
+    return noTrust(
+      `with fewer than ${FEWEST_SAMPLES} samples a run cannot tell whether its moves were enough, so no row is compared`,
+    );
+  }
+  const firstVaried = stages.findIndex(isVaried);
+  if (firstVaried < 0) {
+    return noTrust(
+      'nearly all samples kept one score, so the run cannot tell what it has missed. Its rows may be far off, and none is compared. ' +
+        `If other scores are possible, raise tilt.moves from ${tilt.moves}, or tilt by a score that single moves change more often`,
+    );
   }
   const lost = stages.findIndex((stage) => stage.effective < LEAST_SHARE * count);
-  if (lost < 0) return { stages: stages.length, events: effective };
+  if (lost < 0) return { stages: stages.length, firstVaried, events: effective };
   const warning =
     `${tilt.moves} moves are too few. Past lambda = ${stages[lost - 1].lambda} under ${100 * LEAST_SHARE}% of the ` +
     'samples count, so the rows from there on, and those of the other observables, may be wrong by many error bars, ' +
     `and are left out of the verdict. Set tilt.moves to about ${adviseMoves(tilt, statistics.logWeights.variance)}`;
-  return { stages: lost, events: 0, warning };
+  return { stages: lost, firstVaried, events: 0, warning };
 }

@@ -1,3 +1,4 @@
+import { InputError } from '@boxball/lattice';
 import { current, type Frame, option } from '../../plugin-api.js';
 
 export function sizesOption(most: number): ReturnType<typeof option.list<number>> {
@@ -8,15 +9,25 @@ export function sizesOption(most: number): ReturnType<typeof option.list<number>
     .describe('the soliton sizes k');
 }
 
+function energyOf(frame: Frame, size: number): Float64Array {
+  if (size === 0) return new Float64Array(frame.size);
+  const { model } = frame.evolution;
+  try {
+    return frame.total(current(model?.box ?? 1, size));
+  } catch (cause) {
+    if (!model || !(cause instanceof InputError)) throw cause;
+    throw new InputError(
+      `soliton-density needs the energy E_${size}, but ${cause.message}. Use smaller sizes, or a longer ring`,
+      { cause },
+    );
+  }
+}
+
 /** For each ring: the energy E_k, and the number 2E_k − E_(k+1) − E_(k−1) of k-solitons. */
 export function solitonContent(
   frame: Frame,
   k: number,
 ): { energy: Float64Array; count: Float64Array } {
-  const [below, energy, above] = [k - 1, k, k + 1].map((size) =>
-    size === 0
-      ? new Float64Array(frame.size)
-      : frame.total(current(frame.evolution.model?.box ?? 1, size)),
-  );
+  const [below, energy, above] = [k - 1, k, k + 1].map((size) => energyOf(frame, size));
   return { energy, count: energy.map((E, ring) => 2 * E - below[ring] - above[ring]) };
 }

@@ -1,5 +1,5 @@
 import { followSolitons, type State } from '@boxball/lattice';
-import { solitonDiffusion, velocity } from '@boxball/tba';
+import { density, solitonDiffusion, velocity } from '@boxball/tba';
 import {
   defineObservable,
   mean,
@@ -9,6 +9,7 @@ import {
   type Quantity,
   selectTimes,
   type Setup,
+  traitsOf,
 } from '../../plugin-api.js';
 import { requirePlainModel } from './colour.js';
 import { countTimes, lastTime, MOST_COLUMNS } from './bins.js';
@@ -18,6 +19,9 @@ import { isLongRing, safeSites, warnOfWrapAround } from '../theory/ring-size.js'
 import { grainOf } from '../theory/spreading.js';
 
 type TaggedSetup = Setup<{ sizes: number[]; times?: number[] | 'all' }>;
+
+const OF_EMPTY_BOXES =
+  'above half filling the solitons that are followed are those of the empty boxes';
 
 const countColumns = (setup: TaggedSetup): number =>
   setup.options.sizes.length * (1 + 2 * countTimes(setup));
@@ -89,7 +93,11 @@ export const taggedSoliton = defineObservable({
         [],
         `passes the limit of ${MOST_COLUMNS / 2} pairs (k, t): use fewer sizes or times`,
       );
-    return warnOfWrapAround(setup, last);
+    const { gas } = traitsOf(setup);
+    return [
+      ...(gas && density(gas) > 0.5 ? [OF_EMPTY_BOXES] : []),
+      ...warnOfWrapAround(setup, last),
+    ];
   },
 
   times: () => [0],

@@ -26,13 +26,26 @@ export function chancesOf(fugacity: readonly number[]): number[] {
     .sort((a, b) => b - a);
 }
 
+/** Beside the chain's eigenvalues, the length in boxes that are larger than the carrier was too short by up to 1.32. */
+const MARGIN = 1.5;
+
+const lengthOf = (kept: number): number => 1 / -Math.log(Math.max(0, kept));
+
 /**
- * A carrier forgets slowest how it is shared between the two commonest letters. This is that walk
- * alone, between two walls. Other letters and larger boxes only shorten it.
+ * A carrier forgets slowest how it is shared between the two commonest letters, which is a walk between
+ * two walls. But a carrier that is smaller than the box exchanges those letters at each box that has
+ * both, and that keeps its memory too.
  */
-export function colouredForgettingLength(fugacity: readonly number[], capacity: number): number {
+export function colouredForgettingLength(
+  fugacity: readonly number[],
+  box: number,
+  capacity: number,
+): number {
   const [first, second = 0] = chancesOf(fugacity);
-  const kept =
+  const walking =
     1 - first - second + 2 * Math.sqrt(first * second) * Math.cos(Math.PI / (capacity + 1));
-  return 1 / -Math.log(Math.max(0, kept));
+  if (capacity >= box) return lengthOf(walking);
+  const weights = Array.from({ length: box + 1 }, (_, n) => (second / first) ** n);
+  const mixed = 1 - (weights[0] + weights[box]) / weights.reduce((a, b) => a + b);
+  return MARGIN * lengthOf(Math.max(walking, mixed));
 }

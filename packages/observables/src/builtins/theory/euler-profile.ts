@@ -78,7 +78,9 @@ function allowancesAt(setup: Setup, t: number, measured: Measured): number[] {
   const size = Math.min(capacity, scales.largestSoliton);
   const carrier = Math.max(capacity, current ? largestCarrier(current.l, current.i) : 1);
   const grain = grainOf(gas, size, scales.forgettingLength(carrier));
-  const blur = Math.sqrt(solitonDiffusion(gas, size, capacity) * t + grain ** 2);
+  // On each further lap a soliton meets the same partners again, so their shifts no longer average out.
+  const laps = Math.max(1, (scales.topSpeed(capacity) * t) / sites);
+  const blur = Math.sqrt(solitonDiffusion(gas, size, capacity) * t * laps + grain ** 2);
   const cells = Math.floor(Math.min(sites / blur, placesFor(setup, measured) / COARSER));
   if (cells < 2 * REACH) return [Infinity];
 

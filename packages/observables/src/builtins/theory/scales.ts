@@ -57,7 +57,8 @@ function colouredScales(setup: Setup, fugacity: readonly number[]): Scales {
     blockLength: 1,
     largestSoliton: Infinity,
     loadVariance: Infinity,
-    forgettingLength: (capacity) => colouredForgettingLength(fugacity, capacity),
+    forgettingLength: (capacity) =>
+      colouredForgettingLength(fugacity, setup.model?.box ?? 1, capacity),
     topSpeed,
     speedBound: halfFillingSpeed,
   };

@@ -50,7 +50,7 @@ function fastestGas(
   if (counted === 'solitons') return lambda <= 0 ? gas : undefined;
   const { a, z } = tba.fugacities(gas);
   const tilted = z * Math.exp(lambda);
-  if (z < 1 === lambda <= 0) return gas;
+  if (z < 1 === lambda <= 0 || z === Infinity) return gas;
   if (a !== z || tilted < 1 !== z < 1) return undefined;
   return { density: tilted / (1 + tilted) };
 }
