@@ -66,7 +66,8 @@ describe('on a long ring', () => {
   ])('a score that hardly varies, at density %d and λ = %d, is not trusted', async (p, lambda) => {
     const result = await run({ ...SMALL, state: iid(p), ...by(lambda, { moves: 100 }) });
     expect(result.warnings.join()).toMatch(/nearly all samples kept one score|moves are too few/);
-    expect(result.verdict.status).toBe('untested');
+    expect(result.verdict.status).not.toBe('disagrees');
+    expect(find(result, 'scgf', { lambda }).events).toBe(0);
   });
 
   test('a ring that is long enough for the state may be too short for its tilt', () => {

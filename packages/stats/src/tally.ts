@@ -31,36 +31,39 @@ function sumOf({ sums }: Tally, key: string): Exact[] {
 }
 
 const folded = new Float64Array(BLOCKS);
-let ones = new Float64Array(0);
 
-const isWhole = (value: number): boolean => Math.floor(value) === value;
-
-/** Adds up x · y for each block, in `folded`. It says whether all factors were integers, and nothing was rounded. */
-function fold(x: Column, y: Column, first: number, size: number): boolean {
-  const offset = first % BLOCKS;
+/**
+ * Adds up the entries of a column that lie `BLOCKS` apart, in `folded`. It returns the sum of their
+ * magnitudes, or NaN unless all are integers.
+ */
+function fold(x: Column, size: number): number {
+  const stride = BLOCKS | 0;
   let magnitude = 0;
-  folded.fill(0);
-  for (let k = 0; k < size; k++) {
-    if (!isWhole(x[k]) || !isWhole(y[k])) return false;
-    const term = x[k] * y[k];
-    folded[(offset + k) & (BLOCKS - 1)] += term;
-    magnitude += Math.abs(term);
+  for (let start = 0; start < stride; start++) {
+    let sum = 0;
+    for (let k = start; k < size; k += stride) {
+      const term = x[k];
+      if (Math.floor(term) !== term) return NaN;
+      sum += term;
+      magnitude += Math.abs(term);
+    }
+    folded[start] = sum;
   }
-  return magnitude <= Number.MAX_SAFE_INTEGER;
+  return magnitude;
 }
 
 let products = new Float64Array(0);
 
-/** The product of any number of columns. It is NaN where a factor is no integer, and may have been rounded. */
-function productOf(factors: readonly Column[], size: number): Column {
-  if (factors.length === 1) return factors[0];
-  if (ones.length < size) ones = new Float64Array(size).fill(1);
-  if (factors.length === 0) return ones;
+/** The product of two columns, which may have been rounded. It is NaN where a factor is no integer. */
+function multiplyColumns(x: Column, y: Column, size: number): Column {
   if (products.length < size) products = new Float64Array(size);
-  products.fill(1);
-  for (const factor of factors)
-    for (let k = 0; k < size; k++) products[k] *= isWhole(factor[k]) ? factor[k] : NaN;
-  return products;
+  const into = products;
+  for (let k = 0; k < size; k++) {
+    const a = x[k];
+    const b = y[k];
+    into[k] = Math.floor(a) === a && Math.floor(b) === b ? a * b : NaN;
+  }
+  return into;
 }
 
 /** Adds products of integers in doubles, and says whether that was exact. If it was not, nothing has been added. */
@@ -70,9 +73,11 @@ function addQuickly(
   first: number,
   size: number,
 ): boolean {
-  const [x, ...others] = factors;
-  if (!x || !fold(x, productOf(others, size), first, size)) return false;
-  for (let block = 0; block < BLOCKS; block++) sums[block] = add(sums[block], folded[block]);
+  if (factors.length === 0) return false;
+  const terms = factors.reduce((x, y) => multiplyColumns(x, y, size));
+  if (!(fold(terms, size) <= Number.MAX_SAFE_INTEGER)) return false;
+  for (let k = 0, block = first % BLOCKS; k < BLOCKS; k++, block = (block + 1) & (BLOCKS - 1))
+    sums[block] = add(sums[block], folded[k]);
   return true;
 }
 

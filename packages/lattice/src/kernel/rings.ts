@@ -22,7 +22,8 @@ import type { View, Workspace } from './workspace.js';
 const SUM_UNROLL = 16;
 /** Other models have so many gates for a site that a long turn would only slow compiling. */
 const COLOURED_SUM_UNROLL = 4;
-const FIELDS_PER_PASS = 2;
+/** With fewer, the passes of a correlation wait for memory. */
+const FIELDS_PER_PASS = 6;
 const MOST_SNAPSHOTS = 64;
 
 let batches = 0;

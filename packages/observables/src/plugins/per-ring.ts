@@ -20,10 +20,13 @@ export interface Ring {
 function ringOf(frame: Frame, index: number, model: Automaton): Ring {
   const state = frame.state(index);
   const current = (l: number, i = Infinity): Float64Array => model.currents(state, l, i);
+  let sites: State | undefined;
   let loads: Float64Array | undefined;
   return {
     index,
-    sites: state.slice(),
+    get sites() {
+      return (sites ??= state.slice());
+    },
     current,
     balls: (colour) => model.balls(state, colour),
     load: (l, colour) => model.loads(state, l, 'ring', colour),
