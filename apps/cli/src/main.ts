@@ -1,7 +1,6 @@
 import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { constants } from 'node:os';
-import { setFlagsFromString } from 'node:v8';
 import { execute } from '@oclif/core';
 import { handleSignals, SIGNALS } from './shell/stopping.js';
 
@@ -9,9 +8,6 @@ import { handleSignals, SIGNALS } from './shell/stopping.js';
 const SMALL_MEMORIES = '--disable-wasm-trap-handler';
 /** Addresses enough for that on any number of threads. */
 const ROOMY_BYTES = 2 ** 43;
-
-/** By default Node lets garbage grow to three times the live data, which for large results is most of a gigabyte. */
-const LITTLE_GARBAGE = '--heap-growing-percent=30';
 
 /** Whether `ulimit -v` is in force. Only Linux enforces it. */
 function lacksAddresses(): boolean {
@@ -44,6 +40,5 @@ export async function main(dir: string): Promise<void> {
   }
   // Node would open its debugger at the one, and forgets that nohup ignores the other.
   handleSignals(['SIGUSR1', 'SIGHUP']);
-  setFlagsFromString(LITTLE_GARBAGE);
   await execute({ dir });
 }

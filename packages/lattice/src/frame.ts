@@ -1,9 +1,9 @@
 import { type Counted, countedBy, type Field, fieldKey, requireField } from './field.js';
 import type { StateDescription } from './initial-state.js';
 import { InputError, requireInteger } from './input-error.js';
-import { pooledColumn } from './kernel/column-pool.js';
+import { pooledColumn, pooledCopy } from './kernel/column-pool.js';
 import { ringReader } from './kernel/lanes.js';
-import type { Rings } from './kernel/rings.js';
+import type { ReadCounter, Rings } from './kernel/rings.js';
 import type { Stepper } from './kernel/stepper.js';
 import { weightedSum } from './kernel/weighted-sum.js';
 import type { Model } from './model.js';
@@ -61,6 +61,8 @@ export interface Frame {
    * These columns are views that share their `buffer` with others.
    */
   totals(fields: readonly Field[], edges?: readonly number[]): Float64Array[];
+  /** The same numbers for readings to take as they are. Their arrays may hold 16 bits only, so do not compute in them. */
+  compactTotals(fields: readonly Field[], edges?: readonly number[]): ArrayLike<number>[];
   /** Σ_x w(x) field(x), for each ring. Each weight is rounded to 2⁻³⁰ of the largest, or better. */
   weighted(field: Field, weights: ArrayLike<number> | ((x: number) => number)): Float64Array;
   /** One column for each bin: Σ field(x) over `edges[k]` ≤ x < `edges[k + 1]`. */
@@ -88,7 +90,7 @@ export function withFrame<T>(
   time: number,
   deliver: (frame: Frame) => T,
 ): T {
-  const totals = new Map<string, Float64Array>();
+  const totals = new Map<string, ArrayLike<number>>();
   let snapshot: Field | undefined;
   let readRing: ((lane: number) => State) | undefined;
   let open = true;
@@ -100,18 +102,22 @@ export function withFrame<T>(
   }
 
   /** Observables often ask for the same total, so it is kept for as long as the frame. */
-  function totalOf(field: Field): Float64Array {
+  function totalOf(field: Field): ArrayLike<number> {
     requireOpen();
     const key = fieldKey(field);
-    const total = totals.get(key) ?? rings.profile(field)[0];
+    const total = totals.get(key) ?? rings.profile(rings.compactColumn, field)[0];
     totals.set(key, total);
     return total;
   }
 
-  function binsOf(field: Field, edges: readonly number[]): Float64Array[] {
+  function binsOf<Column>(
+    read: ReadCounter<Column>,
+    field: Field,
+    edges: readonly number[],
+  ): Column[] {
     requireOpen();
     edges.forEach((x, k) => requireInteger('an edge', x, edges[k - 1] ?? 0, evolution.sites));
-    return rings.profile(requireField(field), edges);
+    return rings.profile(read, requireField(field), edges);
   }
 
   const frame: Frame = {
@@ -120,20 +126,27 @@ export function withFrame<T>(
     first: rings.first,
     size: rings.size,
     stages,
-    total: (field) => totalOf(field).slice(),
+    total: (field) => new Float64Array(totalOf(field)),
     totals(fields, edges) {
       requireOpen();
-      if (edges) return fields.flatMap((field) => binsOf(field, edges));
-      if (fields.length !== 1) return rings.totals(fields.map(requireField));
+      if (edges) return fields.flatMap((field) => binsOf(rings.column, field, edges));
+      if (fields.length !== 1) return rings.totals(rings.column, fields.map(requireField));
       const copy = pooledColumn(rings.size);
       copy.set(totalOf(fields[0]));
       return [copy];
+    },
+    compactTotals(fields, edges) {
+      requireOpen();
+      const read = rings.compactColumn;
+      if (edges) return fields.flatMap((field) => binsOf(read, field, edges));
+      if (fields.length !== 1) return rings.totals(read, fields.map(requireField));
+      return [pooledCopy(totalOf(fields[0]))];
     },
     weighted(field, weights) {
       requireOpen();
       return weightedSum(rings, requireField(field), weights);
     },
-    profile: (field, edges) => binsOf(field, edges).map((column) => column.slice()),
+    profile: (field, edges) => binsOf(rings.column, field, edges).map((column) => column.slice()),
     snapshot(counted) {
       requireOpen();
       snapshot ??= rings.snapshot();

@@ -25,17 +25,20 @@ function readFrames(name, read) {
 }
 
 describe.each(BACKENDS)('on %s', (backend) => {
-  test('totals are the sums of each field, over the ring or between edges', () =>
-    readFrames(backend, (frame, values) => {
-      const fields = FIELDS.map(({ field }) => field);
-      const between = (rings, from, to) => rings.map((ring) => sum(ring.slice(from, to)));
-      expect(frame.totals(fields).map((column) => [...column])).toEqual(
-        values.map((rings) => between(rings, 0, SITES)),
-      );
-      expect(frame.totals(fields, [3, 40, SITES]).map((column) => [...column])).toEqual(
-        values.flatMap((rings) => [between(rings, 3, 40), between(rings, 40, SITES)]),
-      );
-    }));
+  test.each(['totals', 'compactTotals'])(
+    '%s are the sums of each field, over the ring or between edges',
+    (totals) =>
+      readFrames(backend, (frame, values) => {
+        const fields = FIELDS.map(({ field }) => field);
+        const between = (rings, from, to) => rings.map((ring) => sum(ring.slice(from, to)));
+        expect(frame[totals](fields).map((column) => [...column])).toEqual(
+          values.map((rings) => between(rings, 0, SITES)),
+        );
+        expect(frame[totals](fields, [3, 40, SITES]).map((column) => [...column])).toEqual(
+          values.flatMap((rings) => [between(rings, 3, 40), between(rings, 40, SITES)]),
+        );
+      }),
+  );
 
   test('a weighted sum is exact for integers, and within its rounding for a wave', () =>
     readFrames(backend, (frame, values) => {
@@ -50,6 +53,17 @@ describe.each(BACKENDS)('on %s', (backend) => {
       });
     }));
 });
+
+test('compact totals hold a sum past 16 bits, and are copies', () =>
+  readFrames('wasm', (frame) => {
+    const large = product(...Array(8).fill(load(5)));
+    const [expected] = frame.totals([large, site()]);
+    expect(Math.max(...expected)).toBeGreaterThan(2 ** 16);
+    expect([...frame.compactTotals([large])[0]]).toEqual([...expected]);
+    const balls = [...frame.total(site())];
+    frame.compactTotals([site()])[0].fill(0);
+    expect([...frame.compactTotals([site()])[0]]).toEqual(balls);
+  }));
 
 test('weights that are missing or not finite are refused', () =>
   readFrames('wasm', (frame) => {

@@ -52,6 +52,19 @@ function fold(x: Column, size: number): number {
   return magnitude;
 }
 
+/** The same for a column that can only hold small counts. */
+function foldCounts(x: Uint16Array, size: number): number {
+  const stride = BLOCKS | 0;
+  let magnitude = 0;
+  for (let start = 0; start < stride; start++) {
+    let sum = 0;
+    for (let k = start; k < size; k += stride) sum += x[k];
+    folded[start] = sum;
+    magnitude += sum;
+  }
+  return magnitude;
+}
+
 let products = new Float64Array(0);
 
 /** The product of two columns, which may have been rounded. It is NaN where a factor is no integer. */
@@ -75,7 +88,8 @@ function addQuickly(
 ): boolean {
   if (factors.length === 0) return false;
   const terms = factors.reduce((x, y) => multiplyColumns(x, y, size));
-  if (!(fold(terms, size) <= Number.MAX_SAFE_INTEGER)) return false;
+  const magnitude = terms instanceof Uint16Array ? foldCounts(terms, size) : fold(terms, size);
+  if (!(magnitude <= Number.MAX_SAFE_INTEGER)) return false;
   for (let k = 0, block = first % BLOCKS; k < BLOCKS; k++, block = (block + 1) & (BLOCKS - 1))
     sums[block] = add(sums[block], folded[k]);
   return true;
@@ -91,9 +105,9 @@ function masked(column: Column, where: Column): Column {
   return Array.from(column, (value, k) => (where[k] ? value : 0));
 }
 
-/** Only an array of doubles is sure to hold numbers, and it keeps the loops above to one type. */
-function asDoubles(column: Column, first: number): Float64Array {
-  if (column instanceof Float64Array) return column;
+/** Only a typed array is sure to hold numbers. The loops above are quick for these two. */
+function asTyped(column: Column, first: number): Column {
+  if (column instanceof Float64Array || column instanceof Uint16Array) return column;
   return Float64Array.from(column, (value, k) => requireFinite(value, first + k));
 }
 
@@ -173,7 +187,7 @@ export function record(tally: Tally, reading: Reading, samples: Samples): void {
     sumsOfBatch(tally, samples).addProducts(LEFT_OUT, leftOut);
   }
   const columns = reading.columns.map((column) =>
-    asDoubles(where ? masked(column, where) : column, first),
+    asTyped(where ? masked(column, where) : column, first),
   );
   kindNamed(tally.kind).record(columns, sums);
 }

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { Flags } from '@oclif/core';
 import { badInput, BaseCommand } from '../shell/base-command.js';
 import { warn } from '../shell/terminal.js';
@@ -13,6 +14,9 @@ import {
   workersFlag,
 } from '../shell/flags.js';
 import { stopSignal } from '../shell/stopping.js';
+
+/** By default Node lets garbage grow to three times the live data. The jackknife of a large result would make most of a gigabyte. */
+const LITTLE_GARBAGE = '--heap-growing-percent=30';
 
 export class Run extends BaseCommand {
   static override summary = 'Run a config, and set each measurement beside its exact value';
@@ -83,7 +87,10 @@ export class Run extends BaseCommand {
       targetError,
       signal,
       resamples: flags.resamples,
-      onComputed: close,
+      onComputed() {
+        setFlagsFromString(LITTLE_GARBAGE);
+        return close();
+      },
     }).finally(close);
 
     const notes: string[] = [];

@@ -28,6 +28,9 @@ const MOST_SNAPSHOTS = 64;
 
 let batches = 0;
 
+/** Makes a column of the counter at that address. */
+export type ReadCounter<Column> = (address: number, planes: number) => Column;
+
 /** The batch of rings that a workspace holds, and sums over its sites. */
 export class Rings implements BatchFacts {
   readonly filling: Filling;
@@ -54,9 +57,9 @@ export class Rings implements BatchFacts {
     this.firstLane = first % 32;
     this.size = Math.min(workspace.lanes - this.firstLane, end - first);
     this.filling = new Filling(workspace, this.firstLane, {
-      balls: () => this.sums([(scope) => siteTerm(scope, scope.row(0))])[0],
+      balls: () => this.sums(this.column, [(scope) => siteTerm(scope, scope.row(0))])[0],
       energy: (capacity) =>
-        this.sums([({ tree, row }) => currentTerm(tree, row(0), 1, capacity)])[0],
+        this.sums(this.column, [({ tree, row }) => currentTerm(tree, row(0), 1, capacity)])[0],
     });
   }
 
@@ -84,9 +87,12 @@ export class Rings implements BatchFacts {
   }
 
   /** The integer of each ring in the counter at that address. */
-  column(address: number, planes: number): Float64Array {
-    return this.transposer.read(address, planes, this.firstLane, this.size);
-  }
+  readonly column: ReadCounter<Float64Array> = (address, planes) =>
+    this.transposer.read(address, planes, this.firstLane, this.size);
+
+  /** The same in as little memory as is quick. */
+  readonly compactColumn: ReadCounter<ArrayLike<number>> = (address, planes) =>
+    this.transposer.readCompact(address, planes, this.firstLane, this.size);
 
   snapshot(): Field {
     const { workspace, snapshots } = this;
@@ -123,25 +129,31 @@ export class Rings implements BatchFacts {
   }
 
   /** For each pair of neighbouring edges, the sum of the field between them in each ring. */
-  profile(field: Field, edges?: readonly number[]): Float64Array[] {
-    return this.sums([(scope) => placeField(field, scope)], edges);
+  profile<Column>(read: ReadCounter<Column>, field: Field, edges?: readonly number[]): Column[] {
+    return this.sums(read, [(scope) => placeField(field, scope)], edges);
   }
 
   /** The sum of each field over each ring. A few fields share a pass over memory. */
-  totals(fields: readonly Field[]): Float64Array[] {
-    const columns: Float64Array[] = [];
+  totals<Column>(read: ReadCounter<Column>, fields: readonly Field[]): Column[] {
+    const columns: Column[] = [];
     for (let k = 0; k < fields.length; k += FIELDS_PER_PASS) {
       const group = fields.slice(k, k + FIELDS_PER_PASS);
-      columns.push(...this.sums(group.map((field) => (scope) => placeField(field, scope))));
+      columns.push(
+        ...this.sums(
+          read,
+          group.map((field) => (scope) => placeField(field, scope)),
+        ),
+      );
     }
     return columns;
   }
 
   /** The sums of each term, for one pair of neighbouring edges after the other. */
-  sums(
+  sums<Column>(
+    read: ReadCounter<Column>,
     places: readonly ((scope: FieldScope) => Term)[],
     edges: readonly number[] = [0, this.workspace.sites],
-  ): Float64Array[] {
+  ): Column[] {
     const { workspace } = this;
     const tree = new CarrierTree(workspace.gates);
     const { array } = workspace.ring;
@@ -174,14 +186,14 @@ export class Rings implements BatchFacts {
     // Closing may count the balls, which is a sum itself: clear the counters only afterwards.
     if (tree.registers > 0) this.closure(tree).close(registers);
     const planes = widths.reduce((a, b) => a + b);
-    const columns: Float64Array[] = [];
+    const columns: Column[] = [];
     edges.forEach((to, k) => {
       // The sites before the first edge only bring the carriers there.
       if (k === 0 && to === 0) return;
       let counters = workspace.clearBlock('sum counters', planes);
       workspace.run(kernel, { registers, counters }, edges[k - 1] ?? 0, to, views);
       for (const width of k > 0 ? widths : []) {
-        columns.push(this.column(counters, width));
+        columns.push(read(counters, width));
         counters = workspace.after(counters, width);
       }
     });

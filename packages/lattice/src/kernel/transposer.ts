@@ -1,9 +1,10 @@
 /** From the planes of a counter to one integer for each lane. */
 import { and, type Kernel, type Scan, shiftLeft32, shiftRight32, xor } from '@boxball/circuit';
-import { pooledColumn } from './column-pool.js';
+import { narrowColumn, pooledColumn } from './column-pool.js';
 import type { Workspace } from './workspace.js';
 
 const SIDE = 32;
+const NARROW_PLANES = 16;
 /** For quarters of side 16, 8, 4, 2 and 1: the bits in the lower one of each pair. */
 const MASKS = [0x0000ffff, 0x00ff00ff, 0x0f0f0f0f, 0x33333333, 0x55555555];
 
@@ -45,22 +46,48 @@ export class Transposer {
 
   /** The integers that `count` lanes, from `firstLane` on, hold in that many consecutive words. */
   read(address: number, planes: number, firstLane: number, count: number): Float64Array {
-    const { workspace, square } = this;
-    this.kernel ??= workspace.kernel('transpose', transposeScan);
-    const { memory } = workspace.machine;
+    const { workspace } = this;
     const groups = workspace.lanes >>> 5;
-    const start = square >>> 2;
+    const start = this.square >>> 2;
     const values = pooledColumn(count);
     for (let lowest = 0, weight = 1; lowest < planes; lowest += SIDE, weight *= 2 ** SIDE) {
-      const taken = Math.min(SIDE, planes - lowest);
-      workspace.copy(workspace.after(address, lowest), square, taken);
-      memory.fill(0, start + taken * groups, start + SIDE * groups);
-      this.kernel(1, square, 0);
+      const memory = this.transpose(
+        workspace.after(address, lowest),
+        Math.min(SIDE, planes - lowest),
+      );
       for (let k = 0, lane = firstLane; k < count; k++, lane++) {
         const part = memory[start + (lane & 31) * groups + (lane >>> 5)];
         values[k] = lowest === 0 ? part : values[k] + weight * part;
       }
     }
     return values;
+  }
+
+  /** The same in 16 bits each, if they fit. */
+  readCompact(
+    address: number,
+    planes: number,
+    firstLane: number,
+    count: number,
+  ): ArrayLike<number> {
+    if (planes > NARROW_PLANES) return this.read(address, planes, firstLane, count);
+    const groups = this.workspace.lanes >>> 5;
+    const start = this.square >>> 2;
+    const values = narrowColumn(count);
+    const memory = this.transpose(address, planes);
+    for (let k = 0, lane = firstLane; k < count; k++, lane++)
+      values[k] = memory[start + (lane & 31) * groups + (lane >>> 5)];
+    return values;
+  }
+
+  /** Leaves the integers of up to 32 planes in the square, and returns the memory that holds it. */
+  private transpose(address: number, planes: number): Uint32Array {
+    const { workspace, square } = this;
+    this.kernel ??= workspace.kernel('transpose', transposeScan);
+    const { memory } = workspace.machine;
+    workspace.copy(address, square, planes);
+    memory.fill(0, workspace.after(square, planes) >>> 2, workspace.after(square, SIDE) >>> 2);
+    this.kernel(1, square, 0);
+    return memory;
   }
 }

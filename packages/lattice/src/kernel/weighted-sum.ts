@@ -60,7 +60,7 @@ export function weightedSum(rings: Rings, field: Field, weights: Weights): Float
     const integer = Math.round(table[x] / unit) + 2 * TOP;
     for (let group = 0; group < groups; group++) memory[entry++] = integer;
   }
-  const [low, high, plain] = rings.sums([
+  const [low, high, plain] = rings.sums(rings.column, [
     halfTimes(field, view, 0),
     halfTimes(field, view, HALF),
     (scope) => placeField(field, scope),

@@ -7,8 +7,8 @@ import { missing, type Range } from '@boxball/observables/internal';
 export const GRAIN = 512;
 /** Long enough to hide the cost of a summary, short enough for a lively progress bar. */
 const CHUNK_SECONDS = 0.5;
-/** A large summary takes longer to send and merge: its chunk gets a second for each megabyte, up to two. */
-const SECONDS_PER_BYTE = 1e-6;
+/** A large summary takes longer to send and merge: its chunk gets two seconds for a megabyte or more. */
+const SECONDS_PER_BYTE = 2e-6;
 const BULKY_SECONDS = 2;
 /** With many workers chunks grow, up to 5 s, so that merging keeps up. These are twice its measured costs. */
 const MERGE_SECONDS = 2.5e-3;

@@ -101,7 +101,7 @@ export const currentCorrelation = defineObservable({
 
   start(frame, setup) {
     const { late, early } = fieldsOf(setup);
-    const second = frame.totals([early])[0];
+    const second = frame.compactTotals([early])[0];
     return {
       first: setup.options.relaxation ? frame.totals([late])[0] : undefined,
       second,
@@ -111,7 +111,7 @@ export const currentCorrelation = defineObservable({
   measure(frame, context) {
     const fields = fieldsOf(context);
     const { first, second } = context.kept;
-    const late = frame.totals([fields.late])[0];
+    const late = frame.compactTotals([fields.late])[0];
     // C(0) − C(t) = ⟨ΔJ₁ ΔJ₂⟩ / 2L in a stationary state. The conserved part, and its noise, cancel.
     const changes =
       first &&

@@ -36,7 +36,9 @@ export const currentProfile = defineObservable({
   measure(frame, setup) {
     const { l = setup.capacity, i } = setup.options;
     return {
-      bins: frame.totals([current(l, i, setup.options)], binEdges(setup)).map((bin) => mean(bin)),
+      bins: frame
+        .compactTotals([current(l, i, setup.options)], binEdges(setup))
+        .map((bin) => mean(bin)),
     };
   },
 

@@ -93,8 +93,8 @@ function warnOfCut(setup: RangedSetup, t: number): string[] {
 }
 
 /** Σ_y n(y + x, now) n(y, 0) for each distance x. */
-function overlaps(frame: Frame, setup: RangedSetup, initial: Field): Float64Array[] {
-  return frame.totals(distances(setup, frame.time).map((x) => product(site(x), initial)));
+function overlaps(frame: Frame, setup: RangedSetup, initial: Field): ArrayLike<number>[] {
+  return frame.compactTotals(distances(setup, frame.time).map((x) => product(site(x), initial)));
 }
 
 interface Correlation {

@@ -37,7 +37,7 @@ export const densityProfile = defineObservable({
   columns: countBins,
 
   measure: (frame, setup) => ({
-    bins: frame.totals([site(0, setup.options)], binEdges(setup)).map((bin) => mean(bin)),
+    bins: frame.compactTotals([site(0, setup.options)], binEdges(setup)).map((bin) => mean(bin)),
   }),
 
   estimate: ({ bins }, context) => binRows('density', bins, context),
