@@ -1,5 +1,5 @@
 # fig:drude2. The long-time correlation of the currents of T_3 and T_6, under each evolution T_n.
-samples: 330_000
+samples: 370_000
 lattice: { sites: 10_000 }
 state: { use: iid, density: 0.3 }
 dynamics: { steps: 50 }

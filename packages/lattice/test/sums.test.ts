@@ -1,7 +1,7 @@
 import { nativeBackend } from '@boxball/circuit/native';
 import { describe, expect, test } from 'vitest';
 import { compiler } from '../../../tools/test/compiler.js';
-import { current, currents, evolve, iid, load, sampleRings, site } from '../src/index.js';
+import { current, currents, evolve, iid, load, product, sampleRings, site } from '../src/index.js';
 import { sum } from './arbitraries.js';
 
 const SITES = 157;

@@ -8,8 +8,8 @@ export type BackendChoice = 'auto' | 'wasm' | 'native';
 
 /** A point repays compiling from this many site updates on: about a second of WebAssembly. */
 const WORTH_COMPILING = 1e11;
-/** So do kernels that have taken a thread this long in WebAssembly, whatever the observables do. */
-const SECONDS_WORTH_COMPILING = 0.3;
+/** So do kernels that have taken a thread this long in WebAssembly, whatever the observables do. It is about what compiling takes. */
+const SECONDS_WORTH_COMPILING = 1;
 const MOST_TIMED = 64;
 /** With fewer samples most lanes of a native word would be empty. */
 const FEWEST_SAMPLES = 256;

@@ -192,10 +192,11 @@ export class Rings implements BatchFacts {
       if (k === 0 && to === 0) return;
       let counters = workspace.clearBlock('sum counters', planes);
       workspace.run(kernel, { registers, counters }, edges[k - 1] ?? 0, to, views);
-      for (const width of k > 0 ? widths : []) {
-        columns.push(read(counters, width));
-        counters = workspace.after(counters, width);
-      }
+      if (k === 0) return;
+      terms.forEach(({ largest }, n) => {
+        columns.push(read(counters, planesFor(largest * (to - edges[k - 1]))));
+        counters = workspace.after(counters, widths[n]);
+      });
     });
     return columns;
   }

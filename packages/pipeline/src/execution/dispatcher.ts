@@ -20,12 +20,21 @@ export interface Assignment {
   readonly chunk: Chunk;
 }
 
+/** What is left to do at one point. */
+interface Queue {
+  readonly config: string;
+  readonly left: Range[];
+  size: number;
+  /** Whether its first chunk is under way. */
+  starting?: boolean;
+}
+
 /**
  * Cuts the missing samples into chunks as they are asked for. Their size follows the measured
  * speed, which is safe because summaries merge exactly: no cut changes a digit.
  */
 export class Dispatcher {
-  private readonly queues: Map<Account, { config: string; left: Range[]; size: number }>;
+  private readonly queues: Map<Account, Queue>;
   private underWay = 0;
 
   constructor(
@@ -48,19 +57,16 @@ export class Dispatcher {
     return this.underWay === 0 && [...this.queues.values()].every(({ left }) => left.length === 0);
   }
 
-  /** As many chunks as the executor has room for. */
+  /**
+   * As many chunks as the executor has room for. The first chunk of a point compiles its kernels, so
+   * until that is back other workers rather start other points.
+   */
   next(): Assignment[] {
-    const { concurrency } = this.executor;
     const assignments: Assignment[] = [];
-    for (const [account, { config, left, size }] of this.queues) {
-      for (; left.length > 0 && this.underWay < concurrency; this.underWay++) {
-        const [first, end] = left[0];
-        // Towards the end chunks shrink, so that the workers finish together.
-        const share = Math.min(size, (left[left.length - 1][1] - first) / concurrency);
-        const stop = Math.min(end, first - (first % 32) + GRAIN * Math.ceil(share / GRAIN));
-        if (stop === end) left.shift();
-        else left[0] = [stop, end];
-        assignments.push({ account, chunk: { config, first, samples: stop - first } });
+    for (const mayCrowd of [false, true]) {
+      for (const [account, queue] of this.queues) {
+        while (queue.left.length > 0 && this.hasRoom && (mayCrowd || !queue.starting))
+          assignments.push({ account, chunk: this.cut(queue) });
       }
     }
     return assignments;
@@ -74,6 +80,25 @@ export class Dispatcher {
     const bulky = Math.min(BULKY_SECONDS, records.length * SECONDS_PER_BYTE);
     const wanted = Math.max(CHUNK_SECONDS, crowded, bulky);
     const queue = this.queues.get(account);
-    if (queue) queue.size = chunk.samples * Math.min(8, wanted / seconds);
+    if (!queue) return;
+    queue.size = chunk.samples * Math.min(8, wanted / seconds);
+    queue.starting = false;
+  }
+
+  private get hasRoom(): boolean {
+    return this.underWay < this.executor.concurrency;
+  }
+
+  private cut(queue: Queue): Chunk {
+    const { config, left, size } = queue;
+    const [first, end] = left[0];
+    // Towards the end chunks shrink, so that the workers finish together.
+    const share = Math.min(size, (left[left.length - 1][1] - first) / this.executor.concurrency);
+    const stop = Math.min(end, first - (first % 32) + GRAIN * Math.ceil(share / GRAIN));
+    if (stop === end) left.shift();
+    else left[0] = [stop, end];
+    queue.starting ??= true;
+    this.underWay++;
+    return { config, first, samples: stop - first };
   }
 }

@@ -34,39 +34,44 @@ export function blockEdges(setup: Setup<Partial<CurrentIndices>>): number[] | un
 }
 
 /** Σ_n A_n (A_n + 2 A_(n+1)) around the ring: what follows for B = A, with half the reads. */
-function neighbourSquares(sums: readonly Float64Array[]): Float64Array {
+function neighbourSquares(sums: readonly ArrayLike<number>[]): Float64Array {
   const rings = sums[0].length;
   const total = new Float64Array(rings);
   for (let n = 0; n < sums.length; n++) {
     const own = sums[n];
     const after = sums[(n + 1) % sums.length];
-    for (let k = 0; k < rings; k++) total[k] += own[k] * (own[k] + 2 * after[k]);
+    for (let k = 0; k < rings; k++) {
+      const sum = own[k];
+      total[k] += sum * (sum + 2 * after[k]);
+    }
   }
   return total;
 }
 
 /** Σ_n A_n (B_(n−1) + B_n + B_(n+1)) around the ring. */
 export function neighbourProducts(
-  first: readonly Float64Array[],
-  second: readonly Float64Array[],
+  first: readonly ArrayLike<number>[],
+  second: readonly ArrayLike<number>[],
 ): Float64Array {
   if (first === second) return neighbourSquares(first);
-  const total = new Float64Array(first[0].length);
+  const rings = first[0].length;
+  const total = new Float64Array(rings);
   const blocks = first.length;
   for (let n = 0; n < blocks; n++) {
     const own = first[n];
     const before = second[(n + blocks - 1) % blocks];
     const beside = second[n];
     const after = second[(n + 1) % blocks];
-    for (let k = 0; k < total.length; k++) total[k] += own[k] * (before[k] + beside[k] + after[k]);
+    for (let k = 0; k < rings; k++) total[k] += own[k] * (before[k] + beside[k] + after[k]);
   }
   return total;
 }
 
 /** The share of all pairs of sites that lie in the same block or in neighbouring ones. */
 export function neighbourShare(edges: readonly number[]): number {
-  const widths = edges.slice(1).map((edge, n) => Float64Array.of(edge - edges[n]));
-  return neighbourProducts(widths, widths)[0] / edges[widths.length] ** 2;
+  const widths = edges.slice(1).map((edge, n) => edge - edges[n]);
+  const pairs = widths.map((width, n) => width * (width + 2 * widths[(n + 1) % widths.length]));
+  return pairs.reduce((a, b) => a + b) / edges[widths.length] ** 2;
 }
 
 /**

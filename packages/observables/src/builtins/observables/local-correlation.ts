@@ -79,7 +79,7 @@ function remember(frame: Frame, setup: Setup<Options>, history: History): void {
   const [first, second = first] = fields.map((field) => frame.totals([field])[0]);
   history.totals.set(frame.time, [first, second]);
   if (!blocks?.times.includes(frame.time)) return;
-  const sums = fields.map((field) => frame.totals([field], blocks.edges));
+  const sums = fields.map((field) => frame.compactTotals([field], blocks.edges));
   history.near.push(neighbourProducts(sums[0], sums[1] ?? sums[0]));
   history.all.push(dot([first], [second]));
 }
