@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/unified-signatures -- The shorter forms let these functions be passed to `map`. */
 import { InputError, requireInteger } from './input-error.js';
 import { LIMITS, requireCapacity } from './limits.js';
 

@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/unified-signatures -- The shorter forms let these functions be passed to `map`. */
 import type { Canvas } from './canvas.js';
 import { InputError, requireProbability } from './input-error.js';
 import { type Model, unlessPlain } from './model.js';

@@ -1,7 +1,7 @@
 import { energy, loads, step } from '@boxball/lattice';
 import { builtIns, perRing, register } from '@boxball/observables';
 import { expect, test } from 'vitest';
-import { find, iid, rowsOf, run } from './run-config.js';
+import { iid, run } from './run-config.js';
 
 const [SITES, CAPACITY, STEPS] = [10, 2, 3];
 const total = (values) => values.reduce((a, b) => a + b, 0);
