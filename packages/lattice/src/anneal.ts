@@ -1,11 +1,11 @@
 /** The moves that take one batch of rings from λ = 0 to a tilt. docs/rare-events.md describes the method. */
+import type { Annealing } from './annealing.js';
 import type { Canvas } from './canvas.js';
 import { type Evolution, type TiltStage, withFrame } from './frame.js';
 import { Metropolis } from './kernel/metropolis.js';
 import type { Rings } from './kernel/rings.js';
 import { Stepper } from './kernel/stepper.js';
 import type { Homes } from './kernel/workspace.js';
-import type { Annealing } from './tilt-rings.js';
 
 /** The scores and weights are noted after each of this many equal steps of λ. */
 const STAGES = 100;

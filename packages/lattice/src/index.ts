@@ -28,4 +28,5 @@ export { jump, ringOf } from './solitons/ring.js';
 export type { Boundary, State } from './state.js';
 export { currents, energy, loads, step } from './step.js';
 export type { Domain, Traits } from './traits.js';
-export { type Annealing, tiltRings } from './tilt-rings.js';
+export type { Annealing } from './annealing.js';
+export { tiltRings } from './tilt-rings.js';

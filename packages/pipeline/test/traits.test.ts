@@ -54,7 +54,10 @@ test('a slab has its origin, its fronts and its safe ring', async () => {
   expect(find(result, 'density', { x: -10.5, t: 0 }).exact).toBe(0.35);
   expect(result.verdict).toMatchObject({ status: 'agrees', compared: 150 });
   const { warnings } = await runIn(slab, {}, { steps: 400, samples: 1, observables: ['transfer'] });
-  expect(warnings).toEqual([expect.stringMatching(/Use at least 3\d\d\d sites/)]);
+  expect(warnings).toEqual([
+    expect.stringMatching(/Use at least 3\d\d\d sites/),
+    expect.stringMatching(/counts at the ring's seam/),
+  ]);
 });
 
 test('a gas of any list of solitons has its values, exact if its correlation length is known', async () => {
