@@ -48,6 +48,8 @@ test.each([
   ['density: 0.3', 'density: 0,3', '3:31 state.3 is not a known key: write decimals with a point'],
   ['density', 'densty', '3:20 state.densty is not a known key: did you mean "density"?'],
   ['samples', 'sample', '1:1 sample is not a known key: did you mean "samples"?'],
+  ['samples', 'sites', '1:1 sites is not a known key: it belongs under "lattice"'],
+  ['samples', 'steps', '1:1 steps is not a known key: it belongs under "dynamics"'],
   ['use: iid', 'uses: iid', '3:10 state.uses is not a known key: did you mean "use"?'],
   [
     '-correlation',

@@ -129,6 +129,16 @@ function choice<const Word extends string>(...words: Word[]): z.ZodType<Word> {
   return z.enum(words, expecting(words.join(' or ')));
 }
 
+/** How to mend a key that `shape` lacks. */
+function hintFor(key: string, shape: z.ZodRawShape): string {
+  if (/^\d+$/.test(key)) return 'write decimals with a point, and no comma between thousands';
+  for (const [name, inner] of Object.entries(shape)) {
+    if (inner instanceof z.ZodObject && Object.hasOwn(inner.shape, key))
+      return `it belongs under "${name}"`;
+  }
+  return suggest(key, Object.keys(shape));
+}
+
 /** Named options. An unknown name is an error that suggests the nearest known one. */
 function group<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
   const names = Object.keys(shape);
@@ -136,11 +146,7 @@ function group<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.
   return z.strictObject(shape, {
     error(issue) {
       if (issue.code !== 'unrecognized_keys') return mapping.error(issue);
-      const [key] = issue.keys;
-      const hint = /^\d+$/.test(key)
-        ? 'write decimals with a point, and no comma between thousands'
-        : suggest(key, names);
-      return `is not a known key: ${hint}`;
+      return `is not a known key: ${hintFor(issue.keys[0], shape)}`;
     },
   });
 }
