@@ -7,7 +7,7 @@
  *
  * between the leading eigenvectors of the untilted matrix. It is checked numerically, not proved.
  */
-import { DomainError, LIMITS, requireInteger } from './domain.js';
+import { DomainError, LIMITS, requireInteger, show } from './domain.js';
 import { requireLaw } from './generating-function.js';
 import { exponents, inverseTemperatures, requireBelowHalf, type ThermalState } from './state.js';
 
@@ -52,6 +52,8 @@ export function transferLogLaw(
   requireBelowHalf(state);
   requireInteger('t', t, 1, LIMITS.time);
   requireInteger('most', most, 0, Number.MAX_SAFE_INTEGER);
+  if (of !== 'balls' && of !== 'solitons')
+    throw new DomainError(`of must be "balls" or "solitons", got ${show(of)}`);
   const { epsilon } = exponents(state);
   const { beta1 } = inverseTemperatures(state);
   // Whatever the number of solitons, loads that are rarer than e⁻⁴⁵ add nothing to its probability.

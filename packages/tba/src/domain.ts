@@ -56,3 +56,12 @@ export function requireIndices(indices: Record<string, number>): void {
     );
   }
 }
+
+/** Arithmetic that should give 0 or 1 may miss it by this much. */
+export const ROUNDING = 1e-12;
+
+/** A share, with what is rounding beyond 0 or 1 taken off. */
+export function withinBounds(share: number): number {
+  if (share < 0 && share >= -ROUNDING) return 0;
+  return share > 1 && share <= 1 + ROUNDING ? 1 : share;
+}

@@ -162,29 +162,64 @@ function generatingFunction(
   return (mirrored ? F(x.neg()).add(x.mul(l)) : F(x)).toNumber();
 }
 
-/**
- * The scaled cumulant c_n = lim ⟨N_tⁿ⟩ᶜ / t, as the n-th derivative of F: a central difference, with
- * so many digits and so small a step that its error is below that of a double.
- */
-export function cumulant(state: ThermalState, l: number, order: number): number {
+/** How often a cumulant takes each of the two counts. */
+interface Orders {
+  readonly balls: number;
+  readonly solitons: number;
+}
+
+/** A central difference, with so many digits and so small a step that its error is below that of a double. */
+function derivative(f: (x: Decimal) => Decimal, order: number, step: Decimal): Decimal {
+  let values = Array.from({ length: order + 1 }, (_, k) => f(step.mul(k - order / 2)));
+  while (values.length > 1) values = values.slice(1).map((v, k) => v.sub(values[k]).div(step));
+  return values[0];
+}
+
+/** A derivative of F at λ = μ = 0, at the time t or without it for long times. */
+function jointCumulant(state: ThermalState, l: number, orders: Orders, t?: number): number {
+  const { balls, solitons } = orders;
   requireIndices({ l });
-  requireInteger('order', order, 1, LIMITS.order);
-  if (loadDiverges(requireThermal(state, 'a cumulant of any order'), l)) return Infinity;
+  requireThermal(state, 'a cumulant of any order');
+  if (solitons > 0) requireBelowHalf(state);
+  if (loadDiverges(state, l)) return Infinity;
   const { epsilon, filling } = exponents(state);
-  if (filling === 'half' && order > 1 && order % 2 === 1) return 0;
+  if (filling === 'half' && balls > 1 && balls % 2 === 1) return 0;
 
   // F is analytic within about this distance of λ = 0.
   const reach = filling === 'half' ? 1 / l : Math.min(1, epsilon);
   const places = 9 + leadingZeros(reach);
-  const precise = new PreciseState(state, l, order * places);
-  const zero = precise.real(0);
+  const precise = new PreciseState(state, l, (balls + solitons) * places);
   const step = precise.real(10).pow(-places);
-  let values = Array.from({ length: order + 1 }, (_, k) =>
-    precise.scgf(step.mul(k - order / 2), zero),
-  );
-  while (values.length > 1) values = values.slice(1).map((v, k) => v.sub(values[k]).div(step));
+  const F = (lambda: Decimal, mu: Decimal): Decimal =>
+    t === undefined ? precise.scgf(lambda, mu) : precise.scgfAt(t, lambda, mu);
+  const inLambda = (mu: Decimal): Decimal => derivative((lambda) => F(lambda, mu), balls, step);
 
-  const value = values[0].toNumber();
+  const value = derivative(inLambda, solitons, step).toNumber();
   if (filling !== 'above') return value;
-  return order === 1 ? l - value : (-1) ** order * value;
+  return balls === 1 ? l - value : (-1) ** balls * value;
+}
+
+/** The scaled cumulant c_n = lim ⟨N_tⁿ⟩ᶜ / t, which is the n-th derivative of F. */
+export function cumulant(state: ThermalState, l: number, order: number): number {
+  requireInteger('order', order, 1, LIMITS.order);
+  return jointCumulant(state, l, { balls: order, solitons: 0 });
+}
+
+/**
+ * ⟨N_t^order (N¹_t)^solitonOrder⟩ᶜ / t at a finite time. It is checked numerically, not proved.
+ *
+ * @example
+ * finiteTimeCumulant({ density: 0.3 }, 4, 20, 0, 2); // 0.08849…, for the solitons
+ */
+export function finiteTimeCumulant(
+  state: ThermalState,
+  l: number,
+  t: number,
+  order: number,
+  solitonOrder = 0,
+): number {
+  requireInteger('t', t, 1, LIMITS.index);
+  requireInteger('solitonOrder', solitonOrder, 0, LIMITS.order);
+  requireInteger('order', order, solitonOrder > 0 ? 0 : 1, LIMITS.order - solitonOrder);
+  return jointCumulant(state, l, { balls: order, solitons: solitonOrder }, t);
 }

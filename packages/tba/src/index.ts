@@ -10,7 +10,7 @@ export {
 export { ballCurrent, density, generalizedCurrent, solitonCurrent } from './currents.js';
 export { DomainError } from './domain.js';
 export { transferLogLaw } from './chain-law.js';
-export { cumulant, finiteTimeScgf, scgf } from './generating-function.js';
+export { cumulant, finiteTimeCumulant, finiteTimeScgf, scgf } from './generating-function.js';
 export { rateFunction } from './rate-function.js';
 export { holeDensity, pseudoenergy, pseudoenergyVariance } from './solitons.js';
 export { solitonDensity, velocity } from './solitons.js';
@@ -23,7 +23,7 @@ export { bMatrix, covarianceMatrix, dressingMatrix, drudeMatrix } from './matric
 export { fluxJacobian, type Matrix, normalModes } from './matrices.js';
 export { onsager } from './onsager.js';
 export type { Value } from './quantities.js';
-export { type Answer, answer, exact, listQuantities, type Query } from './query.js';
+export { type Answer, answer, exact, listQuantities, type Query, querySchema } from './query.js';
 export { correlationPeaks, type Peak, solitonDiffusion } from './diffusion.js';
 export { type EulerFlow, eulerFlow } from './profile/euler.js';
 export { type Profile, readProfile } from './profile/profile.js';

@@ -1,5 +1,6 @@
-import { exactWithColours } from './coloured/queries.js';
+import { colouredSchemas, exactWithColours } from './coloured/queries.js';
 import { DomainError, show } from './domain.js';
+import { readField, schemaOf } from './fields.js';
 import { QUANTITIES, type Value } from './quantities.js';
 import type { GasState } from './state.js';
 
@@ -14,23 +15,13 @@ export type Answer = { readonly value: Value } | { readonly error: string };
 
 const STATE_FORMS = [['density'], ['a', 'z'], ['beta1', 'betaInf'], ['y'], ['rho']];
 
-function numberOf(name: string, value: unknown): number {
-  if (typeof value === 'number' && !Number.isNaN(value)) return value;
-  if (typeof value === 'string' && /^(\.?inf|infinity|∞)$/i.test(value)) return Infinity;
-  throw new DomainError(
-    value === undefined ? `${name} is missing` : `${name} must be a number, got ${show(value)}`,
-  );
-}
-
 function stateOf(query: Query): GasState {
   const given = STATE_FORMS.filter((form) => form.some((field) => query[field] !== undefined));
   if (given.length !== 1) {
     const forms = STATE_FORMS.map((form) => form.join(' and ')).join('; ');
     throw new DomainError(`give the state in exactly one of these ways: ${forms}; fugacity`);
   }
-  const read = (field: string): unknown =>
-    field === 'y' || field === 'rho' ? query[field] : numberOf(field, query[field]);
-  return Object.fromEntries(given[0].map((field) => [field, read(field)])) as GasState;
+  return Object.fromEntries(given[0].map((field) => [field, readField(query, field)])) as GasState;
 }
 
 function requireNumbers(value: Value): Value {
@@ -45,6 +36,16 @@ export function listQuantities(): {
   optional: readonly string[];
 }[] {
   return Array.from(QUANTITIES, ([name, { required, optional }]) => ({ name, required, optional }));
+}
+
+/** The JSON Schema of a query, from the fields that `exact` reads. It leaves the domains to that. */
+export function querySchema(): object {
+  const plain = [...QUANTITIES].flatMap(([name, { required, optional, takesState }]) =>
+    (takesState ? STATE_FORMS : [[]]).map((state) =>
+      schemaOf(name, [...state, ...required], optional),
+    ),
+  );
+  return { anyOf: [...plain, ...colouredSchemas()] };
 }
 
 /**
@@ -64,7 +65,7 @@ export function exact(query: Query): Value {
     const names = [...QUANTITIES.keys()].join(', ');
     throw new DomainError(`quantity must be one of ${names}; got ${show(query.quantity)}`);
   }
-  if (query.fugacity !== undefined) return requireNumbers(exactWithColours(query, numberOf));
+  if (query.fugacity !== undefined) return requireNumbers(exactWithColours(query));
   const { required, optional, takesState, compute } = quantity;
   const names = [...required, ...optional];
   const known = ['quantity', 'value', ...names, ...(takesState ? STATE_FORMS.flat() : [])];
@@ -77,9 +78,7 @@ export function exact(query: Query): Value {
   }
   const args = names.map((name) => {
     if (query[name] === undefined && optional.includes(name)) return undefined;
-    return name === 'profile' && query[name] !== undefined
-      ? query[name]
-      : numberOf(name, query[name]);
+    return readField(query, name);
   });
   return requireNumbers(
     compute(takesState ? stateOf(query) : { density: 0 }, ...(args as number[])),

@@ -1,5 +1,11 @@
 import { expect, test } from 'vitest';
-import { finiteTimeScgf, scgf, transferLogLaw, transferLogProbability } from '../src/index.js';
+import {
+  finiteTimeCumulant,
+  finiteTimeScgf,
+  scgf,
+  transferLogLaw,
+  transferLogProbability,
+} from '../src/index.js';
 
 /** From first principles: the stationary law, along the ring, of t carriers and of the sites that they leave. */
 function crossings({ a, z }, l, t) {
@@ -72,3 +78,21 @@ test.each([5, Infinity])('in an i.i.d. state there is no finite-time term at l =
     9,
   );
 });
+
+test.each([
+  ['balls', (order) => [order, 0]],
+  ['solitons', (order) => [0, order]],
+])('the cumulants of the %s at finite time are those of their whole law', (of, orders) => {
+  const [state, l, t] = [{ a: 0.3, z: 0.6 }, 3, 5];
+  const law = transferLogLaw(state, l, { t, most: l * t, of }).map(Math.exp);
+  const mean = law.reduce((sum, chance, n) => sum + chance * n, 0);
+  const moment = (k) => law.reduce((sum, chance, n) => sum + chance * (n - mean) ** k, 0);
+  [mean, moment(2), moment(3), moment(4) - 3 * moment(2) ** 2].forEach((value, k) =>
+    expect(t * finiteTimeCumulant(state, l, t, ...orders(k + 1))).toBeCloseTo(value, 9),
+  );
+});
+
+test('a law counts balls or solitons, and nothing else', () =>
+  expect(() => transferLogLaw({ density: 0.3 }, 2, { t: 2, most: 4, of: 'ball' })).toThrow(
+    'got "ball"',
+  ));

@@ -1,5 +1,6 @@
 /** The queries whose state is `fugacity` and `box`. */
 import { DomainError, show } from '../domain.js';
+import { numberOf, readField, schemaOf } from '../fields.js';
 import { type ColouredGas, colouredGas } from './coloured-gas.js';
 
 type Formula = readonly [
@@ -22,20 +23,30 @@ const FORMULAS = new Map<string, Formula>([
   ['soliton-density', ['k', (gas, k) => gas.solitonDensity(k)]],
 ]);
 
+const argumentsOf = ([fields]: Formula): string[] => fields.split(' ').filter(Boolean);
+
+/** A soliton has balls of several colours. */
+const takesColour = (quantity: string): boolean => quantity !== 'soliton-density';
+
+export function colouredSchemas(): object[] {
+  return Array.from(FORMULAS, ([quantity, formula]) => {
+    const optional = ['box', ...(takesColour(quantity) ? ['colour', 'color'] : [])];
+    return schemaOf(quantity, ['fugacity', ...argumentsOf(formula)], optional);
+  });
+}
+
 export function exactWithColours(
   query: Readonly<Record<string, unknown>> & { readonly quantity: string },
-  numberOf: (name: string, value: unknown) => number,
 ): number {
-  const { quantity, fugacity, box = 1, colour = query.color } = query;
+  const { quantity, box = 1, colour = query.color } = query;
   const formula = FORMULAS.get(quantity);
   if (!formula)
     throw new DomainError(
       `${quantity} is not known for fugacities: ask for one of ${[...FORMULAS.keys()].join(', ')}`,
     );
-  const names = formula[0].split(' ').filter(Boolean);
-  // A soliton has balls of several colours.
-  const optional =
-    quantity === 'soliton-density' ? [] : [query.colour === undefined ? 'color' : 'colour'];
+  const names = argumentsOf(formula);
+  const spelling = query.colour === undefined ? 'color' : 'colour';
+  const optional = takesColour(quantity) ? [spelling] : [];
   const known = ['quantity', 'value', 'fugacity', 'box', ...names, ...optional];
   const stray = Object.keys(query).find((field) => !known.includes(field));
   if (stray !== undefined) {
@@ -44,7 +55,7 @@ export function exactWithColours(
       `${quantity} has no field ${show(stray)} beside fugacity: it takes ${takes}`,
     );
   }
-  const state = { fugacity: [fugacity].flat() as number[], box: numberOf('box', box) };
+  const state = { fugacity: readField(query, 'fugacity') as number[], box: numberOf('box', box) };
   const gas = colouredGas(state, colour === undefined ? undefined : numberOf('colour', colour));
   return formula[1](gas, ...names.map((name) => numberOf(name, query[name])));
 }

@@ -1,6 +1,7 @@
 /** A formula in u. It is parsed into a tree over a fixed list of functions, and never run as code. */
 import * as library from 'jsep';
 import { DomainError, LIMITS, show } from '../domain.js';
+import { erf } from '../numerics/elementary.js';
 
 type Term = (u: number) => number;
 type Operation = (...values: number[]) => number;
@@ -34,8 +35,14 @@ interface Parser {
   gobbleSpaces(): void;
   gobbleToken(): Node | false;
   gobbleBinaryOp(): string | false;
+  gobbleExpression(): Node | false;
+  gobbleArguments(end: number): Node[];
+  gobbleTokenProperty(node: Node): Node;
+  throwError(message: string): never;
 }
 const { Jsep } = library as unknown as { Jsep: new (text: string) => Parser };
+
+const PRODUCT = 'write 2 * pi for a product';
 
 /** It reads ^ as a power, and notes where each token starts and whether it stood in brackets. */
 class FormulaParser extends Jsep {
@@ -44,6 +51,31 @@ class FormulaParser extends Jsep {
     if (this.char !== '^') return super.gobbleBinaryOp();
     this.index++;
     return '**';
+  }
+
+  /** jsep would take a space for a comma. */
+  override gobbleArguments(end: number): Node[] {
+    const found: Node[] = [];
+    for (;;) {
+      found.push(this.gobbleExpression() || this.throwError('an argument is missing'));
+      this.gobbleSpaces();
+      const next = this.char;
+      if (next !== ',' && next !== String.fromCharCode(end))
+        this.throwError(next ? `put a comma between arguments, or ${PRODUCT}` : 'a ) is missing');
+      this.index++;
+      if (next !== ',') return found;
+    }
+  }
+
+  /** Only a name may be called. jsep would also take the ?. of `test?.1:.3` for the access of a member. */
+  override gobbleTokenProperty(node: Node): Node {
+    this.gobbleSpaces();
+    if (this.char === '.' || this.char === '[') return super.gobbleTokenProperty(node);
+    if (this.char !== '(') return node;
+    if (node.type !== 'Identifier') this.throwError(PRODUCT);
+    this.index++;
+    const values = this.gobbleArguments(')'.charCodeAt(0));
+    return { type: 'CallExpression', callee: node, arguments: values };
   }
 
   override gobbleToken(): Node | false {
@@ -70,6 +102,8 @@ const FUNCTIONS = new Map<string, Operation>(
     atan,
     cos,
     cosh,
+    erf,
+    erfc: (x: number) => 1 - erf(x),
     exp,
     floor,
     ln: log,
@@ -120,6 +154,7 @@ function nameTerm(name: string, place: number): Term {
 
 function callTerm(name: string, place: number, terms: readonly Term[]): Term {
   const f = FUNCTIONS.get(name);
+  if (name === 'u' || CONSTANTS.has(name)) throw fault(`has ( after ${name}`, place, PRODUCT);
   if (!f) {
     const known = [...FUNCTIONS.keys()].join(', ');
     throw fault(`has the unknown function ${show(name)}`, place, `the functions are ${known}`);
@@ -130,18 +165,38 @@ function callTerm(name: string, place: number, terms: readonly Term[]): Term {
   return second ? (u) => f(first(u), second(u)) : (u) => f(first(u));
 }
 
-function operatorTerm(node: Node & { type: 'BinaryExpression' }): Term {
+type Binary = Node & { type: 'BinaryExpression' };
+
+/** jsep reads a < u < b as (a < u) < b. Here each link must hold, and each term is worked out once. */
+function comparisonTerm(last: Binary): Term {
+  const links = [last];
+  for (let { left } = last; continuesComparison(left); left = left.left) links.unshift(left);
+  const first = termOf(links[0].left);
+  const steps = links.map(({ operator, right }) => ({
+    holds: OPERATORS.get(operator) as Operation,
+    term: termOf(right),
+  }));
+  return (u) => {
+    let before = first(u);
+    for (const { holds, term } of steps) {
+      const value = term(u);
+      if (!holds(before, value)) return 0;
+      before = value;
+    }
+    return 1;
+  };
+}
+
+function continuesComparison(node: Node): node is Binary {
+  return node.type === 'BinaryExpression' && !node.bracketed && isComparison(node.operator);
+}
+
+function operatorTerm(node: Binary): Term {
   const { operator, left, right } = node;
   // jsep binds a sign tighter than a power, but −u² is −(u²).
   if (operator === '**' && left.type === 'UnaryExpression' && !left.bracketed)
     return termOf({ ...left, argument: { ...node, left: left.argument } });
-  // It also reads a < u < b as (a < u) < b.
-  if (
-    left.type === 'BinaryExpression' &&
-    !left.bracketed &&
-    [operator, left.operator].every(isComparison)
-  )
-    return termOf({ ...node, operator: '&&', right: { ...node, left: left.right } });
+  if (isComparison(operator)) return comparisonTerm(node);
   const f = OPERATORS.get(operator);
   if (!f) {
     const advice = 'the operators are + - * / ^ < <= > >= && || and ? :';
@@ -170,11 +225,7 @@ function termOf(node: Node): Term {
     return (u) => (test(u) ? yes(u) : no(u));
   }
   if (node.type === 'Compound' && node.body.length > 1)
-    throw fault(
-      'starts anew',
-      placeOf(node.body[1]),
-      'write * for a product, and decimals with a point',
-    );
+    throw fault('starts anew', placeOf(node.body[1]), `${PRODUCT}, and decimals with a point`);
   throw fault('has no arithmetic', place, 'write it as 0.2 + 0.1 * sin(2 * pi * u)');
 }
 
@@ -187,7 +238,10 @@ function parse(text: string): Node {
       index?: number;
       description?: string;
     };
-    throw fault('does not parse', Math.min(index, text.length - 1), description.replace('**', '^'));
+    const advice = description.includes('start with a number')
+      ? PRODUCT
+      : description.replace('**', '^');
+    throw fault('does not parse', Math.min(index, text.length - 1), advice);
   }
 }
 

@@ -1,4 +1,4 @@
-import { DomainError, show } from '../domain.js';
+import { DomainError, ROUNDING, show, withinBounds } from '../domain.js';
 import { parseFormula } from './formula.js';
 
 export type Point = readonly [u: number, density: number];
@@ -12,17 +12,23 @@ export type Profile = readonly (readonly number[])[] | string | ((u: number) => 
 export function requirePoints(points: unknown): readonly Point[] {
   if (!Array.isArray(points) || points.length < 2)
     throw new DomainError('must be a formula in u, or a list of two or more points [u, p]');
+  const checked: Point[] = [];
   points.forEach((point, k) => {
-    const name = `has ${show(point)} as point ${k + 1}`;
+    const refuse = (problem: string): Error =>
+      new DomainError(`has ${show(point)} as point ${k + 1}: ${problem}`);
     if (!Array.isArray(point) || point.length !== 2 || !point.every(Number.isFinite))
-      throw new DomainError(`${name}: a point is two numbers, [u, p]`);
-    if (point[1] < 0 || point[1] > 1) throw new DomainError(`${name}: p must be between 0 and 1`);
-    if (k > 0 && point[0] < points[k - 1][0]) throw new DomainError(`${name}: u must not fall`);
+      throw refuse('a point is two numbers, [u, p]');
+    const [u, p] = point.map(withinBounds);
+    const before = checked[k - 1]?.[0] ?? u;
+    if (p < 0 || p > 1) throw refuse('p must be between 0 and 1');
+    if (u < before - ROUNDING) throw refuse('u must not fall');
+    checked.push([Math.max(u, before), p]);
   });
-  const from = points[0][0];
-  const to = points[points.length - 1][0];
-  if (from === 0 && to === 1) return points;
-  throw new DomainError(`must have points from u = 0 to u = 1, not from ${from} to ${to}`);
+  const [from, first] = checked[0];
+  const [to, last] = checked[checked.length - 1];
+  if (Math.abs(from) > ROUNDING || Math.abs(to - 1) > ROUNDING)
+    throw new DomainError(`must have points from u = 0 to u = 1, not from ${from} to ${to}`);
+  return [[0, first], ...checked.slice(1, -1), [1, last]];
 }
 
 /** The last of the ascending values that is at most x, short of the very last. */
@@ -58,7 +64,7 @@ export function readProfile(profile: Profile): (u: number) => number {
   if (typeof profile === 'string') return readProfile(parseFormula(profile));
   if (typeof profile !== 'function') return interpolate(requirePoints(profile));
   return (u) => {
-    const density = profile(u);
+    const density = withinBounds(profile(u));
     if (typeof density === 'number' && density >= 0 && density <= 1) return density;
     throw new DomainError(
       `must be between 0 and 1, but is ${show(density)} at u = ${Number(u.toPrecision(8))}`,
