@@ -1,9 +1,8 @@
 import { colouredEnergy } from '@boxball/crystal';
 import { ballsIn, boxesOf, stateOf } from './coloured/boxes.js';
-import { formatLetters, parseLetters } from './coloured/notation.js';
 import { energyOf, passage, requireBoundedLoad, solitonSizes } from './coloured/step.js';
 import { type Model, PLAIN, requireColour, unlessPlain } from './model.js';
-import { formatState, parseState } from './notation.js';
+import { formatLetters, parseLetters } from './notation.js';
 import { solitons } from './solitons/decompose.js';
 import type { Boundary, State } from './state.js';
 import { currents, energy, loads, step } from './step.js';
@@ -73,8 +72,6 @@ export function colouredAutomaton(model: Model): Automaton {
 
 const PLAIN_AUTOMATON: Automaton = {
   ...colouredAutomaton(PLAIN),
-  parse: parseState,
-  format: formatState,
   step,
   energy,
   solitons,

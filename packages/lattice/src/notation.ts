@@ -1,9 +1,10 @@
 /** States as people write them. */
 import { InputError } from './input-error.js';
+import { type Model, PLAIN } from './model.js';
 import { MOST_SITES } from './solitons/decompose.js';
 import type { State } from './state.js';
 
-export function refusal(
+function refusal(
   text: string,
   index: number,
   expected: string,
@@ -19,44 +20,77 @@ const NUMERAL = /^[+-]?\d(\.\d*)?(e[+-]?\d+)?$/i;
 const cellsOf = (text: string): RegExpStringIterator<RegExpExecArray> =>
   text.matchAll(/[^\s,[\]]+/g);
 
-/** Whether dots are decimal points, as numpy and pandas write them, and not empty boxes. */
-function holdsNumbers(text: string): boolean {
+/** Whether dots are decimal points, as numpy and pandas write them, and not empty places. */
+function holdsNumbers(text: string, { box }: Model): boolean {
   if (/^\s*\[|\de[+-]?\d/i.test(text)) return true;
   if (!text.includes('.')) return false;
   let cells = 0;
   for (const [cell] of cellsOf(text)) {
-    if (!NUMERAL.test(cell) && cell !== '...') return false;
+    const isCut = cell === '...' && box !== cell.length;
+    if (!NUMERAL.test(cell) && !isCut) return false;
     cells++;
   }
   // Without a 0, groups such as 1.1 and ... can only be boxes.
-  return cells > 1 && (text.includes('0') || !/\.[.\d]|1(?!\.)/.test(text));
+  return cells > 1 && (text.includes('0') || (box === 1 && !/\.[.\d]|\d(?!\.)/.test(text)));
 }
 
-function parseNumbers(text: string): State {
-  const sites: number[] = [];
+/** A state is one row or one column of numbers, or with larger boxes a row for each box. */
+function requireShape(text: string, numbers: number, { box }: Model): void {
+  const isList = /^\s*\[[^[\]]*\]\s*$/.test(text);
+  const rows = text.split(text.includes('[') ? ']' : '\n').filter((row) => /\d/.test(row));
+  if (box > 1) {
+    if (rows.every((row) => [...cellsOf(row)].length === box)) return;
+    throw new InputError(`written as numbers, each box is a row of ${box} letters`);
+  }
+  if (rows.length > 1 && rows.length < numbers)
+    throw new InputError('these numbers are a table, and a state is one row or one column');
+  if (!isList && numbers > 1 && !text.includes('0'))
+    throw new InputError(
+      'a dot after each digit may be a decimal point or an empty box: write 1 or 10',
+    );
+}
+
+function parseNumbers(text: string, model: Model): State {
+  const { colours } = model;
+  const letters: number[] = [];
   let decimals: boolean | undefined;
   for (const { 0: cell, index } of cellsOf(text)) {
     const refuse = (expected: string): Error => refusal(text, index, expected, cell);
+    const letter = NUMERAL.test(cell) ? Number(cell) : NaN;
     if (cell === '...') throw refuse('this list was cut short in printing: write all of it');
-    if (!NUMERAL.test(cell) || (Number(cell) !== 0 && Number(cell) !== 1))
-      throw refuse('a state written as numbers is made of 0 and 1');
+    if (!Number.isInteger(letter) || letter < 0 || letter > colours)
+      throw refuse(
+        `a state written as numbers is made of 0 ${colours > 1 ? 'to' : 'and'} ${colours}`,
+      );
     if (cell.includes('.') !== (decimals ??= cell.includes('.')))
       throw refuse(
         'only some numbers have a decimal point, so a header or an index may be among them',
       );
-    sites.push(Number(cell));
+    letters.push(letter);
   }
-  if (sites.length === 0) throw new InputError('a state needs at least one site');
-  const isList = /^\s*\[[^[\]]*\]\s*$/.test(text);
-  const lines = text.split('\n').filter((line) => /\d/.test(line)).length;
-  const rows = isList ? 1 : Math.max(lines, text.split('[').length - 2);
-  if (rows > 1 && rows < sites.length)
-    throw new InputError('these numbers are a table, and a state is one row or one column');
-  if (!isList && sites.length > 1 && !text.includes('0'))
-    throw new InputError(
-      'a dot after each 1 may be a decimal point or an empty box: write 1 or 10',
-    );
-  return Uint8Array.from(sites, Math.abs);
+  requireShape(text, letters.length, model);
+  return Uint8Array.from(letters);
+}
+
+function parseDigits(text: string, { colours, box }: Model): State {
+  const stray = text.search(new RegExp(`[^0-${colours}.,\\s]`));
+  if (stray >= 0) {
+    const balls = colours > 1 ? `1 to ${colours} for the colours` : '1 for a ball';
+    const empty = box > 1 ? 'place' : 'box';
+    throw refusal(text, stray, `a state is made of ${balls} and 0 or . for an empty ${empty}`);
+  }
+  for (const { 0: group, index } of box > 1 ? cellsOf(text) : []) {
+    if (group.length !== box)
+      throw refusal(text, index, `each box is a group of ${box} digits`, group);
+  }
+  const letters = new Uint8Array(text.length);
+  let count = 0;
+  for (let k = 0; k < text.length; k++) {
+    const character = text[k];
+    if (character === '.') count++;
+    else if (character >= '0' && character <= '9') letters[count++] = Number(character);
+  }
+  return letters.slice(0, count);
 }
 
 /** Commas only separate sites. Where they may mean more, sites would be lost or gained in silence. */
@@ -65,11 +99,27 @@ function requirePlainCommas(text: string): void {
   const gap = EMPTY_CELL.exec(text);
   if (gap && /[^\s,]/.test(text.slice(gap.index)))
     throw refusal(text, gap.index + gap[0].length - 1, 'a site is missing');
-  const lines = text.trim().split('\n', 1000);
-  if (lines.length > 1 && lines.every((line) => /^"?[01],0+"?$/.test(line.trim())))
+  const lines = text.split('\n').filter((line) => /[^\s,]/.test(line));
+  if (lines.length === 1 && lines[0].trimEnd().endsWith(','))
+    throw refusal(
+      text,
+      text.indexOf(lines[0]) + lines[0].lastIndexOf(','),
+      'the last site is missing',
+    );
+  if (lines.length > 1 && lines.every((line) => /^"?\d,0+"?$/.test(line.trim())))
     throw new InputError(
       'each line may be one number with a decimal comma, or two sites: write 1 and 0',
     );
+}
+
+/** The state of any model. A larger box is a group of digits, or a row of numbers, in any order. */
+export function parseLetters(text: string, model: Model): State {
+  const { box } = model;
+  requirePlainCommas(text);
+  const state = holdsNumbers(text, model) ? parseNumbers(text, model) : parseDigits(text, model);
+  if (state.length === 0) throw new InputError('a state needs at least one site');
+  if (box > 1) for (let k = 0; k < state.length; k += box) state.subarray(k, k + box).sort();
+  return state;
 }
 
 /**
@@ -81,20 +131,12 @@ function requirePlainCommas(text: string): void {
  * parseState('[0. 1. 1. 0.]'); // the same
  */
 export function parseState(text: string): State {
-  requirePlainCommas(text);
-  if (holdsNumbers(text)) return parseNumbers(text);
-  const stray = text.search(/[^01.,\s]/);
-  if (stray >= 0)
-    throw refusal(text, stray, 'a state is made of 1 for a ball and 0 or . for an empty box');
-  const state = new Uint8Array(text.length);
-  let sites = 0;
-  for (let k = 0; k < text.length; k++) {
-    const character = text[k];
-    if (character === '1') state[sites++] = 1;
-    else if (character === '0' || character === '.') sites++;
-  }
-  if (sites === 0) throw new InputError('a state needs at least one site');
-  return state.slice(0, sites);
+  return parseLetters(text, PLAIN);
+}
+
+export function formatLetters(state: State, { box }: Model): string {
+  const digits = formatState(state);
+  return box === 1 ? digits : digits.replace(new RegExp(`.{${box}}(?!$)`, 'g'), '$& ');
 }
 
 export function formatState(state: State): string {

@@ -6,6 +6,12 @@ export type State = Uint8Array;
 /** On a `ring` the last site is followed by the first; on an `open` line by empty boxes. */
 export type Boundary = 'ring' | 'open';
 
+/** Plugins run without type checks, and any other word would pass for one of the two. */
+export function requireBoundary(boundary: Boundary): void {
+  if (boundary === 'ring' || boundary === 'open') return;
+  throw new InputError(`a boundary is "ring" or "open", got ${JSON.stringify(boundary)}`);
+}
+
 export function countBalls(state: State): number {
   let balls = 0;
   for (let x = 0; x < state.length; x++) balls += state[x];

@@ -4,6 +4,7 @@ import { requireAnyCapacity } from './limits.js';
 import {
   type Boundary,
   countBalls,
+  requireBoundary,
   requireSite,
   type State,
   unboundedCurrentError,
@@ -39,6 +40,7 @@ const isAboveHalf = (state: State): boolean => 2 * countBalls(state) > state.len
 
 function passage(state: State, capacity: number, boundary: Boundary): Passage {
   requireAnyCapacity(capacity);
+  requireBoundary(boundary);
   for (let x = 0; x < state.length; x++) requireSite(state, x);
   if (boundary === 'open') {
     const first = carry(state, capacity, 0);

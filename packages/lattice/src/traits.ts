@@ -35,6 +35,11 @@ export interface Traits {
   readonly profile?: readonly (readonly number[])[] | string | ((u: number) => number);
   /** With colours or larger boxes, in place of `gas`: the boxes are independent, with this z for each colour. */
   readonly fugacity?: readonly number[];
+  /** In place of `fugacity`: that of each stretch of the ring, in the order of their sites. The first is from 0. */
+  readonly fugacityDomains?: readonly {
+    readonly from: number;
+    readonly fugacity: readonly number[];
+  }[];
   /** The site from which x counts in a profile. By default 0. */
   readonly origin?: number;
   /**
@@ -42,6 +47,8 @@ export interface Traits {
    * are correlated by a factor 1/e at most. That of a thermal gas follows from its parameters.
    */
   readonly correlationLength?: number;
+  /** About how many steps of the evolution take as long as drawing a ring. By default 50. */
+  readonly drawingSteps?: number;
   /** The speed of the fastest solitons under T_capacity. That of a `gas` follows from it. */
   topSpeed?(capacity: number): number;
   /** The probability of a ring, up to a factor. With it a small ring can be summed over exactly. */

@@ -119,7 +119,6 @@ forAll([ring, capacity, fc.constantFrom('ring', 'open')])(
 
 test.each([
   [{ colours: 2 }, '0130', 'got "3" at position 3'],
-  [{ colours: 2 }, '1.0 2.0 0.0', 'numbers with a decimal point'],
   [{ colours: 2 }, '1,,2', 'a site is missing'],
   [{ box: 2 }, '01 1 00', 'each box is a group of 2 digits, got "1" at position 4'],
   [{ colours: 8 }, '0', 'colours must be an integer from 1 to 7'],

@@ -104,3 +104,17 @@ test('each site of a long profile has its own density', () => {
     ),
   ).toThrow('the density of site 5 must be between');
 });
+
+test('the correlation length covers both long excursions and rows of equal solitons', () => {
+  const lengthOf = (y) => gibbs({ y }).traits(1000).correlationLength;
+  // These are the y_k of independent sites, whose excursions thin out as (2 √(p q))ˣ.
+  const z = 0.4 / 0.6;
+  const y = Array.from(
+    { length: 200 },
+    (_, n) => ((1 - z) ** 2 * z ** (n + 1)) / (1 - z ** (n + 1)) / (1 - z ** (n + 3)),
+  );
+  expect(lengthOf(y)).toBeGreaterThan(-0.99 / Math.log(2 * Math.sqrt(0.4 * 0.6)));
+  // Before each 5-soliton of a row lies a geometric gap, which turns its phase by 2π / 10 for each site.
+  const kept = 1 / Math.hypot(1, Math.PI / (5 * 3));
+  expect(lengthOf([0, 0, 0, 0, 3])).toBeGreaterThan(10 / -Math.log(kept));
+});

@@ -3,7 +3,16 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { forAll } from '../../../tools/test/property.js';
-import { currents, energy, formatState, loads, parseState, step } from '../src/index.js';
+import {
+  actionAngle,
+  automaton,
+  currents,
+  energy,
+  formatState,
+  loads,
+  parseState,
+  step,
+} from '../src/index.js';
 import { capacity, finiteCapacity, ring, sum } from './arbitraries.js';
 
 const boundary = fc.constantFrom('ring', 'open');
@@ -111,4 +120,17 @@ test('above half filling T_∞ exists but its current does not', () => {
 test('a bad state or capacity is refused with its cause', () => {
   expect(() => parseState('0120')).toThrow(/"2" at position 3/);
   expect(() => step(parseState('01'), 0)).toThrow(/positive integer/);
+});
+
+test.each(['periodic', { boundary: 'ring' }, null])('the boundary %j is refused', (boundary) => {
+  const state = Uint8Array.of(1, 1, 0, 0, 0, 1, 0, 0);
+  const calls = [automaton(), automaton({ colours: 2 })].flatMap((model) => [
+    () => model.step(state, 2, boundary),
+    () => model.energy(state, 2, boundary),
+    () => model.loads(state, 2, boundary),
+    () => model.currents(state, 2, 3, boundary),
+    () => model.solitons(state, boundary),
+  ]);
+  for (const call of [...calls, () => actionAngle(state, boundary)])
+    expect(call).toThrow('a boundary is "ring" or "open"');
 });

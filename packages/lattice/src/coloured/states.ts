@@ -8,6 +8,11 @@ import { requireWeights } from '../random/boxes.js';
 /** Boxes that are never empty have no finite fugacities. In the trait, empty places have this share instead. */
 const NEVER = 1e-40;
 
+function fugacityOf([empty, ...colours]: readonly number[]): number[] {
+  const unit = Math.max(empty, Math.max(...colours) * NEVER);
+  return colours.map((weight) => weight / unit);
+}
+
 /**
  * `weights` are z₀ for an empty place and then the z of each colour, on any scale. For boxes of one
  * they may be the probabilities.
@@ -18,13 +23,10 @@ const NEVER = 1e-40;
  */
 export function iidBoxes(weights: readonly number[], box = 1): InitialState {
   const model = unlessPlain({ colours: requireWeights(weights).length - 1, box });
-  const [empty, ...colours] = weights;
-  const unit = Math.max(empty, Math.max(...colours) * NEVER);
-  const fugacity = colours.map((weight) => weight / unit);
   const draw = (canvas: Canvas): void => canvas.scatterBoxes(weights);
-  const gas = { density: colours[0] / (empty + colours[0]) };
+  const gas = { density: weights[1] / (weights[0] + weights[1]) };
   return withTraits({ description: { use: 'iid', weights, box }, model, draw }, () =>
-    model ? { fugacity } : { gas },
+    model ? { fugacity: fugacityOf(weights) } : { gas },
   );
 }
 
@@ -43,5 +45,11 @@ export function wallOfBoxes(
     canvas.scatterBoxes(right, wall(canvas.sites));
   }
   const description = { use: 'domain-wall', weights: [left, right], box };
-  return withTraits({ description, model, draw }, (sites) => ({ origin: wall(sites) }));
+  return withTraits({ description, model, draw }, (sites) => ({
+    origin: wall(sites),
+    fugacityDomains: [
+      { from: 0, fugacity: fugacityOf(left) },
+      { from: wall(sites), fugacity: fugacityOf(right) },
+    ],
+  }));
 }

@@ -2,7 +2,7 @@
 import { colouredEnergy, colouredR, type Content } from '@boxball/crystal';
 import { InputError } from '../input-error.js';
 import { requireAnyCapacity } from '../limits.js';
-import type { Boundary } from '../state.js';
+import { type Boundary, requireBoundary } from '../state.js';
 import { ballsIn, onlyLetter } from './boxes.js';
 import { periodicCarrier, periodicCarriers } from './periodic-carrier.js';
 
@@ -41,6 +41,7 @@ export function passage(
   subject = 'this ring',
 ): Passage {
   requireAnyCapacity(capacity);
+  requireBoundary(boundary);
   if (boxes.length === 0) throw new InputError('a state needs at least one site');
   const start =
     boundary === 'open'
@@ -63,6 +64,7 @@ export function requireBoundedLoad(boxes: readonly Content[]): void {
 /** E_l is the same for all periodic carriers, so it exists where the evolution is not unique. */
 export function energyOf(boxes: readonly Content[], capacity: number, boundary: Boundary): number {
   requireAnyCapacity(capacity);
+  requireBoundary(boundary);
   const { carriers } =
     boundary === 'open'
       ? passage(boxes, capacity, boundary)

@@ -16,6 +16,8 @@ const HIGHEST_DENSITY = 0.499;
 const TRIAL = { margin: 20, sites: 1e7 };
 /** A sample has this many trials' worth, so that it does not fail once a trial has passed. */
 const TRIALS_OF_A_SAMPLE = 200;
+/** One try takes about as long as this many steps of the kernel. */
+const STEPS_PER_TRY = 2000;
 
 function requireList(name: string, values: readonly number[]): readonly number[] {
   const isWeight = (value: number): boolean => Number.isFinite(value) && value >= 0;
@@ -89,6 +91,7 @@ export function gibbs(list: SolitonList): InitialState & { requireFit(sites: num
   return withTraits({ description: { use: 'gibbs', ...gas }, draw, requireFit }, () => ({
     gas,
     correlationLength: correlationLength(y),
+    drawingSteps: STEPS_PER_TRY * meanLength,
     weight: (ring) => weightOf(y, ring),
   }));
 }

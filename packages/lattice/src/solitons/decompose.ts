@@ -7,7 +7,7 @@
  * position among them is what moves linearly.
  */
 import { InputError } from '../input-error.js';
-import { type Boundary, countBalls, requireSite, type State } from '../state.js';
+import { type Boundary, countBalls, requireBoundary, requireSite, type State } from '../state.js';
 
 export const MOST_SITES = 20_000_000;
 
@@ -38,6 +38,7 @@ function cutOf(state: State, ball: number): number {
 }
 
 export function decomposeWithSlots(state: State, boundary: Boundary): SlottedDecomposition {
+  requireBoundary(boundary);
   const { length } = state;
   if (length > MOST_SITES)
     throw new InputError(`a state may have ${MOST_SITES} sites at most, got ${length}`);
