@@ -23,3 +23,9 @@ sweep:
     dynamics.steps: 2048
     observables[0].times: [[2048]]
     observables[0].bin: 16
+  # Only by this time is the allowance narrow enough to judge the middle of the fastest step.
+  - samples: 6000
+    lattice.sites: 92_160
+    dynamics.steps: 8192
+    observables[0].times: [[8192]]
+    observables[0].bin: 32

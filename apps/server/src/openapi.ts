@@ -1,7 +1,7 @@
 import type { Registry } from '@boxball/observables';
 import { configJsonSchema } from '@boxball/pipeline';
 import { VERSION } from '@boxball/pipeline/internal';
-import { listQuantities } from '@boxball/tba';
+import { querySchema } from '@boxball/tba';
 import { z } from 'zod';
 import type { Route } from './routes.js';
 
@@ -11,22 +11,6 @@ const refusalSchema = z.object({
   column: z.number().optional(),
 });
 const content = (type: string, schema: object): object => ({ content: { [type]: { schema } } });
-
-function querySchema(): object {
-  const number = { anyOf: [{ type: 'number' }, { const: 'inf' }] };
-  const quantities = listQuantities().map(({ name, required, optional }) => ({
-    properties: {
-      quantity: { const: name },
-      ...Object.fromEntries([...required, ...optional].map((field) => [field, number])),
-    },
-    required: ['quantity', ...required],
-  }));
-  return {
-    type: 'object',
-    description: 'with a state: density; a and z; beta1 and betaInf; y; or rho',
-    oneOf: quantities,
-  };
-}
 
 function operation({ url, summary, body, query, status = 200, answer }: Route): object {
   const inPath = Array.from(url.matchAll(/:(\w+)/g), ([, name]) => ({

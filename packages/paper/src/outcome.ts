@@ -1,3 +1,4 @@
+import { InputError } from '@boxball/lattice';
 import {
   createPlan,
   type Plan,
@@ -53,6 +54,8 @@ function whereSmaller(plan: Plan, full: Plan): string[] {
 
 /** `config` is the content of the target's file. */
 export function planTarget(target: Target, config: Uint8Array, scale: Scale): Job {
+  if (scale !== 'quick' && scale !== 'paper')
+    throw new InputError(`a scale is "quick" or "paper", got ${JSON.stringify(scale)}`);
   const file = `examples/paper/${target.name}.yaml`;
   const full = createPlan(config, { file, settings: target.paperScale });
   const plan = scale === 'paper' ? full : createPlan(config, { file });

@@ -37,9 +37,10 @@ function comparison({ printed, checks }: Outcome): Markup | false {
 
 function section({ target }: Job, outcome: Outcome, svgs: readonly string[]): Markup {
   const { name, label, title, status, summary, smaller, result } = outcome;
+  const notes = report.verdictNotes(result);
   return markup`<h2 id="${name}">${title} <small>${label ?? 'beyond the paper'}</small></h2>
 <p>${target.about} ${smaller.length > 0 && `This run is smaller than paper scale: ${smaller.join('; ')}.`}</p>
-${report.verdictBox(status, summary)}${report.warningBoxes(result)}
+${report.verdictBox(status, summary, notes)}${report.warningBoxes(result)}
 ${report.figures(svgs)}${comparison(outcome)}
 ${report.rowsAndConfig(result, { open: false })}\n`;
 }

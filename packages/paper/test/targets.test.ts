@@ -13,6 +13,13 @@ const SAMPLES = { relaxation: 4096, onsager: 1024, 'correlation-peaks': 2048 };
 /** These would take long even with few samples. */
 const SHORTER = {
   'rare-events': ['dynamics.steps=4', 'tilt.moves=3000'],
+  'wall-steps': ['samples=128'],
+  'correlation-peaks': [
+    'sweep=null',
+    'lattice.sites=8000',
+    'dynamics.steps=200',
+    'observables=[{ use: density-correlation, times: [200] }]',
+  ],
   bump: ['observables[0].times=[0, 2000, 4000]', 'dynamics.steps=4000'],
 };
 

@@ -1,5 +1,6 @@
 /** For the other Boxball packages. Nothing here is promised to anyone else. */
 export { computeChunk } from './execution/chunk.js';
+export { readPoints } from './config/points-file.js';
 export { decodeText } from './config/decode.js';
 export { createResult, describeValues, requireFewResamples } from './results/result.js';
 export { SAMPLING_SCHEME, VERSION } from './version.js';
@@ -18,10 +19,11 @@ export {
   toPlainRecords,
   unpack,
 } from './execution/wire.js';
-export { effort, measuredTimes } from './planning/effort.js';
+export { effort, effortOfSample, measuredTimes } from './planning/effort.js';
+export { MOST_BYTES, threadBytes, WASM_WORD_BYTES } from './planning/memory.js';
 export { prepareSimulation, type Simulation } from './config/point.js';
 export { fromJson } from './json.js';
-export { FEWEST_EVENTS, isLeftOut } from './results/verdict.js';
+export { commonCure, FEWEST_EVENTS } from '@boxball/observables/internal';
 export { columnShapes, fingerprints, type Witness } from './execution/witness.js';
 export { decodeRecords } from './execution/wire.js';
 export type { AxisStyle, FigureStyle } from '@boxball/observables';

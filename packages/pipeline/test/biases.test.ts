@@ -9,7 +9,7 @@ const warns = (...texts) => texts.map((text) => expect.stringContaining(text));
 
 test.each([
   [1000, 100, 'needs a range of that'],
-  [100, undefined, 'sites'],
+  [100, undefined, 'at least 257 sites'],
 ])('sum rules cut short on %d sites, with range %s', async (sites, range, advice) => {
   const observables = [{ use: 'density-correlation', times: [10], range }];
   const result = await run({
@@ -45,8 +45,11 @@ test('long blocks of balls relax slowly, and need a longer window', async () => 
     state: BLOCKS,
     observables,
   });
-  expect(result.warnings).toEqual(warns('may not have relaxed by lag 20'));
-  expect(result.verdict).toMatchObject({ status: 'agrees', compared: 5 });
+  expect(result.warnings).toEqual(
+    warns('may not have relaxed by lag 20', 'too wide to compare relaxation'),
+  );
+  for (const { value, exact, error, allowance } of result.rows)
+    expect(Math.abs(value - exact)).toBeLessThan(allowance + 4 * error);
 });
 
 test('estimators that need a uniform state warn of a domain wall', async () => {
@@ -66,7 +69,7 @@ test('estimators that need a uniform state warn of a domain wall', async () => {
   expect(warnings).toEqual(warns(...Array(3).fill('stationary and alike at all sites')));
 });
 
-test('a state of unknown speeds is given the reach of half filling', async () => {
+test('a state of unknown lengths is given the reach of half filling', async () => {
   const state = { use: 'domain-wall', left: 0.45, right: 0.45 };
   const observables = [{ use: 'density-correlation', times: [10] }, 'transfer'];
   const sizes = { capacity: 10, steps: 10, samples: 1000, state, observables };
@@ -74,7 +77,7 @@ test('a state of unknown speeds is given the reach of half filling', async () =>
   expect(Math.abs(value - secondCumulant({ density: 0.45 }, 10))).toBeLessThan(4 * error);
   const { warnings } = await run({ ...sizes, sites: 500, samples: 8 });
   expect(warnings).toEqual(
-    warns('stationary', 'where their sums end', 'may wrap around', "at the ring's seam"),
+    warns('stationary', 'where their sums end', 'Use at least 744 sites', "at the ring's seam"),
   );
 });
 

@@ -102,7 +102,11 @@ test.each([[[0.5, 0.5]], [[0.333, 0.333]]])(
       state: { use: 'iid', density },
       observables,
     };
-    expect((await run(changes)).verdict).toMatchObject({ status: 'agrees', compared: 3 });
+    const { rows, verdict } = await run(changes);
+    expect(verdict.status).toBe('agrees');
+    expect(rows).toHaveLength(3);
+    for (const { value, exact, error, allowance = 0 } of rows)
+      expect(Math.abs(value - exact)).toBeLessThanOrEqual(allowance + 4 * error);
   },
 );
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { find, iid, run } from './run-config.js';
+import { beyondAllowance, find, iid, run } from './run-config.js';
 
 test('a bump follows its Euler flow, the closer the longer the ring', async () => {
   const state = { use: 'profile', density: '0.1 + 0.3 * exp(-((u - 0.3) / 0.06)^2)' };
@@ -14,7 +14,8 @@ test('a bump follows its Euler flow, the closer the longer the ring', async () =
       state,
       observables,
     });
-    expect(verdict).toMatchObject({ status: 'agrees', compared: 100 });
+    expect(verdict.status).toBe('agrees');
+    expect(beyondAllowance({ rows })).toEqual([]);
     gaps.push(Math.max(...rows.map(({ value, exact }) => Math.abs(value - exact))));
   }
   expect(gaps).toEqual(gaps.toSorted((a, b) => b - a));
@@ -77,7 +78,8 @@ test('the profiles of a wall are error functions, and not sharp steps', async ()
     state,
     observables: fine,
   });
-  expect(verdict).toMatchObject({ status: 'agrees', compared: 1000 });
+  expect(verdict).toMatchObject({ status: 'agrees', compared: 966 });
+  expect(beyondAllowance({ rows })).toEqual([]);
   // The last step, of 0.236, is 23 sites wide and has reached x = 1720.
   const onStep = rows.filter(
     ({ quantity, at }) => quantity === 'density' && Math.abs(at.x - 1720) < 50,

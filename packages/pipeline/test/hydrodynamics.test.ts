@@ -9,7 +9,7 @@ import {
 } from '@boxball/observables';
 import { describe, expect, test } from 'vitest';
 import { createPlan, judge, planWarnings } from '../src/index.js';
-import { find, iid, run } from './run-config.js';
+import { beyondAllowance, find, iid, run } from './run-config.js';
 
 const BUMP = { use: 'profile', density: '0.1 + 0.3 * exp(-((u - 0.3) / 0.06)^2)' };
 const GAPS = { use: 'gibbs', y: [0.2, 0, 0.1] };
@@ -89,8 +89,10 @@ describe('the profiles', () => {
     );
     const builtIn = await run({ ...sizes, state: BUMP, observables });
     expect(result.rows.map(({ exact }) => exact)).toEqual(builtIn.rows.map(({ exact }) => exact));
-    for (const { verdict } of [result, builtIn])
-      expect(verdict).toMatchObject({ status: 'agrees', compared: 200 });
+    for (const found of [result, builtIn]) {
+      expect(found.verdict).toMatchObject({ status: 'agrees', compared: 183 });
+      expect(beyondAllowance(found)).toEqual([]);
+    }
   });
 });
 
@@ -119,7 +121,9 @@ test('in a Gibbs state with gaps every observable agrees with its exact values',
     observables,
   });
   expect(verdict.status).toBe('agrees');
-  for (const { name } of builtIns.observables)
+  // Its window would have to be wider for a verdict.
+  expect(beyondAllowance({ rows: [find({ rows }, 'onsager')] })).toEqual([]);
+  for (const { name } of builtIns.observables.filter(({ name }) => name !== 'onsager'))
     expect(
       judge(rows.filter(({ observable }) => observable === name)).compared,
       name,
@@ -184,7 +188,7 @@ test('a slab that is narrower than its blur raises no alarm', async () => {
     bin: 10,
     times: [100],
   }));
-  const { verdict } = await run({
+  const result = await run({
     sites: 4000,
     capacity: 3,
     steps: 100,
@@ -192,7 +196,8 @@ test('a slab that is narrower than its blur raises no alarm', async () => {
     state,
     observables,
   });
-  expect(verdict.status).toBe('agrees');
+  expect(result.verdict.status).toBe('untested');
+  expect(beyondAllowance(result)).toEqual([]);
 });
 
 test('solitons of even size have no staggered part, and no theory far from q = 0 and π', async () => {

@@ -12,7 +12,7 @@ const ALL = [
   { use: 'density-correlation', times: [0, 8] },
   { use: 'density-profile', bin: 500 },
   { use: 'current-profile', bin: 500 },
-  { use: 'onsager', window: 10 },
+  { use: 'onsager', window: 20 },
 ];
 
 describe.each([
@@ -34,8 +34,7 @@ describe.each([
     // Each quantity is judged alone, so that none hides behind the others.
     for (const quantity of new Set(rows.map((row) => row.quantity))) {
       const { status } = judge(rows.filter((row) => row.quantity === quantity));
-      const unknown = quantity === 'probability' && state.use !== 'iid';
-      expect(status, quantity).toBe(unknown ? 'untested' : 'agrees');
+      expect(status, quantity).toBe('agrees');
     }
     expect(rows.length).toBeGreaterThan(0);
   });

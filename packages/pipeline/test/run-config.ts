@@ -17,3 +17,10 @@ export const find = ({ rows }, quantity, at = {}) =>
 export const rowsOf = ({ rows }, observable) => ({
   rows: rows.filter((row) => row.observable === observable),
 });
+
+/** The rows that are further from their exact values than their allowance and four errors, judged or not. */
+export const beyondAllowance = ({ rows }) =>
+  rows.filter(
+    ({ value, exact, error, allowance = 0 }) =>
+      exact === null || !(Math.abs(value - exact) <= allowance + 4 * error),
+  );

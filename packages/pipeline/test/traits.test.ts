@@ -4,7 +4,7 @@ import { builtIns, register } from '@boxball/observables';
 import { solitonDensity, velocity } from '@boxball/tba';
 import { expect, test } from 'vitest';
 import markovChain from '../../../examples/plugins/markov-chain.js';
-import { find, run } from './run-config.js';
+import { beyondAllowance, find, run } from './run-config.js';
 
 const SIZES = { sites: 1500, capacity: 3, steps: 20, samples: 2000 };
 
@@ -52,7 +52,8 @@ test('a slab has its origin, its fronts and its safe ring', async () => {
   const observables = [{ use: 'density-profile', bin: 20 }];
   const result = await runIn(slab, {}, { steps: 100, observables });
   expect(find(result, 'density', { x: -10.5, t: 0 }).exact).toBe(0.35);
-  expect(result.verdict).toMatchObject({ status: 'agrees', compared: 150 });
+  expect(result.verdict).toMatchObject({ status: 'agrees', compared: 142 });
+  expect(beyondAllowance(result)).toEqual([]);
   const { warnings } = await runIn(slab, {}, { steps: 400, samples: 1, observables: ['transfer'] });
   expect(warnings).toEqual([
     expect.stringMatching(/Use at least 3\d\d\d sites/),

@@ -63,7 +63,7 @@ describe('evidence', () => {
 
   test.each([
     [42, 'disagrees'],
-    [0, 'agrees'],
+    [0, 'untested'],
     [1e-7, 'untested'],
   ])('0 ± 0 beside an exact %d is %s', async (exact, status) => {
     expect((await verdictOf(zero, () => exact)).status).toBe(status);

@@ -21,4 +21,4 @@ export { type Markup, markup } from './text/markup.js';
 export { formatDuration, formatMeasurement, formatNumber } from './text/numbers.js';
 export { figures, htmlTable, page, rowsAndConfig, verdictBox, warningBoxes } from './text/page.js';
 export { tableLines } from './text/table.js';
-export { describeVerdict } from './text/verdict-text.js';
+export { describeVerdict, verdictNotes } from './text/verdict-text.js';

@@ -76,10 +76,15 @@ test.each(['constructor', '__proto__', 'toString'])('%s is a name like any other
 });
 
 test('rows that were left out, or passed on their allowance, are marked', async () => {
-  const late = { samples: 1000, exactIs: 'limit', exact: 2 };
-  const rows = [1.5, Infinity].map((allowance, t) => row({ ...late, allowance, at: { t } }));
+  const late = { samples: 1000, exactIs: 'limit', exact: 1.15, error: 0.02 };
+  const short = { allowance: Infinity, reason: 'short ring', sitesNeeded: 700 };
+  const rows = [{ allowance: 0.1 }, short].map((more, t) => row({ ...late, ...more, at: { t } }));
   const result = { ...resultOf(rows), verdict: judge(rows) };
-  expect(formatTable(result)).toMatch(/t=0 .* on allowance\n.*t=1 .* not compared\n/);
+  expect(formatTable(result)).toMatch(
+    /allowance +verdict\n.*t=0 .* 0.1 +on allowance\n.*t=1 .* unknown +not compared: short ring\n/,
+  );
+  expect(formatTable(result)).toContain('1 row not compared, short ring: use at least 700 sites.');
+  expect((await reportFiles(result)).get('report.html')).toContain('use at least 700 sites');
   expect(formatTable(result)).toContain(
     'passed only on the allowance for a known bias: mine q t=0',
   );
@@ -131,4 +136,24 @@ describe('a figure', () => {
     expect(files.get('mine-q.svg')).toContain('>10⁻⁶<');
     expect(JSON.parse(files.get('mine-q.vl.json')).concat[0].layer[0].data.values).toHaveLength(7);
   });
+});
+
+test('the last line stays short, whatever the names and the number of rows', () => {
+  const point = { state: { use: 'two-temperature', a: 0.3, z: 0.6, more: 'x'.repeat(300) } };
+  const off = { point, samples: 1000, error: 0.001, exactIs: 'limit' };
+  const rows = upTo(30).map((t) => row({ ...off, at: { t }, allowance: [0, 0.05, 9][t % 3] }));
+  const last = formatTable({ ...resultOf(rows), verdict: judge(rows) })
+    .split('\n')
+    .at(-1);
+  expect(last).toMatch(/^Disagrees in 10 of 20 rows, first in mine q t=0 /);
+  expect(last.length).toBeLessThan(200);
+});
+
+test('tilted rows say so in the table, the CSV and the figures', async () => {
+  const result = resultOf(upTo(3).map((n) => row({ at: { n }, tilted: true })));
+  const files = await reportFiles({ ...result, figures: { mine: { q: { label: 'P(n)' } } } });
+  expect(formatTable(result)).toContain('mine (tilted)');
+  expect(files.get('result.csv')).toMatch(/,tilted\n.*,true\n/);
+  expect(files.get('mine-q.svg')).toContain('P(n) (tilted)');
+  expect(files.get('mine-q.svg')).toContain('mine: q (tilted)');
 });

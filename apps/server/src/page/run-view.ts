@@ -1,5 +1,5 @@
 import type { Result } from '@boxball/pipeline';
-import { describeVerdict, tableLines } from '@boxball/report/internal';
+import { describeVerdict, tableLines, verdictNotes } from '@boxball/report/internal';
 import type { RunListing } from '../run-record.js';
 import { parse, post, request } from './api.js';
 import { box, byId, element, quiet, showTrouble, table } from './dom.js';
@@ -19,7 +19,11 @@ function describeEstimates(result: Result): HTMLElement[] {
   const { samples, complete, verdict } = result;
   const count = samples?.toLocaleString('en-US');
   const basis = count && !complete ? [quiet(`The estimates below rest on ${count} samples.`)] : [];
-  return [...basis, box(verdict.status, describeVerdict(result))];
+  return [
+    ...basis,
+    box(verdict.status, describeVerdict(result)),
+    ...verdictNotes(result).map((note) => quiet(note)),
+  ];
 }
 
 function showSummary(summary: RunListing, result?: Result): void {

@@ -1,5 +1,5 @@
 /** Validators for options. They read numbers as people type them, and say what they expected. */
-import { LIMITS } from '@boxball/lattice';
+import { InputError, LIMITS } from '@boxball/lattice';
 import { z } from 'zod';
 import { quote, suggest } from './spelling.js';
 
@@ -36,14 +36,19 @@ function describeRefused(value: unknown): string {
   return `${quote(value)}: write decimals with a point, and a list or a sweep in brackets, as [${value.slice(0, 60)}]`;
 }
 
-function numeric(what: string, accepts: (n: number) => boolean, json: object): z.ZodType<number> {
+function numeric(
+  what: string,
+  accepts: (n: number) => boolean,
+  json: object,
+  settle = (n: number): number => n,
+): z.ZodType<number> {
   function isValid(written: unknown): boolean {
     const value = readNumber(written);
     return typeof value === 'number' && accepts(value);
   }
   return z
     .custom(isValid, expecting(what, describeRefused))
-    .transform((written) => readNumber(written) as number)
+    .transform((written) => settle(readNumber(written) as number))
     .meta({ anyOf: [json, SPELT] });
 }
 
@@ -59,17 +64,21 @@ function integer({ min = 0, max = Number.MAX_SAFE_INTEGER }: Bounds = {}): z.Zod
   return numeric(`an integer from ${min} to ${max}`, accepts, json);
 }
 
-/** A finite number. */
+/** Arithmetic that should end on a bound may pass it by this share of it, or by this much at 0. */
+const ROUNDING = 1e-12;
+
+const roundingAt = (bound: number): number => ROUNDING * (Math.abs(bound) || 1);
+
+/** A finite number. One that passes a bound by rounding alone becomes that bound. */
 function real({ min, max }: Bounds = {}): z.ZodType<number> {
   const low = min ?? -Number.MAX_VALUE;
   const high = max ?? Number.MAX_VALUE;
   const bounded = min !== undefined || max !== undefined;
   const what = bounded ? `between ${min ?? '-inf'} and ${max ?? 'inf'}` : 'a number';
-  return numeric(what, (n) => n >= low && n <= high, {
-    type: 'number',
-    minimum: min,
-    maximum: max,
-  });
+  const accepts = (n: number): boolean =>
+    Number.isFinite(n) && n >= low - roundingAt(low) && n <= high + roundingAt(high);
+  const json = { type: 'number', minimum: min, maximum: max };
+  return numeric(what, accepts, json, (n) => Math.min(high, Math.max(low, n)));
 }
 
 /** A capacity or an index of η̂: a positive integer, or `inf`. */
@@ -124,14 +133,19 @@ function times(): z.ZodType<number[] | 'all'> {
     .meta(json);
 }
 
-/** One of a few words. */
-function choice<const Word extends string>(...words: Word[]): z.ZodType<Word> {
+/** One of a few words, given one by one or as a list. */
+function choice<const Word extends string>(...given: (Word | readonly Word[])[]): z.ZodType<Word> {
+  const words = given.flat() as Word[];
+  if (words.length === 0 || words.some((word) => typeof word !== 'string'))
+    throw new InputError("option.choice takes words, as in option.choice('left', 'right')");
   return z.enum(words, expecting(words.join(' or ')));
 }
 
 /** How to mend a key that `shape` lacks. */
 function hintFor(key: string, shape: z.ZodRawShape): string {
   if (/^\d+$/.test(key)) return 'write decimals with a point, and no comma between thousands';
+  if (/[()]|\d\.\d/.test(key))
+    return 'it may be the rest of a formula that has a comma. Put it in quotes';
   for (const [name, inner] of Object.entries(shape)) {
     if (inner instanceof z.ZodObject && Object.hasOwn(inner.shape, key))
       return `it belongs under "${name}"`;
@@ -164,6 +178,8 @@ export function selectTimes(
   chosen: readonly number[] | 'all' | undefined,
   steps: number,
 ): Iterable<number> {
+  if (typeof chosen === 'string' && chosen !== 'all')
+    throw new InputError(`times are a list or "all", got ${quote(chosen)}`);
   if (chosen !== 'all') return chosen ?? [0, steps];
   return {
     *[Symbol.iterator]() {

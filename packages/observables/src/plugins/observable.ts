@@ -53,9 +53,13 @@ export interface ExactValue {
   readonly is: 'exact' | 'limit';
   /**
    * How far from a `limit` the true value may lie at this time and size. The verdict allows for
-   * it, and skips a row whose allowance is Infinity.
+   * it, and leaves the row out if it passes a tenth of the largest exact value of its quantity.
    */
   readonly allowance?: number;
+  /** What would narrow the allowance, such as "use a longer ring". By default that is a later time. */
+  readonly cure?: string;
+  /** Where the allowance is Infinity because the ring is too short: the shortest that would do. */
+  readonly sitesNeeded?: number;
   /**
    * For a mean of weights w that rare samples dominate: ⟨w²⟩ / ⟨w⟩², so that one sample in this many counts.
    * A run cannot tell that from its samples, which look most even just when they have missed the rare ones.
@@ -76,7 +80,7 @@ export interface ScoreFacts {
   readonly shift?: number;
   /** Whether the tilt takes the gas away from half filling. Long blocks are then accepted, and are the default. */
   readonly thins?: boolean;
-  /** The shortest ring that the tilted solitons do not wrap around. By default that for half filling. */
+  /** The shortest ring that the tilted solitons do not wrap around. By default that for the state at half filling. */
   readonly sites?: number;
   /** Like the hook `exact`, for the rows of `tilt`. */
   exact?(row: { readonly quantity: string; readonly at: At }): ExactValue | number | undefined;
@@ -103,6 +107,16 @@ export interface Hooks<
    * memory is estimated from that. By default one for each time.
    */
   columns?(setup: Setup<Chosen>): number;
+  /**
+   * About how many site updates of the kernel take as long as all its measuring of one ring. A nanosecond
+   * is about 100. The server's limit and the progress bar go by it. By default 5 steps' worth for each time.
+   */
+  effort?(setup: Setup<Chosen>): number;
+  /** For `boxball sample --columns`: a name and a time for a column whose key and frame do not tell them. */
+  describeColumn?(
+    column: { readonly key: string; readonly index: number },
+    setup: Setup<Chosen>,
+  ): { readonly name: string; readonly time: number } | undefined;
   /** For each batch of rings at time 0. What it returns is `kept` for that batch's `measure` calls. */
   start?(frame: Frame, setup: Setup<Chosen>): Kept;
   /** For each batch of rings at each of the times: the columns to take statistics of, or nothing. */

@@ -58,6 +58,8 @@ const KINDS = {
       'times',
       'flows',
       'columns',
+      'effort',
+      'describeColumn',
       'start',
       'estimate',
       'estimateOverTimes',

@@ -50,18 +50,25 @@ function checkProfile(profile: Profile, sites: number): void {
   }
 }
 
+function ascendFromZero(domains: readonly { readonly from: number }[]): boolean {
+  return domains.every(({ from }, k) => (k === 0 ? from === 0 : from > domains[k - 1].from));
+}
+
 /** A slip in a plugin's traits would otherwise show only as exact values that are missing. */
 export function checkTraits(declared: unknown, sites: number, model?: Model): Traits {
   const site = option.integer({ max: sites - 1 });
   const gas = z.looseObject({}, 'must be a gas, such as { density: 0.3 }');
+  const fugacity = option.list(option.real({ min: 0 }));
   const callable = z.custom((value) => typeof value === 'function', 'must be a function');
   const schema = option.group({
     gas: gas.optional(),
     domains: option.list(option.group({ from: site, gas }), { max: 100 }).optional(),
     profile: z.unknown().optional(),
-    fugacity: option.list(option.real({ min: 0 })).optional(),
+    fugacity: fugacity.optional(),
+    fugacityDomains: option.list(option.group({ from: site, fugacity }), { max: 100 }).optional(),
     origin: site.optional(),
     correlationLength: option.real({ min: 0 }).optional(),
+    drawingSteps: option.real({ min: 0 }).optional(),
     topSpeed: callable.optional(),
     weight: callable.optional(),
     redraw: callable.optional(),
@@ -73,7 +80,7 @@ export function checkTraits(declared: unknown, sites: number, model?: Model): Tr
     // It is the plugin's fault, and not that of an option in the config.
     throw new TypeError((cause as Error).message, { cause });
   }
-  const { domains = [] } = traits;
+  const { domains = [], fugacityDomains = [] } = traits;
   if (
     [traits.gas, traits.domains, traits.profile].filter((given) => given !== undefined).length > 1
   )
@@ -82,12 +89,13 @@ export function checkTraits(declared: unknown, sites: number, model?: Model): Tr
     throw new TypeError(
       `gas, domains and profile are not those of ${describeModel(model)}: give fugacity`,
     );
-  if (traits.fugacity && traits.fugacity.length !== model?.colours)
+  const fugacities = [traits, ...fugacityDomains].map((part) => part.fugacity);
+  if (fugacities.some((list) => list && list.length !== model?.colours))
     throw new TypeError(
       'fugacity is for colours or larger boxes, and has one entry for each colour',
     );
   if (traits.profile !== undefined) checkProfile(traits.profile, sites);
-  if (domains.some(({ from }, k) => (k === 0 ? from !== 0 : from <= domains[k - 1].from)))
+  if (![domains, fugacityDomains].every(ascendFromZero))
     throw new TypeError('domains must start from 0, and ascend');
   for (const { gas } of [traits, ...domains]) if (gas) density(gas);
   return traits;

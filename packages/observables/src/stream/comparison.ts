@@ -37,11 +37,16 @@ function exactValue({ probe, setup }: Schedule, quantity: string, at: At): Exact
 }
 
 /** A limit that does not say how far off it may be could be any distance off. */
-function allowanceOf({ is, allowance }: ExactValue): Pick<Row, 'allowance'> {
+function allowanceOf(exact: ExactValue): Pick<Row, 'allowance' | 'cure' | 'sitesNeeded'> {
+  const { is, allowance, cure, sitesNeeded } = exact;
+  const advice = {
+    ...(typeof cure === 'string' && { cure }),
+    ...(typeof sitesNeeded === 'number' && { sitesNeeded }),
+  };
   if (allowance === undefined || Number.isNaN(allowance)) {
-    return is === 'limit' ? { allowance: Infinity } : {};
+    return is === 'limit' ? { allowance: Infinity, ...advice } : {};
   }
-  return { allowance };
+  return { allowance, ...advice };
 }
 
 /**
@@ -76,7 +81,7 @@ export function compare(
   const exact = exactValue(schedule, quantity, at);
   const { events, warning } = allowForRarity(found, samples, exact);
   const z = exact && value !== null && error ? (value - exact.value) / error : NaN;
-  const row = {
+  const row: Row = {
     observable: schedule.probe.id,
     quantity,
     at,
@@ -86,6 +91,7 @@ export function compare(
     exact: exact ? withoutNegativeZero(exact.value) : null,
     exactIs: exact?.is ?? null,
     z: Number.isFinite(z) ? z : null,
+    ...(schedule.setup.tilt !== undefined && { tilted: true }),
     ...(Number.isFinite(events) && { events }),
     ...(exact && allowanceOf(exact)),
     ...(exact && expectedErrorOf(estimate, samples, exact)),

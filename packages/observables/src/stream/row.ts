@@ -1,5 +1,15 @@
 import type { At, ExactValue } from '../plugins/observable.js';
 
+/** Why the verdict leaves out a row that has an exact value. docs/results.md explains each. */
+export type Reason =
+  | 'short ring'
+  | 'few samples'
+  | 'few events'
+  | 'no estimate'
+  | 'identity'
+  | 'unknown allowance'
+  | 'wide allowance';
+
 /** A measurement beside its exact value. What does not exist is `null`. */
 export interface Row {
   /** The id of its probe. */
@@ -24,6 +34,14 @@ export interface Row {
   readonly events?: number;
   /** Where present: how far the true value may lie from a `limit`, at this time and size. */
   readonly allowance?: number;
+  /** Where the verdict leaves it out: why. */
+  readonly reason?: Reason;
+  /** What would then bring it in. */
+  readonly cure?: string;
+  /** Where the ring is too short for its exact value: the shortest that would do. */
+  readonly sitesNeeded?: number;
+  /** Where present: it is of the tilted ensemble, and not of the state itself. */
+  readonly tilted?: true;
   /** Where it is larger than `error`: the error to expect if the exact value is the true one. */
   readonly expectedError?: number;
   /** If asked for: the value without each of the 128 blocks in turn, or `null` where there is none. */

@@ -1,11 +1,13 @@
 /** From the sums of a run to its rows. */
 import { sampleCount, type Summary } from '@boxball/stats';
 import { resample } from '@boxball/stats/internal';
+import { warnOfShortRing } from '../builtins/theory/ring-size.js';
 import type { Quantity } from '../plugins/observable.js';
 import { runHook } from '../plugins/plugin-error.js';
 import { scoreLaw } from '../tilt/score-law.js';
 import { trustOf } from '../tilt/stages.js';
 import { compare } from './comparison.js';
+import { explain, warnOfLeftOut } from './left-out.js';
 import { type Estimator, estimatorsOf, keyOf, requireWellFormed } from './quantities.js';
 import type { Records } from './records.js';
 import type { EstimateOptions, Estimates } from './row.js';
@@ -96,13 +98,19 @@ function estimatorsFor(
       : Array.from(plain(schedule), (estimator) => withFewerEvents(estimator, trust.events));
 }
 
+/** With colours or larger boxes a short ring may have no evolution, whatever is measured on it. */
+function warnOfEvolution([first]: readonly Schedule[]): string[] {
+  const setup = first?.setup;
+  return setup?.model && setup.steps > 0 ? warnOfShortRing(setup, { carrier: setup.capacity }) : [];
+}
+
 /** The rows of these probes, in their order and by time. */
 export function estimateRecords(
   schedules: readonly Schedule[],
   records: Records,
   options: EstimateOptions = {},
 ): Estimates {
-  const estimates: Estimates = { rows: [], warnings: [] };
+  const estimates: Estimates = { rows: [], warnings: warnOfEvolution(schedules) };
   const estimators = estimatorsFor(schedules, records);
   for (const schedule of schedules) {
     const { id } = schedule.probe;
@@ -111,5 +119,6 @@ export function estimateRecords(
     for (const estimator of estimators(schedule)) addRows(schedule, estimator, into, options);
     warnOfNulls(schedule, estimates);
   }
-  return estimates;
+  const rows = explain(estimates.rows);
+  return { rows, warnings: [...estimates.warnings, ...warnOfLeftOut(rows, estimates.warnings)] };
 }

@@ -1,10 +1,13 @@
 import { describeModel, type Field } from '@boxball/lattice';
+import { warnOfShortRing } from '../builtins/theory/ring-size.js';
 import { runHook } from '../plugins/plugin-error.js';
 import { OptionError } from '../input/option-error.js';
 import type { Probe, ScoreFacts, Setup } from '../plugins/observable.js';
 import { quote } from '../input/spelling.js';
 
 const MOST_TIMES = 20_000;
+/** A total over the ring takes about as long as this many steps. */
+const STEPS_PER_MEASUREMENT = 5;
 
 /** A run without any one observable's options. */
 export type SharedSetup = Omit<Setup, 'options'>;
@@ -19,6 +22,8 @@ export interface Schedule {
   readonly frames: readonly number[];
   readonly flows: readonly Field[];
   readonly columns: number;
+  /** What its measuring costs for one ring, in site updates. */
+  readonly effort: number;
   readonly warnings: readonly string[];
   /** On the schedule that reads the stages of a tilt. All others are weighted by its last one. */
   readonly tilt?: Tilt;
@@ -71,6 +76,18 @@ function withChosenHooks(probe: Probe, setup: Schedule['setup']): Probe {
   return hooks ? { ...probe, definition: { ...definition, ...hooks } } : probe;
 }
 
+/**
+ * What an observable needs of the ring without having said so: a flow is a count at a link, and a plugin
+ * may read the load of an unbounded carrier.
+ */
+function warnOfRing({ definition }: Probe, setup: Setup, flows: readonly Field[]): string[] {
+  const mayBeUnbounded = setup.capacity === Infinity && definition.file !== undefined;
+  return warnOfShortRing(setup, {
+    carrier: mayBeUnbounded ? Infinity : undefined,
+    crossing: flows.length > 0 ? setup.steps : 0,
+  });
+}
+
 export function schedule(given: Probe, run: SharedSetup): Schedule {
   const setup = Object.freeze({ ...run, state: Object.freeze(run.state), options: given.options });
   const probe = withChosenHooks(given, setup);
@@ -89,9 +106,14 @@ export function schedule(given: Probe, run: SharedSetup): Schedule {
     collectTimes(definition.times?.(setup) ?? [run.steps], run.steps, extra),
   );
   const flows = runHook(definition, 'flows', () => [...(definition.flows?.(setup) ?? [])]);
+  if (!warnings.some((warning) => /too short|wrap around/.test(warning)))
+    warnings.push(...warnOfRing(probe, setup, flows));
   const columns = runHook(definition, 'columns', () =>
     requireCount(definition.columns?.(setup) ?? times.length),
   );
+  const effort = runHook(definition, 'effort', () =>
+    requireCount(definition.effort?.(setup) ?? STEPS_PER_MEASUREMENT * times.length * run.sites),
+  );
   const frames = definition.start ? [0, ...times] : times;
-  return { probe, setup, times, frames, flows, columns, warnings };
+  return { probe, setup, times, frames, flows, columns, effort, warnings };
 }

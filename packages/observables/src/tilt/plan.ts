@@ -1,6 +1,6 @@
 /** From what a config says of a tilt to all that it takes to run one. */
 import { LIMITS } from '@boxball/lattice';
-import { sitesForTilt } from '../builtins/theory/ring-size.js';
+import { sentenceOnSites, sitesNeeded } from '../builtins/theory/ring-size.js';
 import { isThermal } from '../builtins/theory/oracle.js';
 import { siteChain } from '../builtins/theory/site-chain.js';
 import { OptionError, validate } from '../input/option-error.js';
@@ -146,16 +146,13 @@ export function planTilt(written: TiltOptions, schedules: readonly Schedule[]): 
   };
 }
 
-export function warnOfShortRing({ scorer: { setup }, facts }: Tilt): string[] {
-  const needed = facts.sites ?? sitesForTilt(setup);
+export function warnOfTiltedRing({ scorer: { setup }, facts }: Tilt): string[] {
+  const needed =
+    facts.sites ?? sitesNeeded(setup, { crossing: setup.steps, tilt: 'unknown score' });
   if (setup.sites >= needed) return [];
-  const advice =
-    needed <= LIMITS.sites
-      ? `Use at least ${Math.ceil(needed)} sites, or fewer steps`
-      : 'Check that a longer ring gives the same results';
   return [
-    `the ring may be too short: the tilted gas can be denser than the state, and in ${setup.steps} steps ` +
-      `its solitons can then wrap around ${setup.sites} sites. ${advice}`,
+    'the ring may be too short: the tilted gas can be faster than the state, and remember further, so that ' +
+      `in ${setup.steps} steps it can wrap around ${setup.sites} sites. ${sentenceOnSites(needed)}`,
   ];
 }
 

@@ -4,7 +4,7 @@ import type { FigureStyle } from '../plugins/figure-style.js';
 import type { ObservableDefinition, Probe } from '../plugins/observable.js';
 import { runHook } from '../plugins/plugin-error.js';
 import { schedule, type Schedule, type SharedSetup, type Tilt } from '../stream/schedule.js';
-import { tiltedSetup, warnOfShortRing } from './plan.js';
+import { tiltedSetup, warnOfTiltedRing } from './plan.js';
 import { readStages } from './stages.js';
 
 /** The `observable` of the rows that describe the untilted law. */
@@ -31,7 +31,7 @@ function stagesProbe(tilt: Tilt): Probe {
     file: scorer.file,
     imports: scorer.imports,
     figures: FIGURES,
-    check: () => warnOfShortRing(tilt),
+    check: () => warnOfTiltedRing(tilt),
     times: () => [0],
     columns: () => LIKELY_COLUMNS,
     measure: (frame) => runHook(scorer, 'score', () => readStages(frame)),

@@ -171,6 +171,25 @@ export const wallSteps: Target = {
   },
 };
 
+/** A panel for each peak that the rows of one time reach. */
+function peakPanels(rows: readonly ResultRow[], { state, dynamics }: Result['config']): Chart[] {
+  const { t } = rows[0].at;
+  const parity = ({ at }: ResultRow): string => (at.x % 2 === 0 ? 'even x' : 'odd x');
+  const peaks = peaksOf({ density: state.density as number }, dynamics.capacity);
+  const panels = peaks.map(({ size, speed, diffusion }): Chart => {
+    const near = rows.filter(
+      ({ at }) => Math.abs(at.x - speed * t) < WINDOW * Math.sqrt(diffusion * t),
+    );
+    return {
+      title: size < dynamics.capacity ? `Size ${size}` : `Sizes from ${size} on`,
+      x: { label: 'position x' },
+      y: { label: '⟨n(x,t) n(0,0)⟩ᶜ' },
+      ...marksOf(near, ({ at }) => at.x, parity),
+    };
+  });
+  return panels.filter(({ points }) => points.length > 0);
+}
+
 export const correlationPeaks: Target = {
   name: 'correlation-peaks',
   title: 'The peaks of the density correlation',
@@ -179,22 +198,10 @@ export const correlationPeaks: Target = {
     'so their peaks differ between even and odd x.',
   paperScale: [],
   figures(result) {
-    const { capacity, steps: t } = result.config.dynamics;
-    const rows = select(result, { quantity: 'correlation', t });
-    const parity = ({ at }: ResultRow): string => (at.x % 2 === 0 ? 'even x' : 'odd x');
-    const panels = peaksOf({ density: result.config.state.density as number }, capacity).map(
-      ({ size, speed, diffusion }): Chart => {
-        const near = rows.filter(
-          ({ at }) => Math.abs(at.x - speed * t) < WINDOW * Math.sqrt(diffusion * t),
-        );
-        return {
-          title: size < capacity ? `Size ${size}` : `Sizes from ${size} on`,
-          x: { label: 'position x' },
-          y: { label: '⟨n(x,t) n(0,0)⟩ᶜ' },
-          ...marksOf(near, ({ at }) => at.x, parity),
-        };
-      },
-    );
-    return [{ name: this.name, title: `${this.title}, at t = ${t}`, panels }];
+    return groupBy(select(result, { quantity: 'correlation' }), timeOf).map((rows, k) => ({
+      name: k === 0 ? this.name : `${this.name}-late`,
+      title: `${this.title}, at ${timeOf(rows[0])}`,
+      panels: peakPanels(rows, result.config),
+    }));
   },
 };

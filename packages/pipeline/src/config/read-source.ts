@@ -12,6 +12,7 @@ import {
   parseDocument,
   type Scalar,
   visit,
+  type YAMLError,
 } from 'yaml';
 import { decodeText } from './decode.js';
 import { ConfigError, type Place, type Source } from './source.js';
@@ -110,6 +111,14 @@ function dataOf(document: Document, isText: (number: Scalar) => boolean, file: s
   }
 }
 
+/** `line` is the one with the fault. YAML takes the colon of `test ? yes : no` for its own. */
+function reasonOf({ code, message }: YAMLError, line = ''): string {
+  if (code === 'MULTIPLE_DOCS') return 'a file holds one config';
+  return /[^\s?]\s*\?[^?]*:/.test(line.slice(0, 2000))
+    ? 'a formula has a colon. Put it in quotes'
+    : message;
+}
+
 export function readSource(content: Uint8Array | string, file: string): Source {
   if (content.length > MOST_BYTES)
     throw new ConfigError({ file }, 'is larger than the limit of 16 MB');
@@ -129,8 +138,9 @@ export function readSource(content: Uint8Array | string, file: string): Source {
   });
   const [fault] = [...document.errors, ...document.warnings];
   if (fault) {
-    const reason = fault.code === 'MULTIPLE_DOCS' ? 'a file holds one config' : fault.message;
-    throw new ConfigError(placeAt(fault.pos[0]), `is not valid YAML or JSON: ${reason}`);
+    const place = placeAt(fault.pos[0]);
+    const reason = reasonOf(fault, text.split('\n')[(place.line ?? 1) - 1]);
+    throw new ConfigError(place, `is not valid YAML or JSON: ${reason}`);
   }
   requireDistinctKeys(document, placeAt);
   const value = dataOf(document, losesDigits, file);

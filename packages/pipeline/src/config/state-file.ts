@@ -1,27 +1,41 @@
-import { OptionError } from '@boxball/observables';
+import { builtIns, OptionError, type Registry } from '@boxball/observables';
 import { decodeText } from './decode.js';
 import { override, placed, withoutKeys } from './overrides.js';
 import { isMapping, valueAt } from './paths.js';
+import { readPoints } from './points-file.js';
 import { plainSource, type Source } from './source.js';
 
 /** Gives the bytes of a file that a config names, or throws with the reason. */
 export type FileReader = (path: string) => Uint8Array;
 
-/** Replaces a fixed state's `file` by its `pattern`, so that the config stands alone from here on. */
-export function inlinePatternFile(source: Source, readFile?: FileReader): Source {
+/** For each state that takes a `file`: the option that it stands for, and how its text becomes that. */
+const CONTENTS = new Map<unknown, { key: string; read(text: string): unknown }>([
+  ['fixed', { key: 'pattern', read: (text) => text.trim() }],
+  ['profile', { key: 'density', read: readPoints }],
+]);
+
+/** Replaces a state's `file` by its content, so that the config stands alone from here on. */
+export function inlineStateFile(source: Source, registry: Registry, readFile?: FileReader): Source {
   const state = valueAt(source.typed, ['state']);
-  if (!isMapping(state) || state.use !== 'fixed' || typeof state.file !== 'string') return source;
-  const { file, ...rest } = state;
+  if (!isMapping(state) || typeof state.file !== 'string') return source;
+  const { use, file } = state;
+  const content = CONTENTS.get(use);
+  // A plugin that has taken a built-in's name has its own idea of a file.
+  const isBuiltIn = registry.states.some(
+    (state) => state.name === use && builtIns.states.includes(state),
+  );
+  if (!content || !isBuiltIn) return source;
+  const { key, read } = content;
   const at = ['state', 'file'];
-  const text = placed(source.locate, () => {
-    if ('pattern' in rest) throw new OptionError(at, 'cannot stand beside a pattern');
-    if (!readFile) throw new OptionError(at, 'is not allowed here: give the pattern itself');
+  const value = placed(source.locate, () => {
+    if (key in state) throw new OptionError(at, `cannot stand beside a ${key}`);
+    if (!readFile) throw new OptionError(at, `is not allowed here: give the ${key} itself`);
     try {
-      return decodeText(readFile(file));
+      return read(decodeText(readFile(file)));
     } catch (error) {
       throw new OptionError(at, `cannot be used: ${(error as Error).message}`);
     }
   });
-  const pattern = plainSource(text.trim(), source.locate(at));
-  return override(withoutKeys(source, ['state'], ['file']), ['state', 'pattern'], pattern);
+  const inlined = plainSource(value, source.locate(at));
+  return override(withoutKeys(source, ['state'], ['file']), ['state', key], inlined);
 }

@@ -12,6 +12,8 @@ export interface Chunk {
   readonly first: number;
   /** How many it has. */
   readonly samples: number;
+  /** About how much memory it takes on WebAssembly. */
+  readonly bytes?: number;
 }
 
 export interface ChunkResult {

@@ -1,5 +1,6 @@
 import type { Chunk, ChunkResult } from './chunk.js';
 import { toJson } from '../json.js';
+import { threadBytes } from '../planning/memory.js';
 import type { Account, Ledger } from './ledger.js';
 import { missing, type Range } from '@boxball/observables/internal';
 
@@ -23,6 +24,7 @@ export interface Assignment {
 /** What is left to do at one point. */
 interface Queue {
   readonly config: string;
+  readonly bytes: number;
   readonly left: Range[];
   size: number;
   /** Whether its first chunk is under way. */
@@ -46,6 +48,7 @@ export class Dispatcher {
         account,
         {
           config: toJson(account.point.config),
+          bytes: threadBytes(account.point),
           left: missing(account.wanted, account.done),
           size: GRAIN,
         },
@@ -90,7 +93,7 @@ export class Dispatcher {
   }
 
   private cut(queue: Queue): Chunk {
-    const { config, left, size } = queue;
+    const { config, bytes, left, size } = queue;
     const [first, end] = left[0];
     // Towards the end chunks shrink, so that the workers finish together.
     const share = Math.min(size, (left[left.length - 1][1] - first) / this.executor.concurrency);
@@ -99,6 +102,6 @@ export class Dispatcher {
     else left[0] = [stop, end];
     queue.starting ??= true;
     this.underWay++;
-    return { config, first, samples: stop - first };
+    return { config, first, samples: stop - first, bytes };
   }
 }

@@ -1,6 +1,12 @@
 import { InputError } from '@boxball/lattice';
 import type { Row } from '@boxball/observables';
-import { estimateRecords, sizeOf, suggest } from '@boxball/observables/internal';
+import {
+  equalsExact,
+  estimateRecords,
+  FEWEST_EVENTS,
+  sizeOf,
+  suggest,
+} from '@boxball/observables/internal';
 import { concat, defer, EMPTY, type Observable } from 'rxjs';
 import { GRAIN } from './dispatcher.js';
 import { type Executor, fillLedger } from './execute.js';
@@ -8,7 +14,6 @@ import type { Account, Ledger } from './ledger.js';
 import type { Plan } from '../planning/plan.js';
 import type { Progress } from './progress.js';
 import { describeValues, locateWarnings } from '../results/result.js';
-import { equalsExact, FEWEST_EVENTS } from '../results/verdict.js';
 
 export interface TargetError {
   readonly error: number;

@@ -1,11 +1,16 @@
+/** What a run costs, in site updates of T_5 on WebAssembly. `npm run bench -- effort` holds it to the clock. */
 import type { Simulation } from '../config/point.js';
 
-/** Drawing a ring costs about as much as this many steps. */
-const SAMPLING_STEPS = 50;
-/** A measurement costs as much as this many steps, and its statistics as this many site updates. */
-const MEASURING = { steps: 5, updates: 20_000 };
-/** The same for a move of a tilt, beside its evolution. */
+/** Drawing a ring costs about as much as this many steps, unless its state says otherwise. */
+const DRAWING_STEPS = 50;
+/** Closing the ring makes a step cost as much as this many sites more. */
+const CLOSING_SITES = 100;
+/** The statistics of one time cost this many site updates, whatever its columns. */
+const STATISTICS = 20_000;
+/** A move of a tilt costs this many steps and site updates, beside its evolution. */
 const MOVING = { steps: 5, updates: 10_000 };
+/** A carrier costs in proportion to its capacity, until it counts in binary. */
+const CAPACITY = { unit: 5, binary: 15 };
 /** In another model each plane of a site costs about as much as this many plain sites. */
 const COST_OF_A_PLANE = 3;
 /** A word of the kernel costs the same however few of its lanes are in use. */
@@ -25,18 +30,20 @@ export function planesOf({ state: { model } }: Simulation): number {
   return model ? model.colours * Math.ceil(Math.log2(model.box + 1)) : 1;
 }
 
-function costOfModel(point: Simulation): number {
-  return point.state.model ? COST_OF_A_PLANE * planesOf(point) : 1;
+function costOfSite(point: Simulation): number {
+  const { capacity, state } = point;
+  const ofCarrier = Math.max(1, Math.min(capacity, CAPACITY.binary) / CAPACITY.unit);
+  return state.model ? ofCarrier * COST_OF_A_PLANE * planesOf(point) : ofCarrier;
 }
 
-/** The rough cost of one sample, in site updates. */
+/** The rough cost of one sample: drawing, evolving, measuring, and the moves of a tilt. */
 export function effortOfSample(point: Simulation): number {
-  const cost = ({ steps, updates }: typeof MEASURING): number => point.sites * steps + updates;
-  return (
-    point.sites * (stepsMade(point) + SAMPLING_STEPS) * costOfModel(point) +
-    measuredTimes(point) * cost(MEASURING) +
-    (point.tilt?.moves ?? 0) * cost(MOVING)
-  );
+  const { sites, schedules, tilt } = point;
+  const { drawingSteps = DRAWING_STEPS } = (tilt?.scorer ?? schedules[0])?.setup.traits ?? {};
+  const measuring = schedules.reduce((total, { effort }) => total + effort, 0);
+  const passes = sites * drawingSteps + (sites + CLOSING_SITES) * stepsMade(point) + measuring;
+  const moves = (tilt?.moves ?? 0) * (sites * MOVING.steps + MOVING.updates);
+  return passes * costOfSite(point) + STATISTICS * measuredTimes(point) + moves;
 }
 
 export function effort(point: Simulation): number {

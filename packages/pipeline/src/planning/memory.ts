@@ -2,7 +2,7 @@
 import { OptionError } from '@boxball/observables';
 import type { Path, Records } from '@boxball/observables/internal';
 import type { Simulation } from '../config/point.js';
-import { planesOf } from './effort.js';
+import { measuredTimes, planesOf } from './effort.js';
 
 /** Node gives a process no more than this for its objects. */
 export const MOST_BYTES = 4e9;
@@ -14,11 +14,22 @@ const BYTES = {
   time: 1500,
   /** One point at a time is also held by a thread, sent, stored and drawn. */
   columnUnderWay: 10_000,
-  /** A ring and its copies in a thread, on WebAssembly. */
-  site: 64,
   /** The point's config is held as text several times over. It is large only with a long pattern. */
   character: 8,
 };
+
+/** A thread holds a batch of rings about this many times, with one word of its back end for each plane of a site. */
+const COPIES_OF_A_BATCH = 4;
+export const WASM_WORD_BYTES = 16;
+
+const columnsOf = ({ schedules }: Simulation): number =>
+  schedules.reduce((total, { columns }) => total + columns, 0);
+
+/** What each thread that computes the point takes, on a back end with words of that size. */
+export function threadBytes(point: Simulation, wordBytes = WASM_WORD_BYTES): number {
+  const rings = COPIES_OF_A_BATCH * point.sites * planesOf(point) * wordBytes;
+  return rings + columnsOf(point) * BYTES.columnUnderWay;
+}
 
 export const gigabytes = (bytes: number): string => `${Number((bytes / 1e9).toPrecision(2))} GB`;
 
@@ -37,13 +48,11 @@ export class MemoryBudget {
   private points = 0;
 
   add(point: Simulation, characters: number, place: Path): void {
-    const { sites, schedules } = point;
-    const columns = schedules.reduce((total, schedule) => total + schedule.columns, 0);
-    const times = schedules.reduce((total, schedule) => total + schedule.times.length, 0);
+    const columns = columnsOf(point);
+    const times = measuredTimes(point);
     this.points++;
     this.kept += columns * BYTES.column + times * BYTES.time + characters * BYTES.character;
-    const working = columns * BYTES.columnUnderWay + sites * planesOf(point) * BYTES.site;
-    this.underWay = Math.max(this.underWay, working);
+    this.underWay = Math.max(this.underWay, threadBytes(point));
     const total = this.kept + this.underWay;
     if (total <= MOST_BYTES) return;
     const problem =

@@ -3,7 +3,7 @@ import { validate } from '@boxball/observables/internal';
 import { z } from 'zod';
 import { placed } from '../config/overrides.js';
 import { respelt, valueAt, withValue } from '../config/paths.js';
-import { type FileReader, inlinePatternFile } from '../config/pattern-file.js';
+import { type FileReader, inlineStateFile } from '../config/state-file.js';
 import { prepareSimulation, type Simulation } from '../config/point.js';
 import { type Config, type Grid, pluginsOption } from '../config/schema.js';
 import { readSource } from '../config/read-source.js';
@@ -42,7 +42,7 @@ function preparePoint(
   { source, swept }: Variant,
   { registry = builtIns, readFile }: PlanOptions,
 ): Point {
-  const { value, typed, locate } = inlinePatternFile(source, readFile);
+  const { value, typed, locate } = inlineStateFile(source, registry, readFile);
   const simulation = placed(locate, () => prepareSimulation(value, registry, typed));
   const values = swept.map(({ name, path }) => [
     name,

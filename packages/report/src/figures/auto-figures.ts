@@ -1,6 +1,6 @@
 /** A figure for any rows. Unless its style says otherwise, the coordinate with the most values runs along x. */
 import type { Result, ResultRow } from '@boxball/pipeline';
-import { type AxisStyle, type FigureStyle, isLeftOut } from '@boxball/pipeline/internal';
+import type { AxisStyle, FigureStyle } from '@boxball/pipeline/internal';
 import { groupBy } from '../group-by.js';
 import { ownValue } from '../text/csv.js';
 import { coordinate, describer, digitsFor, isNumeric, spell, varying } from './coordinates.js';
@@ -23,7 +23,7 @@ export function marksOf(
     y !== null && Number.isFinite(y) ? [{ series: series(row), x: x(row), y, ...more }] : [];
   return {
     points: rows.flatMap((row) =>
-      mark(row, row.value, { error: row.error, hollow: isLeftOut(row) }),
+      mark(row, row.value, { error: row.error, hollow: row.reason !== undefined }),
     ),
     curves: rows.flatMap((row) => mark(row, row.exact, { kind: row.exactIs ?? '' })),
   };
@@ -138,13 +138,20 @@ function loneChart(row: ResultRow, style: FigureStyle): Chart {
   };
 }
 
+/** A name for rows of which some are tilted says so, unless it does already. */
+function naming(rows: readonly ResultRow[], name: string): string {
+  return rows.some(({ tilted }) => tilted) && !/tilted/i.test(name) ? `${name} (tilted)` : name;
+}
+
 /** One figure for each quantity that varies along something, and one for each observable's lone numbers. */
 export function autoFigures({ rows, figures = {} }: Result): Figure[] {
   const measured = rows.filter(({ value }) => value !== null);
   return groupBy(measured, (row) => row.observable).flatMap((all) => {
     const { observable } = all[0];
-    const styleOf = ({ quantity }: ResultRow): FigureStyle =>
-      ownValue(ownValue(figures, observable) ?? {}, quantity) ?? {};
+    function styleOf({ quantity }: ResultRow): FigureStyle {
+      const style = ownValue(ownValue(figures, observable) ?? {}, quantity) ?? {};
+      return { ...style, label: naming(all, style.label ?? quantity) };
+    }
     const groups = groupBy(all, (row) => row.quantity);
     const isLone = (group: readonly ResultRow[]): boolean => varying(group).length === 0;
     const panels = groups
@@ -158,10 +165,10 @@ export function autoFigures({ rows, figures = {} }: Result): Figure[] {
         const style = styleOf(group[0]);
         const title =
           style.title ?? (observable === quantity ? observable : `${observable}: ${quantity}`);
-        return figuresOf(group, style, `${observable}-${quantity}`, title);
+        return figuresOf(group, style, `${observable}-${quantity}`, naming(all, title));
       });
     return panels.length > 0
-      ? [{ name: observable, title: observable, panels }, ...series]
+      ? [{ name: observable, title: naming(all, observable), panels }, ...series]
       : series;
   });
 }

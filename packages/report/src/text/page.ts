@@ -2,7 +2,7 @@
 import { type Result, toJson } from '@boxball/pipeline';
 import { Markup, markup } from './markup.js';
 import { tableLines } from './table.js';
-import { describeVerdict } from './verdict-text.js';
+import { describeVerdict, verdictNotes } from './verdict-text.js';
 
 const STYLE = new Markup(`
 body { font: 16px/1.5 system-ui, sans-serif; color: #1c1c1c; max-width: 64rem; margin: 2rem auto; padding: 0 1rem; }
@@ -38,8 +38,8 @@ export function page(title: string, body: Markup, version: string): string {
 <h1>${title}</h1>
 ${body}
 <footer>Errors are one standard error, by jackknife. z = (value − exact) / error. A value marked
-(limit) holds for long times or large rings; the verdict allows for its known bias and for the number
-of rows. Made by Boxball ${version}.</footer>
+(limit) holds for long times or large rings, and its allowance is how far from it this run may lie. The
+verdict allows for that and for the number of rows. Made by Boxball ${version}.</footer>
 </body>
 </html>
 `.text;
@@ -54,8 +54,9 @@ export function htmlTable([header, ...lines]: readonly (readonly (string | Marku
   return markup`<div class="scroll"><table><tr>${header.map((cell) => markup`<th>${cell}</th>`)}</tr>\n${lines.map(row)}</table></div>`;
 }
 
-export function verdictBox(status: string, text: string): Markup {
-  return markup`<p class="verdict ${status}">${text}</p>`;
+export function verdictBox(status: string, text: string, notes: readonly string[] = []): Markup {
+  const lines = notes.map((note) => markup`<br><small>${note}</small>`);
+  return markup`<p class="verdict ${status}">${text}${lines}</p>`;
 }
 
 export function warningBoxes({ warnings, complete }: Result): Markup {
@@ -75,7 +76,7 @@ export function rowsAndConfig(result: Result, { open }: { open: boolean }): Mark
 }
 
 export function resultPage(result: Result, title: string, svgs: readonly string[]): string {
-  const verdict = verdictBox(result.verdict.status, describeVerdict(result));
+  const verdict = verdictBox(result.verdict.status, describeVerdict(result), verdictNotes(result));
   return page(
     title,
     markup`${verdict}${warningBoxes(result)}${figures(svgs)}${rowsAndConfig(result, { open: true })}`,

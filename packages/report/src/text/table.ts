@@ -3,7 +3,7 @@ import { describeValues, FEWEST_EVENTS } from '@boxball/pipeline/internal';
 import { alignColumns } from './columns.js';
 import { groupBy } from '../group-by.js';
 import { formatMeasurement, formatNumber } from './numbers.js';
-import { describeVerdict, standings } from './verdict-text.js';
+import { describeVerdict, standings, verdictNotes } from './verdict-text.js';
 
 const LONGEST_GROUP = 16;
 const SHOWN = 5;
@@ -19,50 +19,58 @@ function excerpt(group: readonly ResultRow[]): readonly ResultRow[] {
   );
 }
 
+interface Column {
+  readonly title: string;
+  /** Whether it is dropped where all its cells are empty. */
+  readonly optional?: boolean;
+  cell(row: ResultRow): string;
+}
+
+function formatAllowance({ exactIs, allowance = Infinity }: ResultRow): string {
+  if (exactIs !== 'limit') return '';
+  return Number.isFinite(allowance) ? formatNumber(allowance, 2) : 'unknown';
+}
+
+function columnsOf(remarks: ReadonlyMap<ResultRow, string>): Column[] {
+  return [
+    { title: 'point', optional: true, cell: ({ point }) => describeValues(point) },
+    { title: 'observable', cell: (row) => row.observable + (row.tilted ? ' (tilted)' : '') },
+    { title: 'quantity', cell: ({ quantity }) => quantity },
+    { title: 'at', cell: ({ at }) => describeValues(at) },
+    { title: 'value ± error', cell: ({ value, error }) => formatMeasurement(value, error) },
+    {
+      title: 'exact',
+      cell: ({ exact, exactIs }) => formatNumber(exact) + (exactIs === 'limit' ? ' (limit)' : ''),
+    },
+    { title: 'z', cell: ({ z }) => (z === null ? '–' : `${z < 0 ? '' : '+'}${z.toFixed(2)}`) },
+    { title: 'allowance', optional: true, cell: formatAllowance },
+    { title: 'verdict', optional: true, cell: (row) => remarks.get(row) ?? '' },
+  ];
+}
+
 /** A header and the rows as text. With a `hint` on where the rest are, long series are cut to a few rows. */
 export function tableLines(
-  result: Pick<Result, 'config' | 'rows'> & Partial<Result>,
+  result: Pick<Result, 'rows'> & Partial<Result>,
   hint?: string,
 ): string[][] {
-  const swept = result.config.sweep !== undefined;
-  const remarks = standings(result);
-  const cells = (row: ResultRow): string[] => [
-    ...(swept ? [describeValues(row.point)] : []),
-    row.observable,
-    row.quantity,
-    describeValues(row.at),
-    formatMeasurement(row.value, row.error),
-    formatNumber(row.exact) + (row.exactIs === 'limit' ? ' (limit)' : ''),
-    row.z === null ? '–' : `${row.z < 0 ? '' : '+'}${row.z.toFixed(2)}`,
-    remarks.get(row) ?? '',
-  ];
-  const header = [
-    ...(swept ? ['point'] : []),
-    'observable',
-    'quantity',
-    'at',
-    'value ± error',
-    'exact',
-    'z',
-    'verdict',
-  ];
   const groups = groupBy(
     result.rows,
     (row) => `${describeValues(row.point)}\n${row.observable}\n${row.quantity}`,
   );
-  const lines = groups.flatMap((group) => {
-    const shown = hint ? excerpt(group) : group;
-    const note = `  (${shown.length} of ${group.length} rows of ${group[0].quantity}; ${hint})`;
-    return [...shown.map(cells), ...(shown.length < group.length ? [[note]] : [])];
-  });
-  const hasRemarks = lines.some((cells) => cells.length > 1 && cells.at(-1) !== '');
-  return [header, ...lines].map((cells) =>
-    hasRemarks || cells.length === 1 ? cells : cells.slice(0, -1),
+  const excerpts = hint ? groups.map(excerpt) : groups;
+  const columns = columnsOf(standings(result)).filter(
+    ({ optional, cell }) => !optional || excerpts.some((rows) => rows.some((row) => cell(row))),
   );
+  const lines = excerpts.flatMap((shown, k) => {
+    const cells = shown.map((row) => columns.map(({ cell }) => cell(row)));
+    const note = `  (${shown.length} of ${groups[k].length} rows of ${shown[0].quantity}; ${hint})`;
+    return shown.length < groups[k].length ? [...cells, [note]] : cells;
+  });
+  return [columns.map(({ title }) => title), ...lines];
 }
 
 /** A result as a table for the terminal, with its verdict. Long series are cut short unless `all` is set. */
 export function formatTable(result: Result, { all = false }: { all?: boolean } = {}): string {
   const table = alignColumns(tableLines(result, all ? undefined : '--all shows them'));
-  return `${table}\n\n${describeVerdict(result)}`;
+  return [table, '', ...verdictNotes(result), describeVerdict(result)].join('\n');
 }

@@ -1,65 +1,54 @@
 import type { Result, ResultRow } from '@boxball/pipeline';
-import { describeValues } from '@boxball/pipeline/internal';
+import { commonCure, describeValues } from '@boxball/pipeline/internal';
+import { groupBy } from '../group-by.js';
 
-/** How many rows a sentence names before it says "and more". */
-const NAMED = 3;
-
-export type Standing = 'disagrees' | 'on allowance' | 'not compared';
+/** The name of a row is cut to this many characters in the last line. The table has all of it. */
+const LONGEST_NAME = 70;
 
 /** What the verdict says of each row that does not simply agree. */
 export function standings({
   rows,
   verdict,
-}: Pick<Result, 'rows'> & Partial<Result>): Map<ResultRow, Standing> {
-  const mark = (positions: readonly number[] = [], standing: Standing): [ResultRow, Standing][] =>
-    positions.map((k) => [rows[k], standing]);
-  return new Map([
-    ...mark(verdict?.leftOut, 'not compared'),
-    ...mark(verdict?.onAllowance, 'on allowance'),
-    ...mark(verdict?.outliers, 'disagrees'),
-  ]);
+}: Pick<Result, 'rows'> & Partial<Result>): Map<ResultRow, string> {
+  const { leftOut = [], reasons = [], onAllowance = [], outliers = [] } = verdict ?? {};
+  const found = new Map<ResultRow, string>();
+  leftOut.forEach((k, n) =>
+    found.set(rows[k], reasons[n] ? `not compared: ${reasons[n]}` : 'not compared'),
+  );
+  for (const k of onAllowance) found.set(rows[k], 'on allowance');
+  for (const k of outliers) found.set(rows[k], 'disagrees');
+  return found;
 }
 
 function nameOf({ observable, quantity, point, at }: ResultRow): string {
-  return `${observable} ${quantity} ${describeValues({ ...point, ...at })}`.trimEnd();
+  const name = `${observable} ${quantity} ${describeValues({ ...at, ...point })}`.trimEnd();
+  return name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME)}…` : name;
 }
 
 const rowCount = (count: number): string => (count === 1 ? '1 row' : `${count} rows`);
 
-/** The verdict in a sentence, and another for the rows that it rests on less. */
+/** A sentence for each reason that rows were left out for, and one for the rows that needed their allowance. */
+export function verdictNotes({ verdict, rows }: Pick<Result, 'verdict' | 'rows'>): string[] {
+  const leftOut = rows.filter(({ reason }) => reason !== undefined);
+  const notes = groupBy(leftOut, ({ reason }) => `${reason}`).map(
+    (group) => `${rowCount(group.length)} not compared, ${group[0].reason}: ${commonCure(group)}.`,
+  );
+  const { onAllowance = [] } = verdict;
+  if (onAllowance.length === 0) return notes;
+  const first = nameOf(rows[onAllowance[0]]) + (onAllowance.length > 1 ? ', and others' : '');
+  const count = rowCount(onAllowance.length);
+  return [...notes, `${count} passed only on the allowance for a known bias: ${first}.`];
+}
+
+/** The verdict in one sentence. */
 export function describeVerdict({ verdict, rows }: Pick<Result, 'verdict' | 'rows'>): string {
-  const {
-    status,
-    compared,
-    largest,
-    threshold,
-    outliers,
-    onAllowance = [],
-    leftOut = [],
-  } = verdict;
-  if (status === 'untested') {
-    const why =
-      leftOut.length > 0
-        ? ' Those that have one rest on too few samples or events, or their bias is not known.'
-        : '';
-    return `Untested: no row can be compared with an exact value.${why}`;
-  }
+  const { status, compared, largest, threshold, outliers } = verdict;
+  if (status === 'untested') return 'Untested: no row can be compared with an exact value.';
   const distance = Number.isFinite(largest)
     ? `the largest adjusted deviation is ${largest?.toFixed(1)}σ, and up to ${threshold?.toFixed(1)}σ is allowed`
     : 'no error bar can account for the difference';
-  const sentences = [
-    status === 'agrees'
-      ? `Agrees in ${compared === 1 ? 'the 1 row' : `all ${compared} rows`} that can be compared, of ${rows.length}: ${distance}.`
-      : `Disagrees in ${outliers.length} of ${compared} rows, first in ${nameOf(rows[outliers[0]])}: ${distance}.`,
-  ];
-  if (onAllowance.length > 0) {
-    const names = onAllowance.slice(0, NAMED).map((k) => nameOf(rows[k]));
-    const more = onAllowance.length > NAMED ? '; and more' : '';
-    sentences.push(
-      `${rowCount(onAllowance.length)} passed only on the allowance for a known bias: ${names.join('; ')}${more}.`,
-    );
-  }
-  if (leftOut.length > 0)
-    sentences.push(`${rowCount(leftOut.length)} with an exact value could not be compared.`);
-  return sentences.join(' ');
+  if (status === 'disagrees')
+    return `Disagrees in ${outliers.length} of ${compared} rows, first in ${nameOf(rows[outliers[0]])}: ${distance}.`;
+  const which = compared === 1 ? 'the 1 row' : `all ${compared} rows`;
+  return `Agrees in ${which} that can be compared, of ${rows.length}: ${distance}.`;
 }

@@ -63,6 +63,13 @@ export function countBins(setup: Profile): number {
   return countTimes(setup) * Math.ceil(setup.sites / binWidth(setup));
 }
 
+/** A pass over the ring costs about as much as this many steps, and a bin this many site updates. */
+const COST = { steps: 5, bin: 2000 };
+
+export function effortOfBins(setup: Profile): number {
+  return COST.steps * setup.sites * countTimes(setup) + COST.bin * countBins(setup);
+}
+
 export function countTimes({ options, steps }: Setup<{ times?: number[] | 'all' }>): number {
   return options.times === 'all' ? steps + 1 : [...selectTimes(options.times, steps)].length;
 }

@@ -4,6 +4,8 @@ import {
   covariance,
   defineHooks,
   defineObservable,
+  type At,
+  type ExactValue,
   mean,
   option,
   type Setup,
@@ -13,15 +15,15 @@ import {
 import { colourOption, requireColour } from './colour.js';
 import { lacksPair, pairMeans } from './pair-means.js';
 import { alternates, colouredCorrelation } from '../theory/coloured-correlation.js';
-import { countTimes } from './bins.js';
-import { areAlike, fieldsOf, indices } from './currents.js';
+import { countTimes, lastTime } from './bins.js';
+import { areAlike, type CurrentIndices, fieldsOf, indices } from './currents.js';
 import { estimatorOption, requireUniformIfLocal } from './estimator.js';
 import { localCorrelation } from './local-correlation.js';
-import { unrelaxedShare } from '../theory/relaxation.js';
+import { neverChanges, unrelaxedShare } from '../theory/relaxation.js';
 import { largestCarrier } from '../theory/scales.js';
 import { attempt, limit, oncePerRun, uniformGas } from '../theory/oracle.js';
-import { isLongRing } from '../theory/ring-size.js';
-import { requireBoundedCurrent, warnUnlessUniform } from '../theory/state-checks.js';
+import { onRing, type RingNeed, warnOfShortRing } from '../theory/ring-size.js';
+import { isUniform, requireBoundedCurrent, warnUnlessUniform } from '../theory/state-checks.js';
 
 const EVEN_PART_ONLY =
   'for two different currents, relaxation leaves out the part of C(t) that is odd in t, ' +
@@ -40,6 +42,42 @@ const withPairMeans = defineHooks({
     return pairMeans(rows, setup);
   },
 });
+
+type CorrelationSetup = Setup<Partial<CurrentIndices> & { estimator?: string; colour?: number }>;
+
+/** Once solitons meet again around the ring, any share of f − D may come back. */
+function needAt(setup: CorrelationSetup, t: number): RingNeed {
+  const { m, i, l, j } = indices(setup);
+  const carrier = Math.max(largestCarrier(m, i), largestCarrier(l, j));
+  return isUniform(setup) && !neverChanges(setup, m, i, l, j) ? { carrier, lap: t } : { carrier };
+}
+
+function onLine(
+  { quantity, at }: { quantity: string; at: At },
+  setup: CorrelationSetup,
+): ExactValue | undefined {
+  const { m, i, l, j } = indices(setup);
+  if (setup.model) {
+    const carriesBalls = Math.max(m, i) === Infinity && Math.max(l, j) === Infinity;
+    const isKnown = carriesBalls && Math.min(m, i) === Math.min(l, j);
+    return isKnown ? colouredCorrelation({ quantity, at }, setup, Math.min(l, j)) : undefined;
+  }
+  const under = (n: number): number =>
+    oncePerRun(setup, `T${n}`, () => correlation(uniformGas(setup), { m, i, l, j, n }));
+  const constant = at.t === 0 || neverChanges(setup, m, i, l, j);
+  const late = under(constant ? 1 : setup.capacity);
+  const value = quantity === 'relaxation' ? under(1) - late : late;
+  // A covariance of Gaussian totals is at least this noisy.
+  const spread = setup.options.estimator === 'local' ? undefined : Math.SQRT2 * Math.abs(value);
+  if (constant) return { value, is: 'exact', spread };
+  // Where the oracle cannot reach f, the value itself bounds the decay.
+  const decay = oncePerRun(setup, 'decay', () => attempt(() => under(1) - late) ?? late);
+  const share = unrelaxedShare(setup, Math.max(Math.min(m, i), Math.min(l, j)), at.t);
+  return {
+    ...limit(value, Math.abs(decay) * share),
+    spread: quantity === 'correlation' ? spread : undefined,
+  };
+}
 
 /** Σ_x ⟨η̂^(m)_i(x,t) η̂^(l)_j(0,0)⟩ᶜ: the covariance of two total currents, per site. */
 export const currentCorrelation = defineObservable({
@@ -88,7 +126,8 @@ export const currentCorrelation = defineObservable({
       const range = `from 0 to dynamics.steps = ${setup.steps}`;
       throw new OptionError(['times'], `must be integers ${range}, got ${late}`);
     }
-    const warnings = alternates(setup) && lacksPair(setup) ? [ALTERNATES] : [];
+    const warnings = warnOfShortRing(setup, needAt(setup, lastTime(setup)));
+    if (alternates(setup) && lacksPair(setup)) warnings.push(ALTERNATES);
     if (!relaxation || estimator === 'local') return warnings;
     warnings.push(...warnUnlessUniform(setup, 'relaxation is C(0) − C(t)'));
     return areAlike({ m, i, l, j }) ? warnings : [...warnings, EVEN_PART_ONLY];
@@ -128,30 +167,8 @@ export const currentCorrelation = defineObservable({
     })),
   ],
 
-  exact({ quantity, at }, setup) {
-    const { m, i, l, j } = indices(setup);
-    if (setup.model) {
-      const carriesBalls = Math.max(m, i) === Infinity && Math.max(l, j) === Infinity;
-      const isKnown = carriesBalls && Math.min(m, i) === Math.min(l, j);
-      return isKnown ? colouredCorrelation({ quantity, at }, setup, Math.min(l, j)) : undefined;
-    }
-    const under = (n: number): number =>
-      oncePerRun(setup, `T${n}`, () => correlation(uniformGas(setup), { m, i, l, j, n }));
-    // T_1 only translates, and an η̂ with an index 1 sums to a conserved energy.
-    const constant = at.t === 0 || Math.min(setup.capacity, m, i, l, j) === 1;
-    const late = under(constant ? 1 : setup.capacity);
-    const value = quantity === 'relaxation' ? under(1) - late : late;
-    if (!isLongRing(setup, Math.max(largestCarrier(m, i), largestCarrier(l, j))))
-      return limit(value, Infinity);
-    // A covariance of Gaussian totals is at least this noisy.
-    const spread = setup.options.estimator === 'local' ? undefined : Math.SQRT2 * Math.abs(value);
-    if (constant) return { value, is: 'exact', spread };
-    // Where the oracle cannot reach f, the value itself bounds the decay.
-    const decay = oncePerRun(setup, 'decay', () => attempt(() => under(1) - late) ?? late);
-    const share = unrelaxedShare(setup, Math.max(Math.min(m, i), Math.min(l, j)), at.t);
-    return {
-      ...limit(value, Math.abs(decay) * share),
-      spread: quantity === 'correlation' ? spread : undefined,
-    };
+  exact(row, setup) {
+    const exact = onLine(row, setup);
+    return exact && onRing(exact, setup, needAt(setup, row.at.t));
   },
 });

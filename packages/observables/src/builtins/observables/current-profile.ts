@@ -5,6 +5,7 @@ import {
   binRows,
   countBins,
   countTimes,
+  effortOfBins,
   lastTime,
   profileOptions,
   requireFewBins,
@@ -26,12 +27,15 @@ export const currentProfile = defineObservable({
   check(setup) {
     requireFewBins(setup);
     const { l = setup.capacity, i } = setup.options;
-    return [...checkCurrent(setup), ...warnOfNoTheory(setup, lastTime(setup), { l, i })];
+    const measured = { current: { l, i }, times: countTimes(setup) };
+    return [...checkCurrent(setup), ...warnOfNoTheory(setup, lastTime(setup), measured)];
   },
 
   times: ({ options, steps }) => selectTimes(options.times, steps),
 
   columns: countBins,
+
+  effort: effortOfBins,
 
   measure(frame, setup) {
     const { l = setup.capacity, i } = setup.options;

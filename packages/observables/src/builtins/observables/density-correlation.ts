@@ -1,7 +1,8 @@
 import type { Mean } from '@boxball/stats';
-import { drudeWeight, currentVariance, density, onsager, secondCumulant } from '@boxball/tba';
+import * as tba from '@boxball/tba';
 import {
   defineObservable,
+  type ExactValue,
   type Field,
   type Frame,
   mean,
@@ -15,11 +16,12 @@ import {
 } from '../../plugin-api.js';
 import { requirePlainModel } from './colour.js';
 import { lastTime, MOST_COLUMNS } from './bins.js';
-import { correlationAt } from '../theory/density-peaks.js';
+import { correlationAt, peaksNeed } from '../theory/density-peaks.js';
+import { speedLimit } from '../theory/ring-scales.js';
 import { scalesOf, thermalScales } from '../theory/scales.js';
 import { isThermal, limit, oncePerRun, uniformGas } from '../theory/oracle.js';
-import { isLongRing } from '../theory/ring-size.js';
-import { warnUnlessUniform } from '../theory/state-checks.js';
+import { onRing, sitesNeeded, unlessShorter, warnOfShortRing } from '../theory/ring-size.js';
+import { isUniform, warnUnlessUniform } from '../theory/state-checks.js';
 
 type RangedSetup = Setup<{ range?: number; times?: number[] | 'all' }>;
 
@@ -27,10 +29,12 @@ type RangedSetup = Setup<{ range?: number; times?: number[] | 'all' }>;
 const SITE_DECAYS = 20;
 /** The load that a soliton carries reaches this many forgetting lengths ahead of it. */
 const LOAD_DECAYS = 15;
-/** A state whose lengths are not known is given this many sites, and the reach of half filling. */
+/** A state whose lengths are not known is given this many sites, and the reach of independent sites at half filling. */
 const UNKNOWN_REACH = 20;
 /** The sum rule for D is off by less than this, times the larger of 𝔏 and f − D, over t. It is fitted. */
 const DRUDE_MARGIN = 1.25;
+/** Each distance costs about as much as a step, and its statistics as this many site updates. */
+const UPDATES_PER_COLUMN = 2000;
 
 /** The x outside which ⟨n(x,t) n(0,0)⟩ᶜ is negligible. Each x more adds noise to the sum rules. */
 function support(setup: RangedSetup, t: number): { from: number; to: number } {
@@ -78,15 +82,18 @@ function countColumns(setup: RangedSetup): number {
 }
 
 function warnOfCut(setup: RangedSetup, t: number): string[] {
-  if (t === 0 || coversSupport(setup, t)) return [];
+  if (t === 0) return [];
   if (!scalesOf(setup)) {
+    if (measuredSpan(setup, t).last >= speedLimit(setup) * t && coversSupport(setup, t)) return [];
     const { last } = measuredSpan(setup, t);
     return [
       `c2 and drude may be too low: at t = ${t} solitons may have passed x = ${last}, where their sums end`,
     ];
   }
+  if (coversSupport(setup, t)) return [];
   const { from, to } = support(setup, t);
-  const needs = setup.sites > to - from ? 'a range of that, or none' : `${to - from + 1} sites`;
+  const sites = Math.max(to - from + 1, sitesNeeded(setup, peaksNeed(setup, t)));
+  const needs = setup.sites >= sites ? 'a range of that, or none' : `at least ${sites} sites`;
   return [
     `c2 and drude may be too low: at t = ${t} their sums should run up to x = ${to}, which needs ${needs}`,
   ];
@@ -106,6 +113,48 @@ function moment(correlations: readonly Correlation[], power: number): number {
   return correlations.reduce((sum, { x, S }) => sum + Math.abs(x) ** power * S, 0);
 }
 
+/** The first sum rule gives Var N_t / t, which the oracle has at any time in a thermal gas. */
+function secondCumulantAt(setup: Setup, t: number): ExactValue {
+  const gas = uniformGas(setup);
+  const l = setup.capacity;
+  if (isThermal(gas)) return { value: tba.finiteTimeCumulant(gas, l, t, 2), is: 'exact' };
+  const memory = scalesOf(setup)?.memory ?? 0;
+  return limit(tba.secondCumulant(gas, l), memory / (1 - memory) ** 2 / t);
+}
+
+/** The second averages C(s − s′) over both times. That is f at t = 1, and later about D + 𝔏 / t. */
+function drudeWeightAt(setup: Setup, t: number): ExactValue {
+  const gas = uniformGas(setup);
+  const l = setup.capacity;
+  const drude = tba.drudeWeight(gas, l);
+  if (l === 1) return { value: drude, is: 'exact' };
+  const f = oncePerRun(setup, 'f', () =>
+    isThermal(gas) ? tba.currentVariance(gas, l) : undefined,
+  );
+  if (t === 1 && f !== undefined) return { value: f, is: 'exact' };
+  const onsager = oncePerRun(setup, 'onsager', () => tba.onsager(gas, l));
+  const excess = Math.max(onsager, f === undefined ? drude : f - drude);
+  return limit(drude, (DRUDE_MARGIN * excess) / t);
+}
+
+/** The noise of chance meetings at each distance. A thin gas may show none of them. */
+function spreadOfSum(setup: RangedSetup, t: number, power: number): number {
+  const p = tba.density(uniformGas(setup));
+  const weights = distances(setup, t).reduce((sum, x) => sum + (x / t) ** (2 * power), 0);
+  return p * (1 - p) * Math.sqrt(weights / setup.sites);
+}
+
+/** A sum rule holds only if its sum takes in the whole support. */
+function withinRange(exact: ExactValue, setup: RangedSetup, t: number): ExactValue {
+  const need = { carrier: setup.capacity };
+  const onThisRing = onRing(exact, setup, need);
+  if (coversSupport(setup, t)) return onThisRing;
+  const { from, to } = support(setup, t);
+  const needed = Math.max(sitesNeeded(setup, need), to - from + 1, 1 - 2 * from);
+  const cut = { ...onThisRing, ...limit(exact.value, Infinity, `use a range of ${to}, or none`) };
+  return unlessShorter(cut, setup, needed);
+}
+
 /** S(x, t) = ⟨n(x,t) n(0,0)⟩ᶜ, and the sum rules Σ |x| ΔS = Var N_t and Σ x² ΔS = Σ_{s,s′} C(s − s′). */
 export const densityCorrelation = defineObservable({
   name: 'density-correlation',
@@ -118,6 +167,7 @@ export const densityCorrelation = defineObservable({
   options: {
     times: option.times().optional().describe('a list or all; default the first and last'),
     range: option.integer().optional().describe('the largest x; default as far as solitons get'),
+    sumRules: option.flag().optional().describe('whether to give c2 and drude; default true'),
   },
 
   check(setup) {
@@ -128,15 +178,21 @@ export const densityCorrelation = defineObservable({
         `passes the limit of ${MOST_COLUMNS} pairs (x, t): use fewer or earlier times, or a range`,
       );
     }
+    const last = lastTime(setup);
+    const cut = setup.options.sumRules === false ? [] : warnOfCut(setup, last);
     return [
       ...warnUnlessUniform(setup, 'this is the connected correlation, and its sum rules hold,'),
-      ...warnOfCut(setup, lastTime(setup)),
+      ...(cut.length > 0 || !isUniform(setup)
+        ? cut
+        : warnOfShortRing(setup, peaksNeed(setup, last))),
     ];
   },
 
   times: ({ options, steps }) => selectTimes(options.times, steps),
 
   columns: countColumns,
+
+  effort: (setup) => countColumns(setup) * (setup.sites + UPDATES_PER_COLUMN),
 
   start(frame, setup) {
     const initial = frame.snapshot();
@@ -162,7 +218,8 @@ export const densityCorrelation = defineObservable({
       at: { t },
       value: (moment(end, power) - moment(start, power)) / t ** power,
     });
-    const rules = t === 0 ? [] : [sumRule('c2', 1), sumRule('drude', 2)];
+    const hasRules = t > 0 && context.options.sumRules !== false;
+    const rules = hasRules ? [sumRule('c2', 1), sumRule('drude', 2)] : [];
     return [
       ...rules,
       ...end.map(({ x, S }) => ({ quantity: 'correlation', at: { x, t }, value: S })),
@@ -171,29 +228,8 @@ export const densityCorrelation = defineObservable({
 
   exact({ quantity, at: { x, t } }, setup) {
     if (quantity === 'correlation') return correlationAt(setup, x, t);
-    const { capacity: l, sites } = setup;
-    const state = uniformGas(setup);
-    const memory = scalesOf(setup)?.memory ?? 0;
-    const clear = isLongRing(setup, l) && coversSupport(setup, t);
-    // The noise of chance meetings at each distance. A thin gas may show none of them.
-    const p = density(state);
-    const power = quantity === 'c2' ? 1 : 2;
-    const weights = distances(setup, t).reduce((sum, x) => sum + (x / t) ** (2 * power), 0);
-    const spread = p * (1 - p) * Math.sqrt(weights / sites);
-    const offset = Math.abs(memory) / (1 - Math.abs(memory)) ** 2;
-    if (quantity === 'c2') {
-      const value = secondCumulant(state, l);
-      return clear && memory === 0
-        ? { value, is: 'exact', spread }
-        : { ...limit(value, clear ? offset / t : Infinity), spread };
-    }
-    // The sum rule averages C(s − s′) over both times, which adds about 𝔏 / t to D.
-    const drude = drudeWeight(state, l);
-    const excess = oncePerRun(setup, 'excess', () =>
-      isThermal(state)
-        ? Math.max(onsager(state, l), currentVariance(state, l) - drude)
-        : Math.max(onsager(state, l), drude),
-    );
-    return { ...limit(drude, clear ? (DRUDE_MARGIN * excess) / t : Infinity), spread };
+    const exact = quantity === 'c2' ? secondCumulantAt(setup, t) : drudeWeightAt(setup, t);
+    const spread = spreadOfSum(setup, t, quantity === 'c2' ? 1 : 2);
+    return withinRange({ ...exact, spread }, setup, t);
   },
 });

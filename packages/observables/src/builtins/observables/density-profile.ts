@@ -8,6 +8,7 @@ import {
   binRows,
   countBins,
   countTimes,
+  effortOfBins,
   lastTime,
   profileOptions,
   requireFewBins,
@@ -29,12 +30,14 @@ export const densityProfile = defineObservable({
   check(setup) {
     requireFewBins(setup);
     requireColour(setup);
-    return warnOfNoTheory(setup, lastTime(setup));
+    return warnOfNoTheory(setup, lastTime(setup), { times: countTimes(setup) });
   },
 
   times: ({ options, steps }) => selectTimes(options.times, steps),
 
   columns: countBins,
+
+  effort: effortOfBins,
 
   measure: (frame, setup) => ({
     bins: frame.compactTotals([site(0, setup.options)], binEdges(setup)).map((bin) => mean(bin)),
@@ -46,6 +49,8 @@ export const densityProfile = defineObservable({
     if (isUneven(setup))
       return unevenValue(setup, binAt(setup, at.x), at.t, { times: countTimes(setup) });
     if (setup.model) return oncePerRun(setup, 'density', () => colouredTheory(setup).density());
-    return oncePerRun(setup, 'density', () => onRing(density(uniformGas(setup)), setup, 1));
+    return oncePerRun(setup, 'density', () =>
+      onRing(density(uniformGas(setup)), setup, { carrier: 1 }),
+    );
   },
 });

@@ -12,7 +12,7 @@ import {
   shift,
   site,
 } from '../../plugin-api.js';
-import { topSpeed } from '../theory/scales.js';
+import { speedLimit } from '../theory/ring-scales.js';
 import { transferExact } from '../theory/transfer-exact.js';
 import { evenEdges, sumOf } from './column-arithmetic.js';
 import { lawRows, likelyBins } from './transfer-law.js';
@@ -124,9 +124,10 @@ export const localTransfer = defineHooks({
     if (!exact?.spread) return exact;
     const links = countLinks(setup);
     // A rare soliton, which is what skews an estimate, crosses all the links within its reach.
-    const reach = (topSpeed(setup) ?? Infinity) * setup.steps;
+    const reach = speedLimit(setup) * setup.steps;
     const apart = Math.max(1, Math.min(links, setup.sites / reach));
     const independent = ['c1', 'c2'].includes(row.quantity) ? links : apart;
-    return { ...exact, spread: exact.spread / Math.sqrt(independent) };
+    const rarity = exact.rarity && 1 + (exact.rarity - 1) / independent;
+    return { ...exact, spread: exact.spread / Math.sqrt(independent), rarity };
   },
 });

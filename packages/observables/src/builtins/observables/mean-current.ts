@@ -11,7 +11,7 @@ import { colourOption, requireColour } from './colour.js';
 import { colouredTheory } from '../theory/coloured.js';
 import { largestCarrier } from '../theory/scales.js';
 import { uniformGas } from '../theory/oracle.js';
-import { onRing } from '../theory/ring-size.js';
+import { onRing, warnOfShortRing } from '../theory/ring-size.js';
 import { requireBoundedCurrent } from '../theory/state-checks.js';
 
 type CurrentSetup = Setup<{ l?: number; i: number; colour?: number }>;
@@ -26,7 +26,7 @@ export function checkCurrent(setup: CurrentSetup): string[] {
   const { l = setup.capacity, i } = setup.options;
   requireBoundedCurrent(setup, l, i);
   requireColour(setup, [l, i]);
-  return [];
+  return warnOfShortRing(setup, { carrier: largestCarrier(l, i) });
 }
 
 export function exactCurrent(setup: CurrentSetup): ExactValue | undefined {
@@ -35,7 +35,7 @@ export function exactCurrent(setup: CurrentSetup): ExactValue | undefined {
   const value = setup.model
     ? colouredTheory(setup).ballCurrent(Math.min(l, i))
     : generalizedCurrent(uniformGas(setup), l, i);
-  return onRing(value, setup, largestCarrier(l, i));
+  return onRing(value, setup, { carrier: largestCarrier(l, i) });
 }
 
 /** ⟨η̂^(l)_i⟩ at the last time. */

@@ -12,12 +12,14 @@ import { requirePlainModel } from './colour.js';
 import { partingTime, unrelaxedShare } from '../theory/relaxation.js';
 import { scalesOf } from '../theory/scales.js';
 import { attempt, limit, thermalGas, uniformGas } from '../theory/oracle.js';
-import { isLongRing, safeSites, warnOfWrapAround } from '../theory/ring-size.js';
+import { onRing, warnOfShortRing } from '../theory/ring-size.js';
 import { requireBoundedCurrent, warnUnlessUniform } from '../theory/state-checks.js';
 
 const DEFAULT_WINDOW = 20;
 /** The share of 𝔏 that a window may miss without a warning. */
 const UNRELAXED = 0.1;
+/** At each time the total current costs as much as this many steps, and each lag this many site updates. */
+const COST = { steps: 3, lag: 200 };
 
 /** The lags below `window` are summed. Those from `window` to `longest` measure the limit. */
 function lags({ options, steps }: Setup<{ window?: number }>): { window: number; longest: number } {
@@ -73,7 +75,7 @@ export const onsager = defineObservable({
     requireBoundedCurrent(setup, setup.capacity, Infinity);
     const warnings = [
       ...warnUnlessUniform(setup, 'this is the Onsager coefficient'),
-      ...warnOfWrapAround(setup, longest),
+      ...warnOfShortRing(setup, { carrier: setup.capacity, crossing: longest }),
     ];
     const lag = shortestWindow(setup);
     if (window < lag)
@@ -86,6 +88,8 @@ export const onsager = defineObservable({
   times: ({ steps }) => selectTimes('all', steps),
 
   columns: () => 1,
+
+  effort: (setup) => setup.steps * (COST.steps * setup.sites + COST.lag * lags(setup).longest),
 
   start: ({ size }) => ({ recent: [] as Float64Array[], total: new Float64Array(size) }),
 
@@ -106,15 +110,16 @@ export const onsager = defineObservable({
   estimate: ({ total }) => [{ quantity: 'onsager', value: total.mean }],
 
   exact(_, setup) {
-    const { capacity: l, sites } = setup;
+    const l = setup.capacity;
     const { window, longest } = lags(setup);
     const state = uniformGas(setup);
     const value = tba.onsager(state, l);
-    if (!isLongRing(setup, l) || sites < safeSites(setup, longest)) return limit(value, Infinity);
     const variance = attempt(() => tba.currentVariance(thermalGas(setup), l));
     const drude = tba.drudeWeight(state, l);
     // Where the oracle cannot reach f, the Drude weight stands in for the decay.
     const decay = variance === undefined ? drude : variance - drude;
-    return limit(value, 4 * window * Math.abs(decay) * unrelaxedShare(setup, l, window));
+    const allowance = 4 * window * Math.abs(decay) * unrelaxedShare(setup, l, window);
+    const exact = limit(value, allowance, 'use a wider window, and twice as many steps');
+    return onRing(exact, setup, { carrier: l, crossing: longest });
   },
 });

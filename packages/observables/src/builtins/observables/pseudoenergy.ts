@@ -1,12 +1,13 @@
 import * as tba from '@boxball/tba';
 import { covariance, defineObservable, mean, type Quantity } from '../../plugin-api.js';
 import { requirePlainModel } from './colour.js';
-import { sizesOption, solitonContent } from './soliton-content.js';
+import { effortOfSizes, sizesOption, solitonContent } from './soliton-content.js';
 import { limit, uniformGas } from '../theory/oracle.js';
-import { isLongRing } from '../theory/ring-size.js';
+import { onRing, sitesNeeded, unlessShorter, warnOfShortRing } from '../theory/ring-size.js';
 
 /** With fewer solitons of a size per ring, the expansion of the bias in their number fails. */
 const FEWEST_SOLITONS = 10;
+const LONGER_RING = 'use a longer ring';
 
 /** Positions in the list of sizes, each pair once. */
 const pairs = (sizes: readonly number[]): [number, number][] =>
@@ -24,12 +25,14 @@ export const pseudoenergy = defineObservable({
 
   check(setup) {
     requirePlainModel(setup, 'pseudoenergy');
-    return [];
+    return warnOfShortRing(setup, { carrier: Math.max(...setup.options.sizes) + 1 });
   },
 
   times: () => [0],
 
   columns: ({ options: { sizes } }) => sizes.length * (sizes.length + 2),
+
+  effort: effortOfSizes,
 
   measure(frame, { options: { sizes }, sites }) {
     const columns = sizes.map((k) => {
@@ -67,13 +70,13 @@ export const pseudoenergy = defineObservable({
     const state = uniformGas(setup);
     const { k, i = k, j = k } = at;
     const [first, second] = [i, j].map((size) => tba.pseudoenergyVariance(state, size));
-    const fewest =
-      setup.sites * Math.min(tba.solitonDensity(state, i), tba.solitonDensity(state, j));
-    const share =
-      fewest >= FEWEST_SOLITONS && isLongRing(setup, Math.max(i, j) + 1)
-        ? 1 / setup.sites
-        : Infinity;
-    if (quantity === 'mean') return limit(tba.pseudoenergy(state, k), first * share);
-    return limit(i === j ? first : 0, 2 * first * second * share);
+    const exact =
+      quantity === 'mean'
+        ? limit(tba.pseudoenergy(state, k), first / setup.sites, LONGER_RING)
+        : limit(i === j ? first : 0, (2 * first * second) / setup.sites, LONGER_RING);
+    const need = { carrier: Math.max(i, j) + 1 };
+    const rarest = Math.min(tba.solitonDensity(state, i), tba.solitonDensity(state, j));
+    const needed = Math.max(sitesNeeded(setup, need), Math.ceil(FEWEST_SOLITONS / rarest));
+    return unlessShorter(onRing(exact, setup, need), setup, needed);
   },
 });

@@ -1,5 +1,5 @@
 import { InputError } from '@boxball/lattice';
-import { current, type Frame, option } from '../../plugin-api.js';
+import { current, type Frame, option, type Setup } from '../../plugin-api.js';
 
 export function sizesOption(most: number): ReturnType<typeof option.list<number>> {
   return option
@@ -30,4 +30,11 @@ export function solitonContent(
 ): { energy: Float64Array; count: Float64Array } {
   const [below, energy, above] = [k - 1, k, k + 1].map((size) => energyOf(frame, size));
   return { energy, count: energy.map((E, ring) => 2 * E - below[ring] - above[ring]) };
+}
+
+/** The three energies of a size take about as long as this many steps. */
+const STEPS_PER_SIZE = 10;
+
+export function effortOfSizes({ options, sites }: Setup<{ sizes: number[] }>): number {
+  return STEPS_PER_SIZE * options.sizes.length * sites;
 }

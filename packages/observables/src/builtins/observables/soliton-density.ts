@@ -1,9 +1,9 @@
 import * as tba from '@boxball/tba';
 import { defineObservable, mean } from '../../plugin-api.js';
 import { colouredTheory } from '../theory/coloured.js';
-import { sizesOption, solitonContent } from './soliton-content.js';
+import { effortOfSizes, sizesOption, solitonContent } from './soliton-content.js';
 import { uniformGas } from '../theory/oracle.js';
-import { onRing } from '../theory/ring-size.js';
+import { onRing, warnOfShortRing } from '../theory/ring-size.js';
 
 /** ρ_k and E_k / L. They are conserved, so they are measured at time 0. */
 export const solitonDensity = defineObservable({
@@ -16,9 +16,13 @@ export const solitonDensity = defineObservable({
   },
   options: { sizes: sizesOption(1000) },
 
+  check: (setup) => warnOfShortRing(setup, { carrier: Math.max(...setup.options.sizes) + 1 }),
+
   times: () => [0],
 
   columns: ({ options }) => 2 * options.sizes.length,
+
+  effort: effortOfSizes,
 
   measure(frame, { options }) {
     const contents = options.sizes.map((k) => solitonContent(frame, k));
@@ -43,13 +47,14 @@ export const solitonDensity = defineObservable({
   ],
 
   exact({ quantity, at: { k } }, setup) {
+    const need = { carrier: k + 1 };
     if (setup.model) {
       const gas = colouredTheory(setup);
-      return onRing(quantity === 'density' ? gas.solitonDensity(k) : gas.energy(k), setup, k + 1);
+      return onRing(quantity === 'density' ? gas.solitonDensity(k) : gas.energy(k), setup, need);
     }
     const state = uniformGas(setup);
     const value =
       quantity === 'density' ? tba.solitonDensity(state, k) : tba.generalizedCurrent(state, 1, k);
-    return onRing(value, setup, k + 1);
+    return onRing(value, setup, need);
   },
 });

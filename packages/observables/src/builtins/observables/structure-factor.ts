@@ -9,14 +9,17 @@ import {
   site,
 } from '../../plugin-api.js';
 import { requirePlainModel } from './colour.js';
-import { countTimes, MOST_COLUMNS } from './bins.js';
-import { structureAt } from '../theory/density-peaks.js';
+import { countTimes, lastTime, MOST_COLUMNS } from './bins.js';
+import { peaksNeed, structureAt } from '../theory/density-peaks.js';
 import { oncePerRun } from '../theory/oracle.js';
-import { warnUnlessUniform } from '../theory/state-checks.js';
+import { warnOfShortRing } from '../theory/ring-size.js';
+import { isUniform, warnUnlessUniform } from '../theory/state-checks.js';
 
 const MOST_MODES = 1000;
 /** A mode has four covariances, each of which keeps as many sums as two means. */
 const COLUMNS_OF_A_MODE = 8;
+/** The two weighted sums of a mode take about as long as this many steps. */
+const STEPS_PER_MODE = 100;
 
 type ModeSetup = Setup<{ modes: number[]; times?: number[] | 'all' }>;
 
@@ -77,12 +80,15 @@ export const structureFactor = defineObservable({
         [],
         `passes the limit of ${most} pairs (mode, t): use fewer modes or times`,
       );
+    if (isUniform(setup)) return warnOfShortRing(setup, peaksNeed(setup, lastTime(setup)));
     return warnUnlessUniform(setup, 'this is the transform of ⟨n(x,t) n(0,0)⟩ᶜ');
   },
 
   times: ({ options, steps }) => selectTimes(options.times, steps),
 
   columns: countColumns,
+
+  effort: (setup) => STEPS_PER_MODE * setup.options.modes.length * countTimes(setup) * setup.sites,
 
   start(frame, setup) {
     const waves = wavesOf(setup);

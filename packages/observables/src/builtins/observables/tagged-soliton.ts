@@ -15,7 +15,7 @@ import { requirePlainModel } from './colour.js';
 import { countTimes, lastTime, MOST_COLUMNS } from './bins.js';
 import { sizesOption } from './soliton-content.js';
 import { limit, uniformGas } from '../theory/oracle.js';
-import { isLongRing, safeSites, warnOfWrapAround } from '../theory/ring-size.js';
+import { onRing, type RingNeed, warnOfShortRing } from '../theory/ring-size.js';
 import { grainOf } from '../theory/spreading.js';
 
 type TaggedSetup = Setup<{ sizes: number[]; times?: number[] | 'all' }>;
@@ -23,8 +23,21 @@ type TaggedSetup = Setup<{ sizes: number[]; times?: number[] | 'all' }>;
 const OF_EMPTY_BOXES =
   'above half filling the solitons that are followed are those of the empty boxes';
 
+/** Finding the solitons of one ring, or their places at one time, takes about as long as this many steps. */
+const STEPS_PER_JUMP = 3000;
+
+const COLUMN_NAMES: Record<string, string> = {
+  counts: 'solitons',
+  sums: 'displacement-sum',
+  squares: 'squared-displacement-sum',
+};
+
 const countColumns = (setup: TaggedSetup): number =>
   setup.options.sizes.length * (1 + 2 * countTimes(setup));
+
+function needOf({ capacity }: Setup, size: number, t: number): RingNeed {
+  return { carrier: Math.max(size + 1, capacity), crossing: t };
+}
 
 /** Time 0 has no displacement to divide. */
 function laterTimes({ options, steps }: TaggedSetup): number[] {
@@ -96,13 +109,21 @@ export const taggedSoliton = defineObservable({
     const { gas } = traitsOf(setup);
     return [
       ...(gas && density(gas) > 0.5 ? [OF_EMPTY_BOXES] : []),
-      ...warnOfWrapAround(setup, last),
+      ...warnOfShortRing(setup, needOf(setup, Math.max(...setup.options.sizes), last)),
     ];
   },
 
   times: () => [0],
 
   columns: countColumns,
+
+  effort: (setup) => STEPS_PER_JUMP * (1 + laterTimes(setup).length) * setup.sites,
+
+  describeColumn({ key, index }, setup) {
+    const { sizes } = setup.options;
+    const time = key === 'counts' ? 0 : laterTimes(setup)[Math.floor(index / sizes.length)];
+    return { name: `${COLUMN_NAMES[key]}[k=${sizes[index % sizes.length]}]`, time };
+  },
 
   measure(frame, setup) {
     const times = laterTimes(setup);
@@ -134,12 +155,12 @@ export const taggedSoliton = defineObservable({
 
   // The mean holds at every time. The variance has a term that does not grow, from where in a collision it starts and ends.
   exact({ quantity, at: { k, t } }, setup) {
-    const { capacity: l, sites } = setup;
+    const l = setup.capacity;
     const gas = uniformGas(setup);
-    const clear = isLongRing(setup, Math.max(k + 1, l)) && sites >= safeSites(setup, t);
-    const value = quantity === 'speed' ? velocity(gas, k, l) : solitonDiffusion(gas, k, l);
-    if (!clear) return limit(value, Infinity);
-    if (quantity === 'speed') return value;
-    return limit(value, grainOf(gas, k, 0) ** 2 / (2 * t));
+    const exact =
+      quantity === 'speed'
+        ? velocity(gas, k, l)
+        : limit(solitonDiffusion(gas, k, l), grainOf(gas, k, 0) ** 2 / (2 * t));
+    return onRing(exact, setup, needOf(setup, k, t));
   },
 });

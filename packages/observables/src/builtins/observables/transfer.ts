@@ -13,9 +13,9 @@ import { colourOption, requireColour, requirePlainModel } from './colour.js';
 import { estimatorOption, requireUniformIfLocal } from './estimator.js';
 import { localTransfer } from './local-transfer.js';
 import { lawRows, likelyBins } from './transfer-law.js';
-import { transferExact } from '../theory/transfer-exact.js';
+import { transferExact, transferNeed } from '../theory/transfer-exact.js';
 import { transferFacts } from '../theory/transfer-score.js';
-import { warnOfWrapAround } from '../theory/ring-size.js';
+import { warnOfShortRing } from '../theory/ring-size.js';
 import { requireBoundedCurrent } from '../theory/state-checks.js';
 
 const AT_THE_SEAM =
@@ -63,7 +63,7 @@ export const transfer = defineObservable({
     if (setup.options.solitons) requirePlainModel(setup, 'the count of solitons', ['solitons']);
     requireUniformIfLocal(setup);
     requireBoundedCurrent(setup, capacity, Infinity);
-    const warnings = warnOfWrapAround(setup, steps);
+    const warnings = warnOfShortRing(setup, transferNeed(setup));
     return traitsOf(setup).origin ? [...warnings, AT_THE_SEAM] : warnings;
   },
 

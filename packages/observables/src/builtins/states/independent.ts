@@ -1,6 +1,6 @@
 /** The two states of independent boxes, in any model. */
 import { domainWall, iid, iidBoxes, LIMITS, type Model, wallOfBoxes } from '@boxball/lattice';
-import type { z } from 'zod';
+import { z } from 'zod';
 import { defineState, option, OptionError } from '../../plugin-api.js';
 import { inForms } from './forms.js';
 
@@ -32,14 +32,18 @@ const density = byColour(1);
 const fugacity = byColour(LARGEST_FUGACITY);
 const byFugacity = option.group({ fugacity });
 
-const side = inForms<ByColour | Filling>(
-  (value) =>
-    typeof value === 'object' && value !== null && !Array.isArray(value) ? byFugacity : density,
-  [
-    ...numbersUpTo(1),
-    { type: 'object', properties: { fugacity: { anyOf: numbersUpTo(LARGEST_FUGACITY) } } },
-  ],
-);
+const SIDE =
+  'must be independent sites: a density, a list with that of each colour, or { fugacity: … }';
+
+function formOfSide(value: unknown): z.ZodType<ByColour | Filling> {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return density;
+  return 'fugacity' in value ? byFugacity : z.never(SIDE);
+}
+
+const side = inForms(formOfSide, [
+  ...numbersUpTo(1),
+  { type: 'object', properties: { fugacity: { anyOf: numbersUpTo(LARGEST_FUGACITY) } } },
+]);
 
 function oneForEach(given: ByColour, colours: number, path: Path): number[] {
   const values = [given].flat();

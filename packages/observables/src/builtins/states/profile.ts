@@ -5,6 +5,8 @@ import { defineState, option, OptionError } from '../../plugin-api.js';
 import { inForms } from './forms.js';
 
 const MOST_POINTS = 20_000;
+/** No formula has a dot before letters at its end. */
+const FILE_NAME = /\.[a-z]{2,5}$/i;
 
 const point = z
   .array(option.real({ min: 0, max: 1 }), 'must be a point [u, p]')
@@ -33,11 +35,26 @@ export const profileState = defineState({
   name: 'profile',
   description: 'Independent sites whose density depends on u = (x + ½) / L',
   options: {
-    density: density.describe(
-      'a formula in u, or points [u, p] from u = 0 to 1 with straight lines between',
-    ),
+    density: density
+      .optional()
+      .describe('a formula in u, or points [u, p] from u = 0 to 1 with straight lines between'),
+    file: option
+      .text()
+      .optional()
+      .describe('in place of density: a table of such points, by its path from the config'),
   },
+  // By now the config's reader has replaced a file by its points.
   create({ density }, { sites }) {
+    if (density === undefined)
+      throw new OptionError(
+        ['density'],
+        'must be a formula in u, or a list of points [u, p], unless a file is given',
+      );
+    if (typeof density === 'string' && FILE_NAME.test(density))
+      throw new OptionError(
+        ['density'],
+        'is no formula: to read points from a file, give it as file',
+      );
     try {
       const densityAt = readProfile(density);
       // It throws where it is no probability.

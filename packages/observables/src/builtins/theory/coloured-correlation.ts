@@ -2,8 +2,7 @@
 import { type At, type ExactValue, type Setup, traitsOf } from '../../plugin-api.js';
 import { chancesOf, colouredTheory } from './coloured.js';
 import { attempt, limit, oncePerRun } from './oracle.js';
-import { isLongRing } from './ring-size.js';
-import { topSpeed } from './scales.js';
+import { neverChanges } from './relaxation.js';
 
 /** The two fitted numbers of `unrelaxedShare`. */
 const FEWEST_STEPS = 2;
@@ -31,7 +30,6 @@ function smallestGap(fugacity: readonly number[], colour?: number): number {
  */
 function unrelaxedShare(setup: Setup<{ colour?: number }>, t: number): number {
   const { fugacity = [] } = traitsOf(setup);
-  if ((topSpeed(setup) ?? Infinity) * t > setup.sites) return 1;
   const time =
     FEWEST_STEPS + (setup.model?.box ?? 1) ** 2 / 2 + 1 / Math.min(...chancesOf(fugacity));
   const tail =
@@ -39,7 +37,7 @@ function unrelaxedShare(setup: Setup<{ colour?: number }>, t: number): number {
   return Math.min(1, 1 / (1 + (t / time) ** 2) + (t > 0 ? tail : 0));
 }
 
-/** `l` is the capacity of both currents, which carry balls. D is known under their own T_l only. */
+/** On the infinite line. `l` is the capacity of both currents, which carry balls. D is known under their own T_l only. */
 export function colouredCorrelation(
   { quantity, at: { t } }: { quantity: string; at: At },
   setup: Setup<{ colour?: number; estimator?: string }>,
@@ -47,14 +45,11 @@ export function colouredCorrelation(
 ): ExactValue | undefined {
   const gas = colouredTheory(setup);
   const equalTime = (): number => oncePerRun(setup, 'f', () => gas.currentVariance(l));
-  // T_J only translates, and its current adds up to the balls.
-  const isConstant =
-    (t === 0 && quantity !== 'pair-mean') || [setup.capacity, l].includes(setup.model?.box ?? 1);
+  const isConstant = (t === 0 && quantity !== 'pair-mean') || neverChanges(setup, l);
   if (!isConstant && (setup.capacity !== l || (alternates(setup) && quantity !== 'pair-mean')))
     return undefined;
   const late = isConstant ? equalTime() : oncePerRun(setup, 'D', () => gas.drudeWeight(l));
   const value = quantity === 'relaxation' ? equalTime() - late : late;
-  if (!isLongRing(setup, l)) return limit(value, Infinity);
   // A covariance of Gaussian totals is at least this noisy.
   const isTotal = quantity !== 'relaxation' && setup.options.estimator !== 'local';
   const spread = isTotal ? Math.SQRT2 * value : undefined;

@@ -2,7 +2,7 @@
 import { correlationPeaks, density, type Peak, solitonDensity, velocity } from '@boxball/tba';
 import type { ExactValue, Setup } from '../../plugin-api.js';
 import { isThermal, limit, oncePerRun, uniformGas } from './oracle.js';
-import { isLongRing, onRing, safeSites } from './ring-size.js';
+import { onRing, type RingNeed } from './ring-size.js';
 import { scalesOf } from './scales.js';
 import { gaussian, grainOf, nextOrder } from './spreading.js';
 
@@ -11,6 +11,8 @@ const FEWEST_MEETINGS = 5;
 
 /** The structure factor is off by less than this share of its terms of the next order. It is fitted. */
 const SHARE = 0.25;
+
+const LONGER_WAVES = 'use a lower mode, or a longer ring';
 
 type GrainedPeak = Peak & { readonly grain: number };
 
@@ -25,12 +27,17 @@ function peaksOf(setup: Setup): GrainedPeak[] {
   });
 }
 
-/** Whether the ring stands for the line at that time, and collisions have left no memory but the parity. */
+/** Whether collisions have left no memory but the parity. */
 function arePeaksFormed(setup: Setup, t: number): boolean {
-  const { capacity: l, sites } = setup;
+  const l = setup.capacity;
   const gas = uniformGas(setup);
   const meetings = solitonDensity(gas, 1) * (velocity(gas, 2, l) - velocity(gas, 1, l)) * t;
-  return meetings >= FEWEST_MEETINGS && isLongRing(setup, l) && sites >= safeSites(setup, t);
+  return meetings >= FEWEST_MEETINGS;
+}
+
+/** What the correlation of the sites at time t needs of the ring. T_1 only translates it. */
+export function peaksNeed({ capacity }: Setup, t: number): RingNeed {
+  return t === 0 || capacity === 1 ? { carrier: 1 } : { carrier: capacity, crossing: t };
 }
 
 const sign = (n: number): number => (n % 2 === 0 ? 1 : -1);
@@ -44,7 +51,10 @@ function staticCorrelation(setup: Setup, apart: number): ExactValue | undefined 
   const value = p * (1 - p) * memory ** Math.min(apart, setup.sites - apart);
   // In a thin gas a run may see no pair at this distance at all.
   const pairs = apart === 0 ? 0 : Math.max(0, value + p ** 2);
-  return { ...onRing(value, setup, 1), spread: (1 - p) * Math.sqrt(pairs / setup.sites) };
+  return {
+    ...onRing(value, setup, peaksNeed(setup, 0)),
+    spread: (1 - p) * Math.sqrt(pairs / setup.sites),
+  };
 }
 
 /** S(x, t). T_1 only translates it. */
@@ -61,7 +71,8 @@ export function correlationAt(setup: Setup, x: number, t: number): ExactValue | 
     allowance += (weight + alternating) * gaussian(0, variance) * nextOrder(gap, variance, grain);
   }
   const formed = oncePerRun(setup, `formed at ${t}`, () => arePeaksFormed(setup, t));
-  return limit(value, formed ? allowance : Infinity);
+  const exact = limit(value, formed ? allowance : Infinity, 'measure at a later time');
+  return onRing(exact, setup, peaksNeed(setup, t));
 }
 
 /** Σ_x e^(−iqx) S(x, t) for q = 2π mode / L. `part` is the cosine for its real part, and the sine for the other. */
@@ -81,7 +92,7 @@ export function structureAt(
     const memory = scalesOf(setup)?.memory ?? 0;
     const spectrum =
       (p * (1 - p) * (1 - memory ** 2)) / (1 - 2 * memory * Math.cos(q) + memory ** 2);
-    return onRing(spectrum * part(-wave(mode * t)), setup, 1);
+    return onRing(spectrum * part(-wave(mode * t)), setup, peaksNeed(setup, 0));
   }
 
   let value = 0;
@@ -100,9 +111,8 @@ export function structureAt(
   const k = isSmooth ? q : wave(mode - sites / 2);
   for (const peak of peaks)
     addPeak(peak, isSmooth ? peak.weight : sign(peak.size * t) * peak.alternating, k);
-  if (k === 0) return onRing(value, setup, l);
+  if (k === 0) return onRing(value, setup, { carrier: l });
   const total = peaks.reduce((sum, peak) => sum + (isSmooth ? peak.weight : peak.alternating), 0);
   if (!(allowance < SHARE * total)) return undefined;
-  const holds = isLongRing(setup, l) && sites >= safeSites(setup, t);
-  return limit(value, holds ? allowance : Infinity);
+  return onRing(limit(value, allowance, LONGER_WAVES), setup, peaksNeed(setup, t));
 }

@@ -1,16 +1,18 @@
 /** The oracle's Euler flow in the bins of a ring that started as a profile, and how far diffusion takes it from there. */
 import {
   density,
+  DomainError,
   type EulerFlow,
   eulerFlow,
   generalizedCurrent,
   readProfile,
   solitonDiffusion,
+  type ThermalState,
 } from '@boxball/tba';
 import { type ExactValue, type Setup, traitsOf } from '../../plugin-api.js';
 import type { Current } from './domain-profile.js';
-import { limit, oncePerRun } from './oracle.js';
-import { densestGas, largestCarrier, thermalScales } from './scales.js';
+import { attempt, limit, oncePerRun } from './oracle.js';
+import { densitiesOf, largestCarrier, thermalScales } from './scales.js';
 import { grainOf, type Span } from './spreading.js';
 
 /** The flow is evaluated at about this many places of the ring: for each time, and for all times together. With more sizes they are fewer. */
@@ -19,6 +21,11 @@ const PLACES = { each: 4000, all: 100_000, sizes: 20 };
 const COARSER = 4;
 /** A feature of the flow disturbs its neighbours up to this many cells of its blur away. */
 const REACH = 4;
+/** The most sites that stand in for a formula. */
+const MOST_POINTS = 100_000;
+/** A peak that lies between two of those places may be this share of the highest density. */
+const UNSEEN_SHARE = 0.1;
+const LONGER_RING = 'use a longer ring, and times longer in proportion';
 
 /** What is measured: the density or a current, at so many times. */
 export interface Measured {
@@ -26,9 +33,32 @@ export interface Measured {
   readonly times: number;
 }
 
-export function flowOf(setup: Setup): EulerFlow {
+/** The profile at the ring's own sites, or on a long ring at evenly spaced ones. */
+function pointsAtSites(setup: Setup): number[][] {
+  const { sites } = setup;
+  const densityAt = readProfile(traitsOf(setup).profile ?? []);
+  const count = Math.min(sites, MOST_POINTS);
+  const points = Array.from({ length: count }, (_, n) => {
+    const u = (Math.floor((n * sites) / count) + 0.5) / sites;
+    return [u, densityAt(u)];
+  });
+  return [[0, points[0][1]], ...points, [1, points[count - 1][1]]];
+}
+
+/** A formula that the oracle cannot follow everywhere need only be known where the sites are. */
+function flowOf(setup: Setup): EulerFlow {
   const { profile = [] } = traitsOf(setup);
-  return oncePerRun(setup, 'flow', () => eulerFlow(profile, setup.capacity));
+  return oncePerRun(
+    setup,
+    'flow',
+    () =>
+      attempt(() => eulerFlow(profile, setup.capacity)) ??
+      eulerFlow(pointsAtSites(setup), setup.capacity),
+  );
+}
+
+function densestGas(setup: Setup): ThermalState {
+  return { density: Math.min(densitiesOf(setup).highest, 0.5) };
 }
 
 function valueAt(setup: Setup, x: number, t: number, { current }: Measured): number {
@@ -41,21 +71,42 @@ function placesFor(setup: Setup, { times }: Measured): number {
   return Math.min(PLACES.each, PLACES.all / times) * Math.min(1, PLACES.sizes / sizes);
 }
 
-/** The height of the tallest peak or dip of the initial profile that cells of this width could miss. */
-function hiddenHeight(setup: Setup, width: number): number {
+/** The height of the tallest peak or dip of the initial profile, over the sites that far to either side. */
+function peakHeight(setup: Setup, distance: number): number {
   const { sites } = setup;
-  const half = 2 ** Math.ceil(Math.log2(Math.max(1, width / 2)));
-  return oncePerRun(setup, `hidden within ${half}`, () => {
+  const p = oncePerRun(setup, 'sites', () => {
     const densityAt = readProfile(traitsOf(setup).profile ?? []);
-    const p = new Float64Array(sites).map((_, x) => densityAt((x + 0.5) / sites));
-    return p.reduce((tallest, value, x) => {
-      const behind = value - p[(x + sites - half) % sites];
-      const ahead = value - p[(x + half) % sites];
-      return behind * ahead > 0
-        ? Math.max(tallest, Math.min(Math.abs(behind), Math.abs(ahead)))
-        : tallest;
-    }, 0);
+    return new Float64Array(sites).map((_, x) => densityAt((x + 0.5) / sites));
   });
+  let tallest = 0;
+  for (let x = 0; x < sites; x++) {
+    const behind = p[x] - p[(x + sites - distance) % sites];
+    const ahead = p[x] - p[(x + distance) % sites];
+    if (behind * ahead > 0)
+      tallest = Math.max(tallest, Math.min(Math.abs(behind), Math.abs(ahead)));
+  }
+  return tallest;
+}
+
+/** The tallest peak that cells of this width could miss. Any one distance would overlook the waves that fit into it. */
+function hiddenHeight(setup: Setup, width: number): number {
+  let tallest = 0;
+  for (let distance = 1; distance === 1 || distance < width; distance *= 2) {
+    const height = oncePerRun(setup, `peak within ${distance}`, () => peakHeight(setup, distance));
+    tallest = Math.max(tallest, height);
+  }
+  return tallest;
+}
+
+/** Throws the DomainError that says why the profile has no flow in these bins, if it has none. */
+export function requireFlow(setup: Setup, measured: Measured): void {
+  const spacing = setup.sites / placesFor(setup, measured);
+  if (spacing > 1 && hiddenHeight(setup, spacing) > UNSEEN_SHARE * densitiesOf(setup).highest) {
+    throw new DomainError(
+      `profile rises and falls within ${Math.ceil(2 * spacing)} sites, which is finer than its flow is worked out`,
+    );
+  }
+  flowOf(setup);
 }
 
 /** The midpoint rule, with at most one point for each site. */
@@ -113,12 +164,13 @@ export function profileValue(setup: Setup, bin: Span, t: number, measured: Measu
     return { value: meanOver(bin, 1, (x) => densityAt(x / sites)), is: 'exact' };
   }
   return oncePerRun(setup, `bin ${bin.from} at ${t}`, () => {
+    requireFlow(setup, measured);
     const value = meanOver(bin, sites / placesFor(setup, measured), (x) =>
       valueAt(setup, x, t, measured),
     );
     const cells = oncePerRun(setup, `allowances at ${t}`, () => allowancesAt(setup, t, measured));
     const first = Math.floor((bin.from / sites) * cells.length);
     const end = Math.ceil((bin.to / sites) * cells.length);
-    return limit(value, Math.max(...cells.slice(first, end)));
+    return limit(value, Math.max(...cells.slice(first, end)), LONGER_RING);
   });
 }

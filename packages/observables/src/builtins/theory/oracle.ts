@@ -20,8 +20,9 @@ export function thermalGas(setup: Setup): ThermalState {
   throw new DomainError(`the state ${setup.state.use} is not a thermal gas`);
 }
 
-export function limit(value: number, allowance: number): ExactValue {
-  return { value, is: 'limit', allowance };
+/** `cure` says what narrows the allowance, if a later time does not. */
+export function limit(value: number, allowance: number, cure?: string): ExactValue {
+  return { value, is: 'limit', allowance, ...(cure && { cure }) };
 }
 
 const remembered = new WeakMap<Setup, Map<string, unknown>>();

@@ -14,12 +14,14 @@ export function partingTime(scales: Scales, dynamics: number, l: number): number
   return Math.max(FEWEST_STEPS, slowed, STEPS_PER_BALL_OF_A_BLOCK * scales.blockLength);
 }
 
-/**
- * A bound on (C(t) − C(∞)) / (C(0) − C(∞)) for currents of capacity `l`. If solitons can meet again
- * around the ring, any share may come back.
- */
+/** A bound on (C(t) − C(∞)) / (C(0) − C(∞)) for currents of capacity `l`, until solitons lap the ring. */
 export function unrelaxedShare(setup: Setup, l: number, time: number): number {
   const scales = scalesOf(setup);
-  if (!scales || scales.topSpeed(setup.capacity) * time > setup.sites) return 1;
+  if (!scales) return 1;
   return 1 / (1 + (time / partingTime(scales, setup.capacity, l)) ** 4);
+}
+
+/** Whether the total of a current with that index is conserved. T_J only translates, and an η̂ with an index J sums to an energy. */
+export function neverChanges({ capacity, model }: Setup, ...indices: number[]): boolean {
+  return [capacity, ...indices].includes(model?.box ?? 1);
 }

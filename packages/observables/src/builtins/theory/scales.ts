@@ -1,5 +1,5 @@
 /** Lengths and speeds of a run, from its state's traits. They size windows, allowances and warnings. */
-import { readProfile, type ThermalState, velocity } from '@boxball/tba';
+import { type GasState, readProfile, type ThermalState, velocity } from '@boxball/tba';
 import { type Setup, traitsOf } from '../../plugin-api.js';
 import { colouredForgettingLength, colouredTheory } from './coloured.js';
 import { attempt, isThermal, oncePerRun } from './oracle.js';
@@ -71,7 +71,7 @@ export function scalesOf(setup: Setup): Scales | undefined {
   if (gas && isThermal(gas)) return thermalScales(gas);
   if (!gas || correlationLength === undefined) return undefined;
   const largest = ('y' in gas ? gas.y : gas.rho).length;
-  const speed = (capacity: number): number => velocity(gas, largest, capacity);
+  const speed = (capacity: number): number => topSpeedOf(gas, capacity);
   return {
     memory: Math.exp(-1 / correlationLength),
     blockLength: largest,
@@ -83,26 +83,25 @@ export function scalesOf(setup: Setup): Scales | undefined {
   };
 }
 
-/** The densest that a profile gets on the ring's sites. */
-export function densestGas(setup: Setup): ThermalState {
-  return oncePerRun(setup, 'densest', () => {
+/** Those of a profile on the ring's sites. */
+export function densitiesOf(setup: Setup): { highest: number; mean: number } {
+  return oncePerRun(setup, 'densities', () => {
     const densityAt = readProfile(traitsOf(setup).profile ?? []);
-    let density = 0;
-    for (let x = 0; x < setup.sites; x++)
-      density = Math.max(density, densityAt((x + 0.5) / setup.sites));
-    return { density: Math.min(density, 0.5) };
+    let highest = 0;
+    let sum = 0;
+    for (let x = 0; x < setup.sites; x++) {
+      const density = densityAt((x + 0.5) / setup.sites);
+      highest = Math.max(highest, density);
+      sum += density;
+    }
+    return { highest, mean: sum / setup.sites };
   });
 }
 
-/** The speed of the fastest solitons under the run's dynamics, if it is known. */
-export function topSpeed(setup: Setup): number | undefined {
-  const { gas, profile, fugacity, topSpeed } = traitsOf(setup);
-  if (topSpeed) return topSpeed(setup.capacity);
-  if (fugacity) return colouredScales(setup, fugacity).topSpeed(setup.capacity);
-  if (profile !== undefined) return thermalScales(densestGas(setup)).topSpeed(setup.capacity);
-  if (!gas) return undefined;
-  if (isThermal(gas)) return thermalScales(gas).topSpeed(setup.capacity);
-  return velocity(gas, ('y' in gas ? gas.y : gas.rho).length, setup.capacity);
+/** The speed of the fastest solitons of a gas that are not too rare to matter. */
+export function topSpeedOf(gas: GasState, capacity: number): number {
+  if (isThermal(gas)) return thermalScales(gas).topSpeed(capacity);
+  return velocity(gas, ('y' in gas ? gas.y : gas.rho).length, capacity);
 }
 
 /** The largest carrier that an η̂^(l)_i involves. */

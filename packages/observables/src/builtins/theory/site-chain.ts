@@ -49,7 +49,7 @@ export function largestSoliton({ z }: SiteChain): number {
   return Math.min(LARGEST_SIZE, Math.ceil(NEGLIGIBLE / -Math.log(z)) + 1);
 }
 
-/** The speed of the largest solitons at half filling. In no i.i.d. state are they faster. */
+/** The speed of the largest solitons of independent sites at half filling. Only where balls and empty boxes tend to alternate are any faster. */
 export function halfFillingSpeed(capacity: number): number {
   return (capacity * (capacity + 2)) / 3;
 }

@@ -1,11 +1,26 @@
 import * as tba from '@boxball/tba';
 import type { At, ExactValue, Setup } from '../../plugin-api.js';
 import { colouredTheory } from './coloured.js';
-import { scalesOf } from './scales.js';
+import { countLogProbability, countScgf, fromLogProbability } from './count-law.js';
 import { attempt, isThermal, limit, oncePerRun, thermalGas, uniformGas } from './oracle.js';
-import { isLongRing, onRing, safeSites } from './ring-size.js';
+import { onRing, type RingNeed } from './ring-size.js';
+import { scalesOf } from './scales.js';
 
-const FACTORIALS = [1, 1, 2, 6, 24];
+interface Asked {
+  readonly quantity: string;
+  readonly at: At;
+}
+
+/** How often each cumulant takes the balls, and how often the solitons. */
+const ORDERS: Record<string, readonly [balls: number, solitons: number]> = {
+  c1: [1, 0],
+  c2: [2, 0],
+  c3: [3, 0],
+  c4: [4, 0],
+  'soliton-c1': [0, 1],
+  'soliton-c2': [0, 2],
+  'ball-soliton-c2': [1, 1],
+};
 
 /** √samples times the error of each cumulant over t, by Fisher's variances of the k-statistics. */
 function cumulantSpreads(setup: Setup): number[] {
@@ -32,96 +47,78 @@ function cumulantSpreads(setup: Setup): number[] {
   return variances.map((variance) => Math.sqrt(variance) / steps);
 }
 
-function spreadOf(order: number, setup: Setup): number | undefined {
-  return attempt(() => oncePerRun(setup, 'spreads', () => cumulantSpreads(setup)))?.[order - 1];
+function cumulantRow(value: number, quantity: string, setup: Setup): ExactValue {
+  const [balls, solitons] = ORDERS[quantity];
+  if (solitons > 0) return { value, is: 'exact' };
+  const spreads = attempt(() => oncePerRun(setup, 'spreads', () => cumulantSpreads(setup)));
+  return { value, is: 'exact', spread: spreads?.[balls - 1] };
+}
+
+function scgfRow(F: (lambda: number) => number, lambda: number, t: number): ExactValue {
+  const value = F(lambda);
+  if (value === Infinity) return { ...limit(value, Infinity), rarity: Infinity };
+  const rarity = Math.exp(t * ((attempt(() => F(2 * lambda)) ?? Infinity) - 2 * value));
+  return { value, is: 'exact', rarity, spread: Math.sqrt(rarity - 1) / t };
 }
 
 /** Beside independent boxes of any model the loads at a link are independent in time. */
-function colouredTransfer(
-  { quantity, at }: { quantity: string; at: At },
-  setup: Setup,
-): ExactValue {
-  const { capacity: l, steps: t, sites } = setup;
+function colouredTransfer({ quantity, at }: Asked, setup: Setup): ExactValue | number {
+  const { capacity: l, steps: t } = setup;
   const gas = colouredTheory(setup);
-  const clear = isLongRing(setup, l) && (quantity === 'c1' || sites >= safeSites(setup, t));
-  const onLine = (value: number): ExactValue =>
-    clear ? { value, is: 'exact' } : limit(value, Infinity);
+  if (quantity === 'scgf') return scgfRow((lambda) => gas.scgf(l, lambda), at.lambda, t);
+  if (quantity in ORDERS) return cumulantRow(gas.cumulant(l, ORDERS[quantity][0]), quantity, setup);
+  const logarithm = oncePerRun(setup, `law ${at.n}`, () => gas.transferLogProbability(l, t, at.n));
+  return fromLogProbability(quantity, logarithm, t);
+}
+
+/** The oracle has the whole law at finite time, unless it has too many terms. */
+function thermalTransfer({ quantity, at }: Asked, setup: Setup): ExactValue | number | undefined {
+  const { capacity: l, steps: t } = setup;
+  const gas = thermalGas(setup);
+  if (quantity in ORDERS)
+    return cumulantRow(tba.finiteTimeCumulant(gas, l, t, ...ORDERS[quantity]), quantity, setup);
   if (quantity === 'scgf') {
-    const value = gas.scgf(l, at.lambda);
-    const rarity = Math.exp(t * (gas.scgf(l, 2 * at.lambda) - 2 * value));
-    return { ...onLine(value), rarity, spread: Math.sqrt(rarity - 1) / t };
+    const F = (lambda: number): number => countScgf(setup, lambda, 'balls');
+    // An unbounded carrier has no F from λ = β∞ on.
+    const orInfinite = (lambda: number): number => attempt(() => F(lambda)) ?? Infinity;
+    return scgfRow(l === Infinity ? orInfinite : F, at.lambda, t);
   }
-  if (quantity === 'probability' || quantity === 'rate') {
-    const logarithm = oncePerRun(setup, `law ${at.n}`, () =>
-      gas.transferLogProbability(l, t, at.n),
-    );
-    return onLine(quantity === 'rate' ? -logarithm / t : Math.exp(logarithm));
-  }
-  const order = Number(quantity.slice(1));
-  return { ...onLine(gas.cumulant(l, order)), spread: spreadOf(order, setup) };
+  const logarithm = attempt(() => countLogProbability(setup, at.n, 'balls'));
+  if (logarithm !== undefined) return fromLogProbability(quantity, logarithm, t);
+  if (quantity === 'probability') return undefined;
+  return limit(tba.rateFunction(gas, l, at.n / t), Infinity, 'use fewer steps');
 }
 
 /**
- * The exact values of `transfer`. In an i.i.d. state the loads at a link are independent in time,
- * so the ball counts are exact at every t, until something comes around the ring. Otherwise ln⟨e^(λN)⟩
- * has a term that does not grow with t, from the correlations across the link at time 0. Its n-th
- * derivative is within n! ξⁿ, for the correlation length ξ of the sites.
+ * In any other gas only the long-time variances are known. A variance at time t has a term that does not
+ * grow, from the correlations across the link at time 0, which reach over the correlation length.
  */
-export function transferExact(
-  { quantity, at }: { quantity: string; at: At },
-  setup: Setup,
-): ExactValue | undefined {
-  if (setup.model) return colouredTransfer({ quantity, at }, setup);
-  const { capacity: l, steps: t, sites } = setup;
+function gibbsTransfer({ quantity }: Asked, setup: Setup): ExactValue | number | undefined {
+  const { capacity: l, steps: t } = setup;
   const gas = uniformGas(setup);
-  if (quantity === 'c1')
-    return { ...onRing(tba.ballCurrent(gas, l), setup, l), spread: spreadOf(1, setup) };
-  if (quantity === 'soliton-c1') return onRing(tba.solitonCurrent(gas, l), setup, l);
+  const memory = scalesOf(setup)?.memory ?? 0;
+  const offset = 1 / (1 - memory) ** 2 / t;
+  if (quantity === 'c1') return tba.ballCurrent(gas, l);
+  if (quantity === 'soliton-c1') return tba.solitonCurrent(gas, l);
+  if (quantity === 'c2') return limit(tba.secondCumulant(gas, l), 2 * memory * offset);
+  if (quantity === 'soliton-c2') return limit(tba.solitonCumulant(gas, l), offset / 4);
+  if (quantity === 'ball-soliton-c2') return limit(tba.ballSolitonCumulant(gas, l), offset / 4);
+  return undefined;
+}
 
-  const memory = Math.abs(scalesOf(setup)?.memory ?? 0);
-  const length = 1 / (1 - memory);
-  const offsetOf = (order: number): number => FACTORIALS[order] * memory * length ** order;
-  const clear = isLongRing(setup, l) && sites >= safeSites(setup, t);
-  const within = (value: number, offset: number): ExactValue =>
-    clear && offset === 0 ? { value, is: 'exact' } : limit(value, clear ? offset / t : Infinity);
+function onLine(row: Asked, setup: Setup): ExactValue | number | undefined {
+  if (setup.model) return colouredTransfer(row, setup);
+  return isThermal(uniformGas(setup)) ? thermalTransfer(row, setup) : gibbsTransfer(row, setup);
+}
 
-  if (quantity === 'soliton-c2') return within(tba.solitonCumulant(gas, l), length ** 2 / 4);
-  if (quantity === 'ball-soliton-c2')
-    return within(tba.ballSolitonCumulant(gas, l), length ** 2 / 4);
-  if (quantity === 'c2' && !isThermal(gas)) return within(tba.secondCumulant(gas, l), offsetOf(2));
+export function transferNeed({ capacity, steps }: Setup): RingNeed {
+  return { carrier: capacity, crossing: steps };
+}
 
-  const state = thermalGas(setup);
-  switch (quantity) {
-    case 'scgf': {
-      const { lambda } = at;
-      const F = (x: number): number => attempt(() => tba.scgf(state, l, x)) ?? Infinity;
-      // An unbounded carrier has no F from λ = β∞ on.
-      const value = l === Infinity ? F(lambda) : tba.scgf(state, l, lambda);
-      if (value === Infinity) return { ...limit(value, Infinity), rarity: Infinity };
-      const rarity = Math.exp(t * (F(2 * lambda) - 2 * value));
-      return {
-        ...within(value, 2 * memory * (lambda * length) ** 2),
-        rarity,
-        spread: Math.sqrt(rarity - 1) / t,
-      };
-    }
-    case 'probability':
-      return within(tba.transferProbability(state, l, t, at.n), 0);
-    case 'rate': {
-      if (memory === 0) return within(-tba.transferLogProbability(state, l, t, at.n) / t, 0);
-      // G leaves out the prefactor of the law, whose width is at most that of a full load each step.
-      const width = Math.min(l, 2 * (at.n / t + length));
-      return within(
-        tba.rateFunction(state, l, at.n / t),
-        Math.log(2 * Math.PI * t * width ** 2) / 2 + 2 * length,
-      );
-    }
-    default: {
-      const order = Number(quantity.slice(1));
-      return {
-        ...within(tba.cumulant(state, l, order), offsetOf(order)),
-        spread: spreadOf(order, setup),
-      };
-    }
-  }
+/** The exact values of `transfer`. All but the means hold only until something comes around the ring. */
+export function transferExact(row: Asked, setup: Setup): ExactValue | undefined {
+  const exact = onLine(row, setup);
+  if (exact === undefined) return undefined;
+  const isMean = row.quantity === 'c1' || row.quantity === 'soliton-c1';
+  return onRing(exact, setup, isMean ? { carrier: setup.capacity } : transferNeed(setup));
 }

@@ -1,18 +1,11 @@
 /** What is known of N_t, or of the solitons' count, as the score of a tilt. */
 import * as tba from '@boxball/tba';
-import {
-  type ExactValue,
-  OptionError,
-  type ScoreFacts,
-  type Setup,
-  traitsOf,
-} from '../../plugin-api.js';
-import { isThermal, limit, oncePerRun, thermalGas } from './oracle.js';
-import { isLongRing, sitesForTilt } from './ring-size.js';
+import { OptionError, type ScoreFacts, type Setup, traitsOf } from '../../plugin-api.js';
+import { type Counted, countLogProbability, countScgf, fromLogProbability } from './count-law.js';
+import { isThermal } from './oracle.js';
+import { onRing, sitesNeeded } from './ring-size.js';
 import { thermalScales } from './scales.js';
 import { halfFillingSpeed, siteChain } from './site-chain.js';
-
-type Counted = 'balls' | 'solitons';
 
 /** The count depends on sites as far to the left as solitons go in the run, and in this many steps more. */
 const EXTRA_STEPS = 5;
@@ -40,19 +33,28 @@ function shiftOf(setup: Setup, lambda: number, counted: Counted): number {
   return steps * Math.max(...shifts);
 }
 
-/** The gas with the fastest solitons between no tilt and this one. It is unknown for most states. */
-function fastestGas(
-  gas: tba.GasState | undefined,
-  lambda: number,
-  counted: Counted,
-): tba.ThermalState | undefined {
-  if (!gas || !isThermal(gas)) return undefined;
-  if (counted === 'solitons') return lambda <= 0 ? gas : undefined;
+/** Whether the tilt takes a thermal gas away from half filling, or leaves it with fewer solitons. */
+function thins(gas: tba.ThermalState, lambda: number, counted: Counted): boolean {
+  if (counted === 'solitons') return lambda <= 0;
+  const { z } = tba.fugacities(gas);
+  if (z === Infinity) return true;
+  return z < 1 ? lambda <= 0 : lambda > 0;
+}
+
+/**
+ * About how fast the solitons are that the count depends on. It places the moves, and so is part of a run's
+ * digits. Faster solitons cost efficiency only, since some moves go everywhere.
+ */
+function focusSpeed(setup: Setup, lambda: number, counted: Counted): number {
+  const { gas } = traitsOf(setup);
+  const l = setup.capacity;
+  if (!gas || !isThermal(gas)) return halfFillingSpeed(l);
+  if (thins(gas, lambda, counted)) return thermalScales(gas).speedBound(l);
   const { a, z } = tba.fugacities(gas);
   const tilted = z * Math.exp(lambda);
-  if (z < 1 === lambda <= 0 || z === Infinity) return gas;
-  if (a !== z || tilted < 1 !== z < 1) return undefined;
-  return { density: tilted / (1 + tilted) };
+  const crossesHalfFilling = z < 1 ? tilted >= 1 : tilted < 1;
+  if (counted === 'solitons' || a !== z || crossesHalfFilling) return halfFillingSpeed(l);
+  return thermalScales({ density: tilted / (1 + tilted) }).speedBound(l);
 }
 
 function requireFiniteLaw(setup: Setup, lambda: number): void {
@@ -66,41 +68,24 @@ function requireFiniteLaw(setup: Setup, lambda: number): void {
   );
 }
 
-function logProbability(setup: Setup, n: number, counted: Counted): number {
-  const { capacity: l, steps: t } = setup;
-  const gas = thermalGas(setup);
-  if (counted === 'balls' && 'density' in gas) return tba.transferLogProbability(gas, l, t, n);
-  // The whole law takes no longer than its last value, so it is worked out for many rows at once.
-  const most = Math.min(2 ** Math.ceil(Math.log2(n + 1)), Math.max(n, l * t));
-  return oncePerRun(setup, `law to ${most}`, () =>
-    tba.transferLogLaw(gas, l, { t, most, of: counted }),
-  )[n];
-}
-
 export function transferFacts(setup: Setup, lambda: number, counted: Counted): ScoreFacts {
-  const { capacity: l, steps: t, sites } = setup;
+  const { capacity, steps: t, sites } = setup;
   if (counted === 'balls') requireFiniteLaw(setup, lambda);
   const { gas } = traitsOf(setup);
-  const fastest = fastestGas(gas, lambda, counted);
-  const scales = fastest && thermalScales(fastest);
-  const speed = scales?.speedBound(l) ?? halfFillingSpeed(l);
-  const reach = Math.min(sites, Math.ceil((t + EXTRA_STEPS) * speed));
-  const needed = sitesForTilt(setup, scales?.topSpeed(l));
-  const isClear = isLongRing(setup, l) && sites >= needed;
-  const onLine = (value: number): ExactValue =>
-    isClear ? { value, is: 'exact' } : limit(value, Infinity);
+  const reach = Math.min(sites, Math.ceil((t + EXTRA_STEPS) * focusSpeed(setup, lambda, counted)));
+  const tilt = counted === 'balls' ? { lambda, mu: 0 } : { lambda: 0, mu: lambda };
+  const need = { carrier: capacity, crossing: t, tilt };
   return {
     focus: { from: -reach, to: 0 },
     shift: shiftOf(setup, lambda, counted),
-    thins: fastest !== undefined && fastest === gas,
-    sites: Number.isFinite(needed) ? needed : undefined,
+    thins: gas !== undefined && isThermal(gas) && thins(gas, lambda, counted),
+    sites: Math.min(sitesNeeded(setup, need), Number.MAX_VALUE),
     exact({ quantity, at }) {
-      if (quantity === 'scgf') {
-        const tilts: [number, number] = counted === 'balls' ? [at.lambda, 0] : [0, at.lambda];
-        return onLine(tba.finiteTimeScgf(thermalGas(setup), l, t, ...tilts));
-      }
-      const log = logProbability(setup, at.n, counted);
-      return onLine(quantity === 'rate' ? -log / t : Math.exp(log));
+      const value =
+        quantity === 'scgf'
+          ? countScgf(setup, at.lambda, counted)
+          : fromLogProbability(quantity, countLogProbability(setup, at.n, counted), t);
+      return onRing(value, setup, need);
     },
   };
 }

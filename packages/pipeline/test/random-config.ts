@@ -1,0 +1,118 @@
+/** Valid configs over all states, observables, estimators, models and tilts, each a function of its number. */
+import fc from 'fast-check';
+import { createPlan, planWarnings } from '../src/index.js';
+
+const LONGEST_RING = 12_000;
+
+function diceOf(seed) {
+  const throws = fc.sample(fc.noBias(fc.nat(2 ** 30)), { seed, numRuns: 200 });
+  const pick = (...choices) => choices[throws.pop() % choices.length];
+  const between = (from, to) => Number((from + ((to - from) * throws.pop()) / 2 ** 30).toFixed(2));
+  return { pick, between };
+}
+
+function plainState({ pick, between }, isTilted) {
+  const tiltable = [
+    () => ({ use: 'iid', density: between(0.02, 0.48) }),
+    () => ({ use: 'iid', density: between(0.4, 0.95) }),
+    () => ({ use: 'two-temperature', a: between(0.05, 0.8), z: between(0.05, 0.8) }),
+    () => ({ use: 'two-temperature', a: between(0.4, 0.8), z: between(0.05, 0.3) }),
+    () => ({ use: 'domain-wall', left: between(0, 0.6), right: between(0, 0.45) }),
+    () => ({
+      use: 'profile',
+      density: `${between(0.15, 0.35)} + ${between(0, 0.14)} * sin(2 * pi * ${pick(1, 2, 30)} * u)`,
+    }),
+  ];
+  const others = [
+    () => ({ use: 'gibbs', y: [between(0.05, 0.5), pick(0, 0.1), between(0, 0.1)] }),
+    () => ({ use: 'fixed', pattern: pick('10', '0') }),
+  ];
+  return pick(...tiltable, ...(isTilted ? [] : others))();
+}
+
+function colouredState({ pick, between }, colours) {
+  const fugacity = () => Array.from({ length: colours }, () => pick(0.5, between(0.05, 1.2)));
+  const wall = {
+    use: 'domain-wall',
+    left: { fugacity: fugacity() },
+    right: { fugacity: fugacity() },
+  };
+  const uniform = { use: 'iid', fugacity: fugacity() };
+  return pick(uniform, uniform, uniform, wall);
+}
+
+function observablesOf({ pick, between }, { steps, colours, isPlain, isUniform }) {
+  const estimator = () => pick('total', isUniform ? 'local' : 'total');
+  const colour = () => (colours > 1 ? pick({}, { colour: 1 }, { colour: colours }) : {});
+  const indices = isPlain ? pick({}, {}, { m: 2, l: 3 }, { m: 4, i: 2, l: 4 }) : colour();
+  const times = pick([0, steps], [1], [steps - 1, steps]);
+  const lambdas = [between(-0.4, 0.4)];
+  const anyModel = [
+    {
+      use: 'current-correlation',
+      ...indices,
+      times,
+      relaxation: pick(true, false),
+      estimator: estimator(),
+    },
+    {
+      use: 'transfer',
+      solitons: isPlain && pick(true, false),
+      lambdas,
+      estimator: estimator(),
+      ...colour(),
+    },
+    { use: 'mean-current', ...(isPlain ? pick({}, { l: 3, i: 2 }) : colour()) },
+    { use: 'soliton-density', sizes: [1, pick(2, 3)] },
+    { use: 'density-profile', bin: pick(3, 50, 400), times, ...colour() },
+    { use: 'current-profile', bin: pick(50, 400), times, ...colour() },
+  ];
+  const plainOnly = [
+    { use: 'pseudoenergy', sizes: [1, 2] },
+    { use: 'density-correlation', times: [Math.min(steps, pick(0, 1, 4, 20))] },
+    { use: 'onsager' },
+    { use: 'tagged-soliton', sizes: [1, 2] },
+    { use: 'structure-factor', modes: [1, pick(0, 2, 20)], times },
+  ];
+  const all = isPlain ? [...anyModel, ...plainOnly] : anyModel;
+  return [...new Set([pick(...all), pick(...all), pick(...all)])];
+}
+
+/** The ring that the warnings ask for, which puts their advice to its sharpest test. */
+function advisedSites(config) {
+  const advice = planWarnings(createPlan(config)).join();
+  const asked = Array.from(advice.matchAll(/at least (\d+) sites/g), ([, sites]) => Number(sites));
+  const sites = Math.min(LONGEST_RING, Math.max(config.lattice.sites, ...asked));
+  return sites + (sites % 2);
+}
+
+export function randomConfig(seed, { longestTilt }) {
+  const dice = diceOf(seed);
+  const { pick, between } = dice;
+  const kind = pick('plain', 'plain', 'plain', 'tilted', 'coloured');
+  const [isTilted, isPlain] = [kind === 'tilted', kind !== 'coloured'];
+  const model = isPlain
+    ? {}
+    : pick({ colours: 2 }, { colours: 3 }, { box: 2 }, { colours: 2, box: 3 });
+  const { colours = 1 } = model;
+  const state = isPlain ? plainState(dice, isTilted) : colouredState(dice, colours);
+  const mayBeUnbounded = kind === 'plain' && state.use === 'iid' && state.density < 0.42;
+  const capacity = pick(1, 2, 3, 4, ...(isTilted ? [] : [6, mayBeUnbounded ? 'inf' : 10]));
+  const steps = isTilted ? Math.round(between(1, longestTilt)) : pick(1, 3, 10, 40, 150);
+  const isUniform = !isTilted && ['iid', 'two-temperature', 'gibbs'].includes(state.use);
+  const observables = observablesOf(dice, { steps, colours, isPlain, isUniform });
+  const scorer = { use: 'transfer', id: 'score', score: pick('balls', 'balls', 'solitons') };
+  const config = {
+    seed,
+    samples: isTilted ? 128 : pick(256, 2048),
+    lattice: { sites: pick(24, 60, 200), ...model },
+    state,
+    dynamics: { capacity, steps },
+    observables: isTilted ? [scorer, ...observables] : observables,
+    ...(isTilted && { tilt: { by: 'score', lambda: between(-1.5, 1.5) } }),
+  };
+  const advised = advisedSites(config);
+  const long = isTilted ? advised : Math.max(advised, 4000);
+  config.lattice.sites = pick(config.lattice.sites, advised, advised, long);
+  return config;
+}
