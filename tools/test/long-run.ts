@@ -7,7 +7,7 @@ export default defineObservable({
 });
 `;
 
-export const longRun = (samples, sites = 60, steps = 4) => ({
+export const longRun = (samples, sites = 80, steps = 4) => ({
   'root.ts': PLUGIN,
   'run.yaml': `samples: ${samples}
 lattice: { sites: ${sites} }

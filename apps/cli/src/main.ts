@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import { execute } from '@oclif/core';
-import { handleSignals, SIGNALS } from './shell/stopping.js';
+import { prepareSignals, SIGNALS } from './shell/stopping.js';
 
 /** With it each WebAssembly memory checks its bounds, where it would reserve 10 GB of addresses. */
 const SMALL_MEMORIES = '--disable-wasm-trap-handler';
@@ -38,7 +38,6 @@ export async function main(dir: string): Promise<void> {
     process.on('disconnect', () => process.kill(process.pid, 'SIGTERM'));
     process.channel.unref();
   }
-  // Node would open its debugger at the one, and forgets that nohup ignores the other.
-  handleSignals(['SIGUSR1', 'SIGHUP']);
+  prepareSignals();
   await execute({ dir });
 }

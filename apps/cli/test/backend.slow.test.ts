@@ -1,6 +1,7 @@
+import { nativeBackend } from '@boxball/circuit/native';
 import { describe, expect, test } from 'vitest';
 import { compiler } from '../../../tools/test/compiler.js';
-import { boxball } from '../../../tools/test/run-command.js';
+import { boxball, scratchFolder } from '../../../tools/test/run-command.js';
 
 describe('--backend', () => {
   // Large enough to repay compiling. T_1 is the quickest way there.
@@ -25,4 +26,25 @@ describe('--backend', () => {
     expect(works.warnings).toEqual([]);
     expect(fails.warnings).toEqual([expect.stringContaining('runs on WebAssembly')]);
   });
+});
+
+test.runIf(compiler).each([
+  [
+    'kernels that take longer to compile than the run',
+    `{ samples: 4096, lattice: { sites: 1000, colours: 7, box: 8 }, dynamics: { capacity: 10, steps: 4 },
+      state: { use: iid, fugacity: [0.5, 0.4, 0.3, 0.2, 0.15, 0.1, 0.05] }, observables: [transfer] }`,
+  ],
+  [
+    'rings that pass 4 GB in its wider words',
+    `{ samples: 256, lattice: { sites: 5e6, colours: 7 }, dynamics: { capacity: 2, steps: 1 },
+      state: { use: iid, density: [0.1, 0.08, 0.06, 0.05, 0.04, 0.03, 0.02] }, observables: [mean-current] }`,
+  ],
+])('auto does without native code for %s', async (name, input) => {
+  const env = { XDG_CACHE_HOME: scratchFolder() };
+  const { backend, complete } = JSON.parse(
+    (await boxball(['run', '-', '--json'], { input, env })).stdout,
+  );
+  expect(complete).toBe(true);
+  if (!name.includes('4 GB') || nativeBackend().createMachine().wordBytes > 16)
+    expect(backend).toBe('wasm');
 });

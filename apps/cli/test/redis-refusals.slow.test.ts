@@ -1,9 +1,16 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Redis } from 'ioredis';
 import { describe, expect, test } from 'vitest';
 import { longRun, PLUGIN } from '../../../tools/test/long-run.js';
 import { freePort, PASSWORD, redisServer, startRedis } from '../../../tools/test/redis-server.js';
-import { boxball, scratchFolder, startBoxball } from '../../../tools/test/run-command.js';
+import {
+  boxball,
+  ROOT,
+  scratchFolder,
+  startBoxball,
+  until,
+} from '../../../tools/test/run-command.js';
 
 test('an unreachable Redis is an error that does not show its password', async () => {
   const url = `redis://:${PASSWORD}@127.0.0.1:${await freePort()}`;
@@ -15,7 +22,47 @@ test('an unreachable Redis is an error that does not show its password', async (
   expect((await boxball(['status', 'a', url])).stderr).not.toContain(PASSWORD);
 });
 
+/** Gives the user `limited` these rights, and returns its URL. */
+async function setRights(url, rights) {
+  const redis = new Redis(url);
+  await redis.call('acl', 'setuser', 'limited', 'on', '>word', ...rights.split(' '));
+  redis.disconnect();
+  return url.replace(/:[^:]*@/, 'limited:word@');
+}
+
 describe.skipIf(!redisServer)('with Redis', () => {
+  test.each([
+    ['~* +@all -@dangerous', '+info'],
+    ['~boxball:* +@all', '~bull:boxball:*'],
+    ['~bull:* +@all', '~boxball:*'],
+    ['~* +@all -@stream', '+xadd'],
+    ['%R~* +@all', '+del'],
+  ])('a user with %s is told at the start that it lacks %s', async (rights, lacking) => {
+    const url = await setRights((await startRedis()).url, rights);
+    const cwd = scratchFolder(longRun(10));
+    for (const args of [['worker'], ['run', 'run.yaml']])
+      expect(await boxball([...args, '--redis', url], { cwd })).toMatchObject({
+        status: 1,
+        stderr: expect.stringContaining(lacking),
+      });
+  });
+
+  test('the rights that the docs list are enough, and a worker that loses them ends', async () => {
+    const docs = readFileSync(join(ROOT, 'docs/long-runs.md'), 'utf8');
+    const { url: admin } = await startRedis();
+    const url = await setRights(admin, /`(~boxball:\* .*?)`/.exec(docs)[1]);
+    const cwd = scratchFolder(longRun(1000));
+    const worker = startBoxball(['worker', '--redis', url, '--plugin', 'root.ts'], { cwd });
+    await until(() => worker.output.stderr.includes('Waiting'));
+    const { stdout } = await boxball(['run', 'run.yaml', '--redis', url, '--json'], { cwd });
+    expect(JSON.parse(stdout).complete).toBe(true);
+    await setRights(admin, 'resetkeys');
+    expect(await worker.ended).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('refused a right that the worker had'),
+    });
+  });
+
   test('a worker with another version of a plugin refuses the run', async () => {
     const cwd = scratchFolder(longRun(1000));
     const { url } = await startRedis();

@@ -14,7 +14,7 @@ test('the table goes to standard output, progress and warnings to standard error
   const { status, stdout, stderr } = await run(CONFIG, '--set', 'lattice.sites=100');
   expect(status).toBe(0);
   expect(stdout).toMatch(/correlation +t=21 +[\d.]+ ± [\d.]+ +7.637384 \(limit\) +[+-]\d/);
-  expect(stderr).toMatch(/^warning: transfer: the ring is too short.*\n.*100% .* site updates\/s/);
+  expect(stderr).toMatch(/^(warning: \S+ the ring is too short.*\n){2}.*100% .* site updates\/s/);
 });
 
 test.each([

@@ -30,7 +30,9 @@ export function createArena(
       const [address, end] = [used, used + words * wordBytes];
       if (end > pages.buffer.byteLength) {
         if (end >= 2 ** 32)
-          throw new RangeError('a batch of rings with its snapshots would pass the limit of 4 GB');
+          throw new MachineError(
+            `a batch of ${8 * wordBytes} rings with its snapshots would pass the limit of 4 GB: use a shorter ring, or WebAssembly, which takes 128`,
+          );
         const more = Math.ceil((end - pages.buffer.byteLength) / PAGE_BYTES);
         withMemory(() => pages.grow(more), 'use fewer workers, or a shorter ring');
         arena.memory = new Uint32Array(pages.buffer);

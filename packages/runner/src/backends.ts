@@ -1,84 +1,110 @@
-import { type Backend, wasmBackend } from '@boxball/circuit';
+/** Which back end computes a chunk on this thread. */
+import { type Backend, MachineError, wasmBackend } from '@boxball/circuit';
 import { nativeBackend, NativeError } from '@boxball/circuit/native';
 import { InputError } from '@boxball/lattice';
-import { effort, type Simulation } from '@boxball/pipeline/internal';
+import { quote } from '@boxball/observables/internal';
+import {
+  MOST_BYTES,
+  type Simulation,
+  threadBytes,
+  WASM_WORD_BYTES,
+} from '@boxball/pipeline/internal';
 import { cacheFolder } from './cache-folder.js';
+import { type Account, accountOf, type Share } from './compile-budget.js';
 
-export type BackendChoice = 'auto' | 'wasm' | 'native';
+const CHOICES = ['auto', 'wasm', 'native'] as const;
 
-/** A point repays compiling from this many site updates on: about a second of WebAssembly. */
-const WORTH_COMPILING = 1e11;
-/** So do kernels that have taken a thread this long in WebAssembly, whatever the observables do. It is about what compiling takes. */
-const SECONDS_WORTH_COMPILING = 1;
-const MOST_TIMED = 64;
-/** With fewer samples most lanes of a native word would be empty. */
-const FEWEST_SAMPLES = 256;
+export type BackendChoice = (typeof CHOICES)[number];
 
-/** The time that this thread has spent in WebAssembly, by the kernels that it needed. */
-const secondsSpent = new Map<string, number>();
+interface Native {
+  readonly backend: Backend;
+  readonly wordBytes: number;
+}
 
-let found: Backend | NativeError | undefined;
-/** What this thread has had to do without. Each of its chunks tells of it. */
-const fallbacks = new Set<string>();
-
-function native(): Backend | NativeError {
-  try {
-    return (found ??= nativeBackend({
-      cache: cacheFolder('kernels'),
-      warn: (message) => fallbacks.add(message),
-    }));
-  } catch (error) {
-    if (!(error instanceof NativeError)) throw error;
-    return (found = error);
+/** Thrown at a kernel that would take longer to compile than it can save. */
+class NotWorthCompiling extends MachineError {
+  constructor(readonly seconds: number) {
+    super('a kernel does not repay compiling');
   }
 }
 
-export function requireNative(): Backend {
-  const backend = native();
-  if (!(backend instanceof NativeError)) return backend;
+let found: Native | NativeError | undefined;
+/** How long the chunk at hand may still compile. */
+let secondsToCompile = Infinity;
+/** What this thread has had to do without. Each of its chunks tells of it. */
+const fallbacks = new Set<string>();
+
+function beforeCompiling(seconds: number): void {
+  if (seconds > secondsToCompile) throw new NotWorthCompiling(seconds);
+  secondsToCompile -= seconds;
+}
+
+function findNative(): Native | NativeError {
+  try {
+    const warn = (message: string): unknown => fallbacks.add(message);
+    const backend = nativeBackend({ cache: cacheFolder('kernels'), warn, beforeCompiling });
+    return { backend, wordBytes: backend.createMachine().wordBytes };
+  } catch (error) {
+    if (error instanceof NativeError) return error;
+    throw error;
+  }
+}
+
+function requireNative(): Native {
+  found ??= findNative();
+  if (!(found instanceof NativeError)) return found;
   throw new InputError(
-    `the native back end needs a working C compiler, but ${backend.message}. Install one, name it in CC, or use --backend wasm`,
+    `the native back end needs a working C compiler, but ${found.message}. Install one, name it in CC, or use --backend wasm`,
   );
 }
 
-/** Equal for the points of a sweep that share most of their kernels. */
-function kernelsOf({ capacity, observables }: Simulation): string {
-  return `${capacity} ${observables.map(({ definition }) => definition.name)}`;
-}
-
-function repaysCompiling(point: Simulation): boolean {
-  if (point.config.samples < FEWEST_SAMPLES) return false;
-  const spent = secondsSpent.get(kernelsOf(point)) ?? 0;
-  return effort(point) >= WORTH_COMPILING || spent >= SECONDS_WORTH_COMPILING;
+/** Fails unless the choice can be met. Returns the size of the words that it cannot do without. */
+export function requireBackend(choice: BackendChoice = 'auto'): number {
+  if (!CHOICES.includes(choice))
+    throw new InputError(`a back end is one of ${CHOICES.join(', ')}, got ${quote(choice)}`);
+  return choice === 'native' ? requireNative().wordBytes : WASM_WORD_BYTES;
 }
 
 type Compute<T> = (backend: Backend) => Promise<T>;
 
-async function timeOnWasm<T>(point: Simulation, compute: Compute<T>): Promise<T> {
-  const start = performance.now();
-  const value = await compute(wasmBackend);
-  const key = kernelsOf(point);
-  const spent = (secondsSpent.get(key) ?? 0) + (performance.now() - start) / 1000;
-  if (secondsSpent.size > MOST_TIMED) secondsSpent.clear();
-  secondsSpent.set(key, spent);
-  return value;
-}
-
-/** In native code, unless the compiler is missing or fails. */
-async function preferNative<T>(compute: Compute<T>): Promise<T> {
-  const backend = native();
+/** Nothing if the compiler is missing or fails, if a kernel does not repay it, or if the wider words do not fit. */
+async function tryNative<T>(
+  point: Simulation,
+  compute: Compute<T>,
+  account: Account,
+  share: Share,
+): Promise<{ value: T } | undefined> {
+  const budget = account.budget(point, share);
+  if (budget === undefined) return undefined;
   try {
-    if (backend instanceof NativeError) throw backend;
-    return await compute(backend);
+    found ??= findNative();
+    if (found instanceof NativeError) throw found;
+    if (threadBytes(point, found.wordBytes) > Math.min(MOST_BYTES, share.bytes)) return undefined;
+    secondsToCompile = budget;
+    return { value: await compute(found.backend) };
   } catch (error) {
-    const fault = [error, (error as Error).cause].find((reason) => reason instanceof NativeError);
+    const fault = [error, (error as Error).cause].find((cause) => cause instanceof MachineError);
     if (!fault) throw error;
+    account.refuse(budget, fault instanceof NotWorthCompiling ? fault.seconds : Infinity);
+    if (!(fault instanceof NativeError)) return undefined;
     found = fault;
     fallbacks.add(
       `native code would be several times faster, but ${fault.message}, so this runs on WebAssembly. --backend wasm asks for that outright`,
     );
-    return compute(wasmBackend);
+    return undefined;
+  } finally {
+    secondsToCompile = Infinity;
   }
+}
+
+async function automatically<T>(point: Simulation, compute: Compute<T>, share: Share): Promise<T> {
+  const account = accountOf(point);
+  const native = await tryNative(point, compute, account, share);
+  if (native) return native.value;
+  const start = performance.now();
+  const value = await compute(wasmBackend);
+  account.record(point, share.samples, (performance.now() - start) / 1000);
+  return value;
 }
 
 /** Runs `compute` on the back end that is chosen for a point. Its warnings say what that had to do without. */
@@ -86,10 +112,11 @@ export async function onBackend<T>(
   choice: BackendChoice,
   point: Simulation,
   compute: Compute<T>,
+  share: Share = { samples: point.config.samples, threads: 1, bytes: Infinity },
 ): Promise<{ value: T; warnings: string[] }> {
   if (choice === 'wasm') return { value: await compute(wasmBackend), warnings: [] };
-  if (choice === 'auto' && !repaysCompiling(point))
-    return { value: await timeOnWasm(point, compute), warnings: [] };
-  const value = await (choice === 'native' ? compute(requireNative()) : preferNative(compute));
+  const value = await (choice === 'native'
+    ? compute(requireNative().backend)
+    : automatically(point, compute, share));
   return { value, warnings: [...fallbacks] };
 }

@@ -3,6 +3,7 @@ const REASONS: Record<string, string> = {
   EISDIR: 'it is a folder',
   EEXIST: 'it is a file',
   ENOTDIR: 'part of that path is a file',
+  ELOOP: 'its links lead in a circle',
   EACCES: 'permission is denied',
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',

@@ -1,7 +1,8 @@
 /** For the Boxball apps. Nothing here is promised to anyone else. */
 export { fileFault } from './file-fault.js';
-export { writeAtomically } from './store/atomic-file.js';
+export { openOutput, writeAtomically } from './output-file.js';
 export { claimFolder } from './store/store.js';
 export { LENT_PACKAGES } from './plugin-files.js';
 export { type BackendChoice, onBackend } from './backends.js';
+export { loadSame } from './worker.js';
 export { findManifest } from './store/manifest.js';

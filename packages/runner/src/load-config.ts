@@ -5,7 +5,7 @@ import { openConfig, planSource, pluginsOf } from '@boxball/pipeline/internal';
 import { fileFault } from './file-fault.js';
 import { addPlugins, NO_PLUGINS, type Plugins } from './plugin-files.js';
 
-const MOST_PATTERN_BYTES = 64 * 2 ** 20;
+const MOST_FILE_BYTES = 64 * 2 ** 20;
 
 export interface LoadOptions {
   /** The config's path, from which its plugins and files are found. */
@@ -14,10 +14,17 @@ export interface LoadOptions {
   readonly settings?: readonly string[];
 }
 
-function readPattern(path: string): Uint8Array {
+interface LoadedConfig {
+  readonly plan: Plan;
+  readonly plugins: Plugins;
+  /** The paths of the files that it named and that were read: those of its states, and its plugins with their imports. */
+  readonly inputs: readonly string[];
+}
+
+function readStateFile(path: string): Uint8Array {
   try {
     const stats = statSync(path);
-    if (!stats.isFile() || stats.size > MOST_PATTERN_BYTES)
+    if (!stats.isFile() || stats.size > MOST_FILE_BYTES)
       throw new Error('it is not a file of at most 64 MB');
     return readFileSync(path);
   } catch (error) {
@@ -29,7 +36,7 @@ function readPattern(path: string): Uint8Array {
 export async function loadConfig(
   content: Uint8Array | string,
   options: LoadOptions,
-): Promise<{ plan: Plan; plugins: Plugins }> {
+): Promise<LoadedConfig> {
   const source = openConfig(content, options);
   const folder = dirname(options.file);
   let plugins = NO_PLUGINS;
@@ -41,6 +48,14 @@ export async function loadConfig(
       );
     });
   }
-  const readFile = (path: string): Uint8Array => readPattern(resolve(folder, path));
-  return { plan: planSource(source, { registry: plugins.registry, readFile }), plugins };
+  const { registry } = plugins;
+  const inputs = [...registry.observables, ...registry.states].flatMap(({ file, imports = [] }) =>
+    file === undefined ? [] : [file, ...imports],
+  );
+  function readFile(name: string): Uint8Array {
+    const path = resolve(folder, name);
+    inputs.push(path);
+    return readStateFile(path);
+  }
+  return { plan: planSource(source, { registry, readFile }), plugins, inputs };
 }

@@ -1,7 +1,7 @@
 /** The ways into the cluster. Its libraries are loaded only here, so that nothing else needs them. */
 import { availableParallelism } from 'node:os';
 import type { Executor } from '@boxball/pipeline';
-import { requireNative } from './backends.js';
+import { requireBackend } from './backends.js';
 import type { ClusterOptions } from './cluster/connection.js';
 import { NO_PLUGINS } from './plugin-files.js';
 import type { ThreadOptions } from './threads.js';
@@ -19,9 +19,14 @@ export async function connectCluster(
   return new Cluster(redis, options.plugins ?? NO_PLUGINS, options);
 }
 
-/** Computes the chunks that runs queue on a Redis, until it is closed. It loads no code but `plugins`. */
-export async function startWorker(options: ClusterOptions & ThreadOptions): Promise<Closable> {
-  if (options.backend === 'native') requireNative();
+/**
+ * Computes the chunks that runs queue on a Redis, until it is closed. It loads no code but `plugins`. If Redis
+ * takes away a right that it needs, it closes, and `lost` aborts with the reason.
+ */
+export async function startWorker(
+  options: ClusterOptions & ThreadOptions,
+): Promise<Closable & { readonly lost: AbortSignal }> {
+  requireBackend(options.backend);
   const redis = await (await import('./cluster/connection.js')).connect(options);
   const { serveChunks } = await import('./cluster/serve-chunks.js');
   return serveChunks(

@@ -1,9 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { MessageChannel } from 'node:worker_threads';
 import type { Chunk, ChunkResult, Config, Executor } from '@boxball/pipeline';
+import { WASM_WORD_BYTES } from '@boxball/pipeline/internal';
 import { Piscina } from 'piscina';
 import { map, Observable } from 'rxjs';
-import { type BackendChoice, requireNative } from './backends.js';
+import { type BackendChoice, requireBackend } from './backends.js';
+import { memoryForThreads, MemoryGate } from './memory-gate.js';
 import type { Plugins } from './plugin-files.js';
 import type { Reply, Task } from './worker.js';
 
@@ -48,13 +50,15 @@ function explainDeath(cause: Error & { code?: string }, chunk: Chunk, plugins?: 
   return new Error(`a thread ${what} while it ran ${subject}`, { cause });
 }
 
-/** An executor on worker threads. Abandoning a chunk stops its thread at once. */
+/** An executor on worker threads, of which only as many compute as the memory holds. Abandoning a chunk stops its thread at once. */
 export function createThreadPool({
   workers = availableParallelism(),
   plugins,
   backend = 'auto',
 }: ThreadOptions = {}): ThreadPool {
-  if (backend === 'native') requireNative();
+  const width = requireBackend(backend) / WASM_WORD_BYTES;
+  const memory = memoryForThreads();
+  const gate = new MemoryGate(memory);
   const pool = new Piscina<Task, Reply>({
     filename: new URL('worker.js', import.meta.url).href,
     minThreads: 0,
@@ -67,7 +71,8 @@ export function createThreadPool({
       let running = true;
       const { port1: listener, port2: port } = new MessageChannel();
       listener.on('message', (samples: number) => onProgress?.(samples));
-      const task = { chunk, files: plugins?.files ?? [], backend, port };
+      const share = { samples: chunk.samples, threads: workers, bytes: memory / workers };
+      const task = { chunk, files: plugins?.files ?? [], backend, share, port };
       pool.run(task, { signal: controller.signal, transferList: [port] }).then(
         (reply) => {
           running = false;
@@ -85,7 +90,8 @@ export function createThreadPool({
     // One chunk waits in the queue, so that a thread need not wait for its summary to be merged.
     concurrency: workers + 1,
     cores: Math.min(workers, availableParallelism()),
-    run: (chunk, onProgress) => run(chunk, onProgress).pipe(map(unwrap)),
+    run: (chunk, onProgress) =>
+      gate.admit(Math.ceil(width * (chunk.bytes ?? 0)), run(chunk, onProgress)).pipe(map(unwrap)),
     close: () => pool.destroy(),
   };
 }

@@ -3,12 +3,14 @@ import type { Chunk, ChunkResult } from '@boxball/pipeline';
 import { computeChunk, prepareSimulation } from '@boxball/pipeline/internal';
 import { firstValueFrom } from 'rxjs';
 import { type BackendChoice, onBackend } from './backends.js';
+import type { Share } from './compile-budget.js';
 import { loadPlugins, type PluginFile, type Plugins } from './plugin-files.js';
 
 export interface Task {
   readonly chunk: Chunk;
   readonly files: readonly PluginFile[];
   readonly backend: BackendChoice;
+  readonly share: Share;
   /** Where to tell of the chunk's progress. */
   readonly port: MessagePort;
 }
@@ -18,7 +20,7 @@ export type Reply = ChunkResult | { readonly failure: { name: string; message: s
 
 let plugins: Promise<Plugins> | undefined;
 
-async function loadSame(files: readonly PluginFile[]): Promise<Plugins> {
+export async function loadSame(files: readonly PluginFile[]): Promise<Plugins> {
   const loaded = await loadPlugins(files.map(({ path }) => path));
   const changed = files.find(({ hash }, k) => loaded.files[k].hash !== hash);
   if (changed)
@@ -26,13 +28,16 @@ async function loadSame(files: readonly PluginFile[]): Promise<Plugins> {
   return loaded;
 }
 
-export default async function work({ chunk, files, backend, port }: Task): Promise<Reply> {
+export default async function work({ chunk, files, backend, share, port }: Task): Promise<Reply> {
   try {
     const { registry } = await (plugins ??= loadSame(files));
     const point = prepareSimulation(JSON.parse(chunk.config), registry);
     const onProgress = (samples: number): void => port.postMessage(samples);
-    const { value, warnings } = await onBackend(backend, point, (chosen) =>
-      firstValueFrom(computeChunk(chunk, { registry, backend: chosen, onProgress })),
+    const { value, warnings } = await onBackend(
+      backend,
+      point,
+      (chosen) => firstValueFrom(computeChunk(chunk, { registry, backend: chosen, onProgress })),
+      share,
     );
     return { ...value, warnings };
   } catch (error) {

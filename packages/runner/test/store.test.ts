@@ -181,7 +181,10 @@ test('too few events never meet a target error', async () => {
   expect(await bench().run(undefined, rare, { targetError })).toMatchObject({
     computed: 20_000,
     reachedTarget: false,
-    warnings: [expect.stringContaining('too few samples carry soliton-density density k=16')],
+    warnings: [
+      expect.stringContaining('the ring is too short'),
+      expect.stringContaining('too few samples carry soliton-density density k=16'),
+    ],
   });
 });
 

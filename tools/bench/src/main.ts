@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { benchCluster } from './cluster.js';
+import { benchEffort } from './effort.js';
 import { benchJumps } from './jumps.js';
 import { benchKernel } from './kernel.js';
 import { benchModels } from './models.js';
@@ -20,6 +21,7 @@ const PARTS: Record<string, (folder: string) => unknown> = {
   states: benchStates,
   models: benchModels,
   overheads: benchOverheads,
+  effort: benchEffort,
   jumps: benchJumps,
   server: benchServer,
   redis: benchCluster,

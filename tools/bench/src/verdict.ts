@@ -8,8 +8,8 @@ import { lastValueFrom } from 'rxjs';
 const SEEDS = Number(process.env.BENCH_SEEDS ?? 3000);
 const POWER = { seeds: 20, samples: 8192, error: 0.1 };
 
-/** A tilted sample makes many thousands of moves, so it keeps its own number of samples. */
-const KEEPS_ITS_SAMPLES = ['rare-events'];
+/** A sample of these takes thousands of moves or of distances, so they keep their own numbers of samples. */
+const KEEPS_ITS_SAMPLES = ['rare-events', 'correlation-peaks'];
 
 const EVERYTHING = [
   { use: 'current-correlation', relaxation: true },

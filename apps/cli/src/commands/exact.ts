@@ -16,7 +16,8 @@ const STATE_FIELDS = {
   box: 'with --fugacity: the balls that a box holds',
   left: 'domain wall: the density on the left',
   right: 'domain wall: the density on the right',
-  profile: 'a formula in u, or points such as [[0,0.1],[0.5,0.3],[1,0.1]]',
+  profile:
+    'a formula in u, points such as [[0,0.1],[0.5,0.3],[1,0.1]], or @file with a table of them',
 };
 
 const ARGUMENT_FIELDS = {
@@ -96,7 +97,7 @@ export class Exact extends BaseCommand {
     const { batch, csv, json, ...rest } = flags;
     const fields = rest as Record<string, string>;
     const { toJson } = await import('@boxball/pipeline');
-    const { decodeText } = await import('@boxball/pipeline/internal');
+    const { decodeText, readPoints } = await import('@boxball/pipeline/internal');
     const { askBatch, askFlags, isOneValue } = await import('../oracle/queries.js');
     const given = Object.keys(fields).length > 0;
 
@@ -113,6 +114,10 @@ export class Exact extends BaseCommand {
       return this.printQuantities(json);
     }
 
+    if (fields.profile?.startsWith('@')) {
+      const { readArgument } = await import('../states/state-input.js');
+      fields.profile = JSON.stringify(await readArgument(fields.profile, readPoints));
+    }
     const exchanges = askFlags(args.quantity, fields);
     const errors = exchanges.flatMap(({ answer }) => ('error' in answer ? [answer.error] : []));
     if (errors.length === exchanges.length) throw badInput(errors[0]);

@@ -24,6 +24,7 @@ export class Merge extends BaseCommand {
     const { argv, flags } = await this.parse(Merge);
     const { loadPlugins, mergeStores, readResult } = await import('@boxball/runner');
     const { deliver, resultText, saveResult } = await import('../runs/present.js');
+    (await import('../shell/files.js')).requireRunFolder(flags.out);
     const plugins = await loadPlugins(flags.plugin ?? []);
     const damage = await mergeStores(argv as string[], flags.out, plugins);
     const stored = await readResult(flags.out, plugins, flags);

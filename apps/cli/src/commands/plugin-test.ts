@@ -63,8 +63,6 @@ export class PluginTest extends BaseCommand {
         rows.push(...found.map((row) => ({ point: values, ...row })));
       }
     }
-    await print(
-      flags.json ? toJson({ rows }) : alignColumns(tableLines({ config: plan.config, rows })),
-    );
+    await print(flags.json ? toJson({ rows }) : alignColumns(tableLines({ rows })));
   }
 }

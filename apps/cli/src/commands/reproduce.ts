@@ -11,7 +11,7 @@ import {
   backendFlag,
   workersFlag,
 } from '../shell/flags.js';
-import { stopSignal } from '../shell/stopping.js';
+import { nothingLeftToKeep, stopSignal } from '../shell/stopping.js';
 
 export class Reproduce extends BaseCommand {
   static override summary = "Rerun the paper's tables and figures, and write one report";
@@ -47,7 +47,7 @@ export class Reproduce extends BaseCommand {
 
   async run(): Promise<void> {
     const { argv, flags } = await this.parse(Reproduce);
-    const { writeFiles } = await import('../shell/files.js');
+    const { requireRunFolder, writeFiles } = await import('../shell/files.js');
     const { assess, describeOutcomes, reproductionFiles } = await import('@boxball/paper');
     const { toJson } = await import('@boxball/pipeline');
     const { alignColumns, dataFiles } = await import('@boxball/report/internal');
@@ -72,6 +72,7 @@ export class Reproduce extends BaseCommand {
       );
     }
 
+    requireRunFolder(out);
     const limit = readDuration('max-time', flags['max-time']);
     if (flags.estimate || scale === 'paper') {
       const seconds = await announceDuration(jobs, {
@@ -97,7 +98,7 @@ export class Reproduce extends BaseCommand {
           resamples: job.target.needsResamples,
         };
         const result = await compute(job.plan, options, name);
-        writeFiles(join(out, name), dataFiles(result));
+        await writeFiles(join(out, name), dataFiles(result));
         outcomes.push(assess(job, result));
         if (signal.aborted)
           return note(
@@ -107,6 +108,7 @@ export class Reproduce extends BaseCommand {
     } finally {
       await executor.close();
     }
+    nothingLeftToKeep();
 
     const { status, summary } = describeOutcomes(outcomes);
     const report = join(out, 'report.html');
@@ -116,7 +118,7 @@ export class Reproduce extends BaseCommand {
     if (status === 'disagrees') process.exitCode = 1;
     await deliver({
       async save() {
-        writeFiles(out, await reproductionFiles(jobs, outcomes, scale));
+        await writeFiles(out, await reproductionFiles(jobs, outcomes, scale));
         return report;
       },
       text: () =>

@@ -13,7 +13,7 @@ import {
   backendFlag,
   workersFlag,
 } from '../shell/flags.js';
-import { stopSignal } from '../shell/stopping.js';
+import { nothingLeftToKeep, stopSignal } from '../shell/stopping.js';
 
 /** By default Node lets garbage grow to three times the live data. The jackknife of a large result would make most of a gigabyte. */
 const LITTLE_GARBAGE = '--heap-growing-percent=30';
@@ -53,7 +53,7 @@ export class Run extends BaseCommand {
     const { args, flags } = await this.parse(Run);
     const { loadConfig } = await import('@boxball/runner');
     const { compute, openExecutor } = await import('../runs/compute.js');
-    const { readInput } = await import('../shell/files.js');
+    const { readInput, requireRunFolder } = await import('../shell/files.js');
     const { deliver, resultText, saveResult } = await import('../runs/present.js');
     const { readDuration, readShard, readTargetError } = await import('../runs/run-flags.js');
 
@@ -69,10 +69,11 @@ export class Run extends BaseCommand {
     const [seconds, checkpoint] = (['max-time', 'checkpoint'] as const).map((name) =>
       readDuration(name, flags[name]),
     );
-    const { plan, plugins } = await loadConfig(await readInput(args.config), {
+    const { plan, plugins, inputs } = await loadConfig(await readInput(args.config), {
       file: args.config,
       settings: flags.set,
     });
+    if (out !== undefined) requireRunFolder(out, [args.config, ...inputs]);
 
     const executor = await openExecutor(flags, plugins);
     const signal = stopSignal(seconds);
@@ -88,6 +89,7 @@ export class Run extends BaseCommand {
       signal,
       resamples: flags.resamples,
       onComputed() {
+        nothingLeftToKeep();
         setFlagsFromString(LITTLE_GARBAGE);
         return close();
       },

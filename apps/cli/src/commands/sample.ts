@@ -18,22 +18,23 @@ export class Sample extends BaseCommand {
       exclusive: ['columns'],
     }),
     columns: Flags.boolean({ description: "the observables' columns as CSV, and not the rings" }),
-    out: Flags.string({
-      description: 'a file; rings are an array if it ends in .npy, and else lines of digits',
-      helpValue: 'FILE',
-    }),
+    format: Flags.option({
+      options: ['digits', 'csv', 'npy'] as const,
+      description: 'of the rings; default npy if --out ends in .npy, and else digits',
+    })(),
+    out: Flags.string({ description: 'a file; default -, standard output', helpValue: 'FILE' }),
     backend: backendFlag,
   };
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Sample);
-    const { readInput } = await import('../shell/files.js');
+    const { readInput, requireNoInput } = await import('../shell/files.js');
     const { loadConfig } = await import('@boxball/runner');
-    const { columnsAsCsv } = await import('../samples/columns.js');
-    const { readTimes, ringsAsDigits, ringsAsNpy } = await import('../samples/rings.js');
+    const { chooseFormat } = await import('../samples/formats.js');
+    const { readTimes } = await import('../samples/rings.js');
     const { writeSamples } = await import('../samples/write-samples.js');
 
-    const { plan } = await loadConfig(await readInput(args.config), {
+    const { plan, plugins, inputs } = await loadConfig(await readInput(args.config), {
       file: args.config,
       settings: flags.set,
     });
@@ -43,15 +44,12 @@ export class Sample extends BaseCommand {
         `sample takes one point, and this sweep has ${plan.points.length}: choose with --set, for ${Object.keys(point.values).join(' and ')}`,
       );
     }
-    const isArray = flags.out?.toLowerCase().endsWith('.npy') ?? false;
-    if (flags.columns && isArray)
-      throw badInput('--columns writes CSV, so --out cannot end in .npy');
-    const rings = isArray ? ringsAsNpy : ringsAsDigits;
-    const format = flags.columns
-      ? columnsAsCsv(point)
-      : rings(point, readTimes(flags.times ?? '0', point.steps));
+    const { out = '-', backend } = flags;
+    if (out !== '-') requireNoInput(out, [args.config, ...inputs]);
+    const format = chooseFormat(flags);
+    const times = readTimes(flags.times ?? '0', point.steps);
     if (point.tilt && !flags.columns)
       warn('these rings are tilted, and count unequally: --columns gives their tilt.logWeights');
-    await writeSamples(point, format, flags);
+    await writeSamples(point, { format, times, backend, files: plugins.files }, out);
   }
 }

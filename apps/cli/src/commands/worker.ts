@@ -32,9 +32,10 @@ export class Worker extends BaseCommand {
     });
     const stopped = once(stopSignal(), 'abort');
     note('Waiting for chunks. Ctrl-C leaves; a chunk under way goes to another worker.');
-    await stopped;
+    await Promise.race([stopped, once(worker.lost, 'abort')]);
     await worker.close();
+    if (worker.lost.aborted) note(`error: ${(worker.lost.reason as Error).message}`);
     // Being told to leave is how a worker ends.
-    exitNow(0);
+    exitNow(worker.lost.aborted ? 1 : 0);
   }
 }

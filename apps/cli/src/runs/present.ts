@@ -34,12 +34,12 @@ export function resultText(result: Result, flags: { json: boolean; all: boolean 
 
 /** Writes the rows, figures and report of a result, and returns the path of the report. */
 export async function saveResult(result: Result, folder: string): Promise<string> {
-  for await (const [name, text] of reportParts(result, { title: basename(resolve(folder)), warn }))
-    writeAtomically(join(folder, name), text);
+  await writeFiles(folder, reportParts(result, { title: basename(resolve(folder)), warn }));
   return join(folder, 'report.html');
 }
 
 /** A run that is extended, and then killed, must not leave the smaller one's result marked complete. */
 export function supersedeResult(result: () => Result, folder: string): void {
-  if (existsSync(join(folder, 'result.json'))) writeFiles(folder, dataFiles(result()));
+  if (!existsSync(join(folder, 'result.json'))) return;
+  for (const [name, text] of dataFiles(result())) writeAtomically(join(folder, name), text);
 }

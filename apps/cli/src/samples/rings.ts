@@ -2,12 +2,14 @@
 import { quote, readNumber } from '@boxball/observables/internal';
 import type { Simulation } from '@boxball/pipeline/internal';
 import { badInput } from '../shell/base-command.js';
-import type { SampleFormat } from './write-samples.js';
+import type { SampleFormat } from './formats.js';
 
 const MOST_TIMES = 1e6;
 const DIGIT_ZERO = 48;
 const SPACE = 32;
 const NEWLINE = 10;
+/** About what the sample's number and the time take on a line of CSV. */
+const LABEL_BYTES = 16;
 
 /** In the order in which they were typed, which is that of the output. */
 export function readTimes(text: string, steps: number): number[] {
@@ -70,6 +72,34 @@ export function ringsAsDigits(
     }
     line[length - 1] = NEWLINE;
   });
+}
+
+/** A line for each sample and time, with a column for each site, or in larger boxes for each place. */
+export function ringsAsCsv(point: Simulation, times: readonly number[]): SampleFormat {
+  const box = point.state.model?.box ?? 1;
+  const width = point.sites * box;
+  const letters = ringFormat(times, width, new Uint8Array());
+  const nameOf = (k: number): string => (box > 1 ? `x${Math.floor(k / box)}_${k % box}` : `x${k}`);
+  function lineOf(sample: number, time: number, ring: Uint8Array): Buffer[] {
+    const cells = Buffer.alloc(2 * width + 1, ',');
+    ring.forEach((letter, k) => (cells[2 * k + 1] = letter + DIGIT_ZERO));
+    cells[2 * width] = NEWLINE;
+    return [Buffer.from(`${sample},${time}`), cells];
+  }
+  return {
+    evolution: letters.evolution,
+    bytes: times.length * (2 * width + LABEL_BYTES),
+    async encode(frames, piece) {
+      const rings = await letters.encode(frames, piece);
+      const lines = Array.from({ length: piece.samples * times.length }, (_, n) => {
+        const sample = piece.first + Math.floor(n / times.length);
+        return lineOf(sample, times[n % times.length], rings.subarray(n * width, (n + 1) * width));
+      });
+      if (piece.first > 0) return Buffer.concat(lines.flat());
+      const names = Array.from({ length: width }, (_, k) => nameOf(k));
+      return Buffer.concat([Buffer.from(`sample,t,${names.join()}\n`), ...lines.flat()]);
+    },
+  };
 }
 
 /** Version 1.0 of numpy's format: a magic text, the length of a Python literal, and that, padded to 64 bytes. */

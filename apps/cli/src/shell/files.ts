@@ -1,10 +1,19 @@
-import { createReadStream, existsSync } from 'node:fs';
+import {
+  createReadStream,
+  existsSync,
+  fstatSync,
+  readdirSync,
+  type Stats,
+  statSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { fileFault, writeAtomically } from '@boxball/runner/internal';
 import { badInput } from './base-command.js';
+import { uninterrupted } from './stopping.js';
 
 const MOST_BYTES = 256 * 2 ** 20;
+const WRITTEN_BY_A_RUN = /^(result\.(json|csv)|report\.html|run\.msgpack.*|.*\.(svg|vl\.json))$/;
 
 /** The bytes of a file that the user named; `-` is standard input. */
 export async function readInput(path: string): Promise<Uint8Array> {
@@ -22,9 +31,40 @@ export async function readInput(path: string): Promise<Uint8Array> {
   return Buffer.concat(parts);
 }
 
-/** Writes files by their paths within a folder. */
-export function writeFiles(folder: string, files: ReadonlyMap<string, string>): void {
-  for (const [name, text] of files) writeAtomically(join(folder, name), text);
+function statOf(path: string): Stats | undefined {
+  try {
+    return path === '-' ? fstatSync(0) : statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Refuses to write over an input, by whatever name or link. `-` is standard input. */
+export function requireNoInput(output: string, inputs: readonly string[]): void {
+  const target = statOf(output);
+  if (!target?.isFile()) return;
+  const isSame = (input?: Stats): boolean => input?.dev === target.dev && input.ino === target.ino;
+  if (inputs.map(statOf).some(isSame))
+    throw badInput(
+      `${output} is an input of this command, and was left as it is: choose another --out`,
+    );
+}
+
+/** The same for the folder of a run, and all that a run may write there. */
+export function requireRunFolder(folder: string, inputs: readonly string[] = []): void {
+  if (folder === '-') throw badInput('--out is a folder here: --json prints the whole result');
+  const names = statOf(folder)?.isDirectory() ? readdirSync(folder) : [];
+  for (const name of names.filter((found) => WRITTEN_BY_A_RUN.test(found)))
+    requireNoInput(join(folder, name), inputs);
+}
+
+/** Writes files by their paths within a folder, as they come. */
+export async function writeFiles(
+  folder: string,
+  files: Iterable<[string, string]> | AsyncIterable<[string, string]>,
+): Promise<void> {
+  for await (const [name, text] of files)
+    await uninterrupted(() => writeAtomically(join(folder, name), text));
 }
 
 /** It lies at the root of the checkout or of the installed package, some folders above this file. */

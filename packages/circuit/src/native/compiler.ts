@@ -1,6 +1,8 @@
-import { spawnSync } from 'node:child_process';
-import { cpus } from 'node:os';
+import { existsSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { MachineError } from '../machine-error.js';
+import { type Finished, runSupervised } from './supervised.js';
 
 /** The native back end cannot be used, or failed to compile or load a kernel. */
 export class NativeError extends MachineError {
@@ -12,7 +14,8 @@ export interface Compiler {
   readonly identity: string;
   readonly wordBytes: number;
   readonly vectorRegisters: number;
-  compile(source: string, output: string): void;
+  /** Compiles in a private folder within `parent`, and hands `use` the file before that is removed. */
+  compile<T>(source: string, parent: string, use: (path: string) => T): T;
 }
 
 const FLAGS = [
@@ -22,30 +25,43 @@ const FLAGS = [
   ...(process.platform === 'darwin' ? ['-undefined', 'dynamic_lookup'] : ['-nostartfiles']),
 ];
 
-function run([program, ...args]: readonly string[], input: string): string {
-  const { status, stdout, stderr, error } = spawnSync(program, [...args, '-x', 'c', '-'], {
-    input,
-    encoding: 'utf8',
-    timeout: 120_000,
-  });
-  if (status === 0) return stdout;
-  const missing = (error as NodeJS.ErrnoException | undefined)?.code === 'ENOENT';
-  throw new NativeError(
-    missing
-      ? `${program} was not found`
-      : `${program} failed: ${stderr?.trim().split('\n')[0] || (error?.message ?? status)}`,
-  );
+const NOT_FOUND = 127;
+const FROM_INPUT = ['-x', 'c', '-'];
+
+function outputOf([program]: readonly string[], { status, output, errors }: Finished): string {
+  if (status === 0) return output;
+  if (status === NOT_FOUND) throw new NativeError(`${program} was not found`);
+  const [reason] = errors.trim().split('\n');
+  throw new NativeError(`${program} failed: ${reason || (status ?? 'it took too long')}`);
+}
+
+/** The predefined macros name the compiler's version and every instruction set that it will use. */
+function macrosOf(command: readonly string[]): string {
+  const parent = existsSync(tmpdir()) ? tmpdir() : '/tmp';
+  const task = { parent, input: '', command: () => [...command, '-dM', '-E', ...FROM_INPUT] };
+  try {
+    return runSupervised(task, (finished) => outputOf(command, finished));
+  } catch (cause) {
+    if (cause instanceof NativeError) throw cause;
+    throw new NativeError(`${command[0]} cannot be run: ${(cause as Error).message}`, { cause });
+  }
 }
 
 function probe(command: readonly string[]): Compiler {
-  // The predefined macros name the compiler's version and every instruction set that it will use.
-  const macros = run([...command, '-dM', '-E'], '');
+  const macros = macrosOf(command);
+  const kernelIn = (folder: string): string => join(folder, 'kernel.node');
+  const compiling = (folder: string): string[] =>
+    [command, FLAGS, '-o', kernelIn(folder), FROM_INPUT].flat();
   const has = (macro: string): boolean => macros.includes(`#define ${macro} `);
   return {
     identity: [command, FLAGS, cpus()[0]?.model, macros.split('\n').sort()].flat().join('\n'),
     wordBytes: has('__AVX512F__') ? 64 : has('__AVX2__') ? 32 : 16,
     vectorRegisters: has('__AVX512F__') || has('__aarch64__') ? 32 : 16,
-    compile: (source, output) => void run([...command, ...FLAGS, '-o', output], source),
+    compile: (input, parent, use) =>
+      runSupervised({ parent, input, command: compiling }, (finished, folder) => {
+        outputOf(command, finished);
+        return use(kernelIn(folder));
+      }),
   };
 }
 

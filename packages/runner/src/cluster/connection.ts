@@ -1,6 +1,7 @@
 import { isIP } from 'node:net';
 import { InputError } from '@boxball/lattice';
 import { type ChainableCommander, Redis } from 'ioredis';
+import { explaining, requireRights } from './rights.js';
 
 const CONNECT_MS = 4000;
 /** A Redis that is connected, but leaves a ping unanswered for this long, is said to be frozen. */
@@ -35,18 +36,13 @@ class RedisDownError extends Error {
   override readonly name = 'RedisDownError';
 }
 
-/** Asks for all that a run or a worker will need, since the libraries would go on without it. */
+/** Asks for all that a run or a worker will need. */
 async function tryOut(redis: Redis): Promise<void> {
   await redis.connect();
   await redis.ping();
   const { db } = redis.options;
-  const explain = (need: string) => (error: Error) => {
-    throw Object.assign(error, { message: `${need} (${error.message})` });
-  };
-  if (db) await redis.select(db).catch(explain(`it cannot select database ${db}`));
-  await redis
-    .eval('return 1', 0)
-    .catch(explain('the queue needs the right to run scripts, +@scripting'));
+  if (db) await redis.select(db).catch(explaining(`it cannot select database ${db}`));
+  await requireRights(redis);
 }
 
 /** Tells of each outage, and of its end. */

@@ -26,6 +26,7 @@ import {
   workerKey,
   WORKERS,
 } from './protocol.js';
+import { isDenial } from './rights.js';
 
 /** A worker that is silent for this long has lost its place, and its chunks go to others. */
 const SILENCE_MS = 4000;
@@ -40,16 +41,22 @@ export function serveChunks(
   plugins: Plugins,
   threads: number,
   { notify, backend }: ClusterOptions & ThreadOptions,
-): { close(): Promise<void> } {
+): { readonly lost: AbortSignal; close(): Promise<void> } {
   const name = randomUUID();
   const signature = signatureOf(plugins);
   const pool = createThreadPool({ workers: threads, plugins, backend });
   let closing = false;
 
+  const lost = new AbortController();
   const told = new Set<string>();
 
-  /** Each refusal by Redis is told once. Of an outage the connection tells. */
+  /** Each refusal by Redis is told once. Of an outage the connection tells. Without a right the worker ends. */
   function complain(error: Error): void {
+    if (isDenial(error)) {
+      lost.abort(new Error(`Redis refused a right that the worker had: ${error.message}`));
+      void close();
+      return;
+    }
     if (!isRefusal(error) || told.has(error.message)) return;
     told.add(error.message);
     notify?.(`Redis refused: ${error.message}`);
@@ -120,17 +127,18 @@ export function serveChunks(
   });
   worker.on('error', complain);
 
-  return {
-    async close() {
-      closing = true;
-      clearInterval(heartbeat);
-      const stopped = worker.close();
-      await pool.close();
-      await briefly(
-        Promise.all([stopped, redis.multi().del(workerKey(name)).srem(WORKERS, name).exec()]),
-      );
-      void worker.disconnect().catch(() => undefined);
-      redis.disconnect();
-    },
-  };
+  async function leave(): Promise<void> {
+    closing = true;
+    clearInterval(heartbeat);
+    const stopped = worker.close();
+    await pool.close();
+    await briefly(
+      Promise.all([stopped, redis.multi().del(workerKey(name)).srem(WORKERS, name).exec()]),
+    );
+    void worker.disconnect().catch(() => undefined);
+    redis.disconnect();
+  }
+  let leaving: Promise<void> | undefined;
+  const close = (): Promise<void> => (leaving ??= leave());
+  return { lost: lost.signal, close };
 }

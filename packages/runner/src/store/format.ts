@@ -12,7 +12,7 @@ import {
   type Witness,
 } from '@boxball/pipeline/internal';
 import { fileFault } from '../file-fault.js';
-import { writeAtomically } from './atomic-file.js';
+import { writeAtomically } from '../output-file.js';
 
 const FORMAT = 1;
 
