@@ -39,6 +39,7 @@ test.each([
 test.each([
   ['0,0.1\n0.5,\n1,0.1', 'its line 2 has nothing in column 2'],
   ['0,0.1\n0.5,nan\n1,0.1', 'its line 2 has "nan" in column 2'],
+  ['0,0.1\n#DIV/0!,0.2\n1,0.1', 'its line 2 has "#DIV/0!" in column 1'],
   ['0.1\n0.4\n0.1', 'it has 1 column'],
   ['0,0,1\n0,5,0,4\n1,0,1', 'write decimals with a point'],
   ['0,0.1\n0.5,0.4', 'from u = 0 to u = 1'],

@@ -8,6 +8,8 @@ interface Line {
 }
 
 const NAMES = { place: /^(u|x|x ?\/ ?l|position)\b/i, density: /^(p|rho|ρ|density)(?![a-z])/i };
+/** A spreadsheet's #N/A or #DIV/0! is no comment. */
+const COMMENT = /(^|\s)#(?![A-Z#]).*/;
 const INDEX_NAME = /^(|index|unnamed: 0)$/i;
 
 /** Beside a semicolon, a tab or bare spaces, a comma is a decimal comma. */
@@ -40,7 +42,7 @@ function linesOf(text: string): Line[] {
   const isList = text.trimStart().startsWith('[');
   const texts = isList
     ? text.split(']').map((row) => row.replace(/[\s[,]+/g, ' '))
-    : text.split('\n').map((line) => line.replace(/(^|\s)#.*/, ''));
+    : text.split('\n').map((line) => line.replace(COMMENT, ''));
   const separator = separatorOf(texts.findLast((line) => /\d.*\d/.test(line)) ?? '');
   return texts
     .map((line, k) => ({ number: k + 1, cells: cellsOf(line, separator) }))
