@@ -6,14 +6,24 @@ import tseslint from 'typescript-eslint';
 
 /** The layers that each layer may import. A project names its own in the nx tags of its package.json. */
 const MAY_IMPORT = {
+  text: [],
   simulation: ['simulation'],
-  oracle: [],
+  oracle: ['text'],
   statistics: [],
-  measuring: ['simulation', 'oracle', 'statistics'],
-  pipeline: ['simulation', 'oracle', 'statistics', 'measuring'],
+  measuring: ['text', 'simulation', 'oracle', 'statistics'],
+  pipeline: ['text', 'simulation', 'oracle', 'statistics', 'measuring'],
   presentation: ['simulation', 'oracle', 'pipeline', 'presentation'],
-  execution: ['simulation', 'oracle', 'statistics', 'measuring', 'pipeline'],
-  app: ['simulation', 'oracle', 'measuring', 'pipeline', 'presentation', 'execution', 'app'],
+  execution: ['text', 'simulation', 'oracle', 'statistics', 'measuring', 'pipeline'],
+  app: [
+    'text',
+    'simulation',
+    'oracle',
+    'measuring',
+    'pipeline',
+    'presentation',
+    'execution',
+    'app',
+  ],
 };
 
 const inRoot = (path) => new URL(path, import.meta.url);

@@ -55,7 +55,9 @@ test('no files import each other in a circle', () => {
 });
 
 test("no built-in observable tests a state's name", () => {
-  const files = sourcesIn('packages').filter((file) => /builtins.(observables|theory)/.test(file));
+  const files = sourcesIn('packages').filter((file) =>
+    /builtins.observables|src.theory/.test(file),
+  );
   expect(files.length).toBeGreaterThan(10);
   expect(
     files.filter((file) =>

@@ -137,5 +137,4 @@ export function testPage(page) {
 }
 
 /** These pages have long sessions at the console, which `npm run test:slow` runs. */
-export const isSlow = (page) =>
-  page.startsWith('docs/') && !['docs/tutorial.md', 'docs/python.md'].includes(page);
+export const isSlow = (page) => page.startsWith('docs/') || page === 'README.md';

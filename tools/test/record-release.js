@@ -1,5 +1,5 @@
 /**
- * Records what a release wrote and promised, for releases.test.ts to hold every later one to:
+ * Records what a release wrote and promised, for releases.slow.test.ts to hold every later one to:
  *
  *   node tools/test/record-release.js BUILT-CHECKOUT tools/test/data/release-N
  *
@@ -60,7 +60,7 @@ server.kill();
 await once(server, 'exit');
 
 // Figures and tables are made from the store, so only the server's own result is kept.
-const isKept = (path) => !/\.(svg|html|csv)$|(?<!server.*)result\.json$/.test(path);
+const isKept = (path) => !/\.(svg|html|csv|vl\.json)$|(?<!server.*)result\.json$/.test(path);
 cpSync(join(cwd, 'stores'), join(target, 'stores'), { recursive: true, filter: isKept });
 writeFileSync(join(target, 'rows.json'), JSON.stringify({ configs: rows, targeted }));
 writeFileSync(join(target, 'routes.txt'), `${routes.join('\n')}\n`);

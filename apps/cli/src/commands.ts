@@ -33,7 +33,7 @@ export const COMMANDS = {
 };
 
 export const commandNotFound: Hook.CommandNotFound = async ({ id }) => {
-  const { quote, suggest } = await import('@boxball/observables/internal');
+  const { quote, suggest } = await import('@boxball/text');
   const typed = id.split(':', id.startsWith('plugin:') ? 2 : 1).join(' ');
   const valid = Object.keys(COMMANDS).map((name) => name.replace(':', ' '));
   throw new Errors.CLIError(`${quote(typed)} is no command: ${suggest(typed, valid)}`);

@@ -16,7 +16,7 @@ import {
 } from '@boxball/circuit';
 import type { Content } from './coloured-r.js';
 import { LARGEST_UNARY } from './gates.js';
-import { unaryCarrier } from './unary-carrier.js';
+import { oneColourCarrier } from './one-colour-carrier.js';
 import type { LoadedCarrier, Model, ModelCarrier, ModelGates } from './model.js';
 
 /** A number that is known to be at most `largest`, in just the planes that this takes. */
@@ -68,15 +68,18 @@ function split(planes: Planes, parts: number): Planes[] {
 
 /** What the carrier gives to a box of one letter: `take` with each number one wire. */
 function takeOne(taker: readonly Wire[], present: readonly Wire[]): Wire[] {
-  const taken = present.map(() => ZERO);
+  const taken: Wire[] = [];
   let waiting = ZERO;
-  for (const joining of [taker, taken.slice()]) {
-    for (let letter = present.length - 1; letter >= 0; letter--) {
-      const isLast = letter === 0 && joining !== taker;
-      taken[letter] = or(taken[letter], isLast ? waiting : and(waiting, present[letter]));
-      waiting = or(and(waiting, not(present[letter])), joining[letter]);
-    }
+  for (let letter = present.length - 1; letter >= 0; letter--) {
+    taken[letter] = and(waiting, present[letter]);
+    waiting = or(and(waiting, not(present[letter])), taker[letter]);
   }
+  // A taker that has found no smaller letter takes the largest of all.
+  for (let letter = present.length - 1; letter > 0; letter--) {
+    taken[letter] = or(taken[letter], and(waiting, present[letter]));
+    waiting = and(waiting, not(present[letter]));
+  }
+  taken[0] = or(taken[0], waiting);
   return taken;
 }
 
@@ -153,7 +156,7 @@ export function colouredGates(model: Model): ModelGates {
       colour === undefined ? total(size, split(box, colours)) : split(box, colours)[colour - 1],
     carrier: (capacity) =>
       colours === 1 && capacity >= size && capacity <= LARGEST_UNARY
-        ? unaryCarrier(capacity, size)
+        ? oneColourCarrier(capacity, size)
         : colouredCarrier(model, capacity),
     energy(left, right) {
       const { taken } = takeSmaller(lettersOf(right), lettersOf(left), right.carrier.capacity);

@@ -1,7 +1,8 @@
 import { colouredEnergy } from '@boxball/crystal';
+import { type Rule, ruleFor } from '@boxball/crystal/internal';
 import { ballsIn, boxesOf, stateOf } from './coloured/boxes.js';
 import { energyOf, passage, requireBoundedLoad, solitonSizes } from './coloured/step.js';
-import { type Model, PLAIN, requireColour, unlessPlain } from './model.js';
+import { type Model, requireColour, unlessPlain } from './model.js';
 import { formatLetters, parseLetters } from './notation.js';
 import { solitons } from './solitons/decompose.js';
 import type { Boundary, State } from './state.js';
@@ -32,37 +33,39 @@ export interface Automaton extends Model {
 
 /** It serves the plain model too, but more slowly. */
 export function colouredAutomaton(model: Model): Automaton {
+  const rule = ruleFor(model);
   function loads(
     state: State,
     capacity: number,
     boundary: Boundary = 'ring',
     colour?: number,
   ): Float64Array {
-    requireColour(model, colour);
-    const boxes = boxesOf(state, model);
+    requireColour(rule, colour);
+    const boxes = boxesOf(state, rule);
     if (capacity === Infinity && boundary === 'ring') requireBoundedLoad(boxes);
-    const { carriers } = passage(boxes, capacity, boundary);
+    const { carriers } = passage(rule, boxes, capacity, boundary);
     return Float64Array.from(boxes, (_, x) => ballsIn(carriers[x], colour));
   }
   return {
-    ...model,
-    parse: (text) => parseLetters(text, model),
-    format: (state) => formatLetters(state, model),
+    colours: rule.colours,
+    box: rule.box,
+    parse: (text) => parseLetters(text, rule),
+    format: (state) => formatLetters(state, rule),
     step: (state, capacity, boundary = 'ring') =>
-      stateOf(passage(boxesOf(state, model), capacity, boundary).boxes, model),
+      stateOf(passage(rule, boxesOf(state, rule), capacity, boundary).boxes, rule),
     energy: (state, capacity, boundary = 'ring') =>
-      energyOf(boxesOf(state, model), capacity, boundary),
-    solitons: (state, boundary = 'ring') => solitonSizes(boxesOf(state, model), boundary),
+      energyOf(rule, boxesOf(state, rule), capacity, boundary),
+    solitons: (state, boundary = 'ring') => solitonSizes(rule, boxesOf(state, rule), boundary),
     balls(state, colour) {
-      requireColour(model, colour);
-      return Float64Array.from(boxesOf(state, model), (box) => ballsIn(box, colour));
+      requireColour(rule, colour);
+      return Float64Array.from(boxesOf(state, rule), (box) => ballsIn(box, colour));
     },
     loads,
     currents(state, l, i, boundary = 'ring') {
       if (l === Infinity || i === Infinity) return loads(state, Math.min(l, i), boundary);
-      const boxes = boxesOf(state, model);
-      const first = passage(boxes, l, boundary);
-      const second = passage(first.boxes, i, boundary);
+      const boxes = boxesOf(state, rule);
+      const first = passage(rule, boxes, l, boundary);
+      const second = passage(rule, first.boxes, i, boundary);
       return Float64Array.from(boxes, (_, x) =>
         colouredEnergy(second.carriers[x], first.carriers[x]),
       );
@@ -70,17 +73,20 @@ export function colouredAutomaton(model: Model): Automaton {
   };
 }
 
-const PLAIN_AUTOMATON: Automaton = {
-  ...colouredAutomaton(PLAIN),
-  step,
-  energy,
-  solitons,
-  currents,
-  loads(state, capacity, boundary, colour) {
-    requireColour(PLAIN, colour);
-    return loads(state, capacity, boundary);
-  },
-};
+/** Sites of one bit have quicker loops. */
+function bitAutomaton(rule: Rule): Automaton {
+  return {
+    ...colouredAutomaton(rule),
+    step,
+    energy,
+    solitons,
+    currents,
+    loads(state, capacity, boundary, colour) {
+      requireColour(rule, colour);
+      return loads(state, capacity, boundary);
+    },
+  };
+}
 
 /**
  * @example
@@ -88,6 +94,6 @@ const PLAIN_AUTOMATON: Automaton = {
  * format(step(parse('2100000'), 2)); // '0021000'
  */
 export function automaton(model?: Partial<Model>): Automaton {
-  const other = unlessPlain(model);
-  return other ? colouredAutomaton(other) : PLAIN_AUTOMATON;
+  const rule = ruleFor(unlessPlain(model));
+  return rule.hasBitSites ? bitAutomaton(rule) : colouredAutomaton(rule);
 }

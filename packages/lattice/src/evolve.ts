@@ -1,4 +1,5 @@
 import { type Backend, wasmBackend } from '@boxball/circuit';
+import { ruleFor } from '@boxball/crystal/internal';
 import {
   asyncScheduler,
   concatMap,
@@ -15,7 +16,7 @@ import { Rings } from './kernel/rings.js';
 import { Stepper } from './kernel/stepper.js';
 import { acquireWorkspace, releaseWorkspace } from './kernel/workspace.js';
 import { LIMITS, requireCapacity } from './limits.js';
-import { requirePlain, unlessPlain } from './model.js';
+import { requireOfRule, unlessPlain } from './model.js';
 import { deriveKey } from './random/philox.js';
 import type { Ensemble } from './sample-rings.js';
 
@@ -52,7 +53,7 @@ function* emitFrames(
   const { state, sites, seed, stream, annealing } = ensemble;
   const key = deriveKey(seed, JSON.stringify([state.description, sites, stream]));
   const end = ensemble.first + ensemble.samples;
-  const workspace = acquireWorkspace(backend, sites, evolution.model, widthFor(ensemble));
+  const workspace = acquireWorkspace(backend, sites, ruleFor(evolution.model), widthFor(ensemble));
   try {
     for (let first = ensemble.first; first < end && !subscriber.closed;) {
       const rings = new Rings(workspace, first, end);
@@ -102,8 +103,9 @@ export function evolve(options: EvolveOptions): OperatorFunction<Ensemble, Frame
       new Observable<Frame>((subscriber) => {
         const { state, sites } = ensemble;
         const model = unlessPlain(state.model);
-        if (capacity === Infinity) requirePlain(model, 'an infinite capacity');
-        if (ensemble.annealing) requirePlain(model, 'a tilt');
+        if (capacity === Infinity)
+          requireOfRule(ruleFor(model), 'hasUnboundedCarrier', 'an infinite capacity');
+        if (ensemble.annealing) requireOfRule(ruleFor(model), 'hasBitSites', 'a tilt');
         const evolution = {
           state: Object.freeze(state.description),
           traits: state.traits?.(sites),

@@ -27,7 +27,7 @@ export function requireField(field: Field): Field {
 /** Which balls a field counts. By default those of all colours. Each function has a form without it, for `list.map(site)`. */
 export interface Counted {
   readonly colour?: number;
-  /** The same. */
+  /** Another spelling of `colour`. */
   readonly color?: number;
 }
 

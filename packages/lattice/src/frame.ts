@@ -16,7 +16,7 @@ export interface Evolution {
   readonly state: StateDescription;
   /** What the state has declared of itself. */
   readonly traits?: Traits;
-  /** Its colours and boxes, unless it is the plain model. */
+  /** The colours and boxes of its rings. It is left out for one colour in boxes of one. */
   readonly model?: Model;
   /** The length L of each ring. */
   readonly sites: number;
@@ -33,7 +33,7 @@ export interface Evolution {
 /** A batch of rings on its way to a tilt. */
 export interface TiltStage {
   readonly lambda: number;
-  /** That of each ring. */
+  /** The score of each ring. */
   readonly scores: Float64Array;
   /** ln w for each ring. The mean of w is ⟨exp(λ · score)⟩, and weighted means are those of the tilted ensemble. */
   readonly logWeights: Float64Array;

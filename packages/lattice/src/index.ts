@@ -1,7 +1,7 @@
 export { MachineError } from '@boxball/circuit';
 export { type Automaton, automaton } from './automaton.js';
 export { iidBoxes, wallOfBoxes } from './coloured/states.js';
-export { describeModel, type Model } from './model.js';
+export { describeModel, type Model, type RuleFacts, ruleOf } from './model.js';
 export { evolve, type EvolveOptions } from './evolve.js';
 export { atLeast, current, equals, type Field, load, product, shift, site, sum } from './field.js';
 export type { Evolution, Frame, TiltStage } from './frame.js';

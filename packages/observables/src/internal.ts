@@ -1,7 +1,5 @@
 /** For the other Boxball packages. Nothing here is promised to anyone else. */
 export { formatPath, type Path, validate, within } from './input/option-error.js';
-export { readNumber } from './input/option.js';
-export { intendedName, quote, suggest } from './input/spelling.js';
 export { placeOfError, runHook } from './plugins/plugin-error.js';
 export { createState } from './plugins/state.js';
 export { missing, type Range, sizeOf, union } from './stream/ranges.js';

@@ -1,9 +1,19 @@
 /** All that a plugin builds on. The built-in plugins import nothing else from this package. */
-export { atLeast, current, equals, load, product, shift, site, sum } from '@boxball/lattice';
+export {
+  atLeast,
+  current,
+  equals,
+  load,
+  product,
+  ruleOf,
+  shift,
+  site,
+  sum,
+} from '@boxball/lattice';
 export type { Canvas, Field, Frame, Traits } from '@boxball/lattice';
 export { covariance, covariances, histogram, mean, moments, pooled } from '@boxball/stats';
 export { OptionError } from './input/option-error.js';
-export { defineHooks, defineObservable } from './plugins/observable.js';
+export { defineHooks, defineObservable, limit } from './plugins/observable.js';
 export type {
   At,
   ExactValue,
@@ -17,4 +27,6 @@ export { option, selectTimes } from './input/option.js';
 export { perRing, type Ring } from './plugins/per-ring.js';
 export { defineState, type StateDefinition } from './plugins/state.js';
 export { traitsOf } from './plugins/traits.js';
+export { largestCarrier, type RingNeed } from './theory/ring-size.js';
+export { type Theory, theoryOf } from './theory/theory.js';
 export type { AxisStyle, FigureStyle } from './plugins/figure-style.js';

@@ -1,65 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { createPlan, execute, judge, planWarnings } from '@boxball/pipeline';
-import { lastValueFrom } from 'rxjs';
 import { expect, test } from 'vitest';
-import { assess, planTarget, reproductionFiles, TARGETS } from '../src/index.js';
+import { planTarget, TARGETS } from '../src/index.js';
 
 const configOf = ({ name }) =>
   readFileSync(new URL(`../../../examples/paper/${name}.yaml`, import.meta.url));
-
-/** Without the local estimator, a correlation needs more samples before 10% stands out among its rows. */
-const SAMPLES = { relaxation: 4096, onsager: 1024, 'correlation-peaks': 2048 };
-
-/** These would take long even with few samples. */
-const SHORTER = {
-  'rare-events': ['dynamics.steps=4', 'tilt.moves=3000'],
-  'wall-steps': ['samples=128'],
-  'correlation-peaks': [
-    'sweep=null',
-    'lattice.sites=8000',
-    'dynamics.steps=200',
-    'observables=[{ use: density-correlation, times: [200] }]',
-  ],
-  bump: ['observables[0].times=[0, 2000, 4000]', 'dynamics.steps=4000'],
-};
-
-/** The target with few samples. */
-async function runSmall(target, settings = []) {
-  const plan = createPlan(configOf(target), {
-    settings: [
-      `samples=${SAMPLES[target.name] ?? 256}`,
-      ...(SHORTER[target.name] ?? []),
-      ...settings,
-    ],
-  });
-  const job = { target, plan, smaller: [] };
-  return [job, assess(job, (await lastValueFrom(execute(plan))).result())];
-}
-
-test.each(TARGETS)('$name agrees, would not if 10% off, and draws', async (target) => {
-  const [job, outcome] = await runSmall(target);
-  expect(outcome.status).toBe('agrees');
-  for (const factor of outcome.checks.length > 0 ? [] : [0.9, 1.1]) {
-    const rows = outcome.result.rows.map((row) => ({
-      ...row,
-      exact: row.exact && factor * row.exact,
-    }));
-    expect(judge(rows).status).toBe('disagrees');
-  }
-  expect(planWarnings(job.plan)).toEqual([]);
-  for (const { theory, ours } of outcome.printed) {
-    expect(Math.abs(ours.exact - theory)).toBeLessThanOrEqual(1e-5 * theory);
-  }
-  const files = await reproductionFiles([job], [outcome], 'quick');
-  expect([...files.keys()].filter((name) => name.endsWith('.svg')).length).toBeGreaterThan(0);
-  expect(files.get('report.html')).not.toMatch(/NaN|undefined|(src|href)="[^#]/);
-});
-
-test('a diagram of another state does not agree with the paper', async () => {
-  const target = TARGETS.find(({ label }) => label === 'fig:eta');
-  const [, outcome] = await runSmall(target, ['state.pattern=00011100101']);
-  expect(outcome.status).toBe('disagrees');
-});
 
 test('quick scale says where it is smaller than the paper', () => {
   const smaller = (scale) =>

@@ -1,7 +1,5 @@
 /** For the other Boxball packages. Nothing here is promised to anyone else. */
 export { computeChunk } from './execution/chunk.js';
-export { readPoints } from './config/points-file.js';
-export { decodeText } from './config/decode.js';
 export { createResult, describeValues, requireFewResamples } from './results/result.js';
 export { SAMPLING_SCHEME, VERSION } from './version.js';
 export { forecast } from './execution/forecast.js';

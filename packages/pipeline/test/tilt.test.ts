@@ -57,6 +57,8 @@ describe('on a long ring', () => {
     );
     expect(find(result, 'scgf', { lambda: 0.1 }).events).toBeGreaterThan(200);
     expect(find(result, 'c1').events).toBe(0);
+    const trusted = result.rows.filter(({ quantity, events }) => quantity === 'scgf' && events > 0);
+    expect(Math.min(...trusted.map(({ events }) => events))).toBeGreaterThan(0.4 * SMALL.samples);
   });
 
   test.each([

@@ -2,7 +2,7 @@
 import { type Backend, MachineError, wasmBackend } from '@boxball/circuit';
 import { nativeBackend, NativeError } from '@boxball/circuit/native';
 import { InputError } from '@boxball/lattice';
-import { quote } from '@boxball/observables/internal';
+import { quote } from '@boxball/text';
 import {
   MOST_BYTES,
   type Simulation,

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { InputError } from '@boxball/lattice';
 import { builtIns, register, type Registry } from '@boxball/observables';
 import { placeOfError } from '@boxball/observables/internal';
-import { decodeText } from '@boxball/pipeline/internal';
+import { decodeText } from '@boxball/text';
 import type { Jiti } from 'jiti';
 import { cacheFolder } from './cache-folder.js';
 
@@ -28,21 +28,24 @@ export const NO_PLUGINS: Plugins = { registry: builtIns, files: [] };
 
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"](\.\.?\/[^'"\n]*)['"]/g;
 
-/** A plugin gets these from the running Boxball, so it needs no install beside it. */
-export const LENT_PACKAGES = [
-  '@boxball/observables',
-  '@boxball/lattice',
-  '@boxball/crystal',
-  '@boxball/stats',
-  '@boxball/tba',
-  'rxjs',
-  'zod',
-];
+/** A plugin gets these from the running Boxball, so it needs no install beside it. Each is named in its import, so that a bundle lends its own copy. */
+const LENT = {
+  '@boxball/observables': () => import('@boxball/observables'),
+  '@boxball/lattice': () => import('@boxball/lattice'),
+  '@boxball/crystal': () => import('@boxball/crystal'),
+  '@boxball/circuit': () => import('@boxball/circuit'),
+  '@boxball/stats': () => import('@boxball/stats'),
+  '@boxball/tba': () => import('@boxball/tba'),
+  rxjs: () => import('rxjs'),
+  zod: () => import('zod'),
+};
+
+export const LENT_PACKAGES = Object.keys(LENT);
 
 async function createLoader(folder: string, { cached = true } = {}): Promise<Jiti> {
   const { createJiti } = await import('jiti');
   const virtualModules = Object.fromEntries(
-    await Promise.all(LENT_PACKAGES.map(async (name) => [name, await import(name)])),
+    await Promise.all(Object.entries(LENT).map(async ([name, load]) => [name, await load()])),
   );
   // With interopDefault every imported name goes through a proxy, which slows a hot loop many times.
   return createJiti(join(folder, 'config'), {

@@ -306,7 +306,7 @@ test('a store of format 1 opens whole, and extends to the rows of a new run', as
     rows.map(({ at, samples, value, error }) => [at, samples, value, error?.toPrecision(12)]);
   const stored = JSON.parse(readFileSync(path('old', 'result.json'), 'utf8'));
   expect(measured(await readResult(path('old')))).toEqual(measured(stored));
-  const extended = await run('old');
+  const extended = await run('old', ['lattice.sites=60']);
   expect(extended.computed).toBe(1000);
-  sameRows(extended, await run());
+  sameRows(extended, await run(undefined, ['lattice.sites=60']));
 });

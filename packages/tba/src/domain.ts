@@ -1,7 +1,6 @@
-/** A question that has no answer, or whose answer would take too long. Its message says which. */
-export class DomainError extends Error {
-  override readonly name: string = 'DomainError';
-}
+import { DomainError, show } from '@boxball/text';
+
+export { DomainError, show };
 
 /** The largest arguments that the oracle takes. */
 export const LIMITS = {
@@ -16,8 +15,6 @@ export const LIMITS = {
   box: 8,
   /** A finite capacity in a state that is given by its fugacities. */
   colouredCapacity: 100_000,
-  /** Characters of a profile's formula. */
-  formula: 1000,
   /** The highest density of a profile. */
   profileDensity: 0.49,
   /** The entries in the tables of a profile: its nodes times the soliton sizes that move apart. */
@@ -27,11 +24,6 @@ export const LIMITS = {
   /** The time t in the law of N_t. */
   time: 1_000_000,
 } as const;
-
-export function show(value: unknown): string {
-  if (typeof value !== 'number') return JSON.stringify(value) ?? 'nothing';
-  return String(value).replace('Infinity', 'inf');
-}
 
 export function requireRange(name: string, value: number, min: number, max: number): void {
   if (typeof value === 'number' && value >= min && value <= max) return;
@@ -57,11 +49,12 @@ export function requireIndices(indices: Record<string, number>): void {
   }
 }
 
-/** Arithmetic that should give 0 or 1 may miss it by this much. */
-export const ROUNDING = 1e-12;
-
-/** A share, with what is rounding beyond 0 or 1 taken off. */
-export function withinBounds(share: number): number {
-  if (share < 0 && share >= -ROUNDING) return 0;
-  return share > 1 && share <= 1 + ROUNDING ? 1 : share;
+/** The oracle's answer, or nothing if it has none. */
+export function attempt<T>(ask: () => T): T | undefined {
+  try {
+    return ask();
+  } catch (error) {
+    if (error instanceof DomainError) return undefined;
+    throw error;
+  }
 }

@@ -1,5 +1,5 @@
 /** The fields of a query: how each is read, and beside that what it may be, as JSON Schema. */
-import { DomainError, show, withinBounds } from './domain.js';
+import { DomainError, show, withinBounds } from '@boxball/text';
 
 interface FieldKind {
   readonly schema: object;
@@ -9,7 +9,7 @@ interface FieldKind {
 
 const INFINITE = /^(\.?[Ii][Nn][Ff]|[Ii][Nn][Ff][Ii][Nn][Ii][Tt][Yy]|∞)$/;
 
-export function numberOf(name: string, value: unknown): number {
+function numberOf(name: string, value: unknown): number {
   if (typeof value === 'number' && !Number.isNaN(value)) return value;
   if (typeof value === 'string' && INFINITE.test(value)) return Infinity;
   throw new DomainError(

@@ -205,12 +205,7 @@ export function cumulant(state: ThermalState, l: number, order: number): number 
   return jointCumulant(state, l, { balls: order, solitons: 0 });
 }
 
-/**
- * ⟨N_t^order (N¹_t)^solitonOrder⟩ᶜ / t at a finite time. It is checked numerically, not proved.
- *
- * @example
- * finiteTimeCumulant({ density: 0.3 }, 4, 20, 0, 2); // 0.08849…, for the solitons
- */
+/** ⟨N_t^order (N¹_t)^solitonOrder⟩ᶜ / t at a finite time. It is checked numerically, not proved. */
 export function finiteTimeCumulant(
   state: ThermalState,
   l: number,

@@ -8,13 +8,19 @@ export {
   solitonCumulant,
 } from './correlations.js';
 export { ballCurrent, density, generalizedCurrent, solitonCurrent } from './currents.js';
-export { DomainError } from './domain.js';
+export { attempt, DomainError } from './domain.js';
 export { transferLogLaw } from './chain-law.js';
-export { cumulant, finiteTimeCumulant, finiteTimeScgf, scgf } from './generating-function.js';
+export { cumulant, finiteTimeScgf, scgf } from './generating-function.js';
 export { rateFunction } from './rate-function.js';
 export { holeDensity, pseudoenergy, pseudoenergyVariance } from './solitons.js';
 export { solitonDensity, velocity } from './solitons.js';
-export { fugacities, inverseTemperatures, type GasState, type ThermalState } from './state.js';
+export {
+  fugacities,
+  inverseTemperatures,
+  isThermal,
+  type GasState,
+  type ThermalState,
+} from './state.js';
 /** The earlier name of `GasState`. In the other packages a `State` is one configuration. */
 export type { GasState as State } from './state.js';
 export { transferLogProbability, transferProbability } from './transfer-law.js';
@@ -26,6 +32,8 @@ export type { Value } from './quantities.js';
 export { type Answer, answer, exact, listQuantities, type Query, querySchema } from './query.js';
 export { correlationPeaks, type Peak, solitonDiffusion } from './diffusion.js';
 export { type EulerFlow, eulerFlow } from './profile/euler.js';
-export { type Profile, readProfile } from './profile/profile.js';
+export { type Profile, readProfile } from '@boxball/text';
+export { type Equilibrium, equilibrium, scalesOf, type TransferLaw } from './equilibrium.js';
+export type { Scales } from './scales.js';
 export { type ColouredGas, colouredGas } from './coloured/coloured-gas.js';
 export type { ColouredState } from './coloured/letters.js';

@@ -2,11 +2,12 @@ import * as correlations from './correlations.js';
 import * as currents from './currents.js';
 import { solitonDiffusion } from './diffusion.js';
 import { type Plateau, plateau } from './domain-wall.js';
-import { cumulant, finiteTimeScgf, scgf } from './generating-function.js';
+import { type Equilibrium, equilibrium } from './equilibrium.js';
+import { finiteTimeScgf, scgf } from './generating-function.js';
 import * as matrices from './matrices.js';
 import { onsager } from './onsager.js';
 import { type EulerFlow, eulerFlow } from './profile/euler.js';
-import type { Profile } from './profile/profile.js';
+import type { Profile } from '@boxball/text';
 import { rateFunction } from './rate-function.js';
 import * as solitons from './solitons.js';
 import {
@@ -16,7 +17,6 @@ import {
   type GasState,
   type ThermalState,
 } from './state.js';
-import { transferProbability } from './transfer-law.js';
 
 export type Value = number | matrices.Matrix;
 
@@ -26,6 +26,8 @@ export interface Formula {
   /** A domain wall has `left` and `right` among its arguments instead, and a profile has `profile`. */
   readonly takesState: boolean;
   compute(state: GasState, ...args: number[]): Value;
+  /** For the quantities that any model has. It takes the required arguments. */
+  inAnyModel?(gas: Equilibrium, ...args: number[]): number;
 }
 
 /** `signature` lists the arguments in the order that `compute` takes them; `?` marks optional ones. */
@@ -47,6 +49,13 @@ function thermal(
   return of(signature, (state, ...args) =>
     compute(requireThermal(state, 'this quantity'), ...args),
   );
+}
+
+function anyModel(signature: string, inAnyModel: NonNullable<Formula['inAnyModel']>): Formula {
+  return {
+    ...of(signature, (state, ...args) => inAnyModel(equilibrium(state), ...args)),
+    inAnyModel,
+  };
 }
 
 function wall(field: keyof Plateau): Formula {
@@ -73,26 +82,26 @@ function inProfile(read: (local: GasState, l: number) => number): Formula {
 
 export const QUANTITIES: ReadonlyMap<string, Formula> = new Map(
   Object.entries({
-    density: of('', currents.density),
+    density: anyModel('', (gas) => gas.density()),
     a: thermal('', (state) => fugacities(state).a),
     z: thermal('', (state) => fugacities(state).z),
     beta1: thermal('', (state) => inverseTemperatures(state).beta1),
     betaInf: thermal('', (state) => inverseTemperatures(state).betaInf),
-    'soliton-density': of('k', solitons.solitonDensity),
+    'soliton-density': anyModel('k', (gas, k) => gas.solitonDensity(k)),
     'hole-density': of('k', solitons.holeDensity),
     pseudoenergy: of('k', solitons.pseudoenergy),
     'pseudoenergy-variance': of('k', solitons.pseudoenergyVariance),
     velocity: of('k l', solitons.velocity),
     'soliton-diffusion': of('k l', solitonDiffusion),
-    'ball-current': of('l', currents.ballCurrent),
+    'ball-current': anyModel('l', (gas, l) => gas.ballCurrent(l)),
     'soliton-current': of('l', currents.solitonCurrent),
     'generalized-current': of('l i', currents.generalizedCurrent),
-    'second-cumulant': of('l', correlations.secondCumulant),
+    'second-cumulant': anyModel('l', (gas, l) => gas.secondCumulant(l)),
     'soliton-cumulant': of('l', correlations.solitonCumulant),
     'ball-soliton-cumulant': of('l', correlations.ballSolitonCumulant),
-    cumulant: thermal('l order', cumulant),
-    'drude-weight': of('l', correlations.drudeWeight),
-    'current-variance': thermal('l', correlations.currentVariance),
+    cumulant: anyModel('l order', (gas, l, order) => gas.cumulant(l, order)),
+    'drude-weight': anyModel('l', (gas, l) => gas.drudeWeight(l)),
+    'current-variance': anyModel('l', (gas, l) => gas.currentVariance(l)),
     correlation: of('m l i? j? n?', (state, m, l, i, j, n) =>
       correlations.correlation(state, { m, i, l, j, n }),
     ),
@@ -103,10 +112,12 @@ export const QUANTITIES: ReadonlyMap<string, Formula> = new Map(
     'covariance-matrix': of('size', matrices.covarianceMatrix),
     'b-matrix': of('l size', matrices.bMatrix),
     'drude-matrix': of('l size', matrices.drudeMatrix),
-    scgf: thermal('l lambda mu?', scgf),
+    scgf: { ...thermal('l lambda mu?', scgf), inAnyModel: (gas, l, lambda) => gas.scgf(l, lambda) },
     'finite-time-scgf': thermal('l t lambda mu?', finiteTimeScgf),
     'rate-function': thermal('l current solitonCurrent?', rateFunction),
-    'transfer-probability': thermal('l t n', transferProbability),
+    'transfer-probability': anyModel('l t n', (gas, l, t, n) =>
+      Math.exp(gas.transferLogProbability(l, t, n)),
+    ),
     'plateau-density': wall('density'),
     'plateau-end': wall('end'),
     'profile-density': inProfile(currents.density),

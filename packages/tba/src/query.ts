@@ -1,7 +1,8 @@
-import { colouredSchemas, exactWithColours } from './coloured/queries.js';
+import type { ColouredState } from './coloured/letters.js';
 import { DomainError, show } from './domain.js';
+import { equilibrium } from './equilibrium.js';
 import { readField, schemaOf } from './fields.js';
-import { QUANTITIES, type Value } from './quantities.js';
+import { type Formula, QUANTITIES, type Value } from './quantities.js';
 import type { GasState } from './state.js';
 
 /** A quantity's name, a state and the arguments, in one flat object. Infinity may be `"inf"`. */
@@ -15,13 +16,48 @@ export type Answer = { readonly value: Value } | { readonly error: string };
 
 const STATE_FORMS = [['density'], ['a', 'z'], ['beta1', 'betaInf'], ['y'], ['rho']];
 
-function stateOf(query: Query): GasState {
-  const given = STATE_FORMS.filter((form) => form.some((field) => query[field] !== undefined));
-  if (given.length !== 1) {
-    const forms = STATE_FORMS.map((form) => form.join(' and ')).join('; ');
-    throw new DomainError(`give the state in exactly one of these ways: ${forms}; fugacity`);
+/** One way to ask for a quantity: the fields of its state, and those of its arguments. */
+interface Form {
+  readonly state: readonly string[];
+  readonly required: readonly string[];
+  readonly optional: readonly string[];
+}
+
+function formsOf(name: string, { required, optional, takesState, inAnyModel }: Formula): Form[] {
+  const plain = (takesState ? STATE_FORMS : [[]]).map((state) => ({ state, required, optional }));
+  if (!inAnyModel) return plain;
+  // A soliton has balls of several colours.
+  const colours = name === 'soliton-density' ? [] : ['colour', 'color'];
+  return [...plain, { state: ['fugacity'], required, optional: ['box', ...colours] }];
+}
+
+/** The form that a query has, or else the DomainError that says what is wrong with its fields. */
+function formOf(query: Query, formula: Formula): Form {
+  const { quantity } = query;
+  const isColoured = query.fugacity !== undefined;
+  if (isColoured && !formula.inAnyModel) {
+    const known = [...QUANTITIES].filter(([, other]) => other.inAnyModel).map(([name]) => name);
+    throw new DomainError(
+      `${quantity} is not known for fugacities: ask for one of ${known.join(', ')}`,
+    );
   }
-  return Object.fromEntries(given[0].map((field) => [field, readField(query, field)])) as GasState;
+  const forms = formsOf(quantity, formula).filter(
+    ({ state }) => state.includes('fugacity') === isColoured,
+  );
+  const names = [...forms[0].required, ...forms[0].optional];
+  const known = ['quantity', 'value', ...names, ...forms.flatMap(({ state }) => state)];
+  const stray = Object.keys(query).find((field) => !known.includes(field));
+  if (!isColoured && ['box', 'colour', 'color'].includes(`${stray}`))
+    throw new DomainError(`${stray} needs the state to be given by fugacity`);
+  if (stray !== undefined) {
+    const takes = [...(formula.takesState ? ['a state'] : []), ...names].join(', ');
+    const beside = isColoured ? ' beside fugacity' : '';
+    throw new DomainError(`${quantity} has no field ${show(stray)}${beside}: it takes ${takes}`);
+  }
+  const given = forms.filter(({ state }) => state.some((field) => query[field] !== undefined));
+  if (given.length === 1 || !formula.takesState) return given[0] ?? forms[0];
+  const ways = STATE_FORMS.map((form) => form.join(' and ')).join('; ');
+  throw new DomainError(`give the state in exactly one of these ways: ${ways}; fugacity`);
 }
 
 function requireNumbers(value: Value): Value {
@@ -40,12 +76,12 @@ export function listQuantities(): {
 
 /** The JSON Schema of a query, from the fields that `exact` reads. It leaves the domains to that. */
 export function querySchema(): object {
-  const plain = [...QUANTITIES].flatMap(([name, { required, optional, takesState }]) =>
-    (takesState ? STATE_FORMS : [[]]).map((state) =>
+  const schemas = [...QUANTITIES].flatMap(([name, formula]) =>
+    formsOf(name, formula).map(({ state, required, optional }) =>
       schemaOf(name, [...state, ...required], optional),
     ),
   );
-  return { anyOf: [...plain, ...colouredSchemas()] };
+  return { anyOf: schemas };
 }
 
 /**
@@ -65,24 +101,22 @@ export function exact(query: Query): Value {
     const names = [...QUANTITIES.keys()].join(', ');
     throw new DomainError(`quantity must be one of ${names}; got ${show(query.quantity)}`);
   }
-  if (query.fugacity !== undefined) return requireNumbers(exactWithColours(query));
-  const { required, optional, takesState, compute } = quantity;
-  const names = [...required, ...optional];
-  const known = ['quantity', 'value', ...names, ...(takesState ? STATE_FORMS.flat() : [])];
-  const stray = Object.keys(query).find((field) => !known.includes(field));
-  if (stray !== undefined) {
-    if (['box', 'colour', 'color'].includes(stray))
-      throw new DomainError(`${stray} needs the state to be given by fugacity`);
-    const takes = [...(takesState ? ['a state'] : []), ...names].join(', ');
-    throw new DomainError(`${query.quantity} has no field ${show(stray)}: it takes ${takes}`);
-  }
-  const args = names.map((name) => {
-    if (query[name] === undefined && optional.includes(name)) return undefined;
-    return readField(query, name);
-  });
-  return requireNumbers(
-    compute(takesState ? stateOf(query) : { density: 0 }, ...(args as number[])),
+  const form = formOf(query, quantity);
+  const read = (name: string): number => readField(query, name) as number;
+  const required = form.required.map(read);
+  const optional = form.optional.map((name) =>
+    query[name] === undefined ? undefined : read(name),
   );
+  const state: unknown = Object.fromEntries(form.state.map((field) => [field, read(field)]));
+  if (query.fugacity === undefined || !quantity.inAnyModel)
+    return requireNumbers(
+      quantity.compute(state as GasState, ...required, ...(optional as number[])),
+    );
+  const [box, colour, color] = optional;
+  if (colour !== undefined && color !== undefined)
+    throw new DomainError('color is another spelling of colour: give one of them');
+  const gas = equilibrium({ ...(state as ColouredState), box }, colour ?? color);
+  return requireNumbers(quantity.inAnyModel(gas, ...required));
 }
 
 /** Like `exact`, with a DomainError as data. */

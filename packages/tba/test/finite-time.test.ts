@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import {
-  finiteTimeCumulant,
+  equilibrium,
   finiteTimeScgf,
   scgf,
   transferLogLaw,
@@ -88,7 +88,12 @@ test.each([
   const mean = law.reduce((sum, chance, n) => sum + chance * n, 0);
   const moment = (k) => law.reduce((sum, chance, n) => sum + chance * (n - mean) ** k, 0);
   [mean, moment(2), moment(3), moment(4) - 3 * moment(2) ** 2].forEach((value, k) =>
-    expect(t * finiteTimeCumulant(state, l, t, ...orders(k + 1))).toBeCloseTo(value, 9),
+    expect(
+      t *
+        equilibrium(state)
+          .transfer(l, t)
+          .cumulant(...orders(k + 1)),
+    ).toBeCloseTo(value, 9),
   );
 });
 

@@ -173,3 +173,10 @@ describe('diffusion', () => {
     );
   });
 });
+
+const densityOf = (profile, u) => exact({ quantity: 'profile-density', profile, l: 1, u, tau: 0 });
+
+test('the flow sees a wave that fits its cells, and passes over a single 0 / 0', () => {
+  expect(densityOf('0.2 + 1e-5 * cos(2 * pi * 4096 * u)', 1 / 8192)).toBeCloseTo(0.19999, 6);
+  expect(densityOf('0.3 * sin(u - 0.5) / (u - 0.5)', 0.5)).toBeCloseTo(0.3, 6);
+});

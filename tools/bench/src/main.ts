@@ -13,8 +13,10 @@ import { benchServer } from './server.js';
 import { benchStates } from './states.js';
 import { benchTilt } from './tilt.js';
 import { benchFalseAlarms, benchPower } from './verdict.js';
+import { benchWaiting } from './waiting.js';
 
 const PARTS: Record<string, (folder: string) => unknown> = {
+  waiting: benchWaiting,
   kernel: benchKernel,
   precision: benchPrecision,
   tilt: benchTilt,
@@ -31,7 +33,7 @@ const PARTS: Record<string, (folder: string) => unknown> = {
 
 const asked = process.argv.slice(2);
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);
-for (const name of asked.length > 0 ? asked : ['kernel', 'precision']) {
+for (const name of asked.length > 0 ? asked : ['waiting', 'kernel', 'precision']) {
   const folder = mkdtempSync(join(tmpdir(), 'boxball-bench-'));
   try {
     if (!Object.hasOwn(PARTS, name))

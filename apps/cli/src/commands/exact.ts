@@ -97,7 +97,7 @@ export class Exact extends BaseCommand {
     const { batch, csv, json, ...rest } = flags;
     const fields = rest as Record<string, string>;
     const { toJson } = await import('@boxball/pipeline');
-    const { decodeText, readPoints } = await import('@boxball/pipeline/internal');
+    const { decodeText, readPoints } = await import('@boxball/text');
     const { askBatch, askFlags, isOneValue } = await import('../oracle/queries.js');
     const given = Object.keys(fields).length > 0;
 

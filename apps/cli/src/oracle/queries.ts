@@ -1,5 +1,5 @@
 /** Oracle queries from the command line or a file, and their answers as lines of a table. */
-import { quote, readNumber, suggest } from '@boxball/observables/internal';
+import { quote, readNumber, suggest } from '@boxball/text';
 import { fromJson } from '@boxball/pipeline/internal';
 import { type Cell, toCell } from '@boxball/report/internal';
 import { type Answer, answer, listQuantities, type Query } from '@boxball/tba';

@@ -1,5 +1,5 @@
 /** The values of the flags that say how much of a run to do. */
-import { quote, readNumber } from '@boxball/observables/internal';
+import { quote, readNumber } from '@boxball/text';
 import type { RunOptions } from '@boxball/runner';
 import { badInput } from '../shell/base-command.js';
 

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
-import { quote, suggest } from '@boxball/observables/internal';
+import { quote, suggest } from '@boxball/text';
 import { type Job, planTarget, type Scale, TARGETS } from '@boxball/paper';
 import { forecast } from '@boxball/pipeline/internal';
 import { formatDuration } from '@boxball/report/internal';

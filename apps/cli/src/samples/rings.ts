@@ -1,5 +1,5 @@
 /** The rings of a run, sample by sample and within each sample by time. */
-import { quote, readNumber } from '@boxball/observables/internal';
+import { quote, readNumber } from '@boxball/text';
 import type { Simulation } from '@boxball/pipeline/internal';
 import { badInput } from '../shell/base-command.js';
 import type { SampleFormat } from './formats.js';

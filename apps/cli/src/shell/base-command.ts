@@ -47,7 +47,7 @@ export abstract class BaseCommand extends Command {
     if (error.args && this.ctor.args?.state && error.constructor.name === 'UnexpectedArgsError')
       return 'a STATE is one argument: put it in quotes';
     if (!error.flags || error.constructor.name !== 'NonExistentFlagsError') return error.message;
-    const { suggest } = await import('@boxball/observables/internal');
+    const { suggest } = await import('@boxball/text');
     const [flag] = error.flags[0].split('=');
     const valid = Object.keys(this.ctor.flags).map((name) => `--${name}`);
     return `${flag} is no flag of this command: ${suggest(flag, valid)}`;

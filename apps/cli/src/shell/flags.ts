@@ -80,7 +80,7 @@ export async function integerFlag(
   min: number,
   max: number,
 ): Promise<number> {
-  const { readNumber, quote } = await import('@boxball/observables/internal');
+  const { readNumber, quote } = await import('@boxball/text');
   const value = readNumber(text) as number;
   if ((Number.isSafeInteger(value) || value === Infinity) && value >= min && value <= max)
     return value;

@@ -1,6 +1,5 @@
 import { InputError, parseRuns, parseState, type State, stateOfRuns } from '@boxball/lattice';
-import { quote } from '@boxball/observables/internal';
-import { decodeText } from '@boxball/pipeline/internal';
+import { decodeText, DomainError, quote } from '@boxball/text';
 import { badInput } from '../shell/base-command.js';
 import { readInput } from '../shell/files.js';
 
@@ -15,7 +14,7 @@ export async function readArgument<T>(argument: string, parse: (text: string) =>
   try {
     return parse(text);
   } catch (error) {
-    throw error instanceof InputError && path
+    throw (error instanceof InputError || error instanceof DomainError) && path
       ? badInput(`${path === '-' ? 'standard input' : path}: ${error.message}`)
       : error;
   }

@@ -1,5 +1,6 @@
-/** The dynamics on one state of any model, by the combinatorial R with each box in turn. */
-import { colouredEnergy, colouredR, type Content } from '@boxball/crystal';
+/** The dynamics on one state of any model, by its rule with each box in turn. */
+import { colouredEnergy, type Content } from '@boxball/crystal';
+import type { Rule } from '@boxball/crystal/internal';
 import { InputError } from '../input-error.js';
 import { requireAnyCapacity } from '../limits.js';
 import { type Boundary, requireBoundary } from '../state.js';
@@ -12,11 +13,9 @@ export interface Passage {
   readonly carriers: readonly Content[];
 }
 
-const sizeOf = (content: Content): number => content[0] + ballsIn(content);
-
 /** On an open line it goes on until the carrier is empty. */
-function carry(given: readonly Content[], start: Content, boundary: Boundary): Passage {
-  const empty = onlyLetter(0, sizeOf(given[0]), start.length - 1);
+function carry(rule: Rule, given: readonly Content[], start: Content, boundary: Boundary): Passage {
+  const empty = onlyLetter(0, rule.box, rule.colours);
   const boxes: Content[] = [];
   const carriers: Content[] = [];
   for (
@@ -25,29 +24,29 @@ function carry(given: readonly Content[], start: Content, boundary: Boundary): P
     x++
   ) {
     carriers.push(carrier);
-    [boxes[x], carrier] = colouredR(carrier, given[x] ?? empty);
+    [boxes[x], carrier] = rule.pass(carrier, given[x] ?? empty);
   }
   return { boxes, carriers };
 }
 
 /** No soliton is longer than the ring, so that capacity acts as an infinite one. */
-const onRing = (boxes: readonly Content[], capacity: number): number =>
-  capacity === Infinity ? boxes.length * sizeOf(boxes[0]) : capacity;
+const onRing = ({ box }: Rule, boxes: readonly Content[], capacity: number): number =>
+  capacity === Infinity ? boxes.length * box : capacity;
 
 export function passage(
+  rule: Rule,
   boxes: readonly Content[],
   capacity: number,
   boundary: Boundary,
-  subject = 'this ring',
 ): Passage {
   requireAnyCapacity(capacity);
   requireBoundary(boundary);
   if (boxes.length === 0) throw new InputError('a state needs at least one site');
   const start =
     boundary === 'open'
-      ? onlyLetter(0, capacity, boxes[0].length - 1)
-      : periodicCarrier(boxes, onRing(boxes, capacity), subject);
-  return carry(boxes, start, boundary);
+      ? onlyLetter(0, capacity, rule.colours)
+      : periodicCarrier(boxes, onRing(rule, boxes, capacity), 'this ring');
+  return carry(rule, boxes, start, boundary);
 }
 
 /** On a ring an unbounded carrier fills up with the commonest letter. */
@@ -62,21 +61,31 @@ export function requireBoundedLoad(boxes: readonly Content[]): void {
 }
 
 /** E_l is the same for all periodic carriers, so it exists where the evolution is not unique. */
-export function energyOf(boxes: readonly Content[], capacity: number, boundary: Boundary): number {
+export function energyOf(
+  rule: Rule,
+  boxes: readonly Content[],
+  capacity: number,
+  boundary: Boundary,
+): number {
   requireAnyCapacity(capacity);
   requireBoundary(boundary);
   const { carriers } =
     boundary === 'open'
-      ? passage(boxes, capacity, boundary)
-      : carry(boxes, periodicCarriers(boxes, onRing(boxes, capacity), 'this ring')[0], boundary);
+      ? passage(rule, boxes, capacity, boundary)
+      : carry(
+          rule,
+          boxes,
+          periodicCarriers(boxes, onRing(rule, boxes, capacity), 'this ring')[0],
+          boundary,
+        );
   return boxes.reduce((sum, box, x) => sum + colouredEnergy(carriers[x], box), 0);
 }
 
 /** E_k − E_(k−1) solitons have the size k or more. That number falls with k, so bisection finds where it does. */
-export function solitonSizes(boxes: readonly Content[], boundary: Boundary): number[] {
+export function solitonSizes(rule: Rule, boxes: readonly Content[], boundary: Boundary): number[] {
   const energies = new Map([[0, 0]]);
   function energy(k: number): number {
-    const value = energies.get(k) ?? energyOf(boxes, k, boundary);
+    const value = energies.get(k) ?? energyOf(rule, boxes, k, boundary);
     energies.set(k, value);
     return value;
   }

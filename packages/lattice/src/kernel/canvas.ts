@@ -1,6 +1,6 @@
 import type { Canvas } from '../canvas.js';
 import { InputError, requireInteger, requireProbability } from '../input-error.js';
-import { PLAIN, requirePlain } from '../model.js';
+import { requireOfRule, unlessPlain } from '../model.js';
 import { boxScan, requireWeights } from '../random/boxes.js';
 import { BELOW, bernoulliScan, digitScan, digitsOf, MOST_DIGITS } from '../random/bernoulli.js';
 import * as markov from '../random/markov.js';
@@ -57,15 +57,15 @@ function scatterByDigits(
 
 export function createCanvas(rings: Rings, key: readonly [number, number], homes: Homes): Canvas {
   const { workspace, first, size } = rings;
-  const { sites, ring, model } = workspace;
-  const { colours, box } = model ?? PLAIN;
+  const { sites, ring, rule } = workspace;
+  const { colours, box } = rule;
   workspace.clearBlock('ring', ring.array.planes * sites);
   const compiled = new Set<number>();
   let round = 0;
   let drawer: ChainDrawer | undefined;
   return {
     sites,
-    model,
+    model: unlessPlain(rule),
     scatterBoxes(weights, from = 0, to = sites) {
       requireInteger('from', from, 0, sites);
       requireInteger('to', to, from, sites);
@@ -82,7 +82,7 @@ export function createCanvas(rings: Rings, key: readonly [number, number], homes
       );
     },
     scatter(density, from = 0, to = sites) {
-      requirePlain(model, 'scatter');
+      requireOfRule(rule, 'hasBitSites', 'scatter');
       requireInteger('from', from, 0, sites);
       requireInteger('to', to, from, sites);
       if (typeof density === 'object' && density !== null)
@@ -95,7 +95,7 @@ export function createCanvas(rings: Rings, key: readonly [number, number], homes
       workspace.run(kernel, homes, from, to, [ring]);
     },
     chain({ fill, empty }, from = 0, to = sites) {
-      requirePlain(model, 'chain');
+      requireOfRule(rule, 'hasBitSites', 'chain');
       requireProbability('fill', fill, Number.MIN_VALUE);
       requireProbability('empty', empty, Number.MIN_VALUE);
       requireInteger('from', from, 0, sites);
@@ -107,7 +107,7 @@ export function createCanvas(rings: Rings, key: readonly [number, number], homes
     },
     stamp(pattern, from = 0) {
       requireInteger('from', from, 0, Math.floor(sites - pattern.length / box));
-      if (model)
+      if (!rule.hasBitSites)
         return eachPlane(workspace, pattern, from, (address, bit) => workspace.fill(address, bit));
       for (let x = 0; x < pattern.length; x++) {
         workspace.fill(workspace.after(ring.array.address, from + x), requireSite(pattern, x));

@@ -1,5 +1,4 @@
 import type { Kernel } from '@boxball/circuit';
-import { PLAIN } from '../model.js';
 import type { CarriedRow, CarrierTree, SiteRow } from './carrier-tree.js';
 import { closeEachRing, type Lanes } from './close-each-ring.js';
 import type { Filling } from './filling.js';
@@ -51,7 +50,7 @@ export class Closure {
     this.windows = Math.max(...tree.stored.map(height));
     for (const row of tree.stored) this.addLegs(row, row.view, 0, 0);
     this.hint = `window ${[...new Set(tree.carried.map(({ capacity }) => capacity))]}`;
-    const corners = (workspace.model ?? PLAIN).colours + 1;
+    const corners = workspace.rule.colours + 1;
     const widest = Math.max(1, ...this.legs.map(({ width }) => width));
     this.homes = { registers: workspace.block('closure', corners * widest) };
   }
@@ -63,7 +62,8 @@ export class Closure {
     for (; window * this.windows <= sites; hints.set(this.hint, (window += window >> 1))) {
       if (this.legs.every((leg) => this.closeNearEnd(leg, window, target))) return;
     }
-    if (this.workspace.model) return this.legs.forEach((leg) => this.closeByLaps(leg, target));
+    if (!this.workspace.rule.alwaysCloses)
+      return this.legs.forEach((leg) => this.closeByLaps(leg, target));
     const aboveHalf = this.batch.filling.aboveHalfMask();
     for (const leg of this.legs) this.closeByLap(leg, aboveHalf, target);
   }
@@ -119,7 +119,7 @@ export class Closure {
     return this.carryOn(leg, input, from, to);
   }
 
-  /** The same for the carriers as they are now. */
+  /** Whether the carriers, as they are now, agree after those sites. */
   private carryOn(leg: Leg, input: View, from: number, to: number): boolean {
     const { workspace, homes } = this;
     workspace.run(leg.together, homes, from, to, [input]);
@@ -146,7 +146,7 @@ export class Closure {
     this.finishLap(leg, target);
   }
 
-  /** In another model the corners go on until they agree. Where they do not, each ring is looked at by itself. */
+  /** Where one lap may not do, the corners go on until they agree. Where they do not, each ring is looked at by itself. */
   private closeByLaps(leg: Leg, target: number): void {
     const { workspace, homes, batch } = this;
     let agree = this.meet(leg, leg.input, 0, workspace.sites);

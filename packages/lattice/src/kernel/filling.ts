@@ -39,13 +39,13 @@ export class Filling {
   }
 
   /**
-   * A small capacity that acts as this one does, if the batch has one. In the plain model every carrier that is at
+   * A small capacity that acts as this one does, if the batch has one. Where the rule has an unbounded carrier, every carrier that is at
    * least as large as the largest soliton gives the same T_l, and below half filling the same load.
    */
   standIn(capacity: number): number | undefined {
-    const { hints, sites, model } = this.workspace;
+    const { hints, sites, rule } = this.workspace;
     const smallest = hints.get('stand-in') ?? 0;
-    if (model || capacity <= Math.max(smallest, STAND_INS[1])) return undefined;
+    if (!rule.hasUnboundedCarrier || capacity <= Math.max(smallest, STAND_INS[1])) return undefined;
     this.hasShapedKernels = true;
     const belowHalf = this.count().balls.every((balls) => 2 * balls < sites);
     if (capacity !== Infinity && !belowHalf) return undefined;

@@ -1,7 +1,6 @@
 /** Single rings in and out of a batch. */
 import type { Content } from '@boxball/crystal';
 import { boxesOf, stateOf } from '../coloured/boxes.js';
-import { PLAIN } from '../model.js';
 import { requireSite, type State } from '../state.js';
 import type { View, Workspace } from './workspace.js';
 
@@ -20,11 +19,11 @@ export function writeBit(
 }
 
 export function readBoxes(workspace: Workspace, { array, offset }: View, lane: number): Content[] {
-  const { sites, gates, model = PLAIN } = workspace;
+  const { sites, gates, rule } = workspace;
   return Array.from({ length: sites }, (_, x) => {
     const site = (((x + offset) % sites) + sites) % sites;
-    const content = [model.box];
-    for (let colour = 1, plane = 0; colour <= model.colours; colour++) {
+    const content = [rule.box];
+    for (let colour = 1, plane = 0; colour <= rule.colours; colour++) {
       let count = 0;
       for (let digit = 0; digit < gates.digits; digit++, plane++)
         count |=
@@ -43,8 +42,8 @@ export function eachPlane(
   from: number,
   write: (address: number, bit: number) => void,
 ): void {
-  const { sites, gates, ring, model = PLAIN } = workspace;
-  boxesOf(letters, model).forEach((content, x) => {
+  const { sites, gates, ring, rule } = workspace;
+  boxesOf(letters, rule).forEach((content, x) => {
     for (let plane = 0; plane < gates.planes; plane++) {
       const count = content[1 + Math.floor(plane / gates.digits)];
       write(
@@ -56,8 +55,8 @@ export function eachPlane(
 }
 
 export function readRing(workspace: Workspace, lane: number): State {
-  const { machine, ring, sites, model } = workspace;
-  if (model) return stateOf(readBoxes(workspace, ring, lane), model);
+  const { machine, ring, sites, rule } = workspace;
+  if (!rule.hasBitSites) return stateOf(readBoxes(workspace, ring, lane), rule);
   const { memory, wordBytes } = machine;
   const state = new Uint8Array(sites);
   const stride = wordBytes >>> 2;
@@ -71,7 +70,7 @@ const LOWEST_BITS = 0x01010101;
 
 /** `readRing` for one lane after the other, while the rings stay as they are. It fetches eight lanes at a time. */
 export function ringReader(workspace: Workspace): (lane: number) => State {
-  if (workspace.model) return (lane) => readRing(workspace, lane);
+  if (!workspace.rule.hasBitSites) return (lane) => readRing(workspace, lane);
   const { machine, ring, sites } = workspace;
   const bytes = new Uint8Array(4 * Math.ceil(sites / 4));
   const quartets = new Int32Array(bytes.buffer);
@@ -93,8 +92,8 @@ export function ringReader(workspace: Workspace): (lane: number) => State {
 }
 
 export function writeRing(workspace: Workspace, lane: number, state: ArrayLike<number>): void {
-  const { machine, ring, sites, model } = workspace;
-  if (model)
+  const { machine, ring, sites, rule } = workspace;
+  if (!rule.hasBitSites)
     return eachPlane(workspace, state, 0, (address, bit) =>
       writeBit(workspace, address, lane, bit),
     );

@@ -1,6 +1,7 @@
+import type { Rule } from '@boxball/crystal/internal';
 import type { Field } from '../field.js';
 import { InputError } from '../input-error.js';
-import { type Model, requirePlain } from '../model.js';
+import { requireOfRule } from '../model.js';
 import { unboundedCurrentError } from '../state.js';
 import { CarrierTree } from './carrier-tree.js';
 import { Closure } from './closure.js';
@@ -18,10 +19,6 @@ import {
 import { Transposer } from './transposer.js';
 import type { View, Workspace } from './workspace.js';
 
-/** Sixteen sites per turn leave the carries into a counter's upper planes a small share of the work. */
-const SUM_UNROLL = 16;
-/** Other models have so many gates for a site that a long turn would only slow compiling. */
-const COLOURED_SUM_UNROLL = 4;
 /** With fewer, the passes of a correlation wait for memory. */
 const FIELDS_PER_PASS = 6;
 const MOST_SNAPSHOTS = 64;
@@ -34,7 +31,7 @@ export type ReadCounter<Column> = (address: number, planes: number) => Column;
 /** The batch of rings that a workspace holds, and sums over its sites. */
 export class Rings implements BatchFacts {
   readonly filling: Filling;
-  readonly model?: Model;
+  readonly rule: Rule;
   private readonly transposer: Transposer;
   private id = batches++;
   private readonly snapshots: View[] = [];
@@ -52,7 +49,7 @@ export class Rings implements BatchFacts {
     readonly first: number,
     end: number,
   ) {
-    this.model = workspace.model;
+    this.rule = workspace.rule;
     this.transposer = new Transposer(workspace);
     this.firstLane = first % 32;
     this.size = Math.min(workspace.lanes - this.firstLane, end - first);
@@ -72,7 +69,8 @@ export class Rings implements BatchFacts {
   }
 
   ofLoad(capacity: number): number {
-    if (capacity === Infinity) requirePlain(this.model, 'the current of an unbounded carrier');
+    if (capacity === Infinity)
+      requireOfRule(this.rule, 'hasUnboundedCarrier', 'the current of an unbounded carrier');
     const lane = capacity === Infinity ? this.filling.firstAboveHalf() : -1;
     if (lane >= 0) throw unboundedCurrentError(`sample ${this.first + lane}`);
     return this.filling.standIn(capacity) ?? capacity;
@@ -90,7 +88,7 @@ export class Rings implements BatchFacts {
   readonly column: ReadCounter<Float64Array> = (address, planes) =>
     this.transposer.read(address, planes, this.firstLane, this.size);
 
-  /** The same in as little memory as is quick. */
+  /** That column in as little memory as is quick. */
   readonly compactColumn: ReadCounter<ArrayLike<number>> = (address, planes) =>
     this.transposer.readCompact(address, planes, this.firstLane, this.size);
 
@@ -169,7 +167,7 @@ export class Rings implements BatchFacts {
       inputs: tree.inputs,
       registers: tree.registers,
       counters: widths,
-      unroll: this.model ? COLOURED_SUM_UNROLL : SUM_UNROLL,
+      unroll: this.rule.sumUnroll,
       site(inputs, registers) {
         const crossing = tree.cross(inputs, registers);
         const outputs = stepped ? crossing.sites[stepped.id] : [];

@@ -4,35 +4,16 @@ import { CarrierTree, type SiteRow } from './carrier-tree.js';
 import { GuessedLap } from './guessed-lap.js';
 import type { Rings } from './rings.js';
 import { placeField, planesFor, requireExactSum } from './term.js';
-import type { Workspace } from './workspace.js';
 
 /** Enough for any integer that a double holds exactly. */
 const FLOW_PLANES = 53;
 /** Each step that shares a pass makes closing the ring dearer, so a short ring takes fewer at once. */
 const SITES_PER_FUSED_STEP = 200;
-/** A carrier of another model that has more registers keeps the processor busy by itself. */
-const FEW_REGISTERS = 16;
 /** On longer rings closing is a small share of a pass. */
 const MOST_SITES_TO_GUESS = 8000;
 
-/**
- * How many steps share a pass over memory, and how many sites a turn of its loop, as measured. Unary
- * loads are fastest when they fill about two thirds of the processor's registers. Binary ones need
- * company to hide their long chain of carries. With these, even main memory keeps up with the gates.
- */
-function sweepShape(
-  capacity: number,
-  { machine, gates, model }: Workspace,
-): { steps: number; unroll: number } {
-  const roomy = machine.vectorRegisters >= 32;
-  const registers = gates.carrier(capacity).corners[0].length;
-  if (model && registers > FEW_REGISTERS) return { steps: 1, unroll: 1 };
-  if (model) return roomy ? { steps: 2, unroll: 1 } : { steps: 3, unroll: 4 };
-  if (registers < capacity) return { steps: 4, unroll: roomy ? 1 : 4 };
-  const steps = Math.min(6, Math.floor((roomy ? 21 : 10) / capacity));
-  if (roomy) return { steps, unroll: 8 };
-  return { steps, unroll: capacity <= 2 ? 4 : 1 };
-}
+/** With this many vector registers a processor has room for more steps in a pass. */
+const ROOMY = 32;
 
 /** Applies T_l to a batch in place, and sums fields at link 0 over the times that pass. */
 export class Stepper {
@@ -51,8 +32,9 @@ export class Stepper {
     private readonly flows: readonly Field[],
   ) {
     this.capacity = rings.filling.standIn(capacity) ?? capacity;
-    const { sites } = rings.workspace;
-    const { steps, unroll } = sweepShape(this.capacity, rings.workspace);
+    const { sites, rule, machine } = rings.workspace;
+    const carrier = rule.gates.carrier(this.capacity);
+    const { steps, unroll } = rule.sweepShape(carrier, machine.vectorRegisters >= ROOMY);
     this.shape = { steps: Math.min(steps, Math.ceil(sites / SITES_PER_FUSED_STEP)), unroll };
     this.counters = rings.workspace.clearBlock('flows', FLOW_PLANES * flows.length);
   }
@@ -109,14 +91,10 @@ export class Stepper {
     }));
   }
 
-  private preparePass(steps: number): () => void {
-    const { rings, flows, counters } = this;
-    const { workspace } = rings;
-    const sweep = this.sweep(new CarrierTree(workspace.gates), steps);
-
-    // The flows' carriers hang off a second copy of the chain, so one closure serves both kernels.
-    const tree = new CarrierTree(workspace.gates);
-    this.rowAfter(tree, steps);
+  /** The kernel that adds the flows of these steps to their counters, if there are any. It puts its carriers in the tree. */
+  private tap(tree: CarrierTree, steps: number): Kernel | undefined {
+    const { rings, flows } = this;
+    if (flows.length === 0) return undefined;
     const terms = flows.map((field) =>
       Array.from({ length: steps }, (_, time) =>
         placeField(field, {
@@ -126,35 +104,49 @@ export class Stepper {
         }),
       ),
     );
-    this.largestFlow = Math.max(0, ...terms.flat().map((term) => term.largest));
+    this.largestFlow = Math.max(...terms.flat().map((term) => term.largest));
     const keys = terms.flat().map((term) => term.key);
-    const tap =
-      flows.length > 0 &&
-      workspace.kernel(`tap ${keys.join()} in ${tree.key}`, () => ({
-        inputs: tree.inputs,
-        registers: tree.registers,
-        counters: flows.map(() => FLOW_PLANES),
-        site(inputs, registers) {
-          const crossing = tree.cross(inputs, registers);
-          const values = terms.map((atTimes) => atTimes.map((term) => term.planes(crossing)));
-          return { registers, counts: values.map((atTimes) => atTimes.reduce(add)) };
-        },
-      }));
+    return rings.workspace.kernel(`tap ${keys.join()} in ${tree.key}`, () => ({
+      inputs: tree.inputs,
+      registers: tree.registers,
+      counters: flows.map(() => FLOW_PLANES),
+      site(inputs, registers) {
+        const crossing = tree.cross(inputs, registers);
+        const values = terms.map((atTimes) => atTimes.map((term) => term.planes(crossing)));
+        return { registers, counts: values.map((atTimes) => atTimes.reduce(add)) };
+      },
+    }));
+  }
 
+  /** A pass takes what a sum has made already, or guesses a lap, or else closes the ring and sweeps it. */
+  private preparePass(steps: number): () => void {
+    const { rings, counters } = this;
+    const { workspace } = rings;
+    const { ring, sites, rule } = workspace;
+    const sweep = this.sweep(new CarrierTree(rule.gates), steps);
+    // The flows' carriers hang off a second copy of the chain, so one closure serves both kernels.
+    const tree = new CarrierTree(rule.gates);
+    this.rowAfter(tree, steps);
+    const tap = this.tap(tree, steps);
     const closure = rings.closure(tree);
     const homes = { registers: workspace.block('step registers', tree.registers), counters };
-    const { ring, sites } = workspace;
     const { views } = tree;
-    const isShort = !rings.model && steps > 1 && sites <= MOST_SITES_TO_GUESS && views.length === 1;
-    const lap = isShort && new GuessedLap(workspace, this.sweep(tree, steps), tree.registers);
-    return () => {
+
+    function closeAndSweep(): void {
       if (!tap && rings.takeStep()) return;
-      const hasLapped =
-        lap && (this.closesUniquely ??= closure.isUnique()) && lap.attempt(homes.registers);
-      if (!hasLapped) closure.close(homes.registers);
+      closure.close(homes.registers);
       if (tap) workspace.run(tap, homes, 0, 1, views);
-      if (hasLapped) lap.finish();
-      else if (!rings.takeStep()) workspace.run(sweep, homes, 0, sites, [ring, ring]);
+      if (!rings.takeStep()) workspace.run(sweep, homes, 0, sites, [ring, ring]);
+    }
+
+    const isShort = steps > 1 && sites <= MOST_SITES_TO_GUESS && views.length === 1;
+    if (!rule.mayGuessLap || !isShort) return closeAndSweep;
+    const lap = new GuessedLap(workspace, this.sweep(tree, steps), tree.registers);
+    return () => {
+      this.closesUniquely ??= closure.isUnique();
+      if (!this.closesUniquely || !lap.attempt(homes.registers)) return closeAndSweep();
+      if (tap) workspace.run(tap, homes, 0, 1, views);
+      lap.finish();
     };
   }
 }

@@ -1,7 +1,8 @@
 import { add, and, constant, lessThan, multiply, not, type Planes } from '@boxball/circuit';
+import type { Rule } from '@boxball/crystal/internal';
 import type { Field } from '../field.js';
 import { InputError } from '../input-error.js';
-import { type Model, PLAIN, requireColour } from '../model.js';
+import { requireColour } from '../model.js';
 import type { CarrierTree, Crossing, SiteRow } from './carrier-tree.js';
 import type { View } from './workspace.js';
 
@@ -15,7 +16,7 @@ export interface Term {
 
 /** What a field needs to know of the batch at hand. */
 export interface BatchFacts {
-  readonly model?: Model;
+  readonly rule: Rule;
   /** The finite capacity of a carrier with the same load. */
   ofLoad(capacity: number): number;
   /** Whether, as an index of η̂, this capacity acts as ∞ does. */
@@ -32,11 +33,10 @@ export interface FieldScope {
 }
 
 export function siteTerm({ tree, batch }: FieldScope, { id }: SiteRow, colour?: number): Term {
-  const { model = PLAIN } = batch;
-  requireColour(model, colour);
+  requireColour(batch.rule, colour);
   return {
     key: `site ${id} ${colour}`,
-    largest: model.box,
+    largest: batch.rule.box,
     planes: ({ sites }) => tree.gates.balls(sites[id], colour),
   };
 }
@@ -58,7 +58,7 @@ function placeCurrent(
   { l, i, colour }: Extract<Field, { op: 'current' }>,
 ): Term {
   if (!batch.isUnbounded(Math.max(l, i))) return currentTerm(tree, row, l, i);
-  requireColour(batch.model ?? PLAIN, colour);
+  requireColour(batch.rule, colour);
   const { id, capacity, gates } = tree.carry(row, batch.ofLoad(Math.min(l, i)));
   return {
     key: `load ${id} ${colour}`,

@@ -1,6 +1,6 @@
 import { type Backend, type Kernel, type Machine, type Scan } from '@boxball/circuit';
-import { type Model, modelGates, type ModelGates } from '@boxball/crystal';
-import { PLAIN } from '../model.js';
+import type { ModelGates } from '@boxball/crystal';
+import type { Rule } from '@boxball/crystal/internal';
 
 /** An array of one word per site for each of its planes, one after the other, read from `offset` on and around the ring. */
 export interface View {
@@ -32,12 +32,11 @@ export class Workspace {
   constructor(
     readonly backend: Backend,
     readonly sites: number,
-    /** Unless it is the plain one. */
-    readonly model?: Model,
+    readonly rule: Rule,
     /** How many times as many lanes as usual to ask for. */
     readonly width = 1,
   ) {
-    this.gates = modelGates(model ?? PLAIN);
+    this.gates = rule.gates;
     this.machine = backend.createMachine(width);
     this.lanes = this.machine.wordBytes * 8;
     this.ring = this.array('ring');
@@ -134,14 +133,16 @@ let spare: Workspace | undefined;
 export function acquireWorkspace(
   backend: Backend,
   sites: number,
-  model?: Model,
+  rule: Rule,
   width = 1,
 ): Workspace {
-  const isAlike = spare?.model?.colours === model?.colours && spare?.model?.box === model?.box;
   const workspace =
-    spare?.sites === sites && spare.backend === backend && spare.width === width && isAlike
+    spare?.sites === sites &&
+    spare.backend === backend &&
+    spare.width === width &&
+    spare.rule === rule
       ? spare
-      : new Workspace(backend, sites, model, width);
+      : new Workspace(backend, sites, rule, width);
   spare = undefined;
   workspace.hints.clear();
   return workspace;

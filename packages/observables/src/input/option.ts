@@ -1,21 +1,10 @@
 /** Validators for options. They read numbers as people type them, and say what they expected. */
 import { InputError, LIMITS } from '@boxball/lattice';
 import { z } from 'zod';
-import { quote, suggest } from './spelling.js';
-
-const DECIMAL = /^[+-]?(\d+(_\d+)*\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
-const INFINITE = /^\+?(\.?inf|infinity|∞)$/i;
+import { quote, readNumber, ROUNDING, suggest } from '@boxball/text';
 
 /** For the JSON Schema: YAML reads `1_000` as text. */
 const SPELT = { type: 'string', pattern: '^[+-]?[0-9][0-9_.eE+-]*$' };
-
-/** The number that a text spells, such as `1e6`, `1_000_000` or `∞`. Anything else stays as it is. */
-export function readNumber(value: unknown): unknown {
-  if (typeof value !== 'string') return value;
-  const text = value.trim().replaceAll('−', '-');
-  if (INFINITE.test(text)) return Infinity;
-  return DECIMAL.test(text) ? Number(text.replaceAll('_', '')) : value;
-}
 
 function expecting(what: string, describe = quote): { error(issue: { input?: unknown }): string } {
   return {
@@ -63,9 +52,6 @@ function integer({ min = 0, max = Number.MAX_SAFE_INTEGER }: Bounds = {}): z.Zod
   const accepts = (n: number): boolean => Number.isInteger(n) && n >= min && n <= max;
   return numeric(`an integer from ${min} to ${max}`, accepts, json);
 }
-
-/** Arithmetic that should end on a bound may pass it by this share of it, or by this much at 0. */
-const ROUNDING = 1e-12;
 
 const roundingAt = (bound: number): number => ROUNDING * (Math.abs(bound) || 1);
 

@@ -72,6 +72,11 @@ export interface ExactValue {
   readonly spread?: number;
 }
 
+/** An exact value that holds in a limit. `cure` says what narrows its allowance, if a later time does not. */
+export function limit(value: number, allowance: number, cure?: string): ExactValue {
+  return { value, is: 'limit', allowance, ...(cure && { cure }) };
+}
+
 /** What an observable knows of its score under a tilt. Each part is optional. */
 export interface ScoreFacts {
   /** The initial sites `from` ≤ x < `to`, around the ring, that it mostly depends on. Most moves go there. */

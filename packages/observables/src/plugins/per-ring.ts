@@ -1,5 +1,5 @@
 import { type Automaton, automaton, type Frame, type State } from '@boxball/lattice';
-import { quote } from '../input/spelling.js';
+import { quote } from '@boxball/text';
 
 /** One sample at one time. Its arrays are the caller's own. */
 export interface Ring {

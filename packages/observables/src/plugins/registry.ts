@@ -12,7 +12,7 @@ import { structureFactor } from '../builtins/observables/structure-factor.js';
 import { taggedSoliton } from '../builtins/observables/tagged-soliton.js';
 import { transfer } from '../builtins/observables/transfer.js';
 import type { ObservableDefinition } from './observable.js';
-import { quote, suggest } from '../input/spelling.js';
+import { quote, suggest } from '@boxball/text';
 import { z } from 'zod';
 import { validate } from '../input/option-error.js';
 import { namedOption } from '../input/option.js';
@@ -44,8 +44,15 @@ export const builtIns: Registry = {
   states: builtInStates,
 };
 
-/** Users' plugins had these names before any built-in did, so such a plugin takes the built-in's place. */
-const YIELDING = new Set(['profile', 'gibbs', 'tagged-soliton', 'structure-factor']);
+/**
+ * The built-ins of the first release. A later one gives way to a plugin of the same name, which
+ * may be older than it. So this list never grows.
+ */
+const RESERVED = new Set([
+  ...['iid', 'two-temperature', 'domain-wall', 'fixed'],
+  ...['current-correlation', 'transfer', 'mean-current', 'soliton-density', 'pseudoenergy'],
+  ...['density-correlation', 'density-profile', 'current-profile', 'onsager'],
+]);
 
 /** Of each kind's `work` hooks a plugin has exactly one. */
 const KINDS = {
@@ -123,7 +130,7 @@ export function register(
   const kind = kindOf({ ...definition });
   const rival = registry[kind].find(({ name }) => name === definition.name);
   if (!rival) return { ...registry, [kind]: [...registry[kind], definition] };
-  if (YIELDING.has(rival.name) && builtIns[kind].some((builtIn) => builtIn === rival))
+  if (!RESERVED.has(rival.name) && builtIns[kind].some((builtIn) => builtIn === rival))
     return {
       ...registry,
       [kind]: [...registry[kind].filter((other) => other !== rival), definition],

@@ -1,7 +1,7 @@
 /** Here alone a measurement meets its exact value. */
 import { type Resampled, withoutNegativeZero } from '@boxball/stats/internal';
 import { DomainError } from '@boxball/tba';
-import { quote } from '../input/spelling.js';
+import { quote } from '@boxball/text';
 import type { At, ExactValue, Quantity } from '../plugins/observable.js';
 import { runHook } from '../plugins/plugin-error.js';
 import { allowForRarity } from './rare-samples.js';

@@ -1,7 +1,7 @@
-import { describeModel, type Field, type InitialState, LIMITS } from '@boxball/lattice';
+import { type Field, type InitialState, LIMITS, ruleOf } from '@boxball/lattice';
 import { OptionError, validate, within } from '../input/option-error.js';
 import { option } from '../input/option.js';
-import { quote } from '../input/spelling.js';
+import { quote } from '@boxball/text';
 import type { Probe } from '../plugins/observable.js';
 import { planTilt, type TiltOptions } from '../tilt/plan.js';
 import { tiltedSchedules } from '../tilt/schedules.js';
@@ -67,12 +67,13 @@ export function defineExperiment(options: ExperimentOptions): Experiment {
   const { state, observables, tilt: wanted, ...sizes } = options;
   const { sites, capacity, steps, seed } = validate(sizesSchema, sizes);
   const { model } = state;
-  if (model && capacity === Infinity)
+  const rule = ruleOf(model);
+  if (capacity === Infinity && !rule.hasUnboundedCarrier)
     throw new OptionError(
       ['dynamics', 'capacity'],
-      `must be finite with ${describeModel(model)}: inf is not built for them`,
+      `must be finite with ${rule.name}: inf is not built for them`,
     );
-  if (model && wanted) throw new OptionError(['tilt'], `is not built for ${describeModel(model)}`);
+  if (wanted && !rule.hasBitSites) throw new OptionError(['tilt'], `is not built for ${rule.name}`);
   const setup = {
     state: state.description,
     traits: state.traits?.(sites),

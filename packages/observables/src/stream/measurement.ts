@@ -5,6 +5,6 @@ import type { Schedule } from './schedule.js';
 export interface Measurement extends Batch {
   /** The probe, and the run that it is in. */
   readonly schedule: Schedule;
-  /** That of the frame. */
+  /** The time of the frame. */
   readonly time: number;
 }

@@ -1,7 +1,7 @@
 /** From what a plugin's estimating hooks return, or would by default, to lists of quantities. */
 import { sampleCount, type Summary } from '@boxball/stats';
 import { defaultValues, statisticsOf } from '@boxball/stats/internal';
-import { quote } from '../input/spelling.js';
+import { quote } from '@boxball/text';
 import type { Quantity } from '../plugins/observable.js';
 import type { Schedule } from './schedule.js';
 

@@ -1,6 +1,6 @@
 import type { At, ExactValue } from '../plugins/observable.js';
 
-/** Why the verdict leaves out a row that has an exact value. docs/results.md explains each. */
+/** Why the verdict leaves out a row that has an exact value. docs/trust.md explains each. */
 export type Reason =
   | 'short ring'
   | 'few samples'

@@ -1,9 +1,10 @@
 /** From the sums of a run to its rows. */
 import { sampleCount, type Summary } from '@boxball/stats';
 import { resample } from '@boxball/stats/internal';
-import { warnOfShortRing } from '../builtins/theory/ring-size.js';
+import { ruleOf } from '@boxball/lattice';
 import type { Quantity } from '../plugins/observable.js';
 import { runHook } from '../plugins/plugin-error.js';
+import { theoryOf } from '../theory/theory.js';
 import { scoreLaw } from '../tilt/score-law.js';
 import { trustOf } from '../tilt/stages.js';
 import { compare } from './comparison.js';
@@ -98,10 +99,10 @@ function estimatorsFor(
       : Array.from(plain(schedule), (estimator) => withFewerEvents(estimator, trust.events));
 }
 
-/** With colours or larger boxes a short ring may have no evolution, whatever is measured on it. */
+/** Under some rules a short ring may have no evolution, whatever is measured on it. */
 function warnOfEvolution([first]: readonly Schedule[]): string[] {
-  const setup = first?.setup;
-  return setup?.model && setup.steps > 0 ? warnOfShortRing(setup, { carrier: setup.capacity }) : [];
+  if (!first || first.setup.steps === 0 || ruleOf(first.setup.model).alwaysCloses) return [];
+  return theoryOf(first.setup).ring.check({ carrier: first.setup.capacity });
 }
 
 /** The rows of these probes, in their order and by time. */

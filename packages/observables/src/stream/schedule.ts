@@ -1,9 +1,9 @@
 import { describeModel, type Field } from '@boxball/lattice';
-import { warnOfShortRing } from '../builtins/theory/ring-size.js';
 import { runHook } from '../plugins/plugin-error.js';
+import { theoryOf } from '../theory/theory.js';
 import { OptionError } from '../input/option-error.js';
 import type { Probe, ScoreFacts, Setup } from '../plugins/observable.js';
-import { quote } from '../input/spelling.js';
+import { quote } from '@boxball/text';
 
 const MOST_TIMES = 20_000;
 /** A total over the ring takes about as long as this many steps. */
@@ -82,7 +82,7 @@ function withChosenHooks(probe: Probe, setup: Schedule['setup']): Probe {
  */
 function warnOfRing({ definition }: Probe, setup: Setup, flows: readonly Field[]): string[] {
   const mayBeUnbounded = setup.capacity === Infinity && definition.file !== undefined;
-  return warnOfShortRing(setup, {
+  return theoryOf(setup).ring.check({
     carrier: mayBeUnbounded ? Infinity : undefined,
     crossing: flows.length > 0 ? setup.steps : 0,
   });

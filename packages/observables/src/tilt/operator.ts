@@ -1,6 +1,6 @@
 import { type Ensemble, type Frame, tiltRings } from '@boxball/lattice';
 import { identity, type MonoTypeOperatorFunction } from 'rxjs';
-import { quote } from '../input/spelling.js';
+import { quote } from '@boxball/text';
 import { runHook } from '../plugins/plugin-error.js';
 import type { Experiment } from '../stream/experiment.js';
 

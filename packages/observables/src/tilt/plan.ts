@@ -1,15 +1,15 @@
 /** From what a config says of a tilt to all that it takes to run one. */
 import { LIMITS } from '@boxball/lattice';
-import { sentenceOnSites, sitesNeeded } from '../builtins/theory/ring-size.js';
-import { isThermal } from '../builtins/theory/oracle.js';
-import { siteChain } from '../builtins/theory/site-chain.js';
+import { isThermal, scalesOf } from '@boxball/tba';
 import { OptionError, validate } from '../input/option-error.js';
 import { option } from '../input/option.js';
-import { quote, suggest } from '../input/spelling.js';
+import { quote, suggest } from '@boxball/text';
 import type { ScoreFacts } from '../plugins/observable.js';
 import { runHook } from '../plugins/plugin-error.js';
 import { traitsOf } from '../plugins/traits.js';
 import type { Schedule, SharedSetup, Tilt } from '../stream/schedule.js';
+import { sentenceOnSites } from '../theory/ring-size.js';
+import { theoryOf } from '../theory/theory.js';
 
 /** Multiplies the weight of each ring by exp(λ · score). */
 export interface TiltOptions {
@@ -111,7 +111,7 @@ function defaultSweeps({ setup }: Schedule, lambda: number, facts: ScoreFacts): 
   const { shift = setup.sites * Math.min(Math.abs(lambda) / 4, 1) } = facts;
   const { gas } = traitsOf(setup);
   const density =
-    gas && isThermal(gas) ? Math.max(THINNEST, siteChain(gas).density) : TUNED_DENSITY;
+    gas && isThermal(gas) ? Math.max(THINNEST, scalesOf(gas).chances[1]) : TUNED_DENSITY;
   return (
     FEWEST_SWEEPS + SWEEPS_PER_NAT * Math.abs(lambda) * shift * Math.max(1, TUNED_DENSITY / density)
   );
@@ -148,7 +148,8 @@ export function planTilt(written: TiltOptions, schedules: readonly Schedule[]): 
 
 export function warnOfTiltedRing({ scorer: { setup }, facts }: Tilt): string[] {
   const needed =
-    facts.sites ?? sitesNeeded(setup, { crossing: setup.steps, tilt: 'unknown score' });
+    facts.sites ??
+    theoryOf(setup).ring.sitesNeeded({ crossing: setup.steps, tilt: 'unknown score' });
   if (setup.sites >= needed) return [];
   return [
     'the ring may be too short: the tilted gas can be faster than the state, and remember further, so that ' +

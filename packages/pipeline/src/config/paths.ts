@@ -1,5 +1,6 @@
 import { OptionError } from '@boxball/observables';
-import { type Path, quote, suggest } from '@boxball/observables/internal';
+import { type Path } from '@boxball/observables/internal';
+import { quote, suggest } from '@boxball/text';
 import { speltAsIn } from './spellings.js';
 
 export function isMapping(value: unknown): value is Record<string, unknown> {

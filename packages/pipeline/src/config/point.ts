@@ -6,14 +6,8 @@ import {
   type Probe,
   type Registry,
 } from '@boxball/observables';
-import {
-  createState,
-  intendedName,
-  quote,
-  suggest,
-  validate,
-  within,
-} from '@boxball/observables/internal';
+import { createState, validate, within } from '@boxball/observables/internal';
+import { intendedName, quote, suggest } from '@boxball/text';
 import type { z } from 'zod';
 import { inBritish } from './spellings.js';
 import { keepTypedText } from './typed-text.js';

@@ -1,5 +1,6 @@
 /** From the text of a YAML or JSON file to its data. */
-import type { Path } from '@boxball/observables/internal';
+import { type Path } from '@boxball/observables/internal';
+import { decodeText } from '@boxball/text';
 import {
   CST,
   type Document,
@@ -14,7 +15,6 @@ import {
   visit,
   type YAMLError,
 } from 'yaml';
-import { decodeText } from './decode.js';
 import { ConfigError, type Place, type Source } from './source.js';
 
 const MOST_BYTES = 16 * 2 ** 20;

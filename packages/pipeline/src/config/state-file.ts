@@ -1,8 +1,7 @@
 import { builtIns, OptionError, type Registry } from '@boxball/observables';
-import { decodeText } from './decode.js';
+import { decodeText, readPoints } from '@boxball/text';
 import { override, placed, withoutKeys } from './overrides.js';
 import { isMapping, valueAt } from './paths.js';
-import { readPoints } from './points-file.js';
 import { plainSource, type Source } from './source.js';
 
 /** Gives the bytes of a file that a config names, or throws with the reason. */

@@ -1,5 +1,6 @@
 import { OptionError } from '@boxball/observables';
-import { type Path, quote } from '@boxball/observables/internal';
+import { type Path } from '@boxball/observables/internal';
+import { quote } from '@boxball/text';
 import { override, partAt, placed } from './overrides.js';
 import { isMapping, parsePath, startsWith, valueAt } from './paths.js';
 import type { Source } from './source.js';

@@ -1,12 +1,7 @@
 import { InputError } from '@boxball/lattice';
 import type { Row } from '@boxball/observables';
-import {
-  equalsExact,
-  estimateRecords,
-  FEWEST_EVENTS,
-  sizeOf,
-  suggest,
-} from '@boxball/observables/internal';
+import { equalsExact, estimateRecords, FEWEST_EVENTS, sizeOf } from '@boxball/observables/internal';
+import { suggest } from '@boxball/text';
 import { concat, defer, EMPTY, type Observable } from 'rxjs';
 import { GRAIN } from './dispatcher.js';
 import { type Executor, fillLedger } from './execute.js';

@@ -1,6 +1,7 @@
 /** How each quantity is to be drawn: as its plugin says, and over that as the config does. */
 import { type FigureStyle, OptionError } from '@boxball/observables';
-import { quote, suggest, validate } from '@boxball/observables/internal';
+import { validate } from '@boxball/observables/internal';
+import { quote, suggest } from '@boxball/text';
 import { z } from 'zod';
 import { placed } from '../config/overrides.js';
 import { isMapping, valueAt } from '../config/paths.js';

@@ -1,4 +1,4 @@
-/** Whether a run agrees with its exact values. docs/results.md explains the test, and measures it. */
+/** Whether a run agrees with its exact values. docs/trust.md explains the test, and measures it. */
 import type { Row } from '@boxball/observables';
 import { allowanceOf, equalsExact, reasonsOf } from '@boxball/observables/internal';
 import jStat from 'jstat';

@@ -37,11 +37,3 @@ export function bisect(
   }
   return low;
 }
-
-/** The error function, by the series of exp(x²) erf x, whose terms have one sign. */
-export function erf(x: number): number {
-  if (!(Math.abs(x) < 6)) return Math.sign(x);
-  let sum = 0;
-  for (let n = 1, term = x; sum + term !== sum; n += 2, term *= (2 * x * x) / n) sum += term;
-  return Math.max(-1, Math.min(1, (2 / Math.sqrt(Math.PI)) * Math.exp(-x * x) * sum));
-}

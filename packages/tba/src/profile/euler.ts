@@ -12,7 +12,7 @@ import { gasOf } from '../gas-of.js';
 import type { Gas } from '../gas.js';
 import { bisect } from '../numerics/elementary.js';
 import { nodesOf } from './nodes.js';
-import { interpolate, intervalOf, type Point, type Profile } from './profile.js';
+import { interpolate, intervalOf, type Point, type Profile } from '@boxball/text';
 
 /** A later time would cost the positions their digits. */
 const LATEST = 1e4;

@@ -1,6 +1,6 @@
 /** A profile as points that lie close enough for the tables of its Euler flow. */
-import { DomainError, LIMITS, ROUNDING } from '../domain.js';
-import { type Point, type Profile, readProfile, requirePoints } from './profile.js';
+import { DomainError, LIMITS } from '../domain.js';
+import { type Point, type Profile, readProfile, requirePoints, ROUNDING } from '@boxball/text';
 
 /** A function is first looked at in this many cells. A narrower feature may be missed. */
 const FIRST_CELLS = 2048;

@@ -1,5 +1,5 @@
-import { option, OptionError, selectTimes, type Setup, traitsOf } from '../../plugin-api.js';
-import { oncePerRun } from '../theory/oracle.js';
+import { option, OptionError, type Setup, traitsOf } from '../../plugin-api.js';
+import { perSetup } from './per-setup.js';
 
 /** Columns of one observable over all its times. Each is some kilobytes, and a row of the result. */
 export const MOST_COLUMNS = 50_000;
@@ -36,21 +36,21 @@ export function binEdges(setup: Profile): number[] {
   return [...edges, setup.sites];
 }
 
+const placesOf = perSetup((context: Profile & { time: number }) => {
+  const edges = binEdges(context);
+  return edges.slice(1).map((to, k) => ({
+    at: { x: (edges[k] + to - 1) / 2 - origin(context), t: context.time },
+    width: to - edges[k],
+  }));
+});
+
 /** Each bin's mean per site, at the mean x of its sites. */
 export function binRows(
   quantity: string,
   bins: readonly { mean: number; count: number }[],
   context: Profile & { time: number },
 ): { quantity: string; at: { x: number; t: number }; value: number; events: number }[] {
-  // The jackknife asks 129 times, and there may be tens of thousands of bins.
-  const places = oncePerRun(context, 'places', () => {
-    const edges = binEdges(context);
-    const zero = origin(context);
-    return edges.slice(1).map((to, k) => ({
-      at: { x: (edges[k] + to - 1) / 2 - zero, t: context.time },
-      width: to - edges[k],
-    }));
-  });
+  const places = placesOf(context);
   return bins.map(({ mean, count }, k) => ({
     quantity,
     at: places[k].at,
@@ -71,7 +71,7 @@ export function effortOfBins(setup: Profile): number {
 }
 
 export function countTimes({ options, steps }: Setup<{ times?: number[] | 'all' }>): number {
-  return options.times === 'all' ? steps + 1 : [...selectTimes(options.times, steps)].length;
+  return options.times === 'all' ? steps + 1 : (options.times?.length ?? [0, steps].length);
 }
 
 export function lastTime({

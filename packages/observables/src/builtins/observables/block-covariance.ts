@@ -2,14 +2,13 @@
  * The equal-time covariance f of two fields per site, from the products of neighbouring blocks.
  * Blocks further apart are independent, so their products would add nothing but noise.
  */
-import type { Setup } from '../../plugin-api.js';
-import { largestCarrier, scalesOf } from '../theory/scales.js';
-import { isHalfFull } from '../theory/state-checks.js';
+import { largestCarrier, type Setup, theoryOf } from '../../plugin-api.js';
+import { isHalfFull } from './requirements.js';
 import { evenEdges } from './column-arithmetic.js';
 import { type CurrentIndices, indices } from './currents.js';
 
 /** Correlations beyond a block of this many forgetting lengths are under 10⁻⁵ of f. */
-const FORGETTING_LENGTHS = 10;
+const FORGETTINGS_PER_BLOCK = 10;
 const SHORTEST_BLOCK = 8;
 /** With fewer blocks the covariance of the totals is about as good. */
 const FEWEST_BLOCKS = 8;
@@ -18,7 +17,7 @@ const MOST_BLOCKS = 8192;
 
 /** The edges of the blocks, unless the ring is too short for them or the state's lengths are not known. */
 export function blockEdges(setup: Setup<Partial<CurrentIndices>>): number[] | undefined {
-  const scales = scalesOf(setup);
+  const { scales } = theoryOf(setup);
   if (!scales) return undefined;
   const { m, i, l, j } = indices(setup);
   // Below half filling, a carrier with room to spare for the largest soliton never fills. It then
@@ -27,7 +26,7 @@ export function blockEdges(setup: Setup<Partial<CurrentIndices>>): number[] | un
   const carrier = (a: number, b: number): number =>
     Math.abs(a - b) > room ? Math.min(a, b) : largestCarrier(a, b);
   const length = scales.forgettingLength(Math.max(carrier(m, i), carrier(l, j)));
-  const blocks = Math.floor(setup.sites / Math.max(SHORTEST_BLOCK, FORGETTING_LENGTHS * length));
+  const blocks = Math.floor(setup.sites / Math.max(SHORTEST_BLOCK, FORGETTINGS_PER_BLOCK * length));
   return blocks >= FEWEST_BLOCKS
     ? evenEdges(setup.sites, Math.min(blocks, MOST_BLOCKS))
     : undefined;

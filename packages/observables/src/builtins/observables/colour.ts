@@ -1,6 +1,6 @@
 /** What the built-ins share for colours and larger boxes. */
-import { describeModel, LIMITS } from '@boxball/lattice';
-import { option, OptionError, type Setup } from '../../plugin-api.js';
+import { LIMITS } from '@boxball/lattice';
+import { option, OptionError, ruleOf, type Setup } from '../../plugin-api.js';
 
 /** It has no default, so that a config without it keeps the name of its store. */
 export const colourOption = option
@@ -13,7 +13,7 @@ export function requireColour(
   { options: { colour }, model }: Setup<{ colour?: number }>,
   ...currents: (readonly number[])[]
 ): void {
-  const colours = model?.colours ?? 1;
+  const { colours } = ruleOf(model);
   if (colour === undefined) return;
   if (colour > colours)
     throw new OptionError(['colour'], `is ${colour}, but lattice.colours is ${colours}`);
@@ -22,10 +22,4 @@ export function requireColour(
       ['colour'],
       'is for currents of balls, and the current of an energy has no colour',
     );
-}
-
-/** Refuses the observable, or that option of it, in any model but the plain one. */
-export function requirePlainModel({ model }: Setup, name: string, path = ['use']): void {
-  if (model)
-    throw new OptionError(path, `asks for ${name}, which is not built for ${describeModel(model)}`);
 }

@@ -1,29 +1,28 @@
 import type { Covariance } from '@boxball/stats';
-import { correlation } from '@boxball/tba';
+import { attempt } from '@boxball/tba';
 import {
   covariance,
   defineHooks,
   defineObservable,
-  type At,
   type ExactValue,
+  largestCarrier,
+  limit,
   mean,
   option,
-  type Setup,
-  selectTimes,
   OptionError,
+  type RingNeed,
+  ruleOf,
+  selectTimes,
+  type Setup,
+  theoryOf,
 } from '../../plugin-api.js';
+import { requireBoundedCurrent, warnUnlessUniform } from './requirements.js';
 import { colourOption, requireColour } from './colour.js';
-import { lacksPair, pairMeans } from './pair-means.js';
-import { alternates, colouredCorrelation } from '../theory/coloured-correlation.js';
+import { alternates, hasEvenBoxes, lacksPair, pairMeans } from './pair-means.js';
 import { countTimes, lastTime } from './bins.js';
 import { areAlike, type CurrentIndices, fieldsOf, indices } from './currents.js';
 import { estimatorOption, requireUniformIfLocal } from './estimator.js';
 import { localCorrelation } from './local-correlation.js';
-import { neverChanges, unrelaxedShare } from '../theory/relaxation.js';
-import { largestCarrier } from '../theory/scales.js';
-import { attempt, limit, oncePerRun, uniformGas } from '../theory/oracle.js';
-import { onRing, type RingNeed, warnOfShortRing } from '../theory/ring-size.js';
-import { isUniform, requireBoundedCurrent, warnUnlessUniform } from '../theory/state-checks.js';
 
 const EVEN_PART_ONLY =
   'for two different currents, relaxation leaves out the part of C(t) that is odd in t, ' +
@@ -45,38 +44,37 @@ const withPairMeans = defineHooks({
 
 type CorrelationSetup = Setup<Partial<CurrentIndices> & { estimator?: string; colour?: number }>;
 
+/** Whether the two totals are conserved. T_J only translates, and an η̂ with an index J sums to an energy. */
+function neverChanges(setup: CorrelationSetup): boolean {
+  return [setup.capacity, ...Object.values(indices(setup))].includes(ruleOf(setup.model).box);
+}
+
 /** Once solitons meet again around the ring, any share of f − D may come back. */
 function needAt(setup: CorrelationSetup, t: number): RingNeed {
   const { m, i, l, j } = indices(setup);
   const carrier = Math.max(largestCarrier(m, i), largestCarrier(l, j));
-  return isUniform(setup) && !neverChanges(setup, m, i, l, j) ? { carrier, lap: t } : { carrier };
+  return theoryOf(setup).equilibrium && !neverChanges(setup) ? { carrier, lap: t } : { carrier };
 }
 
-function onLine(
-  { quantity, at }: { quantity: string; at: At },
-  setup: CorrelationSetup,
-): ExactValue | undefined {
+function onLine(quantity: string, t: number, setup: CorrelationSetup): ExactValue | undefined {
+  const { equilibrium, scales } = theoryOf(setup, setup.options);
+  const isConstant = (t === 0 && quantity !== 'pair-mean') || neverChanges(setup);
+  const hasLimit = isConstant || quantity === 'pair-mean' || !alternates(setup);
+  if (!equilibrium || !hasLimit) return undefined;
   const { m, i, l, j } = indices(setup);
-  if (setup.model) {
-    const carriesBalls = Math.max(m, i) === Infinity && Math.max(l, j) === Infinity;
-    const isKnown = carriesBalls && Math.min(m, i) === Math.min(l, j);
-    return isKnown ? colouredCorrelation({ quantity, at }, setup, Math.min(l, j)) : undefined;
-  }
-  const under = (n: number): number =>
-    oncePerRun(setup, `T${n}`, () => correlation(uniformGas(setup), { m, i, l, j, n }));
-  const constant = at.t === 0 || neverChanges(setup, m, i, l, j);
-  const late = under(constant ? 1 : setup.capacity);
-  const value = quantity === 'relaxation' ? under(1) - late : late;
+  const under = (n: number): number => equilibrium.correlation({ m, i, l, j, n });
+  const equalTime = (): number => under(ruleOf(setup.model).box);
+  const late = isConstant ? equalTime() : under(setup.capacity);
+  const value = quantity === 'relaxation' ? equalTime() - late : late;
   // A covariance of Gaussian totals is at least this noisy.
-  const spread = setup.options.estimator === 'local' ? undefined : Math.SQRT2 * Math.abs(value);
-  if (constant) return { value, is: 'exact', spread };
+  const isTotal = quantity !== 'relaxation' && setup.options.estimator !== 'local';
+  const spread = isTotal ? Math.SQRT2 * Math.abs(value) : undefined;
+  if (isConstant) return { value, is: 'exact', spread };
   // Where the oracle cannot reach f, the value itself bounds the decay.
-  const decay = oncePerRun(setup, 'decay', () => attempt(() => under(1) - late) ?? late);
-  const share = unrelaxedShare(setup, Math.max(Math.min(m, i), Math.min(l, j)), at.t);
-  return {
-    ...limit(value, Math.abs(decay) * share),
-    spread: quantity === 'correlation' ? spread : undefined,
-  };
+  const decay = attempt(() => equalTime() - late) ?? late;
+  const slowest = Math.max(Math.min(m, i), Math.min(l, j));
+  const share = scales?.unrelaxedShare(setup.capacity, slowest, t) ?? 1;
+  return { ...limit(value, Math.abs(decay) * share), spread };
 }
 
 /** Σ_x ⟨η̂^(m)_i(x,t) η̂^(l)_j(0,0)⟩ᶜ: the covariance of two total currents, per site. */
@@ -109,9 +107,9 @@ export const currentCorrelation = defineObservable({
     colour: colourOption,
   },
 
-  hooksFor({ options, model }) {
-    if (options.estimator === 'local') return localCorrelation;
-    return model ? withPairMeans : undefined;
+  hooksFor(setup) {
+    if (setup.options.estimator === 'local') return localCorrelation;
+    return hasEvenBoxes(setup) ? withPairMeans : undefined;
   },
 
   check(setup) {
@@ -126,7 +124,7 @@ export const currentCorrelation = defineObservable({
       const range = `from 0 to dynamics.steps = ${setup.steps}`;
       throw new OptionError(['times'], `must be integers ${range}, got ${late}`);
     }
-    const warnings = warnOfShortRing(setup, needAt(setup, lastTime(setup)));
+    const warnings = theoryOf(setup).ring.check(needAt(setup, lastTime(setup)));
     if (alternates(setup) && lacksPair(setup)) warnings.push(ALTERNATES);
     if (!relaxation || estimator === 'local') return warnings;
     warnings.push(...warnUnlessUniform(setup, 'relaxation is C(0) − C(t)'));
@@ -167,8 +165,8 @@ export const currentCorrelation = defineObservable({
     })),
   ],
 
-  exact(row, setup) {
-    const exact = onLine(row, setup);
-    return exact && onRing(exact, setup, needAt(setup, row.at.t));
+  exact({ quantity, at: { t } }, setup) {
+    const exact = onLine(quantity, t, setup);
+    return exact && theoryOf(setup).ring.onRing(exact, needAt(setup, t));
   },
 });

@@ -1,4 +1,4 @@
-import { current, defineObservable, mean, selectTimes } from '../../plugin-api.js';
+import { current, defineObservable, mean, selectTimes, theoryOf } from '../../plugin-api.js';
 import {
   binAt,
   binEdges,
@@ -10,9 +10,7 @@ import {
   profileOptions,
   requireFewBins,
 } from './bins.js';
-import { checkCurrent, currentOptions, exactCurrent } from './mean-current.js';
-import { oncePerRun } from '../theory/oracle.js';
-import { isUneven, unevenValue, warnOfNoTheory } from '../theory/uneven-state.js';
+import { checkCurrent, currentOptions } from './mean-current.js';
 
 /** ⟨η̂^(l)_i(x, t)⟩, in bins. */
 export const currentProfile = defineObservable({
@@ -27,8 +25,8 @@ export const currentProfile = defineObservable({
   check(setup) {
     requireFewBins(setup);
     const { l = setup.capacity, i } = setup.options;
-    const measured = { current: { l, i }, times: countTimes(setup) };
-    return [...checkCurrent(setup), ...warnOfNoTheory(setup, lastTime(setup), measured)];
+    const question = { t: lastTime(setup), current: { l, i }, times: countTimes(setup) };
+    return [...checkCurrent(setup), ...(theoryOf(setup).profiles?.check(question) ?? [])];
   },
 
   times: ({ options, steps }) => selectTimes(options.times, steps),
@@ -49,11 +47,8 @@ export const currentProfile = defineObservable({
   estimate: ({ bins }, context) => binRows('current', bins, context),
 
   exact({ at }, setup) {
-    if (!isUneven(setup)) return oncePerRun(setup, 'mean', () => exactCurrent(setup));
     const { l = setup.capacity, i } = setup.options;
-    return unevenValue(setup, binAt(setup, at.x), at.t, {
-      current: { l, i },
-      times: countTimes(setup),
-    });
+    const question = { t: at.t, current: { l, i }, times: countTimes(setup) };
+    return theoryOf(setup, setup.options).profiles?.mean(binAt(setup, at.x), question);
   },
 });

@@ -5,23 +5,22 @@ import {
   type ExactValue,
   type Field,
   type Frame,
+  limit,
   mean,
   option,
   OptionError,
   product,
   type Quantity,
+  type RingNeed,
   selectTimes,
   type Setup,
   site,
+  theoryOf,
+  traitsOf,
 } from '../../plugin-api.js';
-import { requirePlainModel } from './colour.js';
+import { perSetup } from './per-setup.js';
+import { requireOfRule, warnUnlessUniform } from './requirements.js';
 import { lastTime, MOST_COLUMNS } from './bins.js';
-import { correlationAt, peaksNeed } from '../theory/density-peaks.js';
-import { speedLimit } from '../theory/ring-scales.js';
-import { scalesOf, thermalScales } from '../theory/scales.js';
-import { isThermal, limit, oncePerRun, uniformGas } from '../theory/oracle.js';
-import { onRing, sitesNeeded, unlessShorter, warnOfShortRing } from '../theory/ring-size.js';
-import { isUniform, warnUnlessUniform } from '../theory/state-checks.js';
 
 type RangedSetup = Setup<{ range?: number; times?: number[] | 'all' }>;
 
@@ -39,12 +38,12 @@ const UPDATES_PER_COLUMN = 2000;
 /** The x outside which ⟨n(x,t) n(0,0)⟩ᶜ is negligible. Each x more adds noise to the sum rules. */
 function support(setup: RangedSetup, t: number): { from: number; to: number } {
   const { capacity } = setup;
-  const known = scalesOf(setup);
+  const known = theoryOf(setup).scales;
   const reach = known ? Math.ceil(SITE_DECAYS / -Math.log(Math.abs(known.memory))) : UNKNOWN_REACH;
   // Written as -reach, a reach of 0 would give −0.
   const from = 0 - reach;
   if (t === 0) return { from, to: reach };
-  const scales = known ?? thermalScales({ density: 0.5 });
+  const scales = known ?? tba.scalesOf({ density: 0.5 });
   const front = scales.speedBound(capacity) * (t + 2 * Math.sqrt(t));
   return { from, to: Math.ceil(front + LOAD_DECAYS * scales.forgettingLength(capacity)) + reach };
 }
@@ -81,21 +80,22 @@ function countColumns(setup: RangedSetup): number {
   return columns;
 }
 
-function warnOfCut(setup: RangedSetup, t: number): string[] {
-  if (t === 0) return [];
-  if (!scalesOf(setup)) {
-    if (measuredSpan(setup, t).last >= speedLimit(setup) * t && coversSupport(setup, t)) return [];
-    const { last } = measuredSpan(setup, t);
-    return [
-      `c2 and drude may be too low: at t = ${t} solitons may have passed x = ${last}, where their sums end`,
-    ];
-  }
-  if (coversSupport(setup, t)) return [];
+/** For the sum rules the ring must hold all of the support. */
+function needOfSums(setup: RangedSetup, t: number): RingNeed {
   const { from, to } = support(setup, t);
-  const sites = Math.max(to - from + 1, sitesNeeded(setup, peaksNeed(setup, t)));
+  return { carrier: setup.capacity, sites: Math.max(to - from + 1, 1 - 2 * from) };
+}
+
+function warnOfCut(setup: RangedSetup, t: number): string[] {
+  const { scales, ring } = theoryOf(setup);
+  const { last } = measuredSpan(setup, t);
+  if (t === 0 || (coversSupport(setup, t) && (scales || last >= ring.speedLimit() * t))) return [];
+  const warning = `c2 and drude may be too low: at t = ${t}`;
+  if (!scales) return [`${warning} solitons may have passed x = ${last}, where their sums end`];
+  const sites = ring.sitesNeeded({ ...needOfSums(setup, t), crossing: t });
   const needs = setup.sites >= sites ? 'a range of that, or none' : `at least ${sites} sites`;
   return [
-    `c2 and drude may be too low: at t = ${t} their sums should run up to x = ${to}, which needs ${needs}`,
+    `${warning} their sums should run up to x = ${support(setup, t).to}, which needs ${needs}`,
   ];
 }
 
@@ -114,45 +114,41 @@ function moment(correlations: readonly Correlation[], power: number): number {
 }
 
 /** The first sum rule gives Var N_t / t, which the oracle has at any time in a thermal gas. */
-function secondCumulantAt(setup: Setup, t: number): ExactValue {
-  const gas = uniformGas(setup);
-  const l = setup.capacity;
-  if (isThermal(gas)) return { value: tba.finiteTimeCumulant(gas, l, t, 2), is: 'exact' };
-  const memory = scalesOf(setup)?.memory ?? 0;
-  return limit(tba.secondCumulant(gas, l), memory / (1 - memory) ** 2 / t);
+function secondCumulantAt(setup: Setup, gas: tba.Equilibrium, t: number): ExactValue {
+  const value = tba.attempt(() => gas.transfer(setup.capacity, t).cumulant(2));
+  if (value !== undefined) return { value, is: 'exact' };
+  const memory = theoryOf(setup).scales?.memory ?? 0;
+  return limit(gas.secondCumulant(setup.capacity), memory / (1 - memory) ** 2 / t);
 }
 
+const onsagerOf = perSetup((setup: Setup) => {
+  const { gas } = traitsOf(setup);
+  return gas ? tba.onsager(gas, setup.capacity) : Infinity;
+});
+
 /** The second averages C(s − s′) over both times. That is f at t = 1, and later about D + 𝔏 / t. */
-function drudeWeightAt(setup: Setup, t: number): ExactValue {
-  const gas = uniformGas(setup);
-  const l = setup.capacity;
-  const drude = tba.drudeWeight(gas, l);
-  if (l === 1) return { value: drude, is: 'exact' };
-  const f = oncePerRun(setup, 'f', () =>
-    isThermal(gas) ? tba.currentVariance(gas, l) : undefined,
-  );
+function drudeWeightAt(setup: Setup, gas: tba.Equilibrium, t: number): ExactValue {
+  const drude = gas.drudeWeight(setup.capacity);
+  if (setup.capacity === 1) return { value: drude, is: 'exact' };
+  const f = tba.attempt(() => gas.currentVariance(setup.capacity));
   if (t === 1 && f !== undefined) return { value: f, is: 'exact' };
-  const onsager = oncePerRun(setup, 'onsager', () => tba.onsager(gas, l));
-  const excess = Math.max(onsager, f === undefined ? drude : f - drude);
+  const excess = Math.max(onsagerOf(setup), f === undefined ? drude : f - drude);
   return limit(drude, (DRUDE_MARGIN * excess) / t);
 }
 
-/** The noise of chance meetings at each distance. A thin gas may show none of them. */
-function spreadOfSum(setup: RangedSetup, t: number, power: number): number {
-  const p = tba.density(uniformGas(setup));
-  const weights = distances(setup, t).reduce((sum, x) => sum + (x / t) ** (2 * power), 0);
-  return p * (1 - p) * Math.sqrt(weights / setup.sites);
-}
-
-/** A sum rule holds only if its sum takes in the whole support. */
-function withinRange(exact: ExactValue, setup: RangedSetup, t: number): ExactValue {
-  const need = { carrier: setup.capacity };
-  const onThisRing = onRing(exact, setup, need);
-  if (coversSupport(setup, t)) return onThisRing;
-  const { from, to } = support(setup, t);
-  const needed = Math.max(sitesNeeded(setup, need), to - from + 1, 1 - 2 * from);
-  const cut = { ...onThisRing, ...limit(exact.value, Infinity, `use a range of ${to}, or none`) };
-  return unlessShorter(cut, setup, needed);
+function sumRuleAt(
+  setup: RangedSetup,
+  gas: tba.Equilibrium,
+  quantity: string,
+  t: number,
+): ExactValue {
+  const exact = (quantity === 'c2' ? secondCumulantAt : drudeWeightAt)(setup, gas, t);
+  // The noise of chance meetings at each distance. A thin gas may show none of them.
+  const power = quantity === 'c2' ? 2 : 4;
+  const weights = distances(setup, t).reduce((sum, x) => sum + (x / t) ** power, 0);
+  const spread = gas.density() * (1 - gas.density()) * Math.sqrt(weights / setup.sites);
+  const cure = `use a range of ${support(setup, t).to}, or none`;
+  return { ...(coversSupport(setup, t) ? exact : limit(exact.value, Infinity, cure)), spread };
 }
 
 /** S(x, t) = ⟨n(x,t) n(0,0)⟩ᶜ, and the sum rules Σ |x| ΔS = Var N_t and Σ x² ΔS = Σ_{s,s′} C(s − s′). */
@@ -171,7 +167,7 @@ export const densityCorrelation = defineObservable({
   },
 
   check(setup) {
-    requirePlainModel(setup, 'density-correlation');
+    requireOfRule(setup, 'hasBitSites', 'density-correlation');
     if (countColumns(setup) > MOST_COLUMNS) {
       throw new OptionError(
         [],
@@ -179,12 +175,11 @@ export const densityCorrelation = defineObservable({
       );
     }
     const last = lastTime(setup);
+    const { peaks, ring } = theoryOf(setup);
     const cut = setup.options.sumRules === false ? [] : warnOfCut(setup, last);
     return [
       ...warnUnlessUniform(setup, 'this is the connected correlation, and its sum rules hold,'),
-      ...(cut.length > 0 || !isUniform(setup)
-        ? cut
-        : warnOfShortRing(setup, peaksNeed(setup, last))),
+      ...(cut.length === 0 && peaks ? ring.check(peaks.need(last)) : cut),
     ];
   },
 
@@ -227,9 +222,10 @@ export const densityCorrelation = defineObservable({
   },
 
   exact({ quantity, at: { x, t } }, setup) {
-    if (quantity === 'correlation') return correlationAt(setup, x, t);
-    const exact = quantity === 'c2' ? secondCumulantAt(setup, t) : drudeWeightAt(setup, t);
-    const spread = spreadOfSum(setup, t, quantity === 'c2' ? 1 : 2);
-    return withinRange({ ...exact, spread }, setup, t);
+    const { equilibrium, peaks, ring } = theoryOf(setup);
+    if (quantity === 'correlation') return peaks?.correlation(x, t);
+    return (
+      equilibrium && ring.onRing(sumRuleAt(setup, equilibrium, quantity, t), needOfSums(setup, t))
+    );
   },
 });

@@ -1,7 +1,5 @@
-import { density } from '@boxball/tba';
-import { defineObservable, mean, selectTimes, site } from '../../plugin-api.js';
+import { defineObservable, mean, selectTimes, site, theoryOf } from '../../plugin-api.js';
 import { colourOption, requireColour } from './colour.js';
-import { colouredTheory } from '../theory/coloured.js';
 import {
   binAt,
   binEdges,
@@ -13,9 +11,6 @@ import {
   profileOptions,
   requireFewBins,
 } from './bins.js';
-import { oncePerRun, uniformGas } from '../theory/oracle.js';
-import { onRing } from '../theory/ring-size.js';
-import { isUneven, unevenValue, warnOfNoTheory } from '../theory/uneven-state.js';
 
 /** ⟨n(x, t)⟩, in bins. */
 export const densityProfile = defineObservable({
@@ -30,7 +25,7 @@ export const densityProfile = defineObservable({
   check(setup) {
     requireFewBins(setup);
     requireColour(setup);
-    return warnOfNoTheory(setup, lastTime(setup), { times: countTimes(setup) });
+    return theoryOf(setup).profiles?.check({ t: lastTime(setup), times: countTimes(setup) });
   },
 
   times: ({ options, steps }) => selectTimes(options.times, steps),
@@ -46,11 +41,7 @@ export const densityProfile = defineObservable({
   estimate: ({ bins }, context) => binRows('density', bins, context),
 
   exact({ at }, setup) {
-    if (isUneven(setup))
-      return unevenValue(setup, binAt(setup, at.x), at.t, { times: countTimes(setup) });
-    if (setup.model) return oncePerRun(setup, 'density', () => colouredTheory(setup).density());
-    return oncePerRun(setup, 'density', () =>
-      onRing(density(uniformGas(setup)), setup, { carrier: 1 }),
-    );
+    const { profiles } = theoryOf(setup, setup.options);
+    return profiles?.mean(binAt(setup, at.x), { t: at.t, times: countTimes(setup) });
   },
 });

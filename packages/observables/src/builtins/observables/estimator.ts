@@ -1,6 +1,5 @@
 /** The choice between a ring's totals and all of its sites. */
-import { option, OptionError, type Setup } from '../../plugin-api.js';
-import { isUniform } from '../theory/state-checks.js';
+import { option, OptionError, type Setup, theoryOf } from '../../plugin-api.js';
 
 type Optional<Word extends string> = ReturnType<ReturnType<typeof option.choice<Word>>['optional']>;
 
@@ -13,7 +12,7 @@ export function estimatorOption(whatLocalDoes: string): Optional<'total' | 'loca
 }
 
 export function requireUniformIfLocal(setup: Setup<{ estimator?: string }>): void {
-  if (setup.options.estimator !== 'local' || isUniform(setup)) return;
+  if (setup.options.estimator !== 'local' || theoryOf(setup).equilibrium) return;
   throw new OptionError(
     ['estimator'],
     'can be local only in a state that is stationary and alike at all sites, and ' +

@@ -8,7 +8,7 @@ import {
   selectTimes,
   type Setup,
 } from '../../plugin-api.js';
-import { oncePerRun } from '../theory/oracle.js';
+import { perSetup } from './per-setup.js';
 import {
   blockEdges,
   covariancePerSite,
@@ -51,7 +51,8 @@ function layOut(setup: Setup<Options>): Layout {
   const lastTime = longest + origins[count - 1];
   const edges = blockEdges(setup);
   const gaps = Math.min(MOST_BLOCK_TIMES, Math.floor(lastTime / STEPS_PER_BLOCK_TIME));
-  const times = Array.from({ length: gaps + 1 }, (_, k) => k && Math.round((k * lastTime) / gaps));
+  const later = Array.from({ length: gaps }, (_, k) => Math.round(((k + 1) * lastTime) / gaps));
+  const times = [0, ...later];
   return {
     lags,
     origins,
@@ -60,8 +61,7 @@ function layOut(setup: Setup<Options>): Layout {
   };
 }
 
-const layoutOf = (setup: Setup<Options>): Layout =>
-  oncePerRun(setup, 'layout', () => layOut(setup));
+const layoutOf = perSetup(layOut);
 
 /** What a batch has shown so far. */
 interface History {

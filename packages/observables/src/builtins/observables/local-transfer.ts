@@ -11,9 +11,9 @@ import {
   type Setup,
   shift,
   site,
+  theoryOf,
 } from '../../plugin-api.js';
-import { speedLimit } from '../theory/ring-scales.js';
-import { transferExact } from '../theory/transfer-exact.js';
+import { transferExact } from './transfer-exact.js';
 import { evenEdges, sumOf } from './column-arithmetic.js';
 import { lawRows, likelyBins } from './transfer-law.js';
 
@@ -124,7 +124,7 @@ export const localTransfer = defineHooks({
     if (!exact?.spread) return exact;
     const links = countLinks(setup);
     // A rare soliton, which is what skews an estimate, crosses all the links within its reach.
-    const reach = speedLimit(setup) * setup.steps;
+    const reach = theoryOf(setup).ring.speedLimit() * setup.steps;
     const apart = Math.max(1, Math.min(links, setup.sites / reach));
     const independent = ['c1', 'c2'].includes(row.quantity) ? links : apart;
     const rarity = exact.rarity && 1 + (exact.rarity - 1) / independent;

@@ -1,18 +1,14 @@
-import { generalizedCurrent } from '@boxball/tba';
 import {
   current,
   defineObservable,
-  type ExactValue,
+  largestCarrier,
   mean,
   option,
   type Setup,
+  theoryOf,
 } from '../../plugin-api.js';
+import { requireBoundedCurrent } from './requirements.js';
 import { colourOption, requireColour } from './colour.js';
-import { colouredTheory } from '../theory/coloured.js';
-import { largestCarrier } from '../theory/scales.js';
-import { uniformGas } from '../theory/oracle.js';
-import { onRing, warnOfShortRing } from '../theory/ring-size.js';
-import { requireBoundedCurrent } from '../theory/state-checks.js';
 
 type CurrentSetup = Setup<{ l?: number; i: number; colour?: number }>;
 
@@ -26,16 +22,7 @@ export function checkCurrent(setup: CurrentSetup): string[] {
   const { l = setup.capacity, i } = setup.options;
   requireBoundedCurrent(setup, l, i);
   requireColour(setup, [l, i]);
-  return warnOfShortRing(setup, { carrier: largestCarrier(l, i) });
-}
-
-export function exactCurrent(setup: CurrentSetup): ExactValue | undefined {
-  const { l = setup.capacity, i } = setup.options;
-  if (setup.model && Math.max(l, i) < Infinity) return undefined;
-  const value = setup.model
-    ? colouredTheory(setup).ballCurrent(Math.min(l, i))
-    : generalizedCurrent(uniformGas(setup), l, i);
-  return onRing(value, setup, { carrier: largestCarrier(l, i) });
+  return theoryOf(setup).ring.check({ carrier: largestCarrier(l, i) });
 }
 
 /** ⟨η̂^(l)_i⟩ at the last time. */
@@ -52,5 +39,10 @@ export const meanCurrent = defineObservable({
     total: mean(frame.total(current(l, i, { colour }))),
   }),
   estimate: ({ total }, { sites }) => [{ quantity: 'mean', value: total.mean / sites }],
-  exact: (_, setup) => exactCurrent(setup),
+  exact(_, setup) {
+    const { l = setup.capacity, i } = setup.options;
+    const { equilibrium, ring } = theoryOf(setup, setup.options);
+    const value = equilibrium?.generalizedCurrent(l, i);
+    return value === undefined ? value : ring.onRing(value, { carrier: largestCarrier(l, i) });
+  },
 });

@@ -1,19 +1,17 @@
 import * as tba from '@boxball/tba';
 import {
   defineObservable,
+  limit,
   load,
   mean,
   option,
   OptionError,
   selectTimes,
   type Setup,
+  theoryOf,
+  traitsOf,
 } from '../../plugin-api.js';
-import { requirePlainModel } from './colour.js';
-import { partingTime, unrelaxedShare } from '../theory/relaxation.js';
-import { scalesOf } from '../theory/scales.js';
-import { attempt, limit, thermalGas, uniformGas } from '../theory/oracle.js';
-import { onRing, warnOfShortRing } from '../theory/ring-size.js';
-import { requireBoundedCurrent, warnUnlessUniform } from '../theory/state-checks.js';
+import { requireBoundedCurrent, requireOfRule, warnUnlessUniform } from './requirements.js';
 
 const DEFAULT_WINDOW = 20;
 /** The share of 𝔏 that a window may miss without a warning. */
@@ -29,10 +27,10 @@ function lags({ options, steps }: Setup<{ window?: number }>): { window: number;
 
 /** The envelope leaves 4 τ⁴ / window³ of f − D, which is less than 𝔏. This keeps that below `UNRELAXED`. */
 function shortestWindow(setup: Setup): number {
-  const scales = scalesOf(setup);
+  const { scales } = theoryOf(setup);
   if (!scales || setup.capacity === 1) return 1;
   return Math.ceil(
-    Math.cbrt((4 / UNRELAXED) * partingTime(scales, setup.capacity, setup.capacity) ** 4),
+    Math.cbrt((4 / UNRELAXED) * scales.relaxationTime(setup.capacity, setup.capacity) ** 4),
   );
 }
 
@@ -68,14 +66,14 @@ export const onsager = defineObservable({
   },
 
   check(setup) {
-    requirePlainModel(setup, 'onsager');
+    requireOfRule(setup, 'hasBitSites', 'onsager');
     const { window, longest } = lags(setup);
     if (setup.steps < window)
       throw new OptionError([], `needs dynamics.steps to be at least its window, ${window}`);
     requireBoundedCurrent(setup, setup.capacity, Infinity);
     const warnings = [
       ...warnUnlessUniform(setup, 'this is the Onsager coefficient'),
-      ...warnOfShortRing(setup, { carrier: setup.capacity, crossing: longest }),
+      ...theoryOf(setup).ring.check({ carrier: setup.capacity, crossing: longest }),
     ];
     const lag = shortestWindow(setup);
     if (window < lag)
@@ -112,14 +110,17 @@ export const onsager = defineObservable({
   exact(_, setup) {
     const l = setup.capacity;
     const { window, longest } = lags(setup);
-    const state = uniformGas(setup);
-    const value = tba.onsager(state, l);
-    const variance = attempt(() => tba.currentVariance(thermalGas(setup), l));
-    const drude = tba.drudeWeight(state, l);
+    const { gas } = traitsOf(setup);
+    const { scales, ring } = theoryOf(setup);
+    if (!gas) return undefined;
+    const drude = tba.drudeWeight(gas, l);
     // Where the oracle cannot reach f, the Drude weight stands in for the decay.
-    const decay = variance === undefined ? drude : variance - drude;
-    const allowance = 4 * window * Math.abs(decay) * unrelaxedShare(setup, l, window);
-    const exact = limit(value, allowance, 'use a wider window, and twice as many steps');
-    return onRing(exact, setup, { carrier: l, crossing: longest });
+    const decay = tba.attempt(() => tba.correlation(gas, { m: l, l, n: 1 }) - drude) ?? drude;
+    const allowance = 4 * window * Math.abs(decay) * (scales?.unrelaxedShare(l, l, window) ?? 1);
+    const cure = 'use a wider window, and twice as many steps';
+    return ring.onRing(limit(tba.onsager(gas, l), allowance, cure), {
+      carrier: l,
+      crossing: longest,
+    });
   },
 });

@@ -1,8 +1,17 @@
-import type { Quantity, Setup } from '../../plugin-api.js';
+import { type Quantity, ruleOf, type Setup, theoryOf } from '../../plugin-api.js';
+
+export const hasEvenBoxes = ({ model }: Setup): boolean => ruleOf(model).box % 2 === 0;
+
+/** Whether C(t) alternates for ever. It does in even boxes, unless a third letter spoils the parity. */
+export function alternates(setup: Setup): boolean {
+  const { colours, box } = ruleOf(setup.model);
+  const letters = theoryOf(setup).scales?.chances.length ?? colours + 1;
+  return hasEvenBoxes(setup) && setup.capacity !== box && letters <= 2;
+}
 
 /** With an even box C(t) may alternate, so the mean of two consecutive times gets a row, at the earlier of them. */
-export function pairMeans(rows: readonly Quantity[], { model }: Setup): Quantity[] {
-  if (!model || model.box % 2 === 1) return [];
+export function pairMeans(rows: readonly Quantity[], setup: Setup): Quantity[] {
+  if (!hasEvenBoxes(setup)) return [];
   const correlations = rows.filter(({ quantity }) => quantity === 'correlation');
   const byTime = new Map(correlations.map(({ at, value }) => [at?.t ?? 0, value]));
   return [...byTime].flatMap(([t, value]) => {

@@ -1,9 +1,15 @@
 import * as tba from '@boxball/tba';
-import { covariance, defineObservable, mean, type Quantity } from '../../plugin-api.js';
-import { requirePlainModel } from './colour.js';
-import { effortOfSizes, sizesOption, solitonContent } from './soliton-content.js';
-import { limit, uniformGas } from '../theory/oracle.js';
-import { onRing, sitesNeeded, unlessShorter, warnOfShortRing } from '../theory/ring-size.js';
+import {
+  covariance,
+  defineObservable,
+  limit,
+  mean,
+  type Quantity,
+  theoryOf,
+  traitsOf,
+} from '../../plugin-api.js';
+import { requireOfRule } from './requirements.js';
+import { checkSizes, effortOfSizes, sizesOption, solitonContent } from './soliton-content.js';
 
 /** With fewer solitons of a size per ring, the expansion of the bias in their number fails. */
 const FEWEST_SOLITONS = 10;
@@ -24,8 +30,8 @@ export const pseudoenergy = defineObservable({
   options: { sizes: sizesOption(50) },
 
   check(setup) {
-    requirePlainModel(setup, 'pseudoenergy');
-    return warnOfShortRing(setup, { carrier: Math.max(...setup.options.sizes) + 1 });
+    requireOfRule(setup, 'hasActionAngles', 'pseudoenergy');
+    return checkSizes(setup);
   },
 
   times: () => [0],
@@ -67,16 +73,16 @@ export const pseudoenergy = defineObservable({
 
   // The logarithm of a count near m has its mean shifted by 1/2m, and its variance raised by a share 3/2m.
   exact({ quantity, at }, setup) {
-    const state = uniformGas(setup);
+    const { gas: state } = traitsOf(setup);
+    if (!state) return undefined;
     const { k, i = k, j = k } = at;
     const [first, second] = [i, j].map((size) => tba.pseudoenergyVariance(state, size));
     const exact =
       quantity === 'mean'
         ? limit(tba.pseudoenergy(state, k), first / setup.sites, LONGER_RING)
         : limit(i === j ? first : 0, (2 * first * second) / setup.sites, LONGER_RING);
-    const need = { carrier: Math.max(i, j) + 1 };
     const rarest = Math.min(tba.solitonDensity(state, i), tba.solitonDensity(state, j));
-    const needed = Math.max(sitesNeeded(setup, need), Math.ceil(FEWEST_SOLITONS / rarest));
-    return unlessShorter(onRing(exact, setup, need), setup, needed);
+    const need = { carrier: Math.max(i, j) + 1, sites: FEWEST_SOLITONS / rarest };
+    return theoryOf(setup).ring.onRing(exact, need);
   },
 });

@@ -1,5 +1,5 @@
 import { InputError } from '@boxball/lattice';
-import { current, type Frame, option, type Setup } from '../../plugin-api.js';
+import { current, type Frame, option, ruleOf, type Setup, theoryOf } from '../../plugin-api.js';
 
 export function sizesOption(most: number): ReturnType<typeof option.list<number>> {
   return option
@@ -11,11 +11,11 @@ export function sizesOption(most: number): ReturnType<typeof option.list<number>
 
 function energyOf(frame: Frame, size: number): Float64Array {
   if (size === 0) return new Float64Array(frame.size);
-  const { model } = frame.evolution;
+  const { box, alwaysCloses } = ruleOf(frame.evolution.model);
   try {
-    return frame.total(current(model?.box ?? 1, size));
+    return frame.total(current(box, size));
   } catch (cause) {
-    if (!model || !(cause instanceof InputError)) throw cause;
+    if (alwaysCloses || !(cause instanceof InputError)) throw cause;
     throw new InputError(
       `soliton-density needs the energy E_${size}, but ${cause.message}. Use smaller sizes, or a longer ring`,
       { cause },
@@ -37,4 +37,8 @@ const STEPS_PER_SIZE = 10;
 
 export function effortOfSizes({ options, sites }: Setup<{ sizes: number[] }>): number {
   return STEPS_PER_SIZE * options.sizes.length * sites;
+}
+
+export function checkSizes(setup: Setup<{ sizes: number[] }>): string[] {
+  return theoryOf(setup).ring.check({ carrier: Math.max(...setup.options.sizes) + 1 });
 }

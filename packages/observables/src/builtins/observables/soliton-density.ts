@@ -1,9 +1,5 @@
-import * as tba from '@boxball/tba';
-import { defineObservable, mean } from '../../plugin-api.js';
-import { colouredTheory } from '../theory/coloured.js';
-import { effortOfSizes, sizesOption, solitonContent } from './soliton-content.js';
-import { uniformGas } from '../theory/oracle.js';
-import { onRing, warnOfShortRing } from '../theory/ring-size.js';
+import { defineObservable, mean, theoryOf } from '../../plugin-api.js';
+import { checkSizes, effortOfSizes, sizesOption, solitonContent } from './soliton-content.js';
 
 /** ρ_k and E_k / L. They are conserved, so they are measured at time 0. */
 export const solitonDensity = defineObservable({
@@ -16,7 +12,7 @@ export const solitonDensity = defineObservable({
   },
   options: { sizes: sizesOption(1000) },
 
-  check: (setup) => warnOfShortRing(setup, { carrier: Math.max(...setup.options.sizes) + 1 }),
+  check: checkSizes,
 
   times: () => [0],
 
@@ -47,14 +43,9 @@ export const solitonDensity = defineObservable({
   ],
 
   exact({ quantity, at: { k } }, setup) {
-    const need = { carrier: k + 1 };
-    if (setup.model) {
-      const gas = colouredTheory(setup);
-      return onRing(quantity === 'density' ? gas.solitonDensity(k) : gas.energy(k), setup, need);
-    }
-    const state = uniformGas(setup);
-    const value =
-      quantity === 'density' ? tba.solitonDensity(state, k) : tba.generalizedCurrent(state, 1, k);
-    return onRing(value, setup, need);
+    const { equilibrium, ring } = theoryOf(setup);
+    if (!equilibrium) return undefined;
+    const value = quantity === 'density' ? equilibrium.solitonDensity(k) : equilibrium.energy(k);
+    return ring.onRing(value, { carrier: k + 1 });
   },
 });

@@ -7,13 +7,11 @@ import {
   selectTimes,
   type Setup,
   site,
+  theoryOf,
 } from '../../plugin-api.js';
-import { requirePlainModel } from './colour.js';
+import { perSetup } from './per-setup.js';
+import { requireOfRule, warnUnlessUniform } from './requirements.js';
 import { countTimes, lastTime, MOST_COLUMNS } from './bins.js';
-import { peaksNeed, structureAt } from '../theory/density-peaks.js';
-import { oncePerRun } from '../theory/oracle.js';
-import { warnOfShortRing } from '../theory/ring-size.js';
-import { isUniform, warnUnlessUniform } from '../theory/state-checks.js';
 
 const MOST_MODES = 1000;
 /** A mode has four covariances, each of which keeps as many sums as two means. */
@@ -30,14 +28,11 @@ const countColumns = (setup: ModeSetup): number =>
 const withoutRounding = (value: number): number => (Math.abs(value) < 1e-15 ? 0 : value);
 
 /** The cosine and the sine of 2π n / L, for each n. */
-function wavesOf(setup: ModeSetup): Float64Array[] {
-  const { sites } = setup;
-  return oncePerRun(setup, 'waves', () =>
-    [Math.cos, Math.sin].map((f) =>
-      new Float64Array(sites).map((_, n) => withoutRounding(f((2 * Math.PI * n) / sites))),
-    ),
-  );
-}
+const wavesOf = perSetup(({ sites }: Setup) =>
+  [Math.cos, Math.sin].map((f) =>
+    new Float64Array(sites).map((_, n) => withoutRounding(f((2 * Math.PI * n) / sites))),
+  ),
+);
 
 /** Σ_x cos(qx) n(x) and Σ_x sin(qx) n(x) of each ring, for each mode. */
 function amplitudes(
@@ -73,14 +68,15 @@ export const structureFactor = defineObservable({
   },
 
   check(setup) {
-    requirePlainModel(setup, 'structure-factor');
+    requireOfRule(setup, 'hasBitSites', 'structure-factor');
     const most = MOST_COLUMNS / COLUMNS_OF_A_MODE;
     if (countColumns(setup) > MOST_COLUMNS)
       throw new OptionError(
         [],
         `passes the limit of ${most} pairs (mode, t): use fewer modes or times`,
       );
-    if (isUniform(setup)) return warnOfShortRing(setup, peaksNeed(setup, lastTime(setup)));
+    const { peaks, ring } = theoryOf(setup);
+    if (peaks) return ring.check(peaks.need(lastTime(setup)));
     return warnUnlessUniform(setup, 'this is the transform of ⟨n(x,t) n(0,0)⟩ᶜ');
   },
 
@@ -118,9 +114,10 @@ export const structureFactor = defineObservable({
     ]),
 
   exact({ quantity, at: { mode, t } }, setup) {
-    if (quantity === 'real') return structureAt(setup, mode, t, Math.cos);
+    const { peaks } = theoryOf(setup);
+    if (quantity === 'real') return peaks?.structure(mode, t, Math.cos);
     // The transform is then real in any state.
     const isReal = t === 0 || (2 * mode) % setup.sites === 0;
-    return isReal ? 0 : structureAt(setup, mode, t, Math.sin);
+    return isReal ? 0 : peaks?.structure(mode, t, Math.sin);
   },
 });

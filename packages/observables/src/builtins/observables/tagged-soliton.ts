@@ -2,21 +2,21 @@ import { followSolitons, type State } from '@boxball/lattice';
 import { density, solitonDiffusion, velocity } from '@boxball/tba';
 import {
   defineObservable,
+  limit,
   mean,
   option,
   OptionError,
   perRing,
   type Quantity,
+  type RingNeed,
   selectTimes,
   type Setup,
+  theoryOf,
   traitsOf,
 } from '../../plugin-api.js';
-import { requirePlainModel } from './colour.js';
+import { requireOfRule } from './requirements.js';
 import { countTimes, lastTime, MOST_COLUMNS } from './bins.js';
 import { sizesOption } from './soliton-content.js';
-import { limit, uniformGas } from '../theory/oracle.js';
-import { onRing, type RingNeed, warnOfShortRing } from '../theory/ring-size.js';
-import { grainOf } from '../theory/spreading.js';
 
 type TaggedSetup = Setup<{ sizes: number[]; times?: number[] | 'all' }>;
 
@@ -93,7 +93,7 @@ export const taggedSoliton = defineObservable({
   },
 
   check(setup) {
-    requirePlainModel(setup, 'tagged-soliton');
+    requireOfRule(setup, 'hasActionAngles', 'tagged-soliton');
     const last = lastTime(setup);
     if (setup.steps === 0) throw new OptionError([], 'needs dynamics.steps to be at least 1');
     if (last === 0 || last > setup.steps)
@@ -109,7 +109,7 @@ export const taggedSoliton = defineObservable({
     const { gas } = traitsOf(setup);
     return [
       ...(gas && density(gas) > 0.5 ? [OF_EMPTY_BOXES] : []),
-      ...warnOfShortRing(setup, needOf(setup, Math.max(...setup.options.sizes), last)),
+      ...theoryOf(setup).ring.check(needOf(setup, Math.max(...setup.options.sizes), last)),
     ];
   },
 
@@ -156,11 +156,12 @@ export const taggedSoliton = defineObservable({
   // The mean holds at every time. The variance has a term that does not grow, from where in a collision it starts and ends.
   exact({ quantity, at: { k, t } }, setup) {
     const l = setup.capacity;
-    const gas = uniformGas(setup);
+    const { gas } = traitsOf(setup);
+    if (!gas) return undefined;
     const exact =
       quantity === 'speed'
         ? velocity(gas, k, l)
-        : limit(solitonDiffusion(gas, k, l), grainOf(gas, k, 0) ** 2 / (2 * t));
-    return onRing(exact, setup, needOf(setup, k, t));
+        : limit(solitonDiffusion(gas, k, l), (2 * velocity(gas, k, k) ** 2) / t);
+    return theoryOf(setup).ring.onRing(exact, needOf(setup, k, t));
   },
 });

@@ -1,7 +1,6 @@
 /** The rows that follow from a histogram of N_t. */
 import type { Histogram } from '@boxball/stats';
-import type { Quantity, Setup } from '../../plugin-api.js';
-import { scalesOf } from '../theory/scales.js';
+import { type Quantity, type Setup, theoryOf } from '../../plugin-api.js';
 
 /** Below this many effective samples, a mean of exp(λN) is too low and its error bar too small. */
 const FEWEST_EFFECTIVE_SAMPLES = 100;
@@ -64,7 +63,7 @@ export function likelyBins(setup: Setup): number {
   const largest = Math.min(capacity, sites);
   const variance = Math.min(
     (largest * (largest + 2)) / 12,
-    scalesOf(setup)?.loadVariance ?? Infinity,
+    theoryOf(setup).scales?.loadVariance ?? Infinity,
   );
   return Math.min(MOST_BINS, 2 * DEVIATIONS * Math.sqrt(steps * variance) + DEVIATIONS);
 }

@@ -7,16 +7,16 @@ import {
   moments,
   option,
   OptionError,
+  theoryOf,
   traitsOf,
 } from '../../plugin-api.js';
-import { colourOption, requireColour, requirePlainModel } from './colour.js';
+import { requireBoundedCurrent, requireOfRule } from './requirements.js';
+import { transferExact } from './transfer-exact.js';
+import { transferFacts } from './transfer-score.js';
+import { colourOption, requireColour } from './colour.js';
 import { estimatorOption, requireUniformIfLocal } from './estimator.js';
 import { localTransfer } from './local-transfer.js';
 import { lawRows, likelyBins } from './transfer-law.js';
-import { transferExact, transferNeed } from '../theory/transfer-exact.js';
-import { transferFacts } from '../theory/transfer-score.js';
-import { warnOfShortRing } from '../theory/ring-size.js';
-import { requireBoundedCurrent } from '../theory/state-checks.js';
 
 const AT_THE_SEAM =
   "it counts at the ring's seam, and not at x = 0: for the transfer across a domain wall, exchange left and right";
@@ -60,10 +60,11 @@ export const transfer = defineObservable({
     const { steps, capacity } = setup;
     if (steps === 0) throw new OptionError([], 'needs dynamics.steps to be at least 1');
     requireColour(setup);
-    if (setup.options.solitons) requirePlainModel(setup, 'the count of solitons', ['solitons']);
+    if (setup.options.solitons)
+      requireOfRule(setup, 'hasActionAngles', 'the count of solitons', ['solitons']);
     requireUniformIfLocal(setup);
     requireBoundedCurrent(setup, capacity, Infinity);
-    const warnings = warnOfShortRing(setup, transferNeed(setup));
+    const warnings = theoryOf(setup).ring.check({ carrier: capacity, crossing: steps });
     return traitsOf(setup).origin ? [...warnings, AT_THE_SEAM] : warnings;
   },
 

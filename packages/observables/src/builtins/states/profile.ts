@@ -1,5 +1,5 @@
 import { profile } from '@boxball/lattice';
-import { DomainError, readProfile } from '@boxball/tba';
+import { DomainError, readProfile } from '@boxball/text';
 import { z } from 'zod';
 import { defineState, option, OptionError } from '../../plugin-api.js';
 import { inForms } from './forms.js';

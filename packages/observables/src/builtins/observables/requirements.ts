@@ -1,0 +1,40 @@
+/** What an observable needs of the rule and of the state. */
+import { OptionError, ruleOf, type Setup, theoryOf, traitsOf } from '../../plugin-api.js';
+
+type Property = 'hasBitSites' | 'hasActionAngles' | 'hasUnboundedCarrier';
+
+/** Refuses the observable, or that option of it, under a rule that lacks the property. */
+export function requireOfRule(
+  setup: Setup,
+  property: Property,
+  name: string,
+  path = ['use'],
+): void {
+  const rule = ruleOf(setup.model);
+  if (!rule[property])
+    throw new OptionError(path, `asks for ${name}, which is not built for ${rule.name}`);
+}
+
+export function isHalfFull(setup: Setup): boolean {
+  const { gas } = traitsOf(setup);
+  return gas !== undefined && 'density' in gas && gas.density >= 0.5;
+}
+
+export function requireBoundedCurrent(setup: Setup, l: number, i: number): void {
+  if (Math.min(l, i) !== Infinity) return;
+  requireOfRule(setup, 'hasUnboundedCarrier', 'the current of an unbounded carrier', []);
+  if (!isHalfFull(setup)) return;
+  throw new OptionError(
+    [],
+    'asks for the current of an unbounded carrier, which does not exist above half filling: ' +
+      'use a finite capacity, or a density below 0.5',
+  );
+}
+
+/** A warning for an estimator that is right only in a stationary state that is alike at all sites. */
+export function warnUnlessUniform(setup: Setup, estimates: string): string[] {
+  if (theoryOf(setup).equilibrium) return [];
+  return [
+    `${estimates} only in a state that is stationary and alike at all sites, and ${setup.state.use} is not known to be`,
+  ];
+}

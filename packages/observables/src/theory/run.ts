@@ -1,0 +1,37 @@
+/** What the parts of a theory are told of their run. */
+import type { Traits } from '@boxball/lattice';
+import type { Scales } from '@boxball/tba';
+import type { Setup } from '../plugins/observable.js';
+
+export interface Run extends Omit<Setup, 'options'> {
+  readonly traits: Traits;
+  /** Those of a uniform state, even if its correlation length is not known. */
+  readonly scales?: Scales;
+  /** For a profile: the density at each site. */
+  densities(): Float64Array;
+}
+
+/** `compute`, once for each list of arguments. An error is remembered too. */
+export function remembered<Args extends unknown[], T>(
+  compute: (...args: Args) => T,
+): (...args: Args) => T {
+  const answers = new Map<string, () => T>();
+  function answerTo(args: Args): () => T {
+    try {
+      const value = compute(...args);
+      return () => value;
+    } catch (error) {
+      return () => {
+        throw error;
+      };
+    }
+  }
+  return (...args) => {
+    const key = JSON.stringify(args, (_, value) => (value === Infinity ? 'inf' : value));
+    const answer = answers.get(key) ?? answerTo(args);
+    answers.set(key, answer);
+    return answer();
+  };
+}
+
+export const highestOf = (values: Float64Array): number => values.reduce((a, b) => Math.max(a, b));

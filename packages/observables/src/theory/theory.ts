@@ -1,0 +1,76 @@
+/** The theory of a run: one object, which built-in observables and plugins ask alike. */
+import { type Equilibrium, equilibrium, type Scales, scalesOf } from '@boxball/tba';
+import { readProfile } from '@boxball/text';
+import type { Setup } from '../plugins/observable.js';
+import { traitsOf } from '../plugins/traits.js';
+import { type DensityPeaks, densityPeaks } from './density-peaks.js';
+import { domainProfile } from './domain-profile.js';
+import { eulerProfile } from './euler-profile.js';
+import { type Profiles, unevenProfile, uniformProfile } from './profiles.js';
+import { type RingRules, ringRules } from './ring-size.js';
+import { remembered, type Run } from './run.js';
+
+/** A part is missing where the state has not declared the traits that it needs, and in a tilted ensemble. */
+export interface Theory {
+  /** How long the ring must be. */
+  readonly ring: RingRules;
+  /** For a state that is stationary and alike at all sites: its values on the infinite line. Each is computed once. */
+  readonly equilibrium?: Equilibrium;
+  /** Its lengths, speeds and times. */
+  readonly scales?: Scales;
+  /** For a uniform gas of one colour in boxes of one: the correlation of its sites in space and time. */
+  readonly peaks?: DensityPeaks;
+  /** For a uniform state, domains or a profile: its hydrodynamics. */
+  readonly profiles?: Profiles;
+}
+
+function rememberAll(gas: Equilibrium): Equilibrium {
+  const methods = Object.entries(gas).map(([name, method]) => [name, remembered(method)]);
+  return Object.fromEntries(methods);
+}
+
+function createTheory(setup: Setup, colour?: number): Theory {
+  const { sites, model } = setup;
+  const traits = traitsOf(setup);
+  const { gas, fugacity, domains, profile, correlationLength } = traits;
+  const state = fugacity ? { fugacity, box: model?.box } : gas;
+  const scales = state && scalesOf(state, { colour, correlationLength });
+  const densities = remembered(() => {
+    const densityAt = readProfile(profile ?? []);
+    return new Float64Array(sites).map((_, x) => densityAt((x + 0.5) / sites));
+  });
+  const run: Run = { ...setup, traits, scales, densities };
+  const ring = ringRules(run);
+  if (domains) return { ring, profiles: unevenProfile(domainProfile(run, domains)) };
+  if (profile !== undefined) return { ring, profiles: unevenProfile(eulerProfile(run, profile)) };
+  if (!state || !scales) return { ring };
+  const values = rememberAll(equilibrium(state, colour));
+  return {
+    ring,
+    equilibrium: values,
+    scales: scales.memory < 1 ? scales : undefined,
+    peaks: gas && densityPeaks(run, gas, scales, ring),
+    profiles: uniformProfile(values, ring),
+  };
+}
+
+const known = new WeakMap<object, Map<string, Theory>>();
+
+/**
+ * Any hook may pass its own argument. With a `colour` the values are for the balls of that colour.
+ *
+ * @example
+ * exact(_, setup) {
+ *   const { equilibrium, ring } = theoryOf(setup);
+ *   return equilibrium && ring.onRing(equilibrium.ballCurrent(3), { carrier: 3 });
+ * }
+ */
+export function theoryOf(setup: Setup, { colour }: { readonly colour?: number } = {}): Theory {
+  const { traits, state, sites, capacity, tilt, model } = setup;
+  const ofState = known.get(traits ?? state) ?? new Map<string, Theory>();
+  known.set(traits ?? state, ofState);
+  const key = `${sites} ${capacity} ${tilt} ${model?.box} ${colour}`;
+  const theory = ofState.get(key) ?? createTheory(setup, colour);
+  ofState.set(key, theory);
+  return theory;
+}

@@ -1,0 +1,14 @@
+/** For the other Boxball packages. Nothing here is promised to anyone else. */
+export { decodeText } from './decode.js';
+export { DomainError } from './domain-error.js';
+export { readNumber, ROUNDING, show, withinBounds } from './numbers.js';
+export { readPoints } from './points-file.js';
+export {
+  interpolate,
+  intervalOf,
+  type Point,
+  type Profile,
+  readProfile,
+  requirePoints,
+} from './profile.js';
+export { intendedName, quote, suggest } from './spelling.js';
