@@ -12,7 +12,7 @@ const MAY_IMPORT = {
   statistics: [],
   measuring: ['text', 'simulation', 'oracle', 'statistics'],
   pipeline: ['text', 'simulation', 'oracle', 'statistics', 'measuring'],
-  presentation: ['simulation', 'oracle', 'pipeline', 'presentation'],
+  presentation: ['text', 'simulation', 'oracle', 'pipeline', 'presentation'],
   execution: ['text', 'simulation', 'oracle', 'statistics', 'measuring', 'pipeline'],
   app: [
     'text',

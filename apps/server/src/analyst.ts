@@ -1,8 +1,8 @@
 /** The thread that reads what users send. However long that takes, the server goes on answering. */
 import { InputError } from '@boxball/lattice';
 import { ConfigError, createPlan, type Plan, planWarnings, toJson } from '@boxball/pipeline';
-import { effort, fromJson, measuredTimes } from '@boxball/pipeline/internal';
-import { decodeText } from '@boxball/text';
+import { effort, measuredTimes } from '@boxball/pipeline/internal';
+import { decodeText, fromJson } from '@boxball/text';
 import { loadPlugins, type Plugins, readResult } from '@boxball/runner';
 import { answer, type Query } from '@boxball/tba';
 import { LIMITS, type Refusal, Refused, refuse, requireShallow, requireWithin } from './limits.js';

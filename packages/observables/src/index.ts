@@ -1,8 +1,7 @@
 export * from './plugin-api.js';
 export { currentCorrelation } from './builtins/observables/current-correlation.js';
-export { currentProfile } from './builtins/observables/current-profile.js';
 export { densityCorrelation } from './builtins/observables/density-correlation.js';
-export { densityProfile } from './builtins/observables/density-profile.js';
+export { currentProfile, densityProfile } from './builtins/observables/profiles.js';
 export { meanCurrent } from './builtins/observables/mean-current.js';
 export { onsager } from './builtins/observables/onsager.js';
 export { pseudoenergy } from './builtins/observables/pseudoenergy.js';

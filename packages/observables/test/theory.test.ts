@@ -8,6 +8,7 @@ import {
   estimate,
   load,
   measure,
+  summarizeRun,
   theoryOf,
 } from '../src/index.js';
 
@@ -34,9 +35,11 @@ async function run(state, sites) {
   const estimates = sampleRings(state, { ...experiment, samples: 256 }).pipe(
     evolve(experiment),
     measure(experiment),
+    summarizeRun(experiment),
     estimate(experiment),
   );
-  return { row: (await lastValueFrom(estimates)).rows[0], warnings: experiment.warnings };
+  const warnings = experiment.schedules.flatMap((schedule) => schedule.warnings);
+  return { row: (await lastValueFrom(estimates)).rows[0], warnings };
 }
 
 test.each([

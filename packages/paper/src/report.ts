@@ -1,11 +1,6 @@
 import * as report from '@boxball/report/internal';
-import {
-  formatMeasurement,
-  formatNumber,
-  htmlTable,
-  type Markup,
-  markup,
-} from '@boxball/report/internal';
+import { htmlTable, type Markup, markup } from '@boxball/report/internal';
+import { formatMeasurement, formatNumber } from '@boxball/text';
 import type { Job, Outcome, Scale } from './outcome.js';
 
 const PAPER =

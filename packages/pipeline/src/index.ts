@@ -3,7 +3,7 @@ export type { Config } from './config/schema.js';
 export { ConfigError } from './config/source.js';
 export { execute, type Executor, inThisThread } from './execution/execute.js';
 export type { Progress } from './execution/progress.js';
-export { toJson } from './json.js';
+export { toJson } from '@boxball/text';
 export { createPlan, type Plan, type PlanOptions } from './planning/plan.js';
 export { planWarnings, type Result, type ResultRow } from './results/result.js';
 export { judge, type Verdict } from './results/verdict.js';

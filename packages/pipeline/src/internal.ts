@@ -20,7 +20,6 @@ export {
 export { effort, effortOfSample, measuredTimes } from './planning/effort.js';
 export { MOST_BYTES, threadBytes, WASM_WORD_BYTES } from './planning/memory.js';
 export { prepareSimulation, type Simulation } from './config/point.js';
-export { fromJson } from './json.js';
 export { commonCure, FEWEST_EVENTS } from '@boxball/observables/internal';
 export { columnShapes, fingerprints, type Witness } from './execution/witness.js';
 export { decodeRecords } from './execution/wire.js';

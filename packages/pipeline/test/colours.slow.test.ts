@@ -1,7 +1,8 @@
 import { builtIns, load, perRing, register, site } from '@boxball/observables';
+import { toJson } from '@boxball/text';
 import { lastValueFrom } from 'rxjs';
 import { describe, expect, test } from 'vitest';
-import { createPlan, execute, inThisThread, planWarnings, toJson } from '../src/index.js';
+import { createPlan, execute, inThisThread, planWarnings } from '../src/index.js';
 import { find } from './run-config.js';
 
 const TWO = {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { toJson } from '@boxball/text';
 import { describe, expect, test } from 'vitest';
-import { createPlan, planWarnings, toJson } from '../src/index.js';
+import { createPlan, planWarnings } from '../src/index.js';
 import { VERSION } from '../src/version.js';
 
 const BASE = `samples: 1000000

@@ -1,8 +1,9 @@
 import { energy } from '@boxball/lattice';
 import { builtIns, histogram, register, site } from '@boxball/observables';
+import { toJson } from '@boxball/text';
 import { lastValueFrom, NEVER, Subject, take } from 'rxjs';
 import { expect, test } from 'vitest';
-import { createPlan, execute, inThisThread, toJson } from '../src/index.js';
+import { createPlan, execute, inThisThread } from '../src/index.js';
 import { find, iid, run } from './run-config.js';
 
 const both = ['current-correlation', { use: 'transfer', lambdas: [-0.02, 0.02] }];

@@ -1,9 +1,9 @@
 /** Nothing that a user typed is changed or dropped in silence, and a refusal names its true cause. */
 import { builtIns, option, register } from '@boxball/observables';
+import { fromJson, toJson } from '@boxball/text';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
-import { createPlan, toJson } from '../src/index.js';
-import { fromJson } from '../src/json.js';
+import { createPlan } from '../src/index.js';
 
 const BASE = `samples: 256
 lattice: { sites: 20 }

@@ -1,8 +1,6 @@
 /** For the other Boxball packages. Nothing here is promised to anyone else. */
 export { autoFigures, marksOf } from './figures/auto-figures.js';
 export { coordinate } from './figures/coordinates.js';
-export { alignColumns } from './text/columns.js';
-export { type Cell, toCell, toCsv } from './text/csv.js';
 export { spaceTime } from './diagram/diagram.js';
 export { diagramSvg } from './diagram/svg.js';
 export { diagramText } from './diagram/terminal.js';
@@ -18,7 +16,6 @@ export {
 } from './files.js';
 export { groupBy } from './group-by.js';
 export { type Markup, markup } from './text/markup.js';
-export { formatDuration, formatMeasurement, formatNumber } from './text/numbers.js';
 export { figures, htmlTable, page, rowsAndConfig, verdictBox, warningBoxes } from './text/page.js';
 export { tableLines } from './text/table.js';
 export { describeVerdict, verdictNotes } from './text/verdict-text.js';

@@ -1,5 +1,4 @@
 /** For the Boxball apps. Nothing here is promised to anyone else. */
-export { fileFault } from './file-fault.js';
 export { openOutput, writeAtomically } from './output-file.js';
 export { claimFolder } from './store/store.js';
 export { LENT_PACKAGES } from './plugin-files.js';

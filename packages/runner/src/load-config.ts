@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { ConfigError, type Plan } from '@boxball/pipeline';
 import { openConfig, planSource, pluginsOf } from '@boxball/pipeline/internal';
-import { fileFault } from './file-fault.js';
+import { fileFault } from '@boxball/text';
 import { addPlugins, NO_PLUGINS, type Plugins } from './plugin-files.js';
 
 const MOST_FILE_BYTES = 64 * 2 ** 20;

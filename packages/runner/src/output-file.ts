@@ -15,7 +15,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
-import { fileFault } from './file-fault.js';
+import { fileFault } from '@boxball/text';
 
 /** These stand for a file that is open already, as /dev/stdout does through its link. */
 const DESCRIPTORS = /^\/(dev\/fd|proc\/\d+\/fd)\//;

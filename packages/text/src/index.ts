@@ -1,4 +1,9 @@
 /** For the other Boxball packages. Nothing here is promised to anyone else. */
+export { alignColumns } from './columns.js';
+export { type Cell, toCell, toCsv } from './csv.js';
+export { fileFault } from './file-fault.js';
+export { formatDuration, formatMeasurement, formatNumber } from './format-number.js';
+export { fromJson, toJson } from './json.js';
 export { decodeText } from './decode.js';
 export { DomainError } from './domain-error.js';
 export { readNumber, ROUNDING, show, withinBounds } from './numbers.js';

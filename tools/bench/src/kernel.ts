@@ -14,7 +14,7 @@ interface Case {
   readonly guess: number;
 }
 
-const VARIATIONS: readonly Case[] = [
+export const VARIATIONS: readonly Case[] = [
   { name: 'l = 10', job: { capacity: 10 }, target: 0.45, guess: 0.6 },
   { name: 'l = 99', job: { capacity: 99 }, target: 0.25, guess: 0.35 },
   {

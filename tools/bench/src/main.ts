@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { benchAgainst } from './against.js';
 import { benchCluster } from './cluster.js';
 import { benchEffort } from './effort.js';
 import { benchJumps } from './jumps.js';
@@ -22,6 +23,7 @@ const PARTS: Record<string, (folder: string) => unknown> = {
   tilt: benchTilt,
   states: benchStates,
   models: benchModels,
+  against: benchAgainst,
   overheads: benchOverheads,
   effort: benchEffort,
   jumps: benchJumps,

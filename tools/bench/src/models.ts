@@ -5,7 +5,7 @@ import { billions, timeLongRun } from './timed-run.js';
 const TARGET = 0.1;
 const BACKENDS = { wasm: 1.2e11, native: 7e11 };
 
-const MODELS: Record<string, BenchJob> = {
+export const MODELS: Record<string, BenchJob> = {
   'two colours': { model: { colours: 2 }, state: { use: 'iid', density: [0.3, 0.2] } },
   'boxes of 2': { model: { box: 2 }, state: { use: 'iid', fugacity: 3 / 7 } },
 };

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import type { ResultRow } from '@boxball/pipeline';
 import { type BenchJob, jobConfig } from './jobs.js';
 
-const BIN = fileURLToPath(new URL('../../boxball.js', import.meta.url));
+export const BIN = fileURLToPath(new URL('../../boxball.js', import.meta.url));
 
 /** The least length of a timed run. */
 export const SECONDS = Number(process.env.BENCH_SECONDS ?? 20);
@@ -22,18 +22,25 @@ export interface TimedRun {
 export function timeCommand(
   args: readonly string[],
   input = '',
+  bin = BIN,
 ): { seconds: number; stdout: string } {
   const start = performance.now();
   const options = { input, encoding: 'utf8', maxBuffer: 2 ** 30 } as const;
-  const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args], options);
+  const { status, stdout, stderr } = spawnSync(process.execPath, [bin, ...args], options);
   if (status !== 0) throw new Error(`boxball ${args.join(' ')} failed: ${stderr}`);
   return { seconds: (performance.now() - start) / 1000, stdout };
 }
 
-export function timeRun(job: BenchJob, samples: number, flags: readonly string[]): TimedRun {
+export function timeRun(
+  job: BenchJob,
+  samples: number,
+  flags: readonly string[],
+  bin = BIN,
+): TimedRun {
   const { seconds, stdout } = timeCommand(
     ['run', '-', '--json', ...flags],
     JSON.stringify(jobConfig(job, samples)),
+    bin,
   );
   const { rows, timing } = JSON.parse(stdout) as {
     rows: ResultRow[];

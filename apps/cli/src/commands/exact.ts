@@ -96,8 +96,7 @@ export class Exact extends BaseCommand {
     const { readInput } = await import('../shell/files.js');
     const { batch, csv, json, ...rest } = flags;
     const fields = rest as Record<string, string>;
-    const { toJson } = await import('@boxball/pipeline');
-    const { decodeText, readPoints } = await import('@boxball/text');
+    const { decodeText, readPoints, toJson } = await import('@boxball/text');
     const { askBatch, askFlags, isOneValue } = await import('../oracle/queries.js');
     const given = Object.keys(fields).length > 0;
 
@@ -131,7 +130,7 @@ export class Exact extends BaseCommand {
   }
 
   private async printTable(exchanges: readonly Exchange[], csv: boolean): Promise<void> {
-    const { alignColumns, formatNumber, toCsv } = await import('@boxball/report/internal');
+    const { alignColumns, formatNumber, toCsv } = await import('@boxball/text');
     const { tabulate } = await import('../oracle/queries.js');
     if (csv) return print(toCsv(tabulate(exchanges)), '');
     const text = (cell: unknown): string =>
@@ -145,7 +144,7 @@ export class Exact extends BaseCommand {
   }
 
   private async printQuantities(json: boolean): Promise<void> {
-    const { alignColumns } = await import('@boxball/report/internal');
+    const { alignColumns } = await import('@boxball/text');
     const quantities = (await import('@boxball/tba')).listQuantities();
     const lines = quantities.map(({ name, required, optional }) => [
       name,

@@ -15,7 +15,7 @@ export class Observables extends BaseCommand {
     const { flags } = await this.parse(Observables);
     const { configJsonSchema, toJson } = await import('@boxball/pipeline');
     const { describePlugins } = await import('@boxball/pipeline/internal');
-    const { alignColumns } = await import('@boxball/report/internal');
+    const { alignColumns } = await import('@boxball/text');
     const { registry } = await (await import('@boxball/runner')).loadPlugins(flags.plugin ?? []);
     if (flags.schema) return print(toJson(configJsonSchema(registry), 2));
     const kinds = describePlugins(registry);

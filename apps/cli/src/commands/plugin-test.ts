@@ -29,7 +29,8 @@ export class PluginTest extends BaseCommand {
     const { readInput } = await import('../shell/files.js');
     const { runOnAllStates, runOnStates } = await import('@boxball/observables');
     const { toJson } = await import('@boxball/pipeline');
-    const { alignColumns, tableLines } = await import('@boxball/report/internal');
+    const { tableLines } = await import('@boxball/report/internal');
+    const { alignColumns } = await import('@boxball/text');
     const { loadConfig } = await import('@boxball/runner');
 
     if (/\.[cm]?[jt]s$/.test(args.config))

@@ -50,7 +50,8 @@ export class Reproduce extends BaseCommand {
     const { requireRunFolder, writeFiles } = await import('../shell/files.js');
     const { assess, describeOutcomes, reproductionFiles } = await import('@boxball/paper');
     const { toJson } = await import('@boxball/pipeline');
-    const { alignColumns, dataFiles } = await import('@boxball/report/internal');
+    const { dataFiles } = await import('@boxball/report/internal');
+    const { alignColumns } = await import('@boxball/text');
     const { deliver } = await import('../runs/present.js');
     const { compute, openExecutor } = await import('../runs/compute.js');
     const { readDuration } = await import('../runs/run-flags.js');

@@ -75,7 +75,7 @@ export class Run extends BaseCommand {
     });
     if (out !== undefined) requireRunFolder(out, [args.config, ...inputs]);
 
-    const executor = await openExecutor(flags, plugins);
+    const executor = await openExecutor(flags, { plan, plugins });
     const signal = stopSignal(seconds);
     let closing: Promise<void> | undefined;
     const close = (): Promise<void> => (closing ??= executor.close());

@@ -71,7 +71,7 @@ export class Solitons extends BaseCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Solitons);
-    const { alignColumns } = await import('@boxball/report/internal');
+    const { alignColumns } = await import('@boxball/text');
     const content = await analyse(args.state, flags);
     if (flags.json) return print(JSON.stringify(content));
 

@@ -20,7 +20,7 @@ export class Status extends BaseCommand {
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Status);
     const { describeValues } = await import('@boxball/pipeline/internal');
-    const { alignColumns } = await import('@boxball/report/internal');
+    const { alignColumns } = await import('@boxball/text');
     const status = (await import('@boxball/runner')).readStatus(args.dir);
     for (const warning of status.warnings) warn(warning);
     if (flags.json) return print(JSON.stringify(status));

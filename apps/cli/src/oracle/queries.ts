@@ -1,7 +1,5 @@
 /** Oracle queries from the command line or a file, and their answers as lines of a table. */
-import { quote, readNumber, suggest } from '@boxball/text';
-import { fromJson } from '@boxball/pipeline/internal';
-import { type Cell, toCell } from '@boxball/report/internal';
+import { type Cell, fromJson, quote, readNumber, suggest, toCell } from '@boxball/text';
 import { type Answer, answer, listQuantities, type Query } from '@boxball/tba';
 import { badInput } from '../shell/base-command.js';
 

@@ -1,4 +1,5 @@
-import { type Plan, planWarnings, type Progress } from '@boxball/pipeline';
+import { inThisThread, type Plan, planWarnings, type Progress } from '@boxball/pipeline';
+import { effort } from '@boxball/pipeline/internal';
 import {
   connectCluster,
   createThreadPool,
@@ -15,17 +16,26 @@ import { ProgressBar } from './progress-bar.js';
 
 type Closable = RunOptions['executor'] & { close(): Promise<void> };
 
-/** The cluster if `--redis` is given, and else this machine's threads. */
+/** Starting a thread takes over ten times as long as this many site updates. */
+const BRIEF_EFFORT = 2e9;
+
+/** A plugin's effort may be unknown, and only in a thread can it be stopped. */
+function isBrief({ points }: Plan, plugins: Plugins): boolean {
+  return plugins.files.length === 0 && points.length === 1 && effort(points[0]) < BRIEF_EFFORT;
+}
+
+/** The cluster if `--redis` is given, and else this machine's threads, or for a brief run this thread. */
 export async function openExecutor(
   flags: { redis?: string; workers?: string; backend: ThreadOptions['backend'] },
-  plugins?: Plugins,
+  { plan, plugins }: { plan?: Plan; plugins?: Plugins } = {},
 ): Promise<Closable> {
-  if (flags.redis === undefined)
-    return createThreadPool({
-      workers: await readWorkers(flags.workers),
-      backend: flags.backend,
-      plugins,
-    });
+  if (flags.redis === undefined) {
+    const { backend } = flags;
+    const workers = await readWorkers(flags.workers);
+    if (plan && plugins && backend !== 'native' && isBrief(plan, plugins))
+      return { ...inThisThread(), close: () => Promise.resolve() };
+    return createThreadPool({ workers, backend, plugins });
+  }
   if (flags.workers !== undefined || flags.backend !== 'auto')
     warn('--workers and --backend have no effect with --redis: give them to each boxball worker');
   return connectCluster({

@@ -1,5 +1,5 @@
 import type { Progress } from '@boxball/pipeline';
-import { formatDuration } from '@boxball/report/internal';
+import { formatDuration } from '@boxball/text';
 
 const WIDTH = 20;
 /** A log file gets a line this often; a terminal is redrawn at every chunk. */

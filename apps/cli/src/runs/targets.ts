@@ -1,9 +1,8 @@
 import { existsSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
-import { quote, suggest } from '@boxball/text';
+import { formatDuration, quote, suggest } from '@boxball/text';
 import { type Job, planTarget, type Scale, TARGETS } from '@boxball/paper';
 import { forecast } from '@boxball/pipeline/internal';
-import { formatDuration } from '@boxball/report/internal';
 import { createThreadPool, readStatus, type ThreadOptions } from '@boxball/runner';
 import { findManifest } from '@boxball/runner/internal';
 import { badInput } from '../shell/base-command.js';

@@ -1,10 +1,10 @@
 /** What the observables read off each sample, as CSV with one line for each sample and time. */
 import type { Frame } from '@boxball/lattice';
 import { addMeasurement, type Records, runHook } from '@boxball/observables/internal';
+import { type Cell, toCsv } from '@boxball/text';
 import type { Observable } from 'rxjs';
 import { measure, type Measurement } from '@boxball/observables';
 import type { Simulation } from '@boxball/pipeline/internal';
-import { type Cell, toCsv } from '@boxball/report/internal';
 import type { Piece, SampleFormat } from './formats.js';
 
 /** About what a number takes as text and in memory. */

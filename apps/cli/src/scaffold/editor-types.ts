@@ -2,7 +2,8 @@
 import { existsSync, mkdirSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
-import { fileFault, LENT_PACKAGES } from '@boxball/runner/internal';
+import { LENT_PACKAGES } from '@boxball/runner/internal';
+import { fileFault } from '@boxball/text';
 import { note, warn } from '../shell/terminal.js';
 
 const TSCONFIG = {

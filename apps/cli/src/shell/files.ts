@@ -8,7 +8,7 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { fileFault, writeAtomically } from '@boxball/runner/internal';
+import { fileFault } from '@boxball/text';
 import { badInput } from './base-command.js';
 import { uninterrupted } from './stopping.js';
 
@@ -63,6 +63,8 @@ export async function writeFiles(
   folder: string,
   files: Iterable<[string, string]> | AsyncIterable<[string, string]>,
 ): Promise<void> {
+  // The runner is slow to load, and commands that only read have no need of it.
+  const { writeAtomically } = await import('@boxball/runner/internal');
   for await (const [name, text] of files)
     await uninterrupted(() => writeAtomically(join(folder, name), text));
 }

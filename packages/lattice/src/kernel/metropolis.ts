@@ -1,24 +1,12 @@
 /** The choice, lane by lane, between the rings that a batch holds and those that a move proposes. */
 import { type Kernel, type Scan, select } from '@boxball/circuit';
-import { GENERATOR_REGISTERS, Xoshiro } from '../random/xoshiro.js';
+import { randomScan } from '../random/xoshiro.js';
 import type { Rings } from './rings.js';
 import type { Homes, View } from './workspace.js';
 
 /** That many random words hold an integer of 32 bits for each lane. */
 const RANDOM_WORDS = 32;
 const TABULATED_LOSSES = 64;
-
-function randomScan(): Scan {
-  return {
-    inputs: 0,
-    registers: GENERATOR_REGISTERS,
-    site(_, registers) {
-      const generator = new Xoshiro(registers);
-      const outputs = [generator.next()];
-      return { registers: generator.registers, outputs };
-    },
-  };
-}
 
 /** From the proposed and the held rings to two copies of the chosen ones. The register is set where a move is kept. */
 function choiceScan(): Scan {
@@ -53,7 +41,7 @@ export class Metropolis {
     this.random = workspace.block('random integers', RANDOM_WORDS);
     this.kept = { registers: workspace.block('kept moves', 1) };
     this.kernels = {
-      random: workspace.kernel('random words', randomScan),
+      random: workspace.kernel('random words', () => randomScan((generator) => [generator.next()])),
       choice: workspace.kernel('choose rings', choiceScan),
     };
     this.copy(workspace.ring, this.held);

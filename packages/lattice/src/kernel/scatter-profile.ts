@@ -1,7 +1,7 @@
 /** Independent sites that each have their own chance. One kernel serves every profile. */
 import { lessThan, type Scan, spread32 } from '@boxball/circuit';
 import { InputError } from '../input-error.js';
-import { GENERATOR_REGISTERS, Xoshiro } from '../random/xoshiro.js';
+import { randomScan } from '../random/xoshiro.js';
 import type { Homes, Workspace } from './workspace.js';
 
 /** A chance of 1 takes one digit more, and 32 fit in a group of lanes. */
@@ -11,16 +11,11 @@ const PIECE = 256;
 
 /** Each group of 32 lanes of its input holds the site's chance as an integer. */
 function profileScan(): Scan {
-  return {
-    inputs: 1,
-    registers: GENERATOR_REGISTERS,
-    site([chance], registers) {
-      const generator = new Xoshiro(registers);
-      const fraction = Array.from({ length: DIGITS }, () => generator.next());
-      const digits = Array.from({ length: DIGITS + 1 }, (_, d) => spread32(chance, d));
-      return { registers: generator.registers, outputs: [lessThan(fraction, digits)] };
-    },
-  };
+  return randomScan((generator, [chance]) => {
+    const fraction = Array.from({ length: DIGITS }, () => generator.next());
+    const digits = Array.from({ length: DIGITS + 1 }, (_, d) => spread32(chance, d));
+    return [lessThan(fraction, digits)];
+  }, 1);
 }
 
 export function scatterProfile(

@@ -1,5 +1,5 @@
 import { constant, lessThan, not, type Scan, select, type Wire, xor } from '@boxball/circuit';
-import { GENERATOR_REGISTERS, Xoshiro } from './xoshiro.js';
+import { GENERATOR_REGISTERS, randomScan, Xoshiro } from './xoshiro.js';
 
 const SIGNIFICANT_DIGITS = 32;
 export const MOST_DIGITS = 96;
@@ -28,15 +28,7 @@ export function bernoulli(generator: Xoshiro, chances: readonly number[]): Wire[
 }
 
 export function bernoulliScan(p: number): Scan {
-  return {
-    inputs: 0,
-    registers: GENERATOR_REGISTERS,
-    site(_, registers) {
-      const generator = new Xoshiro(registers);
-      const outputs = bernoulli(generator, [p]);
-      return { registers: generator.registers, outputs };
-    },
-  };
+  return randomScan((generator) => bernoulli(generator, [p]));
 }
 
 /** The chance of the rarer outcome in the digits that `bernoulli` compares, least significant first. */

@@ -14,7 +14,7 @@ import {
   ZERO,
 } from '@boxball/circuit';
 import { InputError } from '../input-error.js';
-import { GENERATOR_REGISTERS, Xoshiro } from './xoshiro.js';
+import { randomScan, type Xoshiro } from './xoshiro.js';
 
 const DIGITS = 32;
 
@@ -69,18 +69,13 @@ function drawCount(
 }
 
 export function boxScan(weights: readonly number[], box: number): Scan {
-  return {
-    inputs: 0,
-    registers: GENERATOR_REGISTERS,
-    site(_, registers) {
-      const generator = new Xoshiro(registers);
-      const counts: Planes[] = [];
-      let places = constant(box);
-      for (let colour = weights.length - 1; colour > 0; colour--) {
-        counts.unshift(drawCount(generator, weights.slice(0, colour + 1), places, box));
-        places = subtract(places, counts[0]);
-      }
-      return { registers: generator.registers, outputs: counts.flat() };
-    },
-  };
+  return randomScan((generator) => {
+    const counts: Planes[] = [];
+    let places = constant(box);
+    for (let colour = weights.length - 1; colour > 0; colour--) {
+      counts.unshift(drawCount(generator, weights.slice(0, colour + 1), places, box));
+      places = subtract(places, counts[0]);
+    }
+    return counts.flat();
+  });
 }

@@ -1,4 +1,4 @@
-import { add32, rotateLeft32, shiftLeft32, type Wire, xor } from '@boxball/circuit';
+import { add32, rotateLeft32, type Scan, shiftLeft32, type Wire, xor } from '@boxball/circuit';
 
 export const GENERATOR_REGISTERS = 4;
 
@@ -18,4 +18,20 @@ export class Xoshiro {
     this.registers = [xor(s0, t3), xor(s1, t2), xor(t2, shiftLeft32(s1, 9)), rotateLeft32(t3, 11)];
     return add32(rotateLeft32(add32(s0, s3), 7), s0);
   }
+}
+
+/** A scan that remembers nothing but its generator. */
+export function randomScan(
+  draw: (generator: Xoshiro, inputs: readonly Wire[]) => readonly Wire[],
+  inputs = 0,
+): Scan {
+  return {
+    inputs,
+    registers: GENERATOR_REGISTERS,
+    site(given, registers) {
+      const generator = new Xoshiro(registers);
+      const outputs = draw(generator, given);
+      return { registers: generator.registers, outputs };
+    },
+  };
 }

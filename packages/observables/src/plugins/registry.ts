@@ -1,8 +1,7 @@
 import { InputError } from '@boxball/lattice';
 import { currentCorrelation } from '../builtins/observables/current-correlation.js';
-import { currentProfile } from '../builtins/observables/current-profile.js';
 import { densityCorrelation } from '../builtins/observables/density-correlation.js';
-import { densityProfile } from '../builtins/observables/density-profile.js';
+import { currentProfile, densityProfile } from '../builtins/observables/profiles.js';
 import { meanCurrent } from '../builtins/observables/mean-current.js';
 import { onsager } from '../builtins/observables/onsager.js';
 import { pseudoenergy } from '../builtins/observables/pseudoenergy.js';

@@ -1,6 +1,6 @@
 /** Here alone a measurement meets its exact value. */
 import { type Resampled, withoutNegativeZero } from '@boxball/stats/internal';
-import { DomainError } from '@boxball/tba';
+import { attempt } from '@boxball/tba';
 import { quote } from '@boxball/text';
 import type { At, ExactValue, Quantity } from '../plugins/observable.js';
 import { runHook } from '../plugins/plugin-error.js';
@@ -10,29 +10,15 @@ import type { Schedule } from './schedule.js';
 
 function exactValue({ probe, setup }: Schedule, quantity: string, at: At): ExactValue | undefined {
   return runHook(probe.definition, 'exact', () => {
-    try {
-      const given = probe.definition.exact?.({ quantity, at }, setup) ?? undefined;
-      const exact: ExactValue | undefined =
-        typeof given === 'number' ? { value: given, is: 'exact' } : given;
-      if (
-        exact !== undefined &&
-        (typeof exact.value !== 'number' || !['exact', 'limit'].includes(exact.is))
-      ) {
-        throw new TypeError(
-          "it must return a number, { value, is: 'exact' or 'limit' }, or nothing",
-        );
-      }
-      if (
-        exact?.allowance !== undefined &&
-        (typeof exact.allowance !== 'number' || exact.allowance < 0)
-      ) {
-        throw new TypeError(`an allowance is a number from 0 on, got ${quote(exact.allowance)}`);
-      }
-      return Number.isNaN(exact?.value) ? undefined : exact;
-    } catch (error) {
-      if (error instanceof DomainError) return undefined;
-      throw error;
-    }
+    const given = attempt(() => probe.definition.exact?.({ quantity, at }, setup));
+    if (given === undefined || given === null) return undefined;
+    const exact: ExactValue = typeof given === 'number' ? { value: given, is: 'exact' } : given;
+    const { value, is, allowance = 0 } = exact;
+    if (typeof value !== 'number' || !['exact', 'limit'].includes(is))
+      throw new TypeError("it must return a number, { value, is: 'exact' or 'limit' }, or nothing");
+    if (typeof allowance !== 'number' || allowance < 0)
+      throw new TypeError(`an allowance is a number from 0 on, got ${quote(allowance)}`);
+    return Number.isNaN(value) ? undefined : exact;
   });
 }
 

@@ -1,6 +1,6 @@
 import { builtIns, type Registry } from '@boxball/observables';
+import { toJson } from '@boxball/text';
 import { z } from 'zod';
-import { toJson } from '../json.js';
 import { configSchema, figuresOption, idOption, pluginsOption } from './schema.js';
 
 type Json = Record<string, unknown>;

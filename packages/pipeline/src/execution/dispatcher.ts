@@ -1,5 +1,5 @@
+import { toJson } from '@boxball/text';
 import type { Chunk, ChunkResult } from './chunk.js';
-import { toJson } from '../json.js';
 import { threadBytes } from '../planning/memory.js';
 import type { Account, Ledger } from './ledger.js';
 import { missing, type Range } from '@boxball/observables/internal';

@@ -1,7 +1,7 @@
+import { toJson } from '@boxball/text';
 import { firstValueFrom } from 'rxjs';
 import { GRAIN } from './dispatcher.js';
 import type { Executor } from './execute.js';
-import { toJson } from '../json.js';
 import type { Plan, Point } from '../planning/plan.js';
 
 const TRIAL_SECONDS = 0.1;

@@ -1,5 +1,6 @@
 import { builtIns, type Registry } from '@boxball/observables';
 import { validate } from '@boxball/observables/internal';
+import { toJson } from '@boxball/text';
 import { z } from 'zod';
 import { placed } from '../config/overrides.js';
 import { respelt, valueAt, withValue } from '../config/paths.js';
@@ -11,7 +12,6 @@ import { applySettings, type ChangedSource, reapplySettings } from '../config/se
 import { ConfigError, plainSource, type Source } from '../config/source.js';
 import { expandSweep, type Variant } from '../config/sweep.js';
 import { readFigureStyles } from '../results/figure-styles.js';
-import { toJson } from '../json.js';
 import { MemoryBudget } from './memory.js';
 
 export interface Point extends Simulation {

@@ -1,9 +1,9 @@
 import { InputError } from '@boxball/lattice';
 import type { EstimateOptions, Row } from '@boxball/observables';
 import { estimateRecords, sizeOf } from '@boxball/observables/internal';
+import { toJson } from '@boxball/text';
 import type { Config, FigureStyles } from '../config/schema.js';
 import { BLOCKS } from '@boxball/stats/internal';
-import { toJson } from '../json.js';
 import type { Account, Ledger } from '../execution/ledger.js';
 import type { Plan, Point } from '../planning/plan.js';
 import { mergeFigureStyles, warnOfUnusedStyles } from './figure-styles.js';

@@ -1,7 +1,7 @@
 /** What tells the rows of a figure apart: their own coordinates, and the swept paths. */
 import { type ResultRow, toJson } from '@boxball/pipeline';
+import { formatNumber } from '@boxball/text';
 import { ownValue } from '../text/csv.js';
-import { formatNumber } from '../text/numbers.js';
 import { symbolOf } from './labels.js';
 
 const FEWEST_DIGITS = 4;

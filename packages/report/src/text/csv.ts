@@ -1,19 +1,5 @@
-import { type Result, toJson } from '@boxball/pipeline';
-
-export type Cell = string | number | boolean | null | undefined;
-
-function formatCell(cell: Cell): string {
-  if (cell === null || cell === undefined) return '';
-  if (typeof cell !== 'string') return String(cell).replace('Infinity', 'inf');
-  // A spreadsheet would run text that starts like a formula.
-  const text = /^\s*[=+\-@]/.test(cell) ? `'${cell}` : cell;
-  return /[",;\n\r\t]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
-/** RFC 4180, with every digit of each number. */
-export function toCsv(lines: readonly (readonly Cell[])[]): string {
-  return lines.map((cells) => `${cells.map(formatCell).join(',')}\n`).join('');
-}
+import type { Result } from '@boxball/pipeline';
+import { toCell, toCsv } from '@boxball/text';
 
 /** A coordinate may be called `constructor`, which every object seems to have. */
 export function ownValue<T>(record: Readonly<Record<string, T>>, name: string): T | undefined {
@@ -60,8 +46,4 @@ export function resultCsv({ rows }: Result): string {
       ...[...FIELDS, ...remarks].map((field) => row[field]),
     ]),
   ]);
-}
-
-export function toCell(value: unknown): Cell {
-  return typeof value === 'object' && value ? toJson(value) : (value as Cell);
 }

@@ -1,8 +1,7 @@
 import type { Result, ResultRow } from '@boxball/pipeline';
 import { describeValues, FEWEST_EVENTS } from '@boxball/pipeline/internal';
-import { alignColumns } from './columns.js';
+import { alignColumns, formatMeasurement, formatNumber } from '@boxball/text';
 import { groupBy } from '../group-by.js';
-import { formatMeasurement, formatNumber } from './numbers.js';
 import { describeVerdict, standings, verdictNotes } from './verdict-text.js';
 
 const LONGEST_GROUP = 16;

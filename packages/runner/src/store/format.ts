@@ -1,4 +1,4 @@
-/** The files of a store. docs/long-runs.md describes them; what a release wrote must open in every later one. */
+/** The files of a store. docs/formats.md describes them; what a release wrote must open in every later one. */
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -11,7 +11,7 @@ import {
   unpack,
   type Witness,
 } from '@boxball/pipeline/internal';
-import { fileFault } from '../file-fault.js';
+import { fileFault } from '@boxball/text';
 import { writeAtomically } from '../output-file.js';
 
 const FORMAT = 1;

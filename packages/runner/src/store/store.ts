@@ -14,7 +14,7 @@ import {
   sizeOf,
   toPlainRecords,
 } from '@boxball/pipeline/internal';
-import { fileFault } from '../file-fault.js';
+import { fileFault } from '@boxball/text';
 import type { Plugins } from '../plugin-files.js';
 import {
   type Manifest,

@@ -19,7 +19,7 @@ import {
 import { requireBoundedCurrent, warnUnlessUniform } from './requirements.js';
 import { colourOption, requireColour } from './colour.js';
 import { alternates, hasEvenBoxes, lacksPair, pairMeans } from './pair-means.js';
-import { countTimes, lastTime } from './bins.js';
+import { countTimes, lastTime } from './times.js';
 import { areAlike, type CurrentIndices, fieldsOf, indices } from './currents.js';
 import { estimatorOption, requireUniformIfLocal } from './estimator.js';
 import { localCorrelation } from './local-correlation.js';

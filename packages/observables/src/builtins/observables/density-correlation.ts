@@ -20,7 +20,7 @@ import {
 } from '../../plugin-api.js';
 import { perSetup } from './per-setup.js';
 import { requireOfRule, warnUnlessUniform } from './requirements.js';
-import { lastTime, MOST_COLUMNS } from './bins.js';
+import { lastTime, MOST_COLUMNS } from './times.js';
 
 type RangedSetup = Setup<{ range?: number; times?: number[] | 'all' }>;
 

@@ -11,7 +11,7 @@ import {
 } from '../../plugin-api.js';
 import { perSetup } from './per-setup.js';
 import { requireOfRule, warnUnlessUniform } from './requirements.js';
-import { countTimes, lastTime, MOST_COLUMNS } from './bins.js';
+import { countTimes, lastTime, MOST_COLUMNS } from './times.js';
 
 const MOST_MODES = 1000;
 /** A mode has four covariances, each of which keeps as many sums as two means. */

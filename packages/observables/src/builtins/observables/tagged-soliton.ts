@@ -15,7 +15,7 @@ import {
   traitsOf,
 } from '../../plugin-api.js';
 import { requireOfRule } from './requirements.js';
-import { countTimes, lastTime, MOST_COLUMNS } from './bins.js';
+import { countTimes, lastTime, MOST_COLUMNS } from './times.js';
 import { sizesOption } from './soliton-content.js';
 
 type TaggedSetup = Setup<{ sizes: number[]; times?: number[] | 'all' }>;

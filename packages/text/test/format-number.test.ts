@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatMeasurement } from '../src/text/numbers.js';
+import { formatMeasurement } from '../src/index.js';
 
 test.each([
   [7.61234, 0.08123, '7.612 ± 0.081'],

@@ -13,6 +13,6 @@ const REASONS: Record<string, string> = {
 
 /** Why a file operation failed, in words. */
 export function fileFault(error: unknown): string {
-  const { code = '', message } = error as NodeJS.ErrnoException;
+  const { code = '', message } = error as Error & { code?: string };
   return REASONS[code] ?? message;
 }

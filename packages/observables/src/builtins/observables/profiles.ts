@@ -1,0 +1,129 @@
+/** The density and the currents along the ring, in bins. */
+import {
+  current,
+  defineObservable,
+  type Hooks,
+  mean,
+  option,
+  OptionError,
+  selectTimes,
+  type Setup,
+  site,
+  theoryOf,
+  traitsOf,
+} from '../../plugin-api.js';
+import { colourOption, requireColour } from './colour.js';
+import { checkCurrent, currentOptions } from './mean-current.js';
+import { perSetup } from './per-setup.js';
+import { countTimes, lastTime, MOST_COLUMNS } from './times.js';
+
+const DEFAULT_BINS = 200;
+/** A pass over the ring costs about as much as this many steps, and a bin this many site updates. */
+const COST = { steps: 5, bin: 2000 };
+
+const profileOptions = {
+  times: option.times().optional().describe('a list or all; default the first and last'),
+  bin: option
+    .integer({ min: 1 })
+    .optional()
+    .describe(`sites per bin; default 1/${DEFAULT_BINS} of the ring`),
+};
+
+/** Only the profile of a current has the indices `l` and `i`. */
+type Options = { times?: number[] | 'all'; bin?: number; colour?: number; l?: number; i?: number };
+type Profile = Setup<Options>;
+
+function binWidth({ options, sites }: Profile): number {
+  return options.bin ?? Math.ceil(sites / DEFAULT_BINS);
+}
+
+const origin = (setup: Setup): number => traitsOf(setup).origin ?? 0;
+
+/** The sites of the bin whose row has this x. */
+function binAt(setup: Profile, x: number): { from: number; to: number } {
+  const width = binWidth(setup);
+  const from = origin(setup) + width * Math.floor(x / width);
+  return { from: Math.max(0, from), to: Math.min(setup.sites, from + width) };
+}
+
+/** One edge is at the origin, so the bins at the two ends of the ring may be narrower. */
+function binEdges(setup: Profile): number[] {
+  const width = binWidth(setup);
+  const edges = [0];
+  for (let x = origin(setup) % width || width; x < setup.sites; x += width) edges.push(x);
+  return [...edges, setup.sites];
+}
+
+const placesOf = perSetup((context: Profile & { time: number }) => {
+  const edges = binEdges(context);
+  return edges.slice(1).map((to, k) => ({
+    at: { x: (edges[k] + to - 1) / 2 - origin(context), t: context.time },
+    width: to - edges[k],
+  }));
+});
+
+function countBins(setup: Profile): number {
+  return countTimes(setup) * Math.ceil(setup.sites / binWidth(setup));
+}
+
+function indicesOf({ capacity, options }: Profile): { l: number; i: number } | undefined {
+  return options.i === undefined ? undefined : { l: options.l ?? capacity, i: options.i };
+}
+
+function profileHooks(quantity: string): Hooks<Options, { bins: ReturnType<typeof mean>[] }> {
+  return {
+    check(setup) {
+      if (countBins(setup) > MOST_COLUMNS)
+        throw new OptionError(
+          ['bin'],
+          `gives more than the limit of ${MOST_COLUMNS} pairs (x, t): use wider bins or fewer times`,
+        );
+      requireColour(setup);
+      const eta = indicesOf(setup);
+      const warnings = eta ? checkCurrent({ ...setup, options: { ...setup.options, ...eta } }) : [];
+      const question = { t: lastTime(setup), current: eta, times: countTimes(setup) };
+      return [...warnings, ...(theoryOf(setup).profiles?.check(question) ?? [])];
+    },
+    times: ({ options, steps }) => selectTimes(options.times, steps),
+    columns: countBins,
+    effort: (setup) => COST.steps * setup.sites * countTimes(setup) + COST.bin * countBins(setup),
+    measure(frame, setup) {
+      const eta = indicesOf(setup);
+      const field = eta ? current(eta.l, eta.i, setup.options) : site(0, setup.options);
+      return { bins: frame.compactTotals([field], binEdges(setup)).map((bin) => mean(bin)) };
+    },
+    estimate({ bins }, context) {
+      const places = placesOf(context);
+      return bins.map(({ mean, count }, k) => ({
+        quantity,
+        at: places[k].at,
+        value: mean / places[k].width,
+        events: Math.min(count, Math.round(mean * count)),
+      }));
+    },
+    exact({ at }, setup) {
+      const question = { t: at.t, current: indicesOf(setup), times: countTimes(setup) };
+      return theoryOf(setup, setup.options).profiles?.mean(binAt(setup, at.x), question);
+    },
+  };
+}
+
+/** ⟨n(x, t)⟩. */
+export const densityProfile = defineObservable({
+  name: 'density-profile',
+  description: 'The ball density along the ring',
+  anyModel: true,
+  figures: { density: { label: 'ball density', coordinates: { x: 'position x' } } },
+  options: { ...profileOptions, colour: colourOption },
+  ...profileHooks('density'),
+});
+
+/** ⟨η̂^(l)_i(x, t)⟩. */
+export const currentProfile = defineObservable({
+  name: 'current-profile',
+  description: 'A generalized current along the ring',
+  anyModel: true,
+  figures: { current: { coordinates: { x: 'position x' } } },
+  options: { ...currentOptions, ...profileOptions },
+  ...profileHooks('current'),
+});
