@@ -25,7 +25,7 @@ export interface Automaton extends Model {
   solitons(state: State, boundary?: Boundary): number[];
   /** The balls in each box, of one colour or of all. */
   balls(state: State, colour?: number): Float64Array;
-  /** The same in the carrier just left of each site. */
+  /** The balls in the carrier just left of each site. */
   loads(state: State, capacity: number, boundary?: Boundary, colour?: number): Float64Array;
   /** The generalized current η̂^(l)_i just left of each site. */
   currents(state: State, l: number, i: number, boundary?: Boundary): Float64Array;

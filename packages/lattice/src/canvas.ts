@@ -5,7 +5,7 @@ import type { State } from './state.js';
 export interface Canvas {
   /** The length of each ring. */
   readonly sites: number;
-  /** Unless it is the plain one. `scatter` and `chain` are for the plain one only. */
+  /** The colours and boxes, if the model is not the plain one. `scatter` and `chain` are then refused. */
   readonly model?: Model;
   /**
    * Draws the boxes `from` ≤ x < `to` independently. One with n_a of each letter a weighs Π z_a^(n_a), where

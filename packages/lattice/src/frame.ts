@@ -61,7 +61,7 @@ export interface Frame {
    * These columns are views that share their `buffer` with others.
    */
   totals(fields: readonly Field[], edges?: readonly number[]): Float64Array[];
-  /** The same numbers for readings to take as they are. Their arrays may hold 16 bits only, so do not compute in them. */
+  /** The numbers of `totals`, for readings to take as they are. Their arrays may hold 16 bits only, so do not compute in them. */
   compactTotals(fields: readonly Field[], edges?: readonly number[]): ArrayLike<number>[];
   /** Σ_x w(x) field(x), for each ring. Each weight is rounded to 2⁻³⁰ of the largest, or better. */
   weighted(field: Field, weights: ArrayLike<number> | ((x: number) => number)): Float64Array;

@@ -15,7 +15,7 @@ const MOST_ACCOUNTS = 64;
 
 /** A thread's part in the work on a point. */
 export interface Share {
-  /** Those of the chunk at hand. */
+  /** The samples of the chunk at hand. */
   readonly samples: number;
   /** How many threads there are. Each compiles for itself. */
   readonly threads: number;

@@ -92,7 +92,7 @@ export function openOutput(path: string): OutputFile {
   };
 }
 
-/** The same at once, in a folder that need not exist yet. */
+/** Writes a whole file at once, in a folder that need not exist yet. */
 export function writeAtomically(path: string, content: Uint8Array | string, backup?: string): void {
   try {
     mkdirSync(dirname(path), { recursive: true });

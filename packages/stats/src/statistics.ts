@@ -13,7 +13,7 @@ const OF_NO_KIND = [LEFT_OUT, WEIGHT, SQUARED_WEIGHT];
 /** The keys of a tally. Neighbours in a list mostly have the same, and then share this. */
 interface Keys {
   readonly stored: readonly string[];
-  /** Those of its kind. */
+  /** The names of the sums of its kind. */
   readonly keys: readonly string[];
   readonly leavesOut: boolean;
   readonly isWeighted: boolean;

@@ -52,7 +52,7 @@ function fold(x: Column, size: number): number {
   return magnitude;
 }
 
-/** The same for a column that can only hold small counts. */
+/** Folds a column that can only hold small counts. */
 function foldCounts(x: Uint16Array, size: number): number {
   const stride = BLOCKS | 0;
   let magnitude = 0;

@@ -112,7 +112,7 @@ export function secondCumulant(state: GasState, l: number): number {
   return correlation(state, { m: 1, l });
 }
 
-/** The same for the number of solitons that cross a link. */
+/** The variance, per step, of the number of solitons that cross a link. */
 export function solitonCumulant(state: GasState, l: number): number {
   return correlation(state, { m: 1, i: 1, l, j: 1 });
 }

@@ -5,7 +5,7 @@ import { velocity } from './solitons.js';
 import { type GasState, isThermal, type ThermalState } from './state.js';
 
 export interface Scales {
-  /** Those of the letters that occur in a box of one, descending. */
+  /** The chances of the letters that occur in a box of one, descending. */
   readonly chances: readonly number[];
   /** Sites x apart are correlated as memoryˣ, or less. */
   readonly memory: number;

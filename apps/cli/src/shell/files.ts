@@ -50,7 +50,7 @@ export function requireNoInput(output: string, inputs: readonly string[]): void 
     );
 }
 
-/** The same for the folder of a run, and all that a run may write there. */
+/** Refuses a folder in which a run would write over one of its inputs. */
 export function requireRunFolder(folder: string, inputs: readonly string[] = []): void {
   if (folder === '-') throw badInput('--out is a folder here: --json prints the whole result');
   const names = statOf(folder)?.isDirectory() ? readdirSync(folder) : [];

@@ -30,7 +30,7 @@ function carry(rule: Rule, given: readonly Content[], start: Content, boundary: 
 }
 
 /** No soliton is longer than the ring, so that capacity acts as an infinite one. */
-const onRing = ({ box }: Rule, boxes: readonly Content[], capacity: number): number =>
+const bounded = ({ box }: Rule, boxes: readonly Content[], capacity: number): number =>
   capacity === Infinity ? boxes.length * box : capacity;
 
 export function passage(
@@ -45,7 +45,7 @@ export function passage(
   const start =
     boundary === 'open'
       ? onlyLetter(0, capacity, rule.colours)
-      : periodicCarrier(boxes, onRing(rule, boxes, capacity), 'this ring');
+      : periodicCarrier(boxes, bounded(rule, boxes, capacity), 'this ring');
   return carry(rule, boxes, start, boundary);
 }
 
@@ -75,7 +75,7 @@ export function energyOf(
       : carry(
           rule,
           boxes,
-          periodicCarriers(boxes, onRing(rule, boxes, capacity), 'this ring')[0],
+          periodicCarriers(boxes, bounded(rule, boxes, capacity), 'this ring')[0],
           boundary,
         );
   return boxes.reduce((sum, box, x) => sum + colouredEnergy(carriers[x], box), 0);

@@ -11,7 +11,7 @@ export class ChainDrawer {
 
   constructor(
     private readonly workspace: Workspace,
-    /** Those of the generators, with room for the chain's own after them. */
+    /** The registers of the generators, with room for the chain's own after them. */
     private readonly homes: Homes,
     readonly transitions: markov.Transitions,
   ) {

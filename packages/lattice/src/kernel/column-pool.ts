@@ -22,7 +22,7 @@ export function pooledColumn(length: number): Float64Array {
   return new Float64Array(slab, start, length);
 }
 
-/** The same in a quarter of the memory, for integers of 16 bits. */
+/** A column in a quarter of the memory, for integers of 16 bits. */
 export function narrowColumn(length: number): Uint16Array {
   const start = take(length * Uint16Array.BYTES_PER_ELEMENT);
   return new Uint16Array(slab, start, length);

@@ -63,7 +63,7 @@ export class Transposer {
     return values;
   }
 
-  /** The same in 16 bits each, if they fit. */
+  /** The numbers in 16 bits each, if they fit. */
   readCompact(
     address: number,
     planes: number,

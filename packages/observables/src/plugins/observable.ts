@@ -126,7 +126,7 @@ export interface Hooks<
   start?(frame: Frame, setup: Setup<Chosen>): Kept;
   /** For each batch of rings at each of the times: the columns to take statistics of, or nothing. */
   measure?(frame: Frame, context: Setup<Chosen> & { readonly kept: Kept }): R | undefined;
-  /** In place of `measure`: an operator on the frames of its times, which come batch after batch. */
+  /** In place of `measure`: an operator on the frames of its times, batch after batch. It must carry nothing from one batch to the next. */
   operator?(
     setup: Setup<Chosen>,
   ): OperatorFunction<Frame, { readonly frame: Frame; readonly readings: R }>;

@@ -9,11 +9,11 @@ export interface Ring {
   readonly sites: State;
   /** The load of the dynamics' carrier just left of each site. */
   readonly loads: Float64Array;
-  /** The same for another capacity l, or with `i` the generalized current η̂^(l)_i. */
+  /** The loads of any capacity l, or with `i` the generalized current η̂^(l)_i. */
   current(l: number, i?: number): Float64Array;
   /** The balls in each box, of one colour or of all. */
   balls(colour?: number): Float64Array;
-  /** The same in the carrier of capacity l. */
+  /** The balls in the carrier of capacity l. */
   load(l: number, colour?: number): Float64Array;
 }
 

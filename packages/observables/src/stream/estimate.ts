@@ -35,7 +35,7 @@ export function estimate(
   experiment: Experiment,
   options?: EstimateOptions,
 ): OperatorFunction<RunSummary, Estimates>;
-/** The same straight from measurements, which know their probes. */
+/** Estimates straight from measurements, which know their probes. */
 export function estimate(): OperatorFunction<Measurement, Estimates>;
 export function estimate(
   experiment?: Experiment,

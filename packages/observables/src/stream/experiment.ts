@@ -26,7 +26,7 @@ export interface ExperimentOptions {
   readonly tilt?: TiltOptions;
 }
 
-/** The same, checked, with all that `sampleRings`, `evolve` and the operators after them need. */
+/** The options, checked, with all that `sampleRings`, `evolve` and the operators after them need. */
 export interface Experiment extends Required<Omit<ExperimentOptions, 'tilt'>> {
   /** With its defaults filled in. */
   readonly tilt?: Tilt;

@@ -142,7 +142,7 @@ function measureProbes(probes: readonly Probe[]): OperatorFunction<Frame, Measur
 
 /** Lets each observable of an experiment read the frames of its times. */
 export function measure(experiment: Experiment): OperatorFunction<Frame, Measurement>;
-/** The same for probes alone. They take the evolution's last time for the number of steps. */
+/** Measures probes without an experiment. They take the evolution's last time for the number of steps. */
 export function measure(...probes: Probe[]): OperatorFunction<Frame, Measurement>;
 export function measure(...given: [Experiment] | Probe[]): OperatorFunction<Frame, Measurement> {
   const [first] = given;

@@ -52,7 +52,7 @@ export function adviseSites(needed: number): string {
     : 'no ring is long enough, so use a smaller capacity or size, or another density';
 }
 
-/** The same as a sentence of its own. */
+/** That advice as a sentence of its own. */
 export function sentenceOnSites(needed: number): string {
   return adviseSites(needed).replace(/^./, (first) => first.toUpperCase());
 }

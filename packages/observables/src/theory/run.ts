@@ -5,7 +5,7 @@ import type { Setup } from '../plugins/observable.js';
 
 export interface Run extends Omit<Setup, 'options'> {
   readonly traits: Traits;
-  /** Those of a uniform state, even if its correlation length is not known. */
+  /** The scales of a uniform state, even if its correlation length is not known. */
   readonly scales?: Scales;
   /** For a profile: the density at each site. */
   densities(): Float64Array;

@@ -31,7 +31,7 @@ function spellSum(sum: Parameters<typeof ratio>[0]): number {
   return isOutOfRange ? logarithm(sum) : value;
 }
 
-/** The same for equal sums, in whichever order and form they were reached. */
+/** Equal sums get the same text, in whichever order and form they were reached. */
 function spellSums(tallies: Tallies): string {
   const lines = [tallies]
     .flat()

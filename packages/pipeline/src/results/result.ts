@@ -19,7 +19,7 @@ export interface ResultRow extends Row {
 export interface Result {
   /** The version of this layout. */
   readonly format: 1;
-  /** That of Boxball. */
+  /** The version of Boxball. */
   readonly version: string;
   /** With its defaults filled in. */
   readonly config: Config;

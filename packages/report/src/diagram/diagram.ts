@@ -12,12 +12,12 @@ export interface Diagram {
   readonly rows: readonly DiagramRow[];
   /** The sizes of the solitons, descending: the legend. Without it all balls have one colour. */
   readonly sizes?: readonly number[];
-  /** Unless it is the plain one. `boxes` then has the letters, and `sizes` the colours. */
+  /** The model, if it is not the plain one. `boxes` then has the letters, and `sizes` the colours. */
   readonly model?: Model;
 }
 
 export const ACCENT = PALETTE[1];
-/** Those of the palette that show on a light and on a dark terminal. */
+/** The colours of the palette that show on a light and on a dark terminal. */
 const COLOURS = PALETTE.slice(0, 6);
 const SEVENTH_COLOUR = '#999933';
 const NO_SOLITON = '#999999';

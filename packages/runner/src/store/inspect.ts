@@ -26,7 +26,7 @@ export interface Status {
   readonly samples: number;
   /** How many the config asks for. */
   readonly totalSamples: number;
-  /** The same for each point, with its swept values. */
+  /** The progress of each point, with its swept values. */
   readonly points: readonly {
     readonly point: Json;
     readonly samples: number;
@@ -36,7 +36,7 @@ export interface Status {
   readonly shards: number | null;
   /** Counting from 1; empty unless the run was cut into shards. */
   readonly missingShards: readonly number[];
-  /** That of the Boxball that last opened the run. */
+  /** The version of Boxball that last opened the run. */
   readonly version: string;
   /** What is damaged or missing. */
   readonly warnings: readonly string[];

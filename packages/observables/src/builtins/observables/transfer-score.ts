@@ -19,7 +19,7 @@ function logRatios(setup: Setup): number[] {
   return gases.flatMap((gas) => Object.values(tba.fugacities(gas)).map(Math.log));
 }
 
-/** That of a load u = 0 … l with the weights exp(xu). */
+/** The mean of a load u = 0 … l with the weights exp(xu). */
 function meanLoad(x: number, l: number): number {
   if (Math.abs(x) * l < 1e-4) return l / 2;
   return 1 / Math.expm1(-x) - (l + 1) / Math.expm1(-(l + 1) * x);

@@ -75,7 +75,7 @@ function weightsOf(
   return [Math.max(0, 1 - total), ...densities];
 }
 
-/** That of the plain model. */
+/** The chance of a ball, in the plain model. */
 function densityOf(filling: Filling, paths: readonly Path[]): number {
   const [empty, ball] = weightsOf(filling, { colours: 1, box: 1 }, paths);
   return filling.fugacity === undefined ? ball : ball / (empty + ball);
