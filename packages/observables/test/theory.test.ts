@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import {
   defineExperiment,
   defineObservable,
+  densityProfile,
   estimate,
   load,
   measure,
@@ -24,13 +25,13 @@ const loads = defineObservable({
   },
 });
 
-async function run(state, sites) {
+async function run(state, sites, probe = loads()) {
   const experiment = defineExperiment({
     state,
     sites,
     capacity: 3,
     steps: 0,
-    observables: [loads()],
+    observables: [probe],
   });
   const estimates = sampleRings(state, { ...experiment, samples: 256 }).pipe(
     evolve(experiment),
@@ -58,6 +59,11 @@ test('on a short ring it gets a warning, and its row is told the length that wou
   expect(warnings.join()).toContain(`Use at least ${row.sitesNeeded} sites`);
   expect((await run(iid(0.3), row.sitesNeeded)).row.exactIs).toBe('exact');
   expect((await run(iid(0.3), row.sitesNeeded - 1)).row.exactIs).toBe('limit');
+});
+
+test('independent boxes have their density on any ring', async () => {
+  const { row } = await run(iidBoxes([1, 0.5], 2), 4, densityProfile());
+  expect(row).toMatchObject({ exact: expect.closeTo(4 / 7, 12), exactIs: 'exact' });
 });
 
 test('a state that declares nothing has no values', async () => {

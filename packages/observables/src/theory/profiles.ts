@@ -18,10 +18,11 @@ export interface Profiles {
   check(question: ProfileQuestion): string[];
 }
 
-export function uniformProfile(gas: Equilibrium, ring: RingRules): Profiles {
+export function uniformProfile(gas: Equilibrium, ring: RingRules, memory: number): Profiles {
+  // Independent boxes have their density on any ring. Correlated sites must be forgotten within a lap.
   return {
     mean(_, { current }) {
-      if (!current) return ring.onRing(gas.density(), { carrier: 1 });
+      if (!current) return ring.onRing(gas.density(), memory === 0 ? {} : { carrier: 1 });
       const { l, i } = current;
       return ring.onRing(gas.generalizedCurrent(l, i), { carrier: largestCarrier(l, i) });
     },

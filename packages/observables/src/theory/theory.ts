@@ -50,7 +50,7 @@ function createTheory(setup: Setup, colour?: number): Theory {
     equilibrium: values,
     scales: scales.memory < 1 ? scales : undefined,
     peaks: gas && densityPeaks(run, gas, scales, ring),
-    profiles: uniformProfile(values, ring),
+    profiles: uniformProfile(values, ring, scales.memory),
   };
 }
 
