@@ -1,4 +1,4 @@
-/** The rates of the parts kernel, models and tilt, beside those of the built checkout that BENCH_AGAINST names. */
+/** The rates of the parts kernel, models and tilt, beside those of the built checkout that BENCH_AGAINST names. BENCH_JOBS picks some by a pattern. */
 import { join } from 'node:path';
 import type { BenchJob } from './jobs.js';
 import { VARIATIONS } from './kernel.js';
@@ -39,9 +39,9 @@ function ratesOf({ workers = 1, sized }: Case, backend: string, bins: string[]):
     const seconds = timed.seconds - startUps[k];
     return { rate: (timed.rate * timed.seconds) / seconds, seconds };
   }
-  // The first run also fills the cache of kernels.
-  rateOf(0, workers);
-  const size = workers * Math.ceil(SECONDS / Math.max(0.1, rateOf(0, workers).seconds));
+  let size = workers;
+  for (let seconds = 0; seconds < SECONDS; seconds = rateOf(0, size).seconds)
+    size = workers * Math.ceil(((size / workers) * 1.2 * SECONDS) / Math.max(1, seconds));
   const rounds = Array.from({ length: ROUNDS }, () => bins.map((_, k) => rateOf(k, size).rate));
   return bins.map((_, k) => Math.max(...rounds.map((round) => round[k])));
 }
@@ -49,6 +49,7 @@ function ratesOf({ workers = 1, sized }: Case, backend: string, bins: string[]):
 export function benchAgainst(): void {
   const checkout = process.env.BENCH_AGAINST;
   if (!checkout) throw new Error('set BENCH_AGAINST to the folder of another built checkout');
+  const chosen = new RegExp(process.env.BENCH_JOBS ?? '');
   const bins = [BIN, join(checkout, 'tools/boxball.js')];
   const helps = Array.from({ length: 9 }, () =>
     bins.map((bin) => timeCommand(['--help'], '', bin).seconds),
@@ -57,7 +58,7 @@ export function benchAgainst(): void {
   console.log(`--help takes ${here} s here, and ${there} s there.\n`);
   console.log('| job | back end | here | there | ratio |\n| --- | --- | --- | --- | --- |');
   for (const backend of ['wasm', 'native']) {
-    for (const timed of CASES) {
+    for (const timed of CASES.filter(({ name }) => chosen.test(`${name} ${backend}`))) {
       const rates = ratesOf(timed, backend, bins);
       const ratio = rates[0] / rates[1];
       const verdict = `${ratio.toFixed(2)}${ratio < TARGET ? ' (missed)' : ''}`;
