@@ -32,7 +32,8 @@ const CASES: readonly Case[] = [
 /** The best rate of each command, in turns. Start-up is taken off, so that a quicker one hides no slower kernel. */
 function ratesOf({ workers = 1, sized }: Case, backend: string, bins: string[]): number[] {
   const flags = [`--workers=${workers}`, `--backend=${backend}`];
-  const idle = (bin: string): number => timeRun({ sites: 200, steps: 1 }, 1, flags, bin).seconds;
+  // This job takes a few hundredths of a second, which is just enough to be given a thread.
+  const idle = (bin: string): number => timeRun({ steps: 300 }, 1, flags, bin).seconds;
   const startUps = bins.map((bin) => Math.min(idle(bin), idle(bin)));
   function rateOf(k: number, size: number): { rate: number; seconds: number } {
     const timed = timeRun(...sized(size), flags, bins[k]);
