@@ -4,6 +4,7 @@ export {
   binaryOf,
   constant,
   lessThan,
+  maximum,
   minimum,
   multiply,
   type Planes,
@@ -28,3 +29,13 @@ export {
 } from './wire.js';
 export type { Wire } from './wire.js';
 export { MachineError } from './machine-error.js';
+export { cornersOf } from './tables/corners.js';
+export { findGates, type TableGates } from './tables/find-gates.js';
+export {
+  type Memory,
+  type Table,
+  TableError,
+  type TableSource,
+  tabulate,
+  upTo,
+} from './tables/table.js';

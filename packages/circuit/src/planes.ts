@@ -65,6 +65,11 @@ export function minimum(a: Planes, b: Planes): Planes {
   return Array.from({ length }, (_, k) => select(less, a[k], b[k]));
 }
 
+export function maximum(a: Planes, b: Planes): Planes {
+  const less = lessThan(a, b);
+  return digitPairs(a, b).map(([x, y]) => select(less, y, x));
+}
+
 /** From wires of which number k − 1 says whether the integer is at least k. Digit d flips at every multiple of 2^d. */
 export function binaryOf(unary: readonly Wire[]): Planes {
   return constant(unary.length).map((_, d) =>
