@@ -6,6 +6,7 @@ import { Metropolis } from './kernel/metropolis.js';
 import type { Rings } from './kernel/rings.js';
 import { Stepper } from './kernel/stepper.js';
 import type { Homes } from './kernel/workspace.js';
+import type { RandomKey } from './random/philox.js';
 
 /** The scores and weights are noted after each of this many equal steps of λ. */
 const STAGES = 100;
@@ -25,7 +26,11 @@ function blockOf(move: number, { block, focus }: Annealing, sites: number): [num
 }
 
 /** A function that evolves the rings as they are, and gives their scores. */
-function scorer(rings: Rings, annealing: Annealing, run: Evolution): () => ArrayLike<number> {
+function scorer(
+  { rings, key }: DrawnBatch,
+  annealing: Annealing,
+  run: Evolution,
+): () => ArrayLike<number> {
   const { steps, flows, start } = annealing;
   const evolution = Object.freeze({ ...run, times: [...new Set([0, steps])], flows });
   let stepper: Stepper | undefined;
@@ -35,7 +40,7 @@ function scorer(rings: Rings, annealing: Annealing, run: Evolution): () => Array
     rings.forget();
     stepper ??= new Stepper(rings, run.capacity, flows);
     stepper.restart();
-    const source = { rings, stepper, isMove: true };
+    const source = { rings, stepper, key, isMove: true };
     if (start) withFrame(source, evolution, 0, start);
     stepper.advanceTo(steps);
     return withFrame(source, evolution, steps, annealing.score);
@@ -47,6 +52,8 @@ export interface DrawnBatch {
   readonly rings: Rings;
   readonly canvas: Canvas;
   readonly generators: Homes;
+  /** The key of the ensemble's random numbers. */
+  readonly key: RandomKey;
 }
 
 function addInPlace(sums: Float64Array, scores: Float64Array): void {
@@ -55,13 +62,14 @@ function addInPlace(sums: Float64Array, scores: Float64Array): void {
 
 /** Leaves the tilted rings in the batch. It yields now and then, so that its thread can be interrupted. */
 export function* anneal(
-  { rings, canvas, generators }: DrawnBatch,
+  batch: DrawnBatch,
   annealing: Annealing,
   run: Evolution,
 ): Generator<void, TiltStage[]> {
+  const { rings, canvas, generators } = batch;
   const { moves } = annealing;
   const metropolis = new Metropolis(rings, generators);
-  const score = scorer(rings, annealing, run);
+  const score = scorer(batch, annealing, run);
   const scores = Float64Array.from(score());
   metropolis.restore();
   function makeMove(move: number, lambda: number): void {

@@ -62,12 +62,14 @@ function* emitFrames(
       const canvas = createCanvas(rings, key, generators);
       state.draw(canvas);
       const stages =
-        annealing && (yield* anneal({ rings, canvas, generators }, annealing, evolution));
+        annealing && (yield* anneal({ rings, canvas, generators, key }, annealing, evolution));
       const stepper = new Stepper(rings, evolution.capacity, evolution.flows);
       for (const [k, time] of evolution.times.entries()) {
         if (subscriber.closed) break;
         stepper.advanceTo(time, evolution.times[k + 1]);
-        withFrame({ rings, stepper, stages }, evolution, time, (frame) => subscriber.next(frame));
+        withFrame({ rings, stepper, key, stages }, evolution, time, (frame) =>
+          subscriber.next(frame),
+        );
       }
     }
   } finally {
@@ -95,7 +97,7 @@ export function evolve(options: EvolveOptions): OperatorFunction<Ensemble, Frame
   requireCapacity('capacity', capacity);
   for (const time of options.times) requireInteger('a time', time, 0, LIMITS.steps);
   const times = Object.freeze([...new Set(options.times)].sort((a, b) => a - b));
-  const distinct = new Map(options.flows?.map((field) => [fieldKey(field), field]));
+  const distinct = new Map(options.flows?.map((field) => [fieldKey(field) ?? field, field]));
   const flows = Object.freeze([...distinct.values()]);
 
   return concatMap(

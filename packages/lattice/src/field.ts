@@ -17,7 +17,21 @@ export type Field =
   | { readonly op: 'current'; readonly l: number; readonly i: number; readonly colour?: number }
   | { readonly op: 'shift'; readonly of: Field; readonly by: number }
   | { readonly op: 'atLeast' | 'equals'; readonly of: Field; readonly value: number }
-  | { readonly op: 'sum' | 'product'; readonly of: readonly Field[] };
+  | { readonly op: 'sum' | 'product'; readonly of: readonly Field[] }
+  | { readonly op: 'within'; readonly from: number; readonly to: number }
+  | { readonly op: 'kept'; readonly batch: number; readonly index: number }
+  | FunctionField;
+
+/** A field that is given by a plain function. */
+export interface FunctionField {
+  readonly op: 'combine' | 'carry';
+  readonly of: readonly Field[];
+  readonly compute: (...values: number[]) => number | boolean;
+  readonly start?: number;
+  readonly open?: boolean;
+  /** Its stack says where the field was written. */
+  readonly origin: Error;
+}
 
 export function requireField(field: Field): Field {
   if (typeof field?.op === 'string') return field;
@@ -93,7 +107,71 @@ export function equals(field: Field, value: number): Field {
   return compare('equals', field, value);
 }
 
-/** Equal for equal formulas. */
-export function fieldKey(field: Field): string {
-  return JSON.stringify(requireField(field));
+/** 1 on the sites `from` ≤ x < `to`, else 0. It does not go round the ring, but `shift` takes it there. */
+export function within(from: number, to: number): Field {
+  function edge(name: string, x: number): number {
+    if (typeof x === 'number' && !Number.isNaN(x))
+      return Math.min(LIMITS.sites, Math.max(0, Math.ceil(x)));
+    throw new InputError(`within needs a number as its ${name}, got ${x}`);
+  }
+  return { op: 'within', from: edge('from', from), to: edge('to', to) };
+}
+
+function functionField(
+  op: FunctionField['op'],
+  compute: FunctionField['compute'],
+  fields: readonly Field[],
+): FunctionField {
+  if (typeof compute !== 'function' || !Array.isArray(fields))
+    throw new InputError(`${op} needs a function and then a list of fields, such as [site()]`);
+  return { op, of: fields.map(requireField), compute, origin: new Error() };
+}
+
+/**
+ * A plain function of the fields' values at x. It returns a non-negative integer, or a boolean for 0 and 1.
+ * It is called for all values that the fields can have, of which there may be 4,096 combinations.
+ *
+ * @example
+ * combine((here, next) => here > next, [site(), site(1)]);
+ */
+export function combine(f: FunctionField['compute'], fields: readonly Field[]): Field {
+  return functionField('combine', f, fields);
+}
+
+export interface CarryOptions {
+  /** The memory that it sets out with at site 0. By default 0. */
+  readonly start?: number;
+  /** That it makes a single lap from `start`, as on an open line. */
+  readonly open?: boolean;
+}
+
+/**
+ * A memory that goes along the ring, read just left of x. `next(memory, ...values)` gives the memory after a site.
+ * From `start` it goes round until it comes back as it set out, and that lap is the field.
+ *
+ * @example
+ * // How many balls stand in a row just left of x, up to 20.
+ * carry((run, ball) => (ball ? Math.min(run + 1, 20) : 0), [site()]);
+ */
+export function carry(
+  next: FunctionField['compute'],
+  fields: readonly Field[],
+  { start = 0, open = false, ...others }: CarryOptions = {},
+): Field {
+  requireInteger('the start of a carry', start, 0, Number.MAX_SAFE_INTEGER);
+  if (typeof open !== 'boolean') throw new InputError(`open must be true or false, got ${open}`);
+  const [unknown] = Object.keys(others);
+  if (unknown) throw new InputError(`carry has the options start and open, and not ${unknown}`);
+  return { ...functionField('carry', next, fields), start, open };
+}
+
+/** Whether the field, or any part of it, is of one of these kinds. */
+export function contains(field: Field, ...kinds: Field['op'][]): boolean {
+  if (kinds.includes(field.op)) return true;
+  return 'of' in field && [field.of].flat().some((part) => contains(part, ...kinds));
+}
+
+/** Equal for equal formulas. One that holds a function has none: equal text may capture different values. */
+export function fieldKey(field: Field): string | undefined {
+  return contains(requireField(field), 'combine', 'carry') ? undefined : JSON.stringify(field);
 }

@@ -7,6 +7,9 @@ import type { ReadCounter, Rings } from './kernel/rings.js';
 import type { Stepper } from './kernel/stepper.js';
 import { weightedSum } from './kernel/weighted-sum.js';
 import type { Model } from './model.js';
+import type { RandomKey } from './random/philox.js';
+import { PURPOSES, sampleRandom } from './random/sample-random.js';
+import { replicaOf, replicaOfColours } from './replica.js';
 import type { State } from './state.js';
 import type { Traits } from './traits.js';
 
@@ -67,17 +70,31 @@ export interface Frame {
   weighted(field: Field, weights: ArrayLike<number> | ((x: number) => number)): Float64Array;
   /** One column for each bin: Σ field(x) over `edges[k]` ≤ x < `edges[k + 1]`. */
   profile(field: Field, edges: readonly number[]): Float64Array[];
-  /** The sites as they are now, as a field for later frames of this batch. */
-  snapshot(counted?: Counted): Field;
+  /** max_x field(x), for each ring. */
+  largest(field: Field): Float64Array;
+  /** The sites, or any field, as they are now. It is a field for later frames of this batch. */
+  snapshot(of?: Counted | Field): Field;
+  /**
+   * A second ring whose sites are that field, as a field for later frames of this batch. It evolves beside the
+   * first. With colours the field is the letter of a box.
+   */
+  replica(field: Field): Field;
+  /** A replica from the balls of each colour in a box, which is how it is read too. */
+  replica(colours: readonly Field[]): Field[];
   /** Σ_s field(0, s) over the times s before this one, for each ring. It must be among the `flows`. */
   flow(field: Field): Float64Array;
   /** The sites of ring number `index` of the batch. With larger boxes each is that many letters. */
   state(index: number): State;
+  /** Uniform numbers in [0, 1) that belong to that ring's sample, this time and that `sequence` alone. */
+  random(index: number, sequence?: number): () => number;
 }
+
+const MOST_SEQUENCES = 2 ** 31;
 
 interface FrameSource {
   readonly rings: Rings;
   readonly stepper: Stepper;
+  readonly key: RandomKey;
   readonly stages?: readonly TiltStage[];
   /** Whether the frame is for the score of a move. */
   readonly isMove?: boolean;
@@ -85,7 +102,7 @@ interface FrameSource {
 
 /** Hands `deliver` a frame of the rings as they are now, and then closes it. */
 export function withFrame<T>(
-  { rings, stepper, stages, isMove }: FrameSource,
+  { rings, stepper, key, stages, isMove }: FrameSource,
   evolution: Evolution,
   time: number,
   deliver: (frame: Frame) => T,
@@ -104,9 +121,10 @@ export function withFrame<T>(
   /** Observables often ask for the same total, so it is kept for as long as the frame. */
   function totalOf(field: Field): ArrayLike<number> {
     requireOpen();
-    const key = fieldKey(field);
-    const total = totals.get(key) ?? rings.profile(rings.compactColumn, field)[0];
-    totals.set(key, total);
+    const formula = fieldKey(field);
+    const known = formula === undefined ? undefined : totals.get(formula);
+    const total = known ?? rings.profile(rings.compactColumn, field)[0];
+    if (formula !== undefined) totals.set(formula, total);
     return total;
   }
 
@@ -118,6 +136,14 @@ export function withFrame<T>(
     requireOpen();
     edges.forEach((x, k) => requireInteger('an edge', x, edges[k - 1] ?? 0, evolution.sites));
     return rings.profile(read, requireField(field), edges);
+  }
+
+  function replica(field: Field): Field;
+  function replica(colours: readonly Field[]): Field[];
+  function replica(of: Field | readonly Field[]): Field | Field[] {
+    requireOpen();
+    if (Array.isArray(of)) return replicaOfColours(rings, stepper, of);
+    return replicaOf(rings, stepper, of as Field);
   }
 
   const frame: Frame = {
@@ -147,17 +173,27 @@ export function withFrame<T>(
       return weightedSum(rings, requireField(field), weights);
     },
     profile: (field, edges) => binsOf(rings.column, field, edges).map((column) => column.slice()),
-    snapshot(counted) {
+    largest(field) {
       requireOpen();
-      snapshot ??= rings.snapshot();
-      return Object.freeze({ ...snapshot, ...countedBy(counted) });
+      return rings.largest(requireField(field)).slice();
     },
+    snapshot(of) {
+      requireOpen();
+      if (of && typeof of === 'object' && 'op' in of) return Object.freeze(rings.snapshotOf(of));
+      if (typeof of === 'function') requireField(of);
+      snapshot ??= rings.snapshot();
+      return Object.freeze({ ...snapshot, ...countedBy(of) });
+    },
+    replica,
     flow(field) {
       requireOpen();
-      const index = evolution.flows.map(fieldKey).indexOf(fieldKey(field));
-      if (index < 0) throw new InputError('frame.flow needs its field to be listed in `flows`');
       // A column of its own would take a tenth of the time of a move.
-      return isMove ? stepper.flow(index) : stepper.flow(index).slice();
+      return isMove ? stepper.flow(field) : stepper.flow(field).slice();
+    },
+    random(index, sequence = 0) {
+      requireInteger('the index of a ring', index, 0, rings.size - 1);
+      requireInteger('a sequence', sequence, 0, MOST_SEQUENCES);
+      return sampleRandom(key, rings.first + index, [PURPOSES.measuring + sequence, time]);
     },
     state(index) {
       requireOpen();

@@ -3,7 +3,21 @@ export { type Automaton, automaton } from './automaton.js';
 export { iidBoxes, wallOfBoxes } from './coloured/states.js';
 export { describeModel, type Model, type RuleFacts, ruleOf } from './model.js';
 export { evolve, type EvolveOptions } from './evolve.js';
-export { atLeast, current, equals, type Field, load, product, shift, site, sum } from './field.js';
+export {
+  atLeast,
+  carry,
+  type CarryOptions,
+  combine,
+  current,
+  equals,
+  type Field,
+  load,
+  product,
+  shift,
+  site,
+  sum,
+  within,
+} from './field.js';
 export type { Evolution, Frame, TiltStage } from './frame.js';
 export { domainWall, fixed, givenStates, iid, profile, twoTemperature } from './initial-state.js';
 export { gibbs, type SolitonList } from './gibbs/gibbs.js';

@@ -19,24 +19,7 @@ import {
 } from '../src/index.js';
 import { compiler } from '../../../tools/test/compiler.js';
 import { allRings, shuffledRing, sum } from './arbitraries.js';
-
-/** Calls `read` on every frame; errors come back to the caller. */
-function readFrames(states, options, read) {
-  let failure;
-  sampleRings(givenStates(states), { sites: states[0].length, samples: states.length, seed: 1 })
-    .pipe(evolve(options))
-    .subscribe({
-      next(frame) {
-        try {
-          read(frame);
-        } catch (error) {
-          failure ??= error;
-        }
-      },
-      error: (error) => (failure ??= error),
-    });
-  if (failure) throw failure;
-}
+import { readFrames } from './read-frames.js';
 
 /** Compares states, totals and flows of the kernel with the definition, lane by lane. */
 function expectDefinition(states, capacity, times, indices, backend) {

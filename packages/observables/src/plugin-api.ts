@@ -1,6 +1,8 @@
 /** All that a plugin builds on. The built-in plugins import nothing else from this package. */
 export {
   atLeast,
+  carry,
+  combine,
   current,
   equals,
   load,
@@ -9,6 +11,7 @@ export {
   shift,
   site,
   sum,
+  within,
 } from '@boxball/lattice';
 export type { Canvas, Field, Frame, Traits } from '@boxball/lattice';
 export { covariance, covariances, histogram, mean, moments, pooled } from '@boxball/stats';

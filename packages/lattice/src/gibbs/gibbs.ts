@@ -1,6 +1,6 @@
 import { type InitialState, withTraits } from '../initial-state.js';
 import { InputError } from '../input-error.js';
-import { sampleRandom } from '../random/sample-random.js';
+import { PURPOSES, sampleRandom } from '../random/sample-random.js';
 import { solitons } from '../solitons/decompose.js';
 import { countBalls, type State } from '../state.js';
 import { correlationLength } from './correlation-length.js';
@@ -83,7 +83,12 @@ export function gibbs(list: SolitonList): InitialState & { requireFit(sites: num
   }
 
   const requireFit = (sites: number): void =>
-    fill(new Uint8Array(sites), new Excursions(y, sites), sampleRandom([0, 0], 0, 0), 1);
+    fill(
+      new Uint8Array(sites),
+      new Excursions(y, sites),
+      sampleRandom([0, 0], 0, [PURPOSES.drawing, 0]),
+      1,
+    );
   const draw: InitialState['draw'] = (canvas) => {
     const excursions = new Excursions(y, canvas.sites);
     canvas.eachRing((ring, { random }) => fill(ring, excursions, random, TRIALS_OF_A_SAMPLE));

@@ -4,8 +4,8 @@ import { requireOfRule, unlessPlain } from '../model.js';
 import { boxScan, requireWeights } from '../random/boxes.js';
 import { BELOW, bernoulliScan, digitScan, digitsOf, MOST_DIGITS } from '../random/bernoulli.js';
 import * as markov from '../random/markov.js';
-import { halves, philox } from '../random/philox.js';
-import { sampleRandom } from '../random/sample-random.js';
+import { halves, philox, type RandomKey } from '../random/philox.js';
+import { PURPOSES, sampleRandom } from '../random/sample-random.js';
 import { requireSite } from '../state.js';
 import { ChainDrawer } from './chain-drawer.js';
 import { eachPlane, readRing, writeRing } from './lanes.js';
@@ -17,7 +17,7 @@ import type { Homes, Workspace } from './workspace.js';
  * Seeds one generator for each 32 samples from their numbers, so that a sample does not depend on
  * the width of a word or on the batch that it falls in.
  */
-export function seedGenerators({ workspace, first }: Rings, key: readonly [number, number]): Homes {
+export function seedGenerators({ workspace, first }: Rings, key: RandomKey): Homes {
   const registers = workspace.block('generators', markov.MARKOV_REGISTERS);
   const { memory } = workspace.machine;
   for (let group = 0; group < workspace.lanes / 32; group++) {
@@ -55,7 +55,7 @@ function scatterByDigits(
   }
 }
 
-export function createCanvas(rings: Rings, key: readonly [number, number], homes: Homes): Canvas {
+export function createCanvas(rings: Rings, key: RandomKey, homes: Homes): Canvas {
   const { workspace, first, size } = rings;
   const { sites, ring, rule } = workspace;
   const { colours, box } = rule;
@@ -117,7 +117,7 @@ export function createCanvas(rings: Rings, key: readonly [number, number], homes
       for (let ring = 0; ring < size; ring++) {
         const [lane, sample] = [rings.firstLane + ring, first + ring];
         const state = readRing(workspace, lane);
-        edit(state, { sample, random: sampleRandom(key, sample, round) });
+        edit(state, { sample, random: sampleRandom(key, sample, [PURPOSES.drawing, round]) });
         writeRing(workspace, lane, state);
       }
       round++;

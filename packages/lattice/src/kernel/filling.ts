@@ -10,13 +10,11 @@ const STAND_INS = [5, 10, ...Array.from({ length: 21 }, (_, k) => 2 ** (k + 4) -
 export class Filling {
   /** Whether a kernel was chosen or allowed by what these very rings hold. */
   hasShapedKernels = false;
-  private counted?: { balls: Float64Array; aboveHalf: number };
+  private counted?: Float64Array;
   private readonly holdsAll = new Map<number, boolean>();
 
   constructor(
     private readonly workspace: Workspace,
-    /** Lanes outside the batch are padding. Nothing depends on what they hold. */
-    private readonly firstLane: number,
     private readonly measure: { balls(): Float64Array; energy(capacity: number): Float64Array },
   ) {}
 
@@ -27,15 +25,10 @@ export class Filling {
     this.holdsAll.clear();
   }
 
-  /** The address of a word that is set in the lanes with more balls than empty boxes. */
-  aboveHalfMask(): number {
-    return this.count().aboveHalf;
-  }
-
   /** The first ring above half filling, or −1. */
   firstAboveHalf(): number {
     this.hasShapedKernels = true;
-    return this.count().balls.findIndex((balls) => 2 * balls > this.workspace.sites);
+    return this.balls().findIndex((balls) => 2 * balls > this.workspace.sites);
   }
 
   /**
@@ -47,7 +40,7 @@ export class Filling {
     const smallest = hints.get('stand-in') ?? 0;
     if (!rule.hasUnboundedCarrier || capacity <= Math.max(smallest, STAND_INS[1])) return undefined;
     this.hasShapedKernels = true;
-    const belowHalf = this.count().balls.every((balls) => 2 * balls < sites);
+    const belowHalf = this.balls().every((balls) => 2 * balls < sites);
     if (capacity !== Infinity && !belowHalf) return undefined;
     const found = STAND_INS.find((k) => k >= smallest && (k >= capacity || this.holds(k)));
     hints.set('stand-in', found as number);
@@ -60,20 +53,12 @@ export class Filling {
       const energies = this.measure.energy(capacity);
       const saturated = (balls: number, lane: number): boolean =>
         energies[lane] === Math.min(balls, this.workspace.sites - balls);
-      this.holdsAll.set(capacity, this.count().balls.every(saturated));
+      this.holdsAll.set(capacity, this.balls().every(saturated));
     }
     return this.holdsAll.get(capacity) as boolean;
   }
 
-  private count(): { balls: Float64Array; aboveHalf: number } {
-    if (this.counted) return this.counted;
-    const balls = this.measure.balls();
-    const aboveHalf = this.workspace.clearBlock('above half', 1);
-    const { memory } = this.workspace.machine;
-    balls.forEach((count, ring) => {
-      const lane = this.firstLane + ring;
-      if (2 * count > this.workspace.sites) memory[aboveHalf / 4 + (lane >>> 5)] |= 1 << lane;
-    });
-    return (this.counted = { balls, aboveHalf });
+  private balls(): Float64Array {
+    return (this.counted ??= this.measure.balls());
   }
 }

@@ -17,6 +17,7 @@ export class GuessedLap {
 
   constructor(
     private readonly workspace: Workspace,
+    private readonly rings: View,
     private readonly sweep: Kernel,
     private readonly registers: number,
   ) {
@@ -28,7 +29,7 @@ export class GuessedLap {
   attempt(target: number): boolean {
     const { workspace, sweep, running, registers } = this;
     const { sites, hints, machine } = workspace;
-    const from = workspace.ring.array.address;
+    const from = this.rings.array.address;
     const to = this.next.array.address;
     const runUp = hints.get('run-up') ?? FIRST_RUN_UP;
     const start = Math.max(0, sites - GROWTH * Math.ceil(runUp / GROWTH));
@@ -42,6 +43,6 @@ export class GuessedLap {
   }
 
   finish(): void {
-    this.workspace.swap(this.workspace.ring, this.next);
+    this.workspace.swap(this.rings, this.next);
   }
 }

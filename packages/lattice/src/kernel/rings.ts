@@ -1,20 +1,22 @@
+import { findGates } from '@boxball/circuit';
 import type { Rule } from '@boxball/crystal/internal';
-import type { Field } from '../field.js';
+import { type Field, fieldKey } from '../field.js';
 import { InputError } from '../input-error.js';
 import { requireOfRule } from '../model.js';
 import { unboundedCurrentError } from '../state.js';
-import { CarrierTree } from './carrier-tree.js';
+import { type CarriedRow, type Carrier, CarrierTree } from './carrier-tree.js';
 import { Closure } from './closure.js';
 import { Filling } from './filling.js';
+import { tableOfField } from './function-terms.js';
+import { largestOf, type Place, sums, writeOut } from './passes.js';
 import {
   type BatchFacts,
   currentTerm,
+  type FieldScope,
+  type KeptRow,
   placeField,
   planesFor,
-  requireExactSum,
   siteTerm,
-  type FieldScope,
-  type Term,
 } from './term.js';
 import { Transposer } from './transposer.js';
 import type { View, Workspace } from './workspace.js';
@@ -28,35 +30,44 @@ let batches = 0;
 /** Makes a column of the counter at that address. */
 export type ReadCounter<Column> = (address: number, planes: number) => Column;
 
-/** The batch of rings that a workspace holds, and sums over its sites. */
+const placeOf =
+  (field: Field): Place =>
+  (scope) =>
+    placeField(field, scope);
+
+/** A batch of rings in a workspace, and what can be read off its sites. */
 export class Rings implements BatchFacts {
   readonly filling: Filling;
   readonly rule: Rule;
+  readonly sites: number;
   private readonly transposer: Transposer;
   private id = batches++;
-  private readonly snapshots: View[] = [];
+  /** The snapshots and the replicas. */
+  private readonly kept: KeptRow[] = [];
 
-  /** The capacity of a single step that is about to follow, and the rings after it once a sum has made them. */
-  private ahead?: { capacity: number; rings?: View };
+  /** The carrier of a single step that is about to follow, and the rings after it once a sum has made them. */
+  private ahead?: { carrier: Carrier; rings?: View };
 
   /** The lane of the first ring. A sample keeps its place within its group of 32 lanes. */
   readonly firstLane: number;
   readonly size: number;
 
-  /** As many of the samples from `first` up to `end` as a word holds. */
+  /** As many of the samples from `first` up to `end` as a word holds. Only a replica has a `view` of its own. */
   constructor(
     readonly workspace: Workspace,
     readonly first: number,
     end: number,
+    readonly view = workspace.ring,
   ) {
     this.rule = workspace.rule;
+    this.sites = workspace.sites;
     this.transposer = new Transposer(workspace);
     this.firstLane = first % 32;
     this.size = Math.min(workspace.lanes - this.firstLane, end - first);
-    this.filling = new Filling(workspace, this.firstLane, {
-      balls: () => this.sums(this.column, [(scope) => siteTerm(scope, scope.row(0))])[0],
-      energy: (capacity) =>
-        this.sums(this.column, [({ tree, row }) => currentTerm(tree, row(0), 1, capacity)])[0],
+    const total = (place: Place): Float64Array => sums(this, this.column, [place])[0];
+    this.filling = new Filling(workspace, {
+      balls: () => total((scope) => siteTerm(scope, scope.row(0))),
+      energy: (capacity) => total(({ tree, row }) => currentTerm(tree, row(0), 1, capacity)),
     });
   }
 
@@ -64,7 +75,7 @@ export class Rings implements BatchFacts {
   forget(): void {
     this.filling.forget();
     this.id = batches++;
-    this.snapshots.length = 0;
+    this.kept.length = 0;
     this.ahead = undefined;
   }
 
@@ -80,8 +91,28 @@ export class Rings implements BatchFacts {
     return capacity === Infinity || this.filling.standIn(capacity) !== undefined;
   }
 
+  onesFrom(edge: number): View {
+    return this.workspace.onesFrom(edge);
+  }
+
+  scope(written: FieldScope['written'] = new Map()): FieldScope {
+    const tree = new CarrierTree(this.workspace.gates);
+    const { array } = this.view;
+    return { tree, batch: this, written, row: (offset) => tree.read({ array, offset }) };
+  }
+
   closure(tree: CarrierTree): Closure {
     return new Closure(this.workspace, tree, this);
+  }
+
+  /** Equal for fields that are equal on these rings. Their functions are compared by their tables. */
+  keyOf(field: Field): string {
+    const withTable = (_: string, part?: Field): unknown => {
+      if (part?.op !== 'combine' && part?.op !== 'carry') return part;
+      const inputs = part.of.map((input) => placeField(input, this.scope()));
+      return { ...part, table: findGates(tableOfField(part, inputs)).id };
+    };
+    return fieldKey(field) ?? JSON.stringify(field, withTable);
   }
 
   /** The integer of each ring in the counter at that address. */
@@ -92,110 +123,99 @@ export class Rings implements BatchFacts {
   readonly compactColumn: ReadCounter<ArrayLike<number>> = (address, planes) =>
     this.transposer.readCompact(address, planes, this.firstLane, this.size);
 
-  snapshot(): Field {
-    const { workspace, snapshots } = this;
-    if (snapshots.length === MOST_SNAPSHOTS) {
-      throw new InputError(`one batch may have ${MOST_SNAPSHOTS} snapshots at most`);
-    }
-    const view = workspace.array(`snapshot ${snapshots.length}`);
-    workspace.copy(
-      workspace.ring.array.address,
-      view.array.address,
-      view.array.planes * workspace.sites,
-    );
-    return { op: 'snapshot', batch: this.id, index: snapshots.push(view) - 1 };
+  write(field: Field, name: () => string, written?: FieldScope['written']): KeptRow {
+    const scope = this.scope(written);
+    const term = placeField(field, scope);
+    const planes = planesFor(term.largest);
+    const view = this.workspace.array(`${name()} of ${planes} planes`, planes);
+    writeOut(this, scope, [term], view);
+    return { view, largest: term.largest, values: term.values };
   }
 
-  viewOf({ batch, index }: { batch: number; index: number }): View {
-    if (batch === this.id) return this.snapshots[index];
+  /** The sites as they are now. */
+  snapshot(): Field {
+    const { workspace, sites, view } = this;
+    const copy = workspace.array(this.nextName());
+    workspace.copy(view.array.address, copy.array.address, view.array.planes * sites);
+    return this.keep('snapshot', { view: copy, largest: this.rule.box });
+  }
+
+  /** A field as it is now. */
+  snapshotOf(field: Field): Field {
+    return this.keep(
+      'kept',
+      this.write(field, () => this.nextName()),
+    );
+  }
+
+  /** Other rings for the same samples, with that many balls of each colour, and their sites as a field. */
+  replica(colours: readonly Field[]): { rings: Rings; sites: Field } {
+    const { workspace, first, size } = this;
+    const view = workspace.array(this.nextName());
+    const scope = this.scope();
+    const terms = colours.map((field) => placeField(field, scope));
+    writeOut(this, scope, terms, view);
+    return {
+      rings: new Rings(workspace, first, first + size, view),
+      sites: this.keep('snapshot', { view, largest: this.rule.box }),
+    };
+  }
+
+  rowOf({ batch, index }: { batch: number; index: number }): KeptRow {
+    if (batch === this.id) return this.kept[index];
     throw new InputError(
       'a snapshot can be used only with the batch of rings that it was taken of',
     );
   }
 
   /** Announces a single step. A sum that sends the same carrier round the rings will keep what it leaves. */
-  expectStep(capacity: number): void {
-    this.ahead = { capacity };
+  expectStep(carrier: Carrier): void {
+    this.ahead = { carrier };
+  }
+
+  /** The row of a tree that is the announced step, and where a pass over the whole ring should write it. */
+  stepWithin(tree: CarrierTree): { row: CarriedRow; target: View; done(): void } | undefined {
+    const { ahead } = this;
+    const row = ahead && !ahead.rings && tree.findCarried(this.view, ahead.carrier);
+    if (!ahead || !row) return undefined;
+    const target = this.workspace.array('next ring');
+    return { row, target, done: () => (ahead.rings = target) };
   }
 
   /** Makes the announced step if a sum has done its work, and says whether it has. */
   takeStep(): boolean {
     const next = this.ahead?.rings;
     this.ahead = undefined;
-    if (next) this.workspace.swap(this.workspace.ring, next);
+    if (next) this.workspace.swap(this.view, next);
     return next !== undefined;
   }
 
   /** For each pair of neighbouring edges, the sum of the field between them in each ring. */
   profile<Column>(read: ReadCounter<Column>, field: Field, edges?: readonly number[]): Column[] {
-    return this.sums(read, [(scope) => placeField(field, scope)], edges);
+    return sums(this, read, [placeOf(field)], edges);
   }
 
   /** The sum of each field over each ring. A few fields share a pass over memory. */
   totals<Column>(read: ReadCounter<Column>, fields: readonly Field[]): Column[] {
     const columns: Column[] = [];
-    for (let k = 0; k < fields.length; k += FIELDS_PER_PASS) {
-      const group = fields.slice(k, k + FIELDS_PER_PASS);
-      columns.push(
-        ...this.sums(
-          read,
-          group.map((field) => (scope) => placeField(field, scope)),
-        ),
-      );
-    }
+    for (let k = 0; k < fields.length; k += FIELDS_PER_PASS)
+      columns.push(...sums(this, read, fields.slice(k, k + FIELDS_PER_PASS).map(placeOf)));
     return columns;
   }
 
-  /** The sums of each term, for one pair of neighbouring edges after the other. */
-  sums<Column>(
-    read: ReadCounter<Column>,
-    places: readonly ((scope: FieldScope) => Term)[],
-    edges: readonly number[] = [0, this.workspace.sites],
-  ): Column[] {
-    const { workspace } = this;
-    const tree = new CarrierTree(workspace.gates);
-    const { array } = workspace.ring;
-    const scope = { tree, batch: this, row: (offset: number) => tree.read({ array, offset }) };
-    const terms = places.map((place) => place(scope));
-    for (const { largest } of terms) requireExactSum(largest, workspace.sites);
-    const widths = terms.map(({ largest }) => planesFor(largest * workspace.sites));
-    const { ahead } = this;
-    const wanted = ahead && !ahead.rings && edges.at(-1) === workspace.sites;
-    const stepped = wanted ? tree.findCarried(workspace.ring, ahead.capacity) : undefined;
-    const key = `sum of ${terms.map((term) => term.key)} in ${tree.key} to ${stepped?.id}`;
-    const kernel = workspace.kernel(key, () => ({
-      inputs: tree.inputs,
-      registers: tree.registers,
-      counters: widths,
-      unroll: this.rule.sumUnroll,
-      site(inputs, registers) {
-        const crossing = tree.cross(inputs, registers);
-        const outputs = stepped ? crossing.sites[stepped.id] : [];
-        return {
-          registers: crossing.registers,
-          outputs,
-          counts: terms.map((term) => term.planes(crossing)),
-        };
-      },
-    }));
-    const { views } = tree;
-    if (ahead && stepped) views.push((ahead.rings = workspace.array('next ring')));
-    const registers = workspace.block('sum registers', tree.registers);
-    // Closing may count the balls, which is a sum itself: clear the counters only afterwards.
-    if (tree.registers > 0) this.closure(tree).close(registers);
-    const planes = widths.reduce((a, b) => a + b);
-    const columns: Column[] = [];
-    edges.forEach((to, k) => {
-      // The sites before the first edge only bring the carriers there.
-      if (k === 0 && to === 0) return;
-      let counters = workspace.clearBlock('sum counters', planes);
-      workspace.run(kernel, { registers, counters }, edges[k - 1] ?? 0, to, views);
-      if (k === 0) return;
-      terms.forEach(({ largest }, n) => {
-        columns.push(read(counters, planesFor(largest * (to - edges[k - 1]))));
-        counters = workspace.after(counters, widths[n]);
-      });
-    });
-    return columns;
+  largest(field: Field): Float64Array {
+    const scope = this.scope();
+    return largestOf(this, scope, placeField(field, scope));
+  }
+
+  private nextName(): string {
+    if (this.kept.length < MOST_SNAPSHOTS) return `snapshot ${this.kept.length}`;
+    throw new InputError(
+      `one batch may have ${MOST_SNAPSHOTS} snapshots at most, its replicas included`,
+    );
+  }
+
+  private keep(op: 'snapshot' | 'kept', row: KeptRow): Field {
+    return { op, batch: this.id, index: this.kept.push(row) - 1 };
   }
 }

@@ -1,9 +1,10 @@
 import { add, type Kernel } from '@boxball/circuit';
-import type { Field } from '../field.js';
+import { contains, type Field } from '../field.js';
+import { InputError } from '../input-error.js';
 import { CarrierTree, type SiteRow } from './carrier-tree.js';
 import { GuessedLap } from './guessed-lap.js';
 import type { Rings } from './rings.js';
-import { placeField, planesFor, requireExactSum } from './term.js';
+import { type FieldScope, placeField, planesFor, requireExactSum } from './term.js';
 
 /** Enough for any integer that a double holds exactly. */
 const FLOW_PLANES = 53;
@@ -15,12 +16,13 @@ const MOST_SITES_TO_GUESS = 8000;
 /** With this many vector registers a processor has room for more steps in a pass. */
 const ROOMY = 32;
 
-/** Applies T_l to a batch in place, and sums fields at link 0 over the times that pass. */
+/** Applies T_l to a batch and its replicas in place, and sums fields at link 0 over the times that pass. */
 export class Stepper {
   private readonly capacity: number;
   private readonly shape: { steps: number; unroll: number };
   private readonly counters: number;
   private readonly passes = new Map<number, () => void>();
+  private readonly replicas: Stepper[] = [];
   private largestFlow = 0;
   private time = 0;
   /** What `Closure.isUnique` has said of these rings. */
@@ -28,14 +30,17 @@ export class Stepper {
 
   constructor(
     private readonly rings: Rings,
-    capacity: number,
+    private readonly ownCapacity: number,
     private readonly flows: readonly Field[],
   ) {
-    this.capacity = rings.filling.standIn(capacity) ?? capacity;
+    this.capacity = rings.filling.standIn(ownCapacity) ?? ownCapacity;
     const { sites, rule, machine } = rings.workspace;
     const carrier = rule.gates.carrier(this.capacity);
     const { steps, unroll } = rule.sweepShape(carrier, machine.vectorRegisters >= ROOMY);
-    this.shape = { steps: Math.min(steps, Math.ceil(sites / SITES_PER_FUSED_STEP)), unroll };
+    // A memory reads stored rows, and the steps within a pass are not stored.
+    const hasMemory = flows.some((field) => contains(field, 'carry'));
+    const mostSteps = hasMemory ? 1 : Math.ceil(sites / SITES_PER_FUSED_STEP);
+    this.shape = { steps: Math.min(steps, mostSteps), unroll };
     this.counters = rings.workspace.clearBlock('flows', FLOW_PLANES * flows.length);
   }
 
@@ -43,7 +48,15 @@ export class Stepper {
   restart(): void {
     this.time = 0;
     this.closesUniquely = undefined;
+    this.replicas.length = 0;
     this.rings.workspace.clearBlock('flows', FLOW_PLANES * this.flows.length);
+  }
+
+  /** From now on these rings evolve too. */
+  addReplica(rings: Rings): void {
+    const replica = new Stepper(rings, this.ownCapacity, []);
+    replica.time = this.time;
+    this.replicas.push(replica);
   }
 
   /** `next` is the time that will be asked for after this one. */
@@ -53,27 +66,29 @@ export class Stepper {
     const fused = this.shape.steps;
     this.repeat(fused, Math.floor(steps / fused));
     this.repeat(1, steps % fused);
-    if (next === time + 1) this.rings.expectStep(this.capacity);
+    for (const replica of this.replicas) replica.advanceTo(time);
+    if (next === time + 1) this.rings.expectStep(this.rings.rule.gates.carrier(this.capacity));
   }
 
-  /** The sum so far of the flow with that index, for each ring. */
-  flow(index: number): Float64Array {
-    const { workspace } = this.rings;
+  /** The sum so far of one of the flows, for each ring. */
+  flow(field: Field): Float64Array {
+    const { rings } = this;
+    const { workspace } = rings;
+    const key = rings.keyOf(field);
+    const index = this.flows.findIndex((flow) => rings.keyOf(flow) === key);
+    if (index < 0) throw new InputError('frame.flow needs its field to be listed in `flows`');
     requireExactSum(this.largestFlow, this.time);
     const address = workspace.after(this.counters, index * FLOW_PLANES);
     return this.rings.column(address, planesFor(this.largestFlow * this.time));
   }
 
   private repeat(steps: number, times: number): void {
-    if (times === 0) return;
-    const pass = this.passes.get(steps) ?? this.preparePass(steps);
-    this.passes.set(steps, pass);
-    for (let k = 0; k < times; k++) pass();
+    for (let k = 0; k < times; k++) (this.passes.get(steps) ?? this.preparePass(steps))();
   }
 
   /** The rings from `offset` on, `steps` steps from now. */
   private rowAfter(tree: CarrierTree, steps: number, offset = 0): SiteRow {
-    if (steps === 0) return tree.read({ ...this.rings.workspace.ring, offset });
+    if (steps === 0) return tree.read({ ...this.rings.view, offset });
     return tree.carry(this.rowAfter(tree, steps - 1, offset), this.capacity);
   }
 
@@ -92,7 +107,7 @@ export class Stepper {
   }
 
   /** The kernel that adds the flows of these steps to their counters, if there are any. It puts its carriers in the tree. */
-  private tap(tree: CarrierTree, steps: number): Kernel | undefined {
+  private tap({ tree, written }: FieldScope, steps: number): Kernel | undefined {
     const { rings, flows } = this;
     if (flows.length === 0) return undefined;
     const terms = flows.map((field) =>
@@ -100,11 +115,12 @@ export class Stepper {
         placeField(field, {
           tree,
           batch: rings,
+          written,
           row: (offset) => this.rowAfter(tree, time, offset),
         }),
       ),
     );
-    this.largestFlow = Math.max(...terms.flat().map((term) => term.largest));
+    this.largestFlow = Math.max(this.largestFlow, ...terms.flat().map((term) => term.largest));
     const keys = terms.flat().map((term) => term.key);
     return rings.workspace.kernel(`tap ${keys.join()} in ${tree.key}`, () => ({
       inputs: tree.inputs,
@@ -118,16 +134,23 @@ export class Stepper {
     }));
   }
 
-  /** A pass takes what a sum has made already, or guesses a lap, or else closes the ring and sweeps it. */
+  /** A pass serves again, unless it has written out a part of a flow. */
   private preparePass(steps: number): () => void {
+    const scope = this.rings.scope();
+    const pass = this.passOver(scope, steps);
+    if (scope.written.size === 0) this.passes.set(steps, pass);
+    return pass;
+  }
+
+  /** A pass takes what a sum has made already, or guesses a lap, or else closes the ring and sweeps it. */
+  private passOver(scope: FieldScope, steps: number): () => void {
     const { rings, counters } = this;
-    const { workspace } = rings;
-    const { ring, sites, rule } = workspace;
+    const { workspace, view: ring, sites, rule } = rings;
     const sweep = this.sweep(new CarrierTree(rule.gates), steps);
     // The flows' carriers hang off a second copy of the chain, so one closure serves both kernels.
-    const tree = new CarrierTree(rule.gates);
+    const { tree } = scope;
     this.rowAfter(tree, steps);
-    const tap = this.tap(tree, steps);
+    const tap = this.tap(scope, steps);
     const closure = rings.closure(tree);
     const homes = { registers: workspace.block('step registers', tree.registers), counters };
     const { views } = tree;
@@ -141,7 +164,7 @@ export class Stepper {
 
     const isShort = steps > 1 && sites <= MOST_SITES_TO_GUESS && views.length === 1;
     if (!rule.mayGuessLap || !isShort) return closeAndSweep;
-    const lap = new GuessedLap(workspace, this.sweep(tree, steps), tree.registers);
+    const lap = new GuessedLap(workspace, ring, this.sweep(tree, steps), tree.registers);
     return () => {
       this.closesUniquely ??= closure.isUnique();
       if (!this.closesUniquely || !lap.attempt(homes.registers)) return closeAndSweep();

@@ -1,9 +1,10 @@
 import { add, and, constant, lessThan, multiply, not, type Planes } from '@boxball/circuit';
 import type { Rule } from '@boxball/crystal/internal';
-import type { Field } from '../field.js';
+import { contains, type Field, fieldKey } from '../field.js';
 import { InputError } from '../input-error.js';
 import { requireColour } from '../model.js';
 import type { CarrierTree, Crossing, SiteRow } from './carrier-tree.js';
+import { placeCarry, placeCombine } from './function-terms.js';
 import type { View } from './workspace.js';
 
 /** A field whose carriers have found their places in a tree. */
@@ -11,23 +12,39 @@ export interface Term {
   /** Equal for terms that compile to the same gates in the same tree. */
   readonly key: string;
   readonly largest: number;
+  /** The values that it can take, if not all up to the largest. */
+  readonly values?: readonly number[];
   planes(crossing: Crossing): Planes;
+}
+
+/** The values of a field, written out in binary. */
+export interface KeptRow extends Pick<Term, 'largest' | 'values'> {
+  readonly view: View;
 }
 
 /** What a field needs to know of the batch at hand. */
 export interface BatchFacts {
   readonly rule: Rule;
+  readonly sites: number;
   /** The finite capacity of a carrier with the same load. */
   ofLoad(capacity: number): number;
   /** Whether, as an index of η̂, this capacity acts as ∞ does. */
   isUnbounded(capacity: number): boolean;
-  viewOf(snapshot: Extract<Field, { op: 'snapshot' }>): View;
+  rowOf(snapshot: { readonly batch: number; readonly index: number }): KeptRow;
+  /** A row that is 1 from that site on. */
+  onesFrom(edge: number): View;
+  /** A scope with a tree of its own, on the rings as they are now. */
+  scope(written?: FieldScope['written']): FieldScope;
+  /** Writes a field out. The name of its array is asked for once its own parts are written. */
+  write(field: Field, name: () => string, written: FieldScope['written']): KeptRow;
 }
 
 /** Where a field is read. */
 export interface FieldScope {
   readonly tree: CarrierTree;
   readonly batch: BatchFacts;
+  /** The parts that have been written out for this pass, by their key or by themselves. They hold for the present time only. */
+  readonly written: Map<string | Field, KeptRow>;
   /** The rings, from `offset` on. */
   row(offset: number): SiteRow;
 }
@@ -48,7 +65,11 @@ export function currentTerm(tree: CarrierTree, row: SiteRow, l: number, i: numbe
   return {
     key: `current ${second.id}`,
     largest: Math.min(l, i),
-    planes: ({ carriers }) => tree.gates.energy(carriers[second.id], carriers[first.id]),
+    planes: ({ held }) =>
+      tree.gates.energy(
+        { carrier: second.carrier, registers: held[second.id] },
+        { carrier: first.carrier, registers: held[first.id] },
+      ),
   };
 }
 
@@ -59,11 +80,25 @@ function placeCurrent(
 ): Term {
   if (!batch.isUnbounded(Math.max(l, i))) return currentTerm(tree, row, l, i);
   requireColour(batch.rule, colour);
-  const { id, capacity, gates } = tree.carry(row, batch.ofLoad(Math.min(l, i)));
+  const { id, carrier } = tree.carry(row, batch.ofLoad(Math.min(l, i)));
   return {
     key: `load ${id} ${colour}`,
-    largest: capacity,
-    planes: ({ carriers }) => gates.load(carriers[id].registers, colour),
+    largest: carrier.capacity,
+    planes: ({ held }) => carrier.load(held[id], colour),
+  };
+}
+
+export function keptTerm({ tree }: FieldScope, { view, ...range }: KeptRow, offset: number): Term {
+  const { id } = tree.read({ ...view, offset });
+  return { ...range, key: `kept ${id} up to ${range.largest}`, planes: ({ sites }) => sites[id] };
+}
+
+function withinTerm({ tree, batch }: FieldScope, edges: number[], offset: number): Term {
+  const [from, to] = edges.map((edge) => tree.read({ ...batch.onesFrom(edge), offset }).id);
+  return {
+    key: `within ${from} ${to}`,
+    largest: 1,
+    planes: ({ sites }) => [and(sites[from][0], not(sites[to][0]))],
   };
 }
 
@@ -79,7 +114,7 @@ function compareTerm(op: 'atLeast' | 'equals', term: Term, value: number): Term 
   };
 }
 
-function combineTerms(op: 'sum' | 'product', a: Term, b: Term): Term {
+function arithmeticTerm(op: 'sum' | 'product', a: Term, b: Term): Term {
   const largest = op === 'sum' ? a.largest + b.largest : a.largest * b.largest;
   requireExactSum(largest, 1);
   const gates = op === 'sum' ? add : multiply;
@@ -103,6 +138,14 @@ export function requireExactSum(largest: number, terms: number): void {
   throw new InputError('the sum of this field could pass 2^53, where doubles stop being exact');
 }
 
+/** A carrier reads stored rows only. So a part of a memory that has carriers of its own gets a pass before. */
+function writtenOut(part: Field, { batch, written }: FieldScope): KeptRow {
+  const key = fieldKey(part) ?? part;
+  const row = written.get(key) ?? batch.write(part, () => `part ${written.size}`, written);
+  written.set(key, row);
+  return row;
+}
+
 /** Adds to the scope's tree the rows and carriers that field(x + offset) needs. */
 export function placeField(field: Field, scope: FieldScope, offset = 0): Term {
   switch (field.op) {
@@ -111,8 +154,20 @@ export function placeField(field: Field, scope: FieldScope, offset = 0): Term {
     case 'snapshot':
       return siteTerm(
         scope,
-        scope.tree.read({ ...scope.batch.viewOf(field), offset }),
+        scope.tree.read({ ...scope.batch.rowOf(field).view, offset }),
         field.colour,
+      );
+    case 'kept':
+      return keptTerm(scope, scope.batch.rowOf(field), offset);
+    case 'within':
+      return withinTerm(scope, [field.from, field.to], offset);
+    case 'combine':
+      return placeCombine(field, scope, (part) => placeField(part, scope, offset));
+    case 'carry':
+      return placeCarry(field, scope, offset, (part, inner) =>
+        contains(part, 'current', 'carry')
+          ? keptTerm(inner, writtenOut(part, scope), offset)
+          : placeField(part, inner, offset),
       );
     case 'current':
       return placeCurrent(scope, scope.row(offset), field);
@@ -125,6 +180,6 @@ export function placeField(field: Field, scope: FieldScope, offset = 0): Term {
     case 'product':
       return field.of
         .map((part) => placeField(part, scope, offset))
-        .reduce((a, b) => combineTerms(field.op, a, b));
+        .reduce((a, b) => arithmeticTerm(field.op, a, b));
   }
 }

@@ -2,8 +2,9 @@
 import { multiply, spread32 } from '@boxball/circuit';
 import type { Field } from '../field.js';
 import { InputError } from '../input-error.js';
+import { type Place, sums } from './passes.js';
 import type { Rings } from './rings.js';
-import { type FieldScope, placeField, type Term } from './term.js';
+import { placeField } from './term.js';
 import type { View } from './workspace.js';
 
 /** A weight has two halves of this many digits, which are summed apart so that each sum stays exact. */
@@ -28,7 +29,7 @@ function tabulate(weights: Weights, sites: number): Float64Array {
 }
 
 /** Each group of 32 lanes of a word holds the site's weight as an integer. A lane needs each of its digits. */
-function halfTimes(field: Field, weights: View, lowest: number): (scope: FieldScope) => Term {
+function halfTimes(field: Field, weights: View, lowest: number): Place {
   return (scope) => {
     const term = placeField(field, scope);
     const { id } = scope.tree.read(weights);
@@ -60,7 +61,7 @@ export function weightedSum(rings: Rings, field: Field, weights: Weights): Float
     const integer = Math.round(table[x] / unit) + 2 * TOP;
     for (let group = 0; group < groups; group++) memory[entry++] = integer;
   }
-  const [low, high, plain] = rings.sums(rings.column, [
+  const [low, high, plain] = sums(rings, rings.column, [
     halfTimes(field, view, 0),
     halfTimes(field, view, HALF),
     (scope) => placeField(field, scope),

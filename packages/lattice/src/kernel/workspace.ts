@@ -59,6 +59,15 @@ export class Workspace {
     return { array: this.find(name, planes * this.sites, planes), offset: 0 };
   }
 
+  /** A row that is 1 from site `edge` on. All such rows are windows on one block of zeros and then ones. */
+  onesFrom(edge: number): View {
+    const { sites } = this;
+    const isNew = !this.blocks.has('zeros and ones');
+    const ones = this.after(this.block('zeros and ones', 2 * sites), sites);
+    if (isNew) this.machine.memory.fill(-1, ones / 4, this.after(ones, sites) / 4);
+    return { array: { address: this.after(ones, -Math.min(edge, sites)), planes: 1 }, offset: 0 };
+  }
+
   /** Exchanges the contents of two arrays, for every view of them. */
   swap({ array: a }: View, { array: b }: View): void {
     [a.address, b.address] = [b.address, a.address];

@@ -1,3 +1,4 @@
+export type RandomKey = readonly [number, number];
 type Block = readonly [number, number, number, number];
 
 /** The double product is off by far less than 2³², so with the exact low word taken away it rounds to the high one. */
@@ -14,7 +15,7 @@ const W1 = 0xbb67ae85;
  * Philox4x32-10 (Salmon, Moraes, Dror and Shaw, 2011): for each key, a pseudorandom permutation of
  * 128-bit counters. Distinct counters can therefore never give the same output.
  */
-export function philox(counter: Block, key: readonly [number, number]): Block {
+export function philox(counter: Block, key: RandomKey): Block {
   let a = counter[0] | 0;
   let b = counter[1] | 0;
   let c = counter[2] | 0;

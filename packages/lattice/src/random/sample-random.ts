@@ -1,4 +1,4 @@
-import { halves, philox } from './philox.js';
+import { halves, philox, type RandomKey } from './philox.js';
 
 const rotate = (x: number, bits: number): number => (x << bits) | (x >>> (32 - bits));
 
@@ -19,13 +19,18 @@ export function xoshiro(state: Int32Array): number {
 const HIGH_UNIT = 2 ** -27;
 const LOW_UNIT = 2 ** -53;
 
-/** Uniform doubles in [0, 1) that belong to one sample alone. Each `round` is a new sequence. */
+/**
+ * The third word of Philox's counter, which keeps the uses of one key apart. The kernel's generators have 0,
+ * and the sequences for measuring take all numbers from theirs on.
+ */
+export const PURPOSES = { drawing: 1, measuring: 16 };
+
+/** Uniform doubles in [0, 1) that belong to one sample alone. Each `sequence` is a purpose and any other number. */
 export function sampleRandom(
-  key: readonly [number, number],
+  key: RandomKey,
   sample: number,
-  round: number,
+  sequence: readonly [number, number],
 ): () => number {
-  // The third word keeps these counters apart from those that seed the kernel's generators.
-  const state = Int32Array.from(philox([...halves(sample), 1, round], key));
+  const state = Int32Array.from(philox([...halves(sample), ...sequence], key));
   return () => (xoshiro(state) >>> 5) * HIGH_UNIT + (xoshiro(state) >>> 6) * LOW_UNIT;
 }

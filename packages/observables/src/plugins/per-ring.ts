@@ -15,13 +15,19 @@ export interface Ring {
   balls(colour?: number): Float64Array;
   /** The balls in the carrier of capacity l. */
   load(l: number, colour?: number): Float64Array;
+  /** Uniform on [0, 1), and the sample's own, so that the run repeats. */
+  random(): number;
 }
 
-function ringOf(frame: Frame, index: number, model: Automaton): Ring {
+/** How often `perRing` has been called on each frame. Each call has random numbers of its own. */
+const calls = new WeakMap<Frame, number>();
+
+function ringOf(frame: Frame, index: number, model: Automaton, call: number): Ring {
   const state = frame.state(index);
   const current = (l: number, i = Infinity): Float64Array => model.currents(state, l, i);
   let sites: State | undefined;
   let loads: Float64Array | undefined;
+  let random: (() => number) | undefined;
   return {
     index,
     get sites() {
@@ -30,6 +36,7 @@ function ringOf(frame: Frame, index: number, model: Automaton): Ring {
     current,
     balls: (colour) => model.balls(state, colour),
     load: (l, colour) => model.loads(state, l, 'ring', colour),
+    random: () => (random ??= frame.random(index, call))(),
     get loads() {
       return (loads ??= current(frame.evolution.capacity));
     },
@@ -52,7 +59,7 @@ function shapeOf(values: RingValues): string {
 }
 
 /**
- * The plain way to measure: a function of one ring gives named numbers, and each name becomes a
+ * The way out, for what fields cannot say: a function of one ring gives named numbers, and each name becomes a
  * column. A list of numbers becomes a list of columns.
  *
  * @example
@@ -70,10 +77,12 @@ export function perRing(frame: Frame, read: (ring: Ring) => RingValues): object 
   const columns = new Map<string, Float64Array | Float64Array[]>();
   const blank = (): Float64Array => new Float64Array(frame.size);
   const model = automaton(frame.evolution.model);
+  const call = calls.get(frame) ?? 0;
+  calls.set(frame, call + 1);
   let firstShape: string | undefined;
   for (let index = 0; index < frame.size; index++) {
     const sample = frame.first + index;
-    const values = read(ringOf(frame, index, model));
+    const values = read(ringOf(frame, index, model, call));
     if (typeof values !== 'object' || values === null) {
       throw new TypeError(
         `perRing needs named numbers, such as ({ count: 3 }), got ${quote(values)}`,

@@ -14,8 +14,8 @@ export interface PluginOrigin {
   readonly imports?: readonly string[];
 }
 
-/** The innermost line of a plugin's files that an error passed through, or else its main file. */
-export function placeOfError(files: readonly string[], error: unknown): string {
+/** The innermost line of these files that an error passed through. */
+export function lineOfError(files: readonly string[], error: unknown): string | undefined {
   const stack = error instanceof Error ? (error.stack ?? '') : '';
   for (const frame of stack.split('\n').filter((line) => /^\s+at /.test(line))) {
     for (const file of files) {
@@ -24,7 +24,12 @@ export function placeOfError(files: readonly string[], error: unknown): string {
       if (line > 0) return `${file}:${line}`;
     }
   }
-  return files[0];
+  return undefined;
+}
+
+/** The line of a plugin's files that an error passed through, or else its main file. */
+export function placeOfError(files: readonly string[], error: unknown): string {
+  return lineOfError(files, error) ?? files[0];
 }
 
 /** The error to throw for a failure in a plugin's hook. A built-in's bad input stays the user's. */

@@ -6,6 +6,7 @@ import {
   throwError,
   defer,
   filter,
+  ignoreElements,
   map,
   merge,
   mergeMap,
@@ -16,7 +17,7 @@ import {
   tap,
   pipe,
 } from 'rxjs';
-import { hookError, runHook } from '../plugins/plugin-error.js';
+import { hookError, lineOfError, runHook } from '../plugins/plugin-error.js';
 import type { Probe, Setup } from '../plugins/observable.js';
 import type { Measurement } from './measurement.js';
 import type { Experiment } from './experiment.js';
@@ -97,12 +98,18 @@ function readByHooks(
 function read(schedule: Schedule): OperatorFunction<Frame, Measurement> {
   const { definition } = schedule.probe;
   const times = new Set(schedule.times);
+  const needed = new Set(schedule.frames);
   const isDue = (frame: Frame): boolean => times.has(frame.time);
+  const ownCopies = pipe(
+    filter((frame: Frame) => needed.has(frame.time)),
+    // With its own copy, the random numbers of an observable do not depend on what the others draw.
+    map((frame): Frame => Object.freeze({ ...frame })),
+  );
   return (frames) =>
     defer(() =>
       definition.operator
-        ? frames.pipe(filter(isDue), definition.operator(schedule.setup))
-        : frames.pipe(readByHooks(schedule, isDue)),
+        ? frames.pipe(ownCopies, filter(isDue), definition.operator(schedule.setup))
+        : frames.pipe(ownCopies, readByHooks(schedule, isDue)),
     ).pipe(
       filter(({ readings }) => readings !== undefined),
       map(({ frame: { time, first, size, stages }, readings }) => ({
@@ -117,8 +124,25 @@ function read(schedule: Schedule): OperatorFunction<Frame, Measurement> {
     );
 }
 
+/** The function of a flow is called by the evolution. Its error belongs to the plugin that wrote it. */
+function errorOfEvolution(schedules: readonly Schedule[], error: unknown): unknown {
+  const author = schedules
+    .map(({ probe }) => probe.definition)
+    .find(({ file, imports = [] }) => file && lineOfError([file, ...imports], error));
+  return author ? hookError(author, 'flows', error) : error;
+}
+
 function readAll(schedules: readonly Schedule[]): OperatorFunction<Frame, Measurement> {
-  return connect((frames) => merge(...schedules.map((schedule) => frames.pipe(read(schedule)))));
+  return connect((frames) =>
+    merge(
+      // It stands first, so that an error of the evolution is not taken for one of an observable.
+      frames.pipe(
+        ignoreElements(),
+        catchError((error) => throwError(() => errorOfEvolution(schedules, error))),
+      ),
+      ...schedules.map((schedule) => frames.pipe(read(schedule))),
+    ),
+  );
 }
 
 /** The first frame tells what the run is, and is then measured with the rest. */
