@@ -155,7 +155,7 @@ export function colouredGates(model: Model): ModelGates {
     balls: (box, colour) =>
       colour === undefined ? total(size, split(box, colours)) : split(box, colours)[colour - 1],
     carrier: (capacity) =>
-      colours === 1 && capacity >= size && capacity <= LARGEST_UNARY
+      colours === 1 && capacity <= LARGEST_UNARY
         ? oneColourCarrier(capacity, size)
         : colouredCarrier(model, capacity),
     energy(left, right) {
