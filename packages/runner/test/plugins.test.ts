@@ -16,7 +16,8 @@ dynamics: { capacity: 3, steps: 4 }
 plugins: [${plugin}]
 observables: [${observables}]`;
 
-const IMPORTS = "import { current, load, option, perRing, site } from '@boxball/observables';\n";
+const IMPORTS =
+  "import { carry, combine, current, load, option, perRing, site } from '@boxball/observables';\n";
 const BALLS = 'measure: (frame) => ({ balls: frame.total(site()) })';
 const mine = (hooks) => `${IMPORTS}export default {\n name: 'mine',\n ${hooks} };`;
 
@@ -44,6 +45,41 @@ test('a plugin that overwrites all it gets does not disturb another', async () =
   }, times: () => [0, 4]`);
   const both = await run({ 'p.ts': vandal }, config('./p.ts', 'mine, current-correlation'));
   expect(both.rows.slice(2)).toEqual((await run({}, config('', 'current-correlation'))).rows);
+});
+
+test('the random numbers of a ring are its own, whatever else is measured', async () => {
+  const dice = mine('measure: (frame) => perRing(frame, (ring) => ({ u: ring.random() }))');
+  const [alone] = (await run({ 'p.ts': dice }, config('./p.ts'))).rows;
+  const both = await run({ 'p.ts': dice }, config('./p.ts', '{ use: mine, id: other }, mine'));
+  expect(both.rows[1]).toEqual(alone);
+  expect(Math.abs(alone.value - 0.5)).toBeLessThan(4 * alone.error);
+  expect(alone.error / Math.sqrt(1 / 12 / 300)).toBeCloseTo(1, 0);
+});
+
+test.each([
+  ['carry((n, ball) => n + ball, [site()])', /may grow without bound.*Math\.min/],
+  ['combine(() => 0, Array(13).fill(site()))', /limit is 4096.*perRing/],
+  ['combine((ball) => ball / 2, [site()])', /gives 0.5 for \(1\)/],
+  ['combine(() => Math.random() < 0.01, [site()])', /answers differently/],
+  ['combine((ball) => ball.no.such, [site()])', /fails for \(0\)/],
+  ['carry((odd, ball) => odd ^ ball, [site()])', /sample \d+: give it \{ open: true \}/],
+])('the error for %s names its line, in a total and in a flow', async (field, cause) => {
+  for (const read of ['total', 'flow']) {
+    const hooks = `flows: () => ${read === 'flow' ? '[field]' : '[]'}, measure: (frame) => ({ x: frame.${read}(field) })`;
+    const plugin = `${mine(hooks)}\nconst field = ${field};`;
+    const { message } = await run({ 'p.ts': plugin }, config('./p.ts')).catch((error) => error);
+    expect(message).toMatch(/plugin mine \(.*p\.ts:5\)/);
+    expect(message).toMatch(cause);
+  }
+});
+
+test('a memory tilts a run as the built-in field does', async () => {
+  const scoring = (field) =>
+    mine(`flows: () => [${field}], score: (frame) => frame.flow(${field}), ${BALLS}`);
+  const written = 'carry((u, ball) => Math.max(0, Math.min(3, u + 2 * ball - 1)), [site()])';
+  const text = `${config('./p.ts').replace('0.3', '0.1')}\ntilt: { by: mine, lambda: -0.3, moves: 50 }`;
+  const { rows } = await run({ 'p.ts': scoring(written) }, text);
+  expect(rows).toEqual((await run({ 'p.ts': scoring('load(3)') }, text)).rows);
 });
 
 describe('a plugin may be', () => {

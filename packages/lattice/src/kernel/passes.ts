@@ -1,11 +1,24 @@
 /** The passes over a batch that read fields: for their sums, for their largest value, and to write them out. */
 import { maximum, type Planes, type SiteEffect, type Wire, ZERO } from '@boxball/circuit';
-import type { CarrierTree, Crossing } from './carrier-tree.js';
-import type { ReadCounter, Rings } from './rings.js';
-import { type FieldScope, planesFor, requireExactSum, type Term } from './term.js';
-import type { View } from './workspace.js';
+import type { CarriedRow, CarrierTree, Crossing } from './carrier-tree.js';
+import type { Closure } from './closure.js';
+import { type BatchFacts, type FieldScope, planesFor, requireExactSum, type Term } from './term.js';
+import type { View, Workspace } from './workspace.js';
 
 export type Place = (scope: FieldScope) => Term;
+
+/** Makes a column of the counter at that address. */
+export type ReadCounter<Column> = (address: number, planes: number) => Column;
+
+/** What a pass needs of its batch. */
+export interface Batch extends BatchFacts {
+  readonly workspace: Workspace;
+  /** The integer of each ring in a counter. */
+  readonly column: ReadCounter<Float64Array>;
+  closure(tree: CarrierTree): Closure;
+  /** The row of a tree that is the announced step, and where a pass over the whole ring should write it. */
+  stepWithin(tree: CarrierTree): { row: CarriedRow; target: View; done(): void } | undefined;
+}
 
 /** What a pass does beside taking the carriers of its tree round. */
 interface Task {
@@ -27,7 +40,7 @@ interface Pass {
 }
 
 /** Closes the carriers of the tree, so that they stand at link 0. */
-function startPass(rings: Rings, tree: CarrierTree, task: Task): Pass {
+function startPass(rings: Batch, tree: CarrierTree, task: Task): Pass {
   const { workspace, rule } = rings;
   const count = tree.registers + (task.registers ?? 0);
   const kernel = workspace.kernel(`${task.key} in ${tree.key}`, () => ({
@@ -52,7 +65,7 @@ function startPass(rings: Rings, tree: CarrierTree, task: Task): Pass {
 
 /** The sums of each term, for one pair of neighbouring edges after the other. */
 export function sums<Column>(
-  rings: Rings,
+  rings: Batch,
   read: ReadCounter<Column>,
   places: readonly Place[],
   edges: readonly number[] = [0, rings.sites],
@@ -93,7 +106,7 @@ const padded = (planes: Planes, length: number): Wire[] =>
   Array.from({ length }, (_, d) => planes[d] ?? ZERO);
 
 /** The largest value of a term in each ring. */
-export function largestOf(rings: Rings, { tree }: FieldScope, term: Term): Float64Array {
+export function largestOf(rings: Batch, { tree }: FieldScope, term: Term): Float64Array {
   const width = planesFor(term.largest);
   const pass = startPass(rings, tree, {
     key: `largest of ${term.key}`,
@@ -105,7 +118,7 @@ export function largestOf(rings: Rings, { tree }: FieldScope, term: Term): Float
 }
 
 /** Writes the terms into an array, one after the other, each in an equal share of its planes. */
-export function writeOut(rings: Rings, { tree }: FieldScope, terms: Term[], target: View): void {
+export function writeOut(rings: Batch, { tree }: FieldScope, terms: Term[], target: View): void {
   const width = target.array.planes / terms.length;
   startPass(rings, tree, {
     key: `${width} planes of ${terms.map(({ key }) => key)}`,

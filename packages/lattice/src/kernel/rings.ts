@@ -8,16 +8,9 @@ import { type CarriedRow, type Carrier, CarrierTree } from './carrier-tree.js';
 import { Closure } from './closure.js';
 import { Filling } from './filling.js';
 import { tableOfField } from './function-terms.js';
-import { largestOf, type Place, sums, writeOut } from './passes.js';
-import {
-  type BatchFacts,
-  currentTerm,
-  type FieldScope,
-  type KeptRow,
-  placeField,
-  planesFor,
-  siteTerm,
-} from './term.js';
+import { type Batch, largestOf, type Place, type ReadCounter, sums, writeOut } from './passes.js';
+import { currentTerm, placeField, siteTerm } from './place-field.js';
+import { type FieldScope, type KeptRow, planesFor } from './term.js';
 import { Transposer } from './transposer.js';
 import type { View, Workspace } from './workspace.js';
 
@@ -27,16 +20,13 @@ const MOST_SNAPSHOTS = 64;
 
 let batches = 0;
 
-/** Makes a column of the counter at that address. */
-export type ReadCounter<Column> = (address: number, planes: number) => Column;
-
 const placeOf =
   (field: Field): Place =>
   (scope) =>
     placeField(field, scope);
 
 /** A batch of rings in a workspace, and what can be read off its sites. */
-export class Rings implements BatchFacts {
+export class Rings implements Batch {
   readonly filling: Filling;
   readonly rule: Rule;
   readonly sites: number;
@@ -115,7 +105,6 @@ export class Rings implements BatchFacts {
     return fieldKey(field) ?? JSON.stringify(field, withTable);
   }
 
-  /** The integer of each ring in the counter at that address. */
   readonly column: ReadCounter<Float64Array> = (address, planes) =>
     this.transposer.read(address, planes, this.firstLane, this.size);
 
@@ -173,7 +162,6 @@ export class Rings implements BatchFacts {
     this.ahead = { carrier };
   }
 
-  /** The row of a tree that is the announced step, and where a pass over the whole ring should write it. */
   stepWithin(tree: CarrierTree): { row: CarriedRow; target: View; done(): void } | undefined {
     const { ahead } = this;
     const row = ahead && !ahead.rings && tree.findCarried(this.view, ahead.carrier);

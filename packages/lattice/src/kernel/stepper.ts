@@ -3,8 +3,9 @@ import { contains, type Field } from '../field.js';
 import { InputError } from '../input-error.js';
 import { CarrierTree, type SiteRow } from './carrier-tree.js';
 import { GuessedLap } from './guessed-lap.js';
+import { placeField } from './place-field.js';
 import type { Rings } from './rings.js';
-import { type FieldScope, placeField, planesFor, requireExactSum } from './term.js';
+import { type FieldScope, planesFor, requireExactSum } from './term.js';
 
 /** Enough for any integer that a double holds exactly. */
 const FLOW_PLANES = 53;

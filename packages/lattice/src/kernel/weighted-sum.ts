@@ -4,7 +4,7 @@ import type { Field } from '../field.js';
 import { InputError } from '../input-error.js';
 import { type Place, sums } from './passes.js';
 import type { Rings } from './rings.js';
-import { placeField } from './term.js';
+import { placeField } from './place-field.js';
 import type { View } from './workspace.js';
 
 /** A weight has two halves of this many digits, which are summed apart so that each sum stays exact. */

@@ -1,0 +1,130 @@
+/** From a field to its gates, with its carriers in a tree. */
+import { add, and, constant, lessThan, multiply, not } from '@boxball/circuit';
+import { contains, type Field, fieldKey } from '../field.js';
+import { requireColour } from '../model.js';
+import type { CarrierTree, SiteRow } from './carrier-tree.js';
+import { placeCarry, placeCombine } from './function-terms.js';
+import { type FieldScope, type KeptRow, planesFor, requireExactSum, type Term } from './term.js';
+
+export function siteTerm({ tree, batch }: FieldScope, { id }: SiteRow, colour?: number): Term {
+  requireColour(batch.rule, colour);
+  return {
+    key: `site ${id} ${colour}`,
+    largest: batch.rule.box,
+    planes: ({ sites }) => tree.gates.balls(sites[id], colour),
+  };
+}
+
+/** η̂^(l)_i for finite l and i. */
+export function currentTerm(tree: CarrierTree, row: SiteRow, l: number, i: number): Term {
+  const first = tree.carry(row, l);
+  const second = tree.carry(first, i);
+  return {
+    key: `current ${second.id}`,
+    largest: Math.min(l, i),
+    planes: ({ held }) =>
+      tree.gates.energy(
+        { carrier: second.carrier, registers: held[second.id] },
+        { carrier: first.carrier, registers: held[first.id] },
+      ),
+  };
+}
+
+function placeCurrent(
+  { tree, batch }: FieldScope,
+  row: SiteRow,
+  { l, i, colour }: Extract<Field, { op: 'current' }>,
+): Term {
+  if (!batch.isUnbounded(Math.max(l, i))) return currentTerm(tree, row, l, i);
+  requireColour(batch.rule, colour);
+  const { id, carrier } = tree.carry(row, batch.ofLoad(Math.min(l, i)));
+  return {
+    key: `load ${id} ${colour}`,
+    largest: carrier.capacity,
+    planes: ({ held }) => carrier.load(held[id], colour),
+  };
+}
+
+function keptTerm({ tree }: FieldScope, { view, ...range }: KeptRow, offset: number): Term {
+  const { id } = tree.read({ ...view, offset });
+  return { ...range, key: `kept ${id} up to ${range.largest}`, planes: ({ sites }) => sites[id] };
+}
+
+function withinTerm({ tree, batch }: FieldScope, edges: number[], offset: number): Term {
+  const [from, to] = edges.map((edge) => tree.read({ ...batch.onesFrom(edge), offset }).id);
+  return {
+    key: `within ${from} ${to}`,
+    largest: 1,
+    planes: ({ sites }) => [and(sites[from][0], not(sites[to][0]))],
+  };
+}
+
+function compareTerm(op: 'atLeast' | 'equals', term: Term, value: number): Term {
+  return {
+    key: `${op}(${term.key}, ${value})`,
+    largest: 1,
+    planes(crossing) {
+      const planes = term.planes(crossing);
+      const reached = not(lessThan(planes, constant(value)));
+      return [op === 'atLeast' ? reached : and(reached, lessThan(planes, constant(value + 1)))];
+    },
+  };
+}
+
+function arithmeticTerm(op: 'sum' | 'product', a: Term, b: Term): Term {
+  const largest = op === 'sum' ? a.largest + b.largest : a.largest * b.largest;
+  requireExactSum(largest, 1);
+  const gates = op === 'sum' ? add : multiply;
+  return {
+    key: `${op}(${a.key}, ${b.key})`,
+    largest,
+    planes: (crossing) =>
+      gates(a.planes(crossing), b.planes(crossing)).slice(0, planesFor(largest)),
+  };
+}
+
+/** A carrier reads stored rows only. So a part of a memory that has carriers of its own gets a pass before. */
+function writtenOut(part: Field, { batch, written }: FieldScope): KeptRow {
+  const key = fieldKey(part) ?? part;
+  const row = written.get(key) ?? batch.write(part, () => `part ${written.size}`, written);
+  written.set(key, row);
+  return row;
+}
+
+/** Adds to the scope's tree the rows and carriers that field(x + offset) needs. */
+export function placeField(field: Field, scope: FieldScope, offset = 0): Term {
+  switch (field.op) {
+    case 'site':
+      return siteTerm(scope, scope.row(offset), field.colour);
+    case 'snapshot':
+      return siteTerm(
+        scope,
+        scope.tree.read({ ...scope.batch.rowOf(field).view, offset }),
+        field.colour,
+      );
+    case 'kept':
+      return keptTerm(scope, scope.batch.rowOf(field), offset);
+    case 'within':
+      return withinTerm(scope, [field.from, field.to], offset);
+    case 'combine':
+      return placeCombine(field, scope, (part) => placeField(part, scope, offset));
+    case 'carry':
+      return placeCarry(field, scope, offset, (part, inner) =>
+        contains(part, 'current', 'carry')
+          ? keptTerm(inner, writtenOut(part, scope), offset)
+          : placeField(part, inner, offset),
+      );
+    case 'current':
+      return placeCurrent(scope, scope.row(offset), field);
+    case 'shift':
+      return placeField(field.of, scope, offset + field.by);
+    case 'atLeast':
+    case 'equals':
+      return compareTerm(field.op, placeField(field.of, scope, offset), field.value);
+    case 'sum':
+    case 'product':
+      return field.of
+        .map((part) => placeField(part, scope, offset))
+        .reduce((a, b) => arithmeticTerm(field.op, a, b));
+  }
+}
