@@ -9,6 +9,7 @@ import { benchJumps } from './jumps.js';
 import { benchKernel } from './kernel.js';
 import { benchModels } from './models.js';
 import { benchOverheads } from './overheads.js';
+import { benchPlugins } from './plugins.js';
 import { benchPrecision } from './precision.js';
 import { benchServer } from './server.js';
 import { benchStates } from './states.js';
@@ -20,6 +21,7 @@ const PARTS: Record<string, (folder: string) => unknown> = {
   waiting: benchWaiting,
   kernel: benchKernel,
   precision: benchPrecision,
+  plugins: benchPlugins,
   tilt: benchTilt,
   states: benchStates,
   models: benchModels,
@@ -35,7 +37,7 @@ const PARTS: Record<string, (folder: string) => unknown> = {
 
 const asked = process.argv.slice(2);
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);
-for (const name of asked.length > 0 ? asked : ['waiting', 'kernel', 'precision']) {
+for (const name of asked.length > 0 ? asked : ['waiting', 'kernel', 'precision', 'plugins']) {
   const folder = mkdtempSync(join(tmpdir(), 'boxball-bench-'));
   try {
     if (!Object.hasOwn(PARTS, name))

@@ -1,13 +1,9 @@
 /** Jobs other than the paper's, on one worker in native code. Each is set beside another figure of the same round. */
-import { fileURLToPath } from 'node:url';
 import { measureBaselines } from './baselines.js';
 import { type BenchJob, jobConfig } from './jobs.js';
-import { billions, SECONDS, timeCommand, timeLongRun } from './timed-run.js';
+import { billions, printRow, SECONDS, timeCommand, timeLongRun } from './timed-run.js';
 
 const FLAGS = ['--workers=1', '--backend=native'];
-const LARGEST_SOLITON = fileURLToPath(
-  new URL('../../../examples/plugins/largest-soliton.ts', import.meta.url),
-);
 
 /** How many times less error² × seconds the local estimator takes than the total one. */
 const GAINS = [
@@ -36,27 +32,12 @@ const SHARES = [
   },
 ];
 
-function printRow(name: string, measured: string, ratio: number, target: number): void {
-  console.log(`| ${name} | ${measured} | ${target}${ratio < target ? ' (missed)' : ''} |`);
-}
-
 /** Error² × seconds of the last row of a quantity. It does not depend on the number of samples. */
 function costOfPrecision(job: BenchJob, estimator: string, quantity: string, rate: number): number {
   const [use = 'current-correlation'] = job.observables ?? [];
   const run = timeLongRun({ ...job, observables: [{ use, estimator }] }, rate, FLAGS);
   const error = run.rows.filter((row) => row.quantity === quantity).at(-1)?.error ?? NaN;
   return error ** 2 * run.seconds;
-}
-
-function benchPlainPlugin(scalar: number): void {
-  const job = {
-    sites: 10_000,
-    steps: 1,
-    plugins: [LARGEST_SOLITON],
-    observables: ['largest-soliton'],
-  };
-  const share = timeLongRun(job, 0.15 * scalar, FLAGS).rate / scalar;
-  printRow('largest-soliton.ts, 10,000 sites', `${share.toFixed(3)} × scalar C`, share, 0.15);
 }
 
 function benchManyColumns(): void {
@@ -71,7 +52,7 @@ function benchManyColumns(): void {
 }
 
 export function benchPrecision(folder: string): void {
-  const { scalar, bitSliced } = measureBaselines(folder);
+  const { bitSliced } = measureBaselines(folder);
   const { rate } = timeLongRun({}, bitSliced, FLAGS);
   console.log(`Runs of ${SECONDS} s or more.\n\n| job | measured | target |\n| --- | --- | --- |`);
   for (const { name, quantity, target, job } of GAINS) {
@@ -84,7 +65,6 @@ export function benchPrecision(folder: string): void {
     const share = timeLongRun(job, guess * rate, FLAGS).rate / rate;
     printRow(name, `${share.toFixed(3)} × the paper's job`, share, target);
   }
-  benchPlainPlugin(scalar);
   benchManyColumns();
   const paper = `${billions(rate)} = ${(rate / bitSliced).toFixed(2)} × bit-sliced C`;
   printRow("the paper's job", paper, rate / bitSliced, 0.93);

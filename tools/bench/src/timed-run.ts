@@ -87,3 +87,8 @@ export function start(
 }
 
 export const billions = (rate: number): string => String(Number((rate / 1e9).toPrecision(3)));
+
+/** A row of a table, for a ratio that should reach its target. */
+export function printRow(name: string, measured: string, ratio: number, target: number): void {
+  console.log(`| ${name} | ${measured} | ${target}${ratio < target ? ' (missed)' : ''} |`);
+}

@@ -1,26 +1,28 @@
-/** A plugin that runs as it is, with one quantity measured in each of the two ways. */
+/** A plugin that runs as it is, with a field of each kind. */
 export function pluginTemplate(name: string): string {
-  return `import { defineObservable, option, perRing, product, site, traitsOf } from '@boxball/observables';
+  return `import { carry, combine, defineObservable, option, site, traitsOf } from '@boxball/observables';
+
+// A memory that goes along the ring: how many balls stand in a row just left of x, up to 30.
+const row = carry((balls, ball) => (ball ? Math.min(balls + 1, 30) : 0), [site()]);
 
 export default defineObservable({
   name: '${name}',
-  description: 'Pairs of balls a given distance apart, and the largest load of the carrier',
+  description: 'Pairs of balls a given distance apart, and the longest block of balls',
   options: { distance: option.integer({ min: 1 }).default(1) },
 
   times: ({ steps }) => [0, Math.floor(steps / 2), steps],
 
   // Each column has one number for each ring of the frame.
-  measure: (frame, { options }) => ({
-    // The fast way: a formula in the sites, which is compiled into the kernel and summed over x.
-    pairs: frame.total(product(site(0), site(options.distance))),
-    // The plain way: any function of one ring's sites and loads.
-    ...perRing(frame, ({ loads }) => ({ largest: loads.reduce((a, b) => Math.max(a, b)) })),
-  }),
+  measure(frame, { options }) {
+    // A plain function of the fields at x. Boxball turns it into gates, so it runs on the kernel.
+    const pair = combine((here, there) => here && there, [site(), site(options.distance)]);
+    return { pairs: frame.total(pair), longest: frame.largest(row) };
+  },
 
   // Any function of the columns' statistics gets an error bar.
-  estimate: ({ pairs, largest }, { sites }) => ({
+  estimate: ({ pairs, longest }, { sites }) => ({
     pairs: pairs.mean / sites,
-    'largest-load': largest.mean,
+    'longest-block': longest.mean,
   }),
 
   // A gas that is given by its density has independent sites.
