@@ -38,7 +38,7 @@ function scorer(
     // Preparing a stepper takes longer than a move does, so one is kept unless the rings shaped it.
     if (rings.filling.hasShapedKernels) stepper = undefined;
     rings.forget();
-    stepper ??= new Stepper(rings, run.capacity, flows);
+    stepper ??= new Stepper(rings, flows);
     stepper.restart();
     const source = { rings, stepper, key, isMove: true };
     if (start) withFrame(source, evolution, 0, start);

@@ -8,12 +8,14 @@ import {
   type Subscriber,
 } from 'rxjs';
 import { anneal } from './anneal.js';
+import type { TabulatedRule } from './carrier-rule.js';
 import { type Field, fieldKey } from './field.js';
 import { type Evolution, type Frame, withFrame } from './frame.js';
-import { requireInteger } from './input-error.js';
+import { InputError, requireInteger } from './input-error.js';
 import { createCanvas, seedGenerators } from './kernel/canvas.js';
 import { Rings } from './kernel/rings.js';
 import { Stepper } from './kernel/stepper.js';
+import { TableStep } from './kernel/table-step.js';
 import { acquireWorkspace, releaseWorkspace } from './kernel/workspace.js';
 import { LIMITS, requireCapacity } from './limits.js';
 import { requireOfRule, unlessPlain } from './model.js';
@@ -23,6 +25,8 @@ import type { Ensemble } from './sample-rings.js';
 export interface EvolveOptions {
   /** The l of T_l; `Infinity` is allowed. */
   readonly capacity: number;
+  /** Another dynamics in place of T_l, from `tabulateRule`. */
+  readonly dynamics?: TabulatedRule;
   /** When to emit a frame. The kernel runs freely in between. */
   readonly times: readonly number[];
   /** Fields to sum over time at link 0, for `frame.flow`. */
@@ -43,6 +47,19 @@ function widthFor({ sites, samples, annealing }: Ensemble): number {
   return repays ? WIDE.width : 1;
 }
 
+function requireFit(
+  { description, model, coins }: TabulatedRule,
+  { state, annealing }: Ensemble,
+): void {
+  const [own, given] = [ruleFor(model), ruleFor(state.model)];
+  if (own !== given)
+    throw new InputError(
+      `${description.use} was tabulated for ${own.name}, and the rings have ${given.name}`,
+    );
+  if (annealing && coins.length > 0)
+    throw new InputError(`a tilt is not built for ${description.use}, which throws coins`);
+}
+
 /** It yields only during the moves of a tilt. */
 function* emitFrames(
   ensemble: Ensemble,
@@ -51,19 +68,21 @@ function* emitFrames(
   subscriber: Subscriber<Frame>,
 ): Generator<void, void> {
   const { state, sites, seed, stream, annealing } = ensemble;
+  const { capacity, dynamics } = evolution;
   const key = deriveKey(seed, JSON.stringify([state.description, sites, stream]));
   const end = ensemble.first + ensemble.samples;
   const workspace = acquireWorkspace(backend, sites, ruleFor(evolution.model), widthFor(ensemble));
   try {
     for (let first = ensemble.first; first < end && !subscriber.closed;) {
-      const rings = new Rings(workspace, first, end);
+      const table = dynamics && new TableStep(dynamics, workspace, { first, key });
+      const rings = new Rings(workspace, first, end, { capacity, table });
       first += rings.size;
       const generators = seedGenerators(rings, key);
       const canvas = createCanvas(rings, key, generators);
       state.draw(canvas);
       const stages =
         annealing && (yield* anneal({ rings, canvas, generators, key }, annealing, evolution));
-      const stepper = new Stepper(rings, evolution.capacity, evolution.flows);
+      const stepper = new Stepper(rings, evolution.flows);
       for (const [k, time] of evolution.times.entries()) {
         if (subscriber.closed) break;
         stepper.advanceTo(time, evolution.times[k + 1]);
@@ -89,11 +108,11 @@ function drive(work: Generator<void, void>, subscriber: Subscriber<Frame>): void
 }
 
 /**
- * Draws each batch of rings, applies T_l to it, and emits a frame at each of the given times: all
+ * Draws each batch of rings, applies T_l or another dynamics to it, and emits a frame at each of the given times: all
  * frames of one batch in order, then the next batch. Unsubscribing stops the work.
  */
 export function evolve(options: EvolveOptions): OperatorFunction<Ensemble, Frame> {
-  const { capacity, backend = wasmBackend } = options;
+  const { capacity, dynamics, backend = wasmBackend } = options;
   requireCapacity('capacity', capacity);
   for (const time of options.times) requireInteger('a time', time, 0, LIMITS.steps);
   const times = Object.freeze([...new Set(options.times)].sort((a, b) => a - b));
@@ -105,7 +124,8 @@ export function evolve(options: EvolveOptions): OperatorFunction<Ensemble, Frame
       new Observable<Frame>((subscriber) => {
         const { state, sites } = ensemble;
         const model = unlessPlain(state.model);
-        if (capacity === Infinity)
+        if (dynamics) requireFit(dynamics, ensemble);
+        else if (capacity === Infinity)
           requireOfRule(ruleFor(model), 'hasUnboundedCarrier', 'an infinite capacity');
         if (ensemble.annealing) requireOfRule(ruleFor(model), 'hasBitSites', 'a tilt');
         const evolution = {
@@ -114,6 +134,7 @@ export function evolve(options: EvolveOptions): OperatorFunction<Ensemble, Frame
           ...(model && { model }),
           sites,
           capacity,
+          ...(dynamics && { dynamics }),
           times,
           flows,
           ...(ensemble.annealing && { tilt: ensemble.annealing.lambda }),

@@ -15,6 +15,7 @@ export type Field =
       readonly colour?: number;
     }
   | { readonly op: 'current'; readonly l: number; readonly i: number; readonly colour?: number }
+  | { readonly op: 'carried'; readonly colour?: number }
   | { readonly op: 'shift'; readonly of: Field; readonly by: number }
   | { readonly op: 'atLeast' | 'equals'; readonly of: Field; readonly value: number }
   | { readonly op: 'sum' | 'product'; readonly of: readonly Field[] }
@@ -63,6 +64,11 @@ export function load(capacity: number): Field;
 export function load(capacity: number, counted?: Counted): Field;
 export function load(capacity: number, counted?: Counted): Field {
   return current(capacity, Infinity, counted);
+}
+
+/** The load of the run's own carrier just left of site x, under any dynamics. */
+export function carried(counted?: Counted): Field {
+  return { op: 'carried', ...countedBy(counted) };
 }
 
 /** The generalized current η̂^(l)_i(x). Summed over a ring, `current(1, i)` is the energy E_i; with boxes of J, `current(J, i)` is. */

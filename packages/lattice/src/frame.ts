@@ -1,3 +1,4 @@
+import type { TabulatedRule } from './carrier-rule.js';
 import { type Counted, countedBy, type Field, fieldKey, requireField } from './field.js';
 import type { StateDescription } from './initial-state.js';
 import { InputError, requireInteger } from './input-error.js';
@@ -26,6 +27,8 @@ export interface Evolution {
   readonly sites: number;
   /** The l of the evolution T_l. */
   readonly capacity: number;
+  /** The dynamics, if it is not T_l. */
+  readonly dynamics?: TabulatedRule;
   /** The times of the frames, ascending. */
   readonly times: readonly number[];
   /** The fields that are summed over time, for `frame.flow`. */
@@ -86,6 +89,8 @@ export interface Frame {
   flow(field: Field): Float64Array;
   /** The sites of ring number `index` of the batch. With larger boxes each is that many letters. */
   state(index: number): State;
+  /** The field at each site of that ring. */
+  values(field: Field, index: number): Float64Array;
   /** Uniform numbers in [0, 1) that belong to that ring's sample, this time and that `sequence` alone. */
   random(index: number, sequence?: number): () => number;
 }
@@ -111,6 +116,8 @@ export function withFrame<T>(
   const totals = new Map<string, ArrayLike<number>>();
   let snapshot: Field | undefined;
   let readRing: ((lane: number) => State) | undefined;
+  /** The last field that `values` has written out. */
+  let written: { key: string | Field; read(index: number): Float64Array } | undefined;
   let open = true;
   function requireOpen(): void {
     if (open) return;
@@ -195,6 +202,13 @@ export function withFrame<T>(
       requireInteger('the index of a ring', index, 0, rings.size - 1);
       requireInteger('a sequence', sequence, 0, MOST_SEQUENCES);
       return sampleRandom(key, rings.first + index, [PURPOSES.measuring + sequence, time]);
+    },
+    values(field, index) {
+      requireOpen();
+      requireInteger('the index of a ring', index, 0, rings.size - 1);
+      const key = fieldKey(field) ?? field;
+      if (written?.key !== key) written = { key, read: rings.reader(field) };
+      return written.read(index);
     },
     state(index) {
       requireOpen();

@@ -1,10 +1,12 @@
 export { MachineError } from '@boxball/circuit';
 export { type Automaton, automaton } from './automaton.js';
+export { type CarrierRule, type TabulatedRule, tabulateRule } from './carrier-rule.js';
 export { iidBoxes, wallOfBoxes } from './coloured/states.js';
 export { describeModel, type Model, type RuleFacts, ruleOf } from './model.js';
 export { evolve, type EvolveOptions } from './evolve.js';
 export {
   atLeast,
+  carried,
   carry,
   type CarryOptions,
   combine,

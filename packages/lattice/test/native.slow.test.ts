@@ -11,6 +11,7 @@ import {
   ringsOf,
   sizes,
 } from './field-checks.js';
+import { coinsOf, expectPlainLoop, randomRule } from './rule-checks.js';
 
 describe.runIf(compiler)('in native code', () => {
   const backend = compiler && nativeBackend();
@@ -24,6 +25,16 @@ describe.runIf(compiler)('in native code', () => {
     '%s equals a plain loop',
     (name) => expectDefinition(NESTED[name], ringsOf(300), backend),
   );
+
+  forAll([randomRule(), sizes], { numRuns: 8 })(
+    'a random rule equals a plain loop in every lane',
+    (rule, sites) => expectPlainLoop(rule, ringsOf(sites), { backend }),
+  );
+
+  test('the coins are those of WebAssembly', () => {
+    const rings = Array(600).fill(new Uint8Array(50));
+    expect(coinsOf([0.3, 0.0005], rings, 3, { backend })).toEqual(coinsOf([0.3, 0.0005], rings, 3));
+  });
 
   test('a replica is a second ring', () => expectSecondRing(4, backend));
 });

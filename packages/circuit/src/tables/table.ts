@@ -27,8 +27,8 @@ export interface Table {
 }
 
 export const MOST_ROWS = 4096;
-/** A new table is asked for about this many answers again, so that even a rare use of chance shows. */
-const REPEATED_CALLS = 4096;
+/** A function is asked for about this many answers again, so that even a rare use of chance shows. */
+const REPEATED_CALLS = { newTable: 4096, knownTable: 256 };
 const MOST_KNOWN = 1000;
 
 /** A function that cannot be tabulated. The message goes on from a subject such as "the function". */
@@ -158,7 +158,8 @@ export function tabulate<M extends Memory>(source: TableSource<M>): Table {
   const key = JSON.stringify([inputs, start, answers]);
 
   // They are asked for backwards, so that a function that counts its calls shows too.
-  const rounds = known.has(key) ? 1 : Math.ceil(REPEATED_CALLS / answers.length);
+  const calls = known.has(key) ? REPEATED_CALLS.knownTable : REPEATED_CALLS.newTable;
+  const rounds = Math.ceil(calls / answers.length);
   for (let call = rounds * answers.length - 1; call >= 0; call--) {
     const row = call % answers.length;
     const memory = memories[Math.floor(row / cases.length)];

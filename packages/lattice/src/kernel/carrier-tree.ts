@@ -13,7 +13,7 @@ export interface TableCarrier {
   /** `sides` has the planes of all the rows that it reads beside its own. */
   pass(registers: readonly Wire[], box: Planes, sides: Planes): { registers: Wire[]; box: Planes };
   /** The error for a sample on which it never comes back as it set out. */
-  neverSettles(sample: number): Error;
+  neverSettles(sample: number, time: number): Error;
 }
 
 /** What goes along a row with registers of its own. */
@@ -47,6 +47,9 @@ export interface CarriedRow<C extends Carrier = Carrier> {
 /** The site of the ring that a row begins with. */
 export const offsetOf = (row: SiteRow): number =>
   'view' in row ? row.view.offset : offsetOf(row.source);
+
+/** How many carriers have gone over a row. */
+export const depthOf = (row: SiteRow): number => ('view' in row ? 0 : 1 + depthOf(row.source));
 
 /** What all carriers of a tree do at one site, indexed by row id. */
 export interface Crossing {

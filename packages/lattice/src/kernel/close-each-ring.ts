@@ -9,6 +9,8 @@ export interface Lanes {
   readonly first: number;
   readonly firstLane: number;
   readonly size: number;
+  /** How many steps they have made. */
+  readonly time: number;
 }
 
 /** `registers` holds where the corners have got to, one after the other. The first becomes the periodic carrier. */

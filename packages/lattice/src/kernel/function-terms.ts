@@ -12,7 +12,7 @@ import {
 import type { Field, FunctionField } from '../field.js';
 import { type Author, faultOf, tableOf } from '../user-table.js';
 import type { TableCarrier } from './carrier-tree.js';
-import type { FieldScope, Term } from './term.js';
+import { type FieldScope, rangeOf, type Term } from './term.js';
 
 const authorOf = ({ op, origin }: FunctionField): Author => ({
   subject: `the function of ${op}`,
@@ -28,11 +28,6 @@ export function tableOfField(field: FunctionField, inputs: readonly Term[]): Tab
     start,
     step: (...values: number[]) => [compute(...values)],
   }));
-}
-
-function rangeOf(results: readonly number[]): Pick<Term, 'largest' | 'values'> {
-  const values = [...new Set(results)].sort((a, b) => a - b);
-  return { values, largest: values[values.length - 1] };
 }
 
 export function placeCombine(

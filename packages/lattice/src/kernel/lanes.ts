@@ -18,6 +18,18 @@ export function writeBit(
   memory[entry] = (memory[entry] & ~(1 << lane)) | (bit << lane);
 }
 
+/** The integer at each site of an array that holds it in binary. */
+export function readValues(workspace: Workspace, { array }: View, lane: number): Float64Array {
+  const { sites } = workspace;
+  const values = new Float64Array(sites);
+  for (let plane = array.planes - 1; plane >= 0; plane--) {
+    for (let x = 0; x < sites; x++)
+      values[x] =
+        2 * values[x] + readBit(workspace, workspace.after(array.address, plane * sites + x), lane);
+  }
+  return values;
+}
+
 export function readBoxes(workspace: Workspace, { array, offset }: View, lane: number): Content[] {
   const { sites, gates, rule } = workspace;
   return Array.from({ length: sites }, (_, x) => {

@@ -1,6 +1,6 @@
 /** Whole laps, for the rings on which the corners of a carrier have not met. Each function leaves the periodic carrier in the leg's first copy. */
 import type { ModelCarrier } from '@boxball/crystal';
-import { offsetOf, type TableCarrier } from './carrier-tree.js';
+import { depthOf, offsetOf, type TableCarrier } from './carrier-tree.js';
 import { closeEachRing, type Lanes } from './close-each-ring.js';
 import type { Leg } from './leg.js';
 
@@ -72,7 +72,8 @@ export function closeFromStart(leg: Leg, carrier: TableCarrier, batch: Lanes): v
     if (firstRing(batch, unsettled) < 0) break;
     const cycling = changedLanes(leg, mark).map((away, group) => unsettled[group] & ~away);
     const ring = firstRing(batch, cycling);
-    if (ring >= 0) throw carrier.neverSettles(batch.first + ring);
+    if (ring >= 0)
+      throw carrier.neverSettles(batch.first + ring, batch.time + depthOf(leg.row.source));
   }
   if (origin > 0) leg.run(1, origin, sites);
 }

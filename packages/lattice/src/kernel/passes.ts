@@ -1,8 +1,15 @@
 /** The passes over a batch that read fields: for their sums, for their largest value, and to write them out. */
-import { maximum, type Planes, type SiteEffect, type Wire, ZERO } from '@boxball/circuit';
+import { maximum, type SiteEffect, type Wire } from '@boxball/circuit';
 import type { CarriedRow, CarrierTree, Crossing } from './carrier-tree.js';
 import type { Closure } from './closure.js';
-import { type BatchFacts, type FieldScope, planesFor, requireExactSum, type Term } from './term.js';
+import {
+  type BatchFacts,
+  type FieldScope,
+  padded,
+  planesFor,
+  requireExactSum,
+  type Term,
+} from './term.js';
 import type { View, Workspace } from './workspace.js';
 
 export type Place = (scope: FieldScope) => Term;
@@ -101,9 +108,6 @@ export function sums<Column>(
   step?.done();
   return columns;
 }
-
-const padded = (planes: Planes, length: number): Wire[] =>
-  Array.from({ length }, (_, d) => planes[d] ?? ZERO);
 
 /** The largest value of a term in each ring. */
 export function largestOf(rings: Batch, { tree }: FieldScope, term: Term): Float64Array {

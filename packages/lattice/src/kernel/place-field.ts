@@ -45,6 +45,13 @@ function placeCurrent(
   };
 }
 
+function placeCarried(scope: FieldScope, row: SiteRow, colour?: number): Term {
+  const { capacity, table } = scope.batch.motion;
+  requireColour(scope.batch.rule, colour);
+  if (table) return table.loadTerm(scope.tree, row, colour);
+  return placeCurrent(scope, row, { op: 'current', l: capacity, i: Infinity, colour });
+}
+
 function keptTerm({ tree }: FieldScope, { view, ...range }: KeptRow, offset: number): Term {
   const { id } = tree.read({ ...view, offset });
   return { ...range, key: `kept ${id} up to ${range.largest}`, planes: ({ sites }) => sites[id] };
@@ -110,12 +117,14 @@ export function placeField(field: Field, scope: FieldScope, offset = 0): Term {
       return placeCombine(field, scope, (part) => placeField(part, scope, offset));
     case 'carry':
       return placeCarry(field, scope, offset, (part, inner) =>
-        contains(part, 'current', 'carry')
+        contains(part, 'current', 'carried', 'carry')
           ? keptTerm(inner, writtenOut(part, scope), offset)
           : placeField(part, inner, offset),
       );
     case 'current':
       return placeCurrent(scope, scope.row(offset), field);
+    case 'carried':
+      return placeCarried(scope, scope.row(offset), field.colour);
     case 'shift':
       return placeField(field.of, scope, offset + field.by);
     case 'atLeast':

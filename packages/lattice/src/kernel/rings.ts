@@ -8,8 +8,10 @@ import { type CarriedRow, type Carrier, CarrierTree } from './carrier-tree.js';
 import { Closure } from './closure.js';
 import { Filling } from './filling.js';
 import { tableOfField } from './function-terms.js';
+import { readValues } from './lanes.js';
 import { type Batch, largestOf, type Place, type ReadCounter, sums, writeOut } from './passes.js';
 import { currentTerm, placeField, siteTerm } from './place-field.js';
+import type { TableStep } from './table-step.js';
 import { type FieldScope, type KeptRow, planesFor } from './term.js';
 import { Transposer } from './transposer.js';
 import type { View, Workspace } from './workspace.js';
@@ -19,6 +21,12 @@ const FIELDS_PER_PASS = 6;
 const MOST_SNAPSHOTS = 64;
 
 let batches = 0;
+
+/** How the rings of a batch move: by T_capacity, unless a table makes the steps. */
+export interface Motion {
+  readonly capacity: number;
+  readonly table?: TableStep;
+}
 
 const placeOf =
   (field: Field): Place =>
@@ -41,12 +49,15 @@ export class Rings implements Batch {
   /** The lane of the first ring. A sample keeps its place within its group of 32 lanes. */
   readonly firstLane: number;
   readonly size: number;
+  /** Its stepper keeps it. */
+  time = 0;
 
   /** As many of the samples from `first` up to `end` as a word holds. Only a replica has a `view` of its own. */
   constructor(
     readonly workspace: Workspace,
     readonly first: number,
     end: number,
+    readonly motion: Motion,
     readonly view = workspace.ring,
   ) {
     this.rule = workspace.rule;
@@ -121,6 +132,12 @@ export class Rings implements Batch {
     return { view, largest: term.largest, values: term.values };
   }
 
+  /** A function that gives the field at each site of one ring of the batch, until the rings move on. */
+  reader(field: Field): (ring: number) => Float64Array {
+    const { view } = this.write(field, () => 'values');
+    return (ring) => readValues(this.workspace, view, this.firstLane + ring);
+  }
+
   /** The sites as they are now. */
   snapshot(): Field {
     const { workspace, sites, view } = this;
@@ -145,7 +162,7 @@ export class Rings implements Batch {
     const terms = colours.map((field) => placeField(field, scope));
     writeOut(this, scope, terms, view);
     return {
-      rings: new Rings(workspace, first, first + size, view),
+      rings: new Rings(workspace, first, first + size, this.motion, view),
       sites: this.keep('snapshot', { view, largest: this.rule.box }),
     };
   }

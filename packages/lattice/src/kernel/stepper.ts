@@ -1,7 +1,7 @@
 import { add, type Kernel } from '@boxball/circuit';
 import { contains, type Field } from '../field.js';
 import { InputError } from '../input-error.js';
-import { CarrierTree, type SiteRow } from './carrier-tree.js';
+import { type Carrier, CarrierTree, type SiteRow } from './carrier-tree.js';
 import { GuessedLap } from './guessed-lap.js';
 import { placeField } from './place-field.js';
 import type { Rings } from './rings.js';
@@ -17,37 +17,53 @@ const MOST_SITES_TO_GUESS = 8000;
 /** With this many vector registers a processor has room for more steps in a pass. */
 const ROOMY = 32;
 
-/** Applies T_l to a batch and its replicas in place, and sums fields at link 0 over the times that pass. */
+/** The carrier that makes a step, how many steps share a pass over memory, and how many sites a turn of its loop. */
+function stepOf(
+  { motion, filling, rule }: Rings,
+  isRoomy: boolean,
+): { carrier: Carrier; steps: number; unroll: number } {
+  const { table, capacity } = motion;
+  if (table) return { carrier: table.carrier, ...table.sweepShape(isRoomy) };
+  const carrier = rule.gates.carrier(filling.standIn(capacity) ?? capacity);
+  return { carrier, ...rule.sweepShape(carrier, isRoomy) };
+}
+
+/**
+ * A memory reads stored rows, and the steps within a pass are not stored. Under a table, the carrier that stands
+ * in for a large one may change at any step.
+ */
+function mayFuse({ motion }: Rings, flows: readonly Field[]): boolean {
+  return !flows.some(
+    (field) => contains(field, 'carry') || (motion.table && contains(field, 'current')),
+  );
+}
+
+/** Moves a batch and its replicas in place, and sums fields at link 0 over the times that pass. */
 export class Stepper {
-  private readonly capacity: number;
+  private readonly carrier: Carrier;
   private readonly shape: { steps: number; unroll: number };
   private readonly counters: number;
   private readonly passes = new Map<number, () => void>();
   private readonly replicas: Stepper[] = [];
   private largestFlow = 0;
-  private time = 0;
   /** What `Closure.isUnique` has said of these rings. */
   private closesUniquely?: boolean;
 
   constructor(
     private readonly rings: Rings,
-    private readonly ownCapacity: number,
     private readonly flows: readonly Field[],
   ) {
-    this.capacity = rings.filling.standIn(ownCapacity) ?? ownCapacity;
-    const { sites, rule, machine } = rings.workspace;
-    const carrier = rule.gates.carrier(this.capacity);
-    const { steps, unroll } = rule.sweepShape(carrier, machine.vectorRegisters >= ROOMY);
-    // A memory reads stored rows, and the steps within a pass are not stored.
-    const hasMemory = flows.some((field) => contains(field, 'carry'));
-    const mostSteps = hasMemory ? 1 : Math.ceil(sites / SITES_PER_FUSED_STEP);
+    const { sites, machine } = rings.workspace;
+    const { carrier, steps, unroll } = stepOf(rings, machine.vectorRegisters >= ROOMY);
+    this.carrier = carrier;
+    const mostSteps = mayFuse(rings, flows) ? Math.ceil(sites / SITES_PER_FUSED_STEP) : 1;
     this.shape = { steps: Math.min(steps, mostSteps), unroll };
     this.counters = rings.workspace.clearBlock('flows', FLOW_PLANES * flows.length);
   }
 
   /** Goes back to time 0, for other rings in the same batch. */
   restart(): void {
-    this.time = 0;
+    this.rings.time = 0;
     this.closesUniquely = undefined;
     this.replicas.length = 0;
     this.rings.workspace.clearBlock('flows', FLOW_PLANES * this.flows.length);
@@ -55,20 +71,21 @@ export class Stepper {
 
   /** From now on these rings evolve too. */
   addReplica(rings: Rings): void {
-    const replica = new Stepper(rings, this.ownCapacity, []);
-    replica.time = this.time;
-    this.replicas.push(replica);
+    rings.time = this.rings.time;
+    this.replicas.push(new Stepper(rings, []));
   }
 
   /** `next` is the time that will be asked for after this one. */
   advanceTo(time: number, next?: number): void {
-    const steps = time - this.time;
-    this.time = time;
-    const fused = this.shape.steps;
-    this.repeat(fused, Math.floor(steps / fused));
-    this.repeat(1, steps % fused);
-    for (const replica of this.replicas) replica.advanceTo(time);
-    if (next === time + 1) this.rings.expectStep(this.rings.rule.gates.carrier(this.capacity));
+    const { rings } = this;
+    const { table } = rings.motion;
+    // The replicas need the coins of each step too.
+    const stride = table?.coins.length ? 1 : time - rings.time;
+    while (rings.time < time) {
+      for (const stepper of [this, ...this.replicas]) stepper.advanceBy(stride);
+      table?.toss();
+    }
+    if (next === time + 1) rings.expectStep(this.carrier);
   }
 
   /** The sum so far of one of the flows, for each ring. */
@@ -78,26 +95,39 @@ export class Stepper {
     const key = rings.keyOf(field);
     const index = this.flows.findIndex((flow) => rings.keyOf(flow) === key);
     if (index < 0) throw new InputError('frame.flow needs its field to be listed in `flows`');
-    requireExactSum(this.largestFlow, this.time);
+    requireExactSum(this.largestFlow, rings.time);
     const address = workspace.after(this.counters, index * FLOW_PLANES);
-    return this.rings.column(address, planesFor(this.largestFlow * this.time));
+    return this.rings.column(address, planesFor(this.largestFlow * rings.time));
+  }
+
+  private advanceBy(steps: number): void {
+    const fused = this.shape.steps;
+    this.repeat(fused, Math.floor(steps / fused));
+    this.repeat(1, steps % fused);
   }
 
   private repeat(steps: number, times: number): void {
-    for (let k = 0; k < times; k++) (this.passes.get(steps) ?? this.preparePass(steps))();
+    const { rings } = this;
+    for (let k = 0; k < times; k++) {
+      (this.passes.get(steps) ?? this.preparePass(steps))();
+      rings.time += steps;
+      // Only T_l conserves the energies.
+      if (rings.motion.table) rings.filling.forget();
+    }
   }
 
   /** The rings from `offset` on, `steps` steps from now. */
   private rowAfter(tree: CarrierTree, steps: number, offset = 0): SiteRow {
     if (steps === 0) return tree.read({ ...this.rings.view, offset });
-    return tree.carry(this.rowAfter(tree, steps - 1, offset), this.capacity);
+    const before = this.rowAfter(tree, steps - 1, offset);
+    return this.rings.motion.table?.send(tree, before) ?? tree.send(before, this.carrier);
   }
 
-  /** All carriers of a tree that has one stored row cross it, and leave the rings `steps` steps on. */
+  /** All carriers of a tree cross its stored rows, and leave the rings `steps` steps on. */
   private sweep(tree: CarrierTree, steps: number): Kernel {
     const final = this.rowAfter(tree, steps);
     return this.rings.workspace.kernel(`sweep ${tree.key} to ${final.id}`, () => ({
-      inputs: this.rings.workspace.gates.planes,
+      inputs: tree.inputs,
       registers: tree.registers,
       unroll: this.shape.unroll,
       site(inputs, registers) {
@@ -135,11 +165,13 @@ export class Stepper {
     }));
   }
 
-  /** A pass serves again, unless it has written out a part of a flow. */
+  /** A pass serves again, unless it has written out a part of a flow, or was shaped by energies that will change. */
   private preparePass(steps: number): () => void {
+    const { motion, filling } = this.rings;
     const scope = this.rings.scope();
     const pass = this.passOver(scope, steps);
-    if (scope.written.size === 0) this.passes.set(steps, pass);
+    const isShaped = motion.table && filling.hasShapedKernels;
+    if (scope.written.size === 0 && !isShaped) this.passes.set(steps, pass);
     return pass;
   }
 
@@ -147,7 +179,9 @@ export class Stepper {
   private passOver(scope: FieldScope, steps: number): () => void {
     const { rings, counters } = this;
     const { workspace, view: ring, sites, rule } = rings;
-    const sweep = this.sweep(new CarrierTree(rule.gates), steps);
+    const chain = new CarrierTree(rule.gates);
+    const sweep = this.sweep(chain, steps);
+    const rows = [...chain.views, ring];
     // The flows' carriers hang off a second copy of the chain, so one closure serves both kernels.
     const { tree } = scope;
     this.rowAfter(tree, steps);
@@ -160,11 +194,11 @@ export class Stepper {
       if (!tap && rings.takeStep()) return;
       closure.close(homes.registers);
       if (tap) workspace.run(tap, homes, 0, 1, views);
-      if (!rings.takeStep()) workspace.run(sweep, homes, 0, sites, [ring, ring]);
+      if (!rings.takeStep()) workspace.run(sweep, homes, 0, sites, rows);
     }
 
     const isShort = steps > 1 && sites <= MOST_SITES_TO_GUESS && views.length === 1;
-    if (!rule.mayGuessLap || !isShort) return closeAndSweep;
+    if (!rule.mayGuessLap || rings.motion.table || !isShort) return closeAndSweep;
     const lap = new GuessedLap(workspace, ring, this.sweep(tree, steps), tree.registers);
     return () => {
       this.closesUniquely ??= closure.isUnique();

@@ -1,4 +1,4 @@
-import type { Planes } from '@boxball/circuit';
+import { type Planes, type Wire, ZERO } from '@boxball/circuit';
 import type { Rule } from '@boxball/crystal/internal';
 import type { Field } from '../field.js';
 import { InputError } from '../input-error.js';
@@ -24,6 +24,11 @@ export interface KeptRow extends Pick<Term, 'largest' | 'values'> {
 export interface BatchFacts {
   readonly rule: Rule;
   readonly sites: number;
+  /** How its rings move: by T_capacity, unless a table makes the steps. */
+  readonly motion: {
+    readonly capacity: number;
+    readonly table?: { loadTerm(tree: CarrierTree, source: SiteRow, colour?: number): Term };
+  };
   /** The finite capacity of a carrier with the same load. */
   ofLoad(capacity: number): number;
   /** Whether, as an index of η̂, this capacity acts as ∞ does. */
@@ -46,6 +51,14 @@ export interface FieldScope {
   /** The rings, from `offset` on. */
   row(offset: number): SiteRow;
 }
+
+export function rangeOf(results: readonly number[]): Pick<Term, 'largest' | 'values'> {
+  const values = [...new Set(results)].sort((a, b) => a - b);
+  return { values, largest: values[values.length - 1] };
+}
+
+export const padded = (planes: Planes, length: number): Wire[] =>
+  Array.from({ length }, (_, d) => planes[d] ?? ZERO);
 
 /** How many binary digits an integer up to `largest` takes. */
 export function planesFor(largest: number): number {

@@ -23,7 +23,7 @@ const LOW_UNIT = 2 ** -53;
  * The third word of Philox's counter, which keeps the uses of one key apart. The kernel's generators have 0,
  * and the sequences for measuring take all numbers from theirs on.
  */
-export const PURPOSES = { drawing: 1, measuring: 16 };
+export const PURPOSES = { drawing: 1, coinPlanes: 2, coinGaps: 3, measuring: 16 };
 
 /** Uniform doubles in [0, 1) that belong to one sample alone. Each `sequence` is a purpose and any other number. */
 export function sampleRandom(
