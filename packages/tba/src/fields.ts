@@ -39,6 +39,7 @@ const KINDS = new Map<string, FieldKind>([
   ['left', SHARE],
   ['right', SHARE],
   ['u', SHARE],
+  ['miss', SHARE],
   ['y', LIST],
   ['rho', LIST],
   ['fugacity', { schema: { anyOf: [{ type: 'number' }, numbers] }, read: (_, z) => [z].flat() }],

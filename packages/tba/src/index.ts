@@ -37,3 +37,5 @@ export { type Equilibrium, equilibrium, scalesOf, type TransferLaw } from './equ
 export type { Scales } from './scales.js';
 export { type ColouredGas, colouredGas } from './coloured/coloured-gas.js';
 export type { ColouredState } from './coloured/letters.js';
+export type { CarrierTheory } from './carrier-theory.js';
+export { stochasticGas } from './stochastic.js';

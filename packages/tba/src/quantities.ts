@@ -17,6 +17,7 @@ import {
   type GasState,
   type ThermalState,
 } from './state.js';
+import { gasOfLoads, soundSpeed, stochasticGas } from './stochastic.js';
 
 export type Value = number | matrices.Matrix;
 
@@ -26,6 +27,8 @@ export interface Formula {
   /** A domain wall has `left` and `right` among its arguments instead, and a profile has `profile`. */
   readonly takesState: boolean;
   compute(state: GasState, ...args: number[]): Value;
+  /** For those that the stochastic system has too: the value where its `miss` is not 0. */
+  withMiss?(miss: number, state: GasState, ...args: number[]): Value;
   /** For the quantities that any model has. It takes the required arguments. */
   inAnyModel?(gas: Equilibrium, ...args: number[]): number;
 }
@@ -55,6 +58,21 @@ function anyModel(signature: string, inAnyModel: NonNullable<Formula['inAnyModel
   return {
     ...of(signature, (state, ...args) => inAnyModel(equilibrium(state), ...args)),
     inAnyModel,
+  };
+}
+
+/** The law of N_t in the stochastic system is that of T_l in a thinner gas. */
+function ofTransfer(formula: Formula): Formula {
+  return {
+    ...formula,
+    withMiss: (miss, state, ...args) => formula.compute(gasOfLoads(state, miss), ...args),
+  };
+}
+
+function ofCarrier(name: 'drudeWeight' | 'currentVariance'): Formula {
+  return {
+    ...anyModel('l', (gas, l) => gas[name](l)),
+    withMiss: (miss, state, l) => stochasticGas(state, l, miss)[name],
   };
 }
 
@@ -93,15 +111,19 @@ export const QUANTITIES: ReadonlyMap<string, Formula> = new Map(
     'pseudoenergy-variance': of('k', solitons.pseudoenergyVariance),
     velocity: of('k l', solitons.velocity),
     'soliton-diffusion': of('k l', solitonDiffusion),
-    'ball-current': anyModel('l', (gas, l) => gas.ballCurrent(l)),
+    'ball-current': ofTransfer(anyModel('l', (gas, l) => gas.ballCurrent(l))),
     'soliton-current': of('l', currents.solitonCurrent),
     'generalized-current': of('l i', currents.generalizedCurrent),
-    'second-cumulant': anyModel('l', (gas, l) => gas.secondCumulant(l)),
+    'second-cumulant': ofTransfer(anyModel('l', (gas, l) => gas.secondCumulant(l))),
     'soliton-cumulant': of('l', correlations.solitonCumulant),
     'ball-soliton-cumulant': of('l', correlations.ballSolitonCumulant),
-    cumulant: anyModel('l order', (gas, l, order) => gas.cumulant(l, order)),
-    'drude-weight': anyModel('l', (gas, l) => gas.drudeWeight(l)),
-    'current-variance': anyModel('l', (gas, l) => gas.currentVariance(l)),
+    cumulant: ofTransfer(anyModel('l order', (gas, l, order) => gas.cumulant(l, order))),
+    'drude-weight': ofCarrier('drudeWeight'),
+    'current-variance': ofCarrier('currentVariance'),
+    'sound-speed': {
+      ...of('l', soundSpeed),
+      withMiss: (miss, state, l) => soundSpeed(state, l, miss),
+    },
     correlation: of('m l i? j? n?', (state, m, l, i, j, n) =>
       correlations.correlation(state, { m, i, l, j, n }),
     ),
@@ -112,11 +134,14 @@ export const QUANTITIES: ReadonlyMap<string, Formula> = new Map(
     'covariance-matrix': of('size', matrices.covarianceMatrix),
     'b-matrix': of('l size', matrices.bMatrix),
     'drude-matrix': of('l size', matrices.drudeMatrix),
-    scgf: { ...thermal('l lambda mu?', scgf), inAnyModel: (gas, l, lambda) => gas.scgf(l, lambda) },
-    'finite-time-scgf': thermal('l t lambda mu?', finiteTimeScgf),
-    'rate-function': thermal('l current solitonCurrent?', rateFunction),
-    'transfer-probability': anyModel('l t n', (gas, l, t, n) =>
-      Math.exp(gas.transferLogProbability(l, t, n)),
+    scgf: ofTransfer({
+      ...thermal('l lambda mu?', scgf),
+      inAnyModel: (gas, l, lambda) => gas.scgf(l, lambda),
+    }),
+    'finite-time-scgf': ofTransfer(thermal('l t lambda mu?', finiteTimeScgf)),
+    'rate-function': ofTransfer(thermal('l current solitonCurrent?', rateFunction)),
+    'transfer-probability': ofTransfer(
+      anyModel('l t n', (gas, l, t, n) => Math.exp(gas.transferLogProbability(l, t, n))),
     ),
     'plateau-density': wall('density'),
     'plateau-end': wall('end'),

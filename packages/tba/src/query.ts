@@ -23,7 +23,13 @@ interface Form {
   readonly optional: readonly string[];
 }
 
-function formsOf(name: string, { required, optional, takesState, inAnyModel }: Formula): Form[] {
+/** A `miss` comes after the arguments that the formula takes. */
+const optionalOf = ({ optional, withMiss }: Formula): readonly string[] =>
+  withMiss ? [...optional, 'miss'] : optional;
+
+function formsOf(name: string, formula: Formula): Form[] {
+  const { required, takesState, inAnyModel } = formula;
+  const optional = optionalOf(formula);
   const plain = (takesState ? STATE_FORMS : [[]]).map((state) => ({ state, required, optional }));
   if (!inAnyModel) return plain;
   // A soliton has balls of several colours.
@@ -71,7 +77,11 @@ export function listQuantities(): {
   required: readonly string[];
   optional: readonly string[];
 }[] {
-  return Array.from(QUANTITIES, ([name, { required, optional }]) => ({ name, required, optional }));
+  return Array.from(QUANTITIES, ([name, formula]) => ({
+    name,
+    required: formula.required,
+    optional: optionalOf(formula),
+  }));
 }
 
 /** The JSON Schema of a query, from the fields that `exact` reads. It leaves the domains to that. */
@@ -104,10 +114,15 @@ export function exact(query: Query): Value {
   const form = formOf(query, quantity);
   const read = (name: string): number => readField(query, name) as number;
   const required = form.required.map(read);
-  const optional = form.optional.map((name) =>
-    query[name] === undefined ? undefined : read(name),
-  );
+  const optional = form.optional
+    .filter((name) => name !== 'miss')
+    .map((name) => (query[name] === undefined ? undefined : read(name)));
   const state: unknown = Object.fromEntries(form.state.map((field) => [field, read(field)]));
+  if (quantity.withMiss && query.miss !== undefined && read('miss') !== 0) {
+    const other = quantity.optional.find((name) => query[name] !== undefined);
+    if (other) throw new DomainError(`${other} is not known with a miss, where solitons decay`);
+    return requireNumbers(quantity.withMiss(read('miss'), state as GasState, ...required));
+  }
   if (query.fugacity === undefined || !quantity.inAnyModel)
     return requireNumbers(
       quantity.compute(state as GasState, ...required, ...(optional as number[])),
