@@ -24,13 +24,10 @@ export interface CheckedConfig {
 }
 
 export function describePlan(plan: Plan, text: string): CheckedConfig {
-  const files = plan.points.flatMap(({ stateFile, schedules }) => [
-    stateFile,
-    ...schedules.map(({ probe }) => probe.definition.file),
-  ]);
+  const files = plan.points.flatMap(({ pluginFiles }) => pluginFiles);
   return {
     text,
-    plugins: [...new Set(files)].filter((file) => file !== undefined),
+    plugins: [...new Set(files)],
     totalSamples: plan.points.reduce((sum, { config }) => sum + config.samples, 0),
     warnings: planWarnings(plan),
   };

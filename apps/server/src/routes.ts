@@ -204,10 +204,11 @@ export function createRoutes({
     {
       method: 'GET',
       url: '/api/observables',
-      summary: 'The observables and states that a config may name',
+      summary: 'The observables, states and dynamics that a config may name',
       answer: z.object({
         observables: z.array(z.looseObject({})),
         states: z.array(z.looseObject({})),
+        dynamics: z.array(z.looseObject({})),
       }),
       handle: () => describePlugins(registry),
     },

@@ -4,7 +4,13 @@ import { readStatus } from '@boxball/runner';
 import { expect, test } from 'vitest';
 import { longRun } from '../../../tools/test/long-run.js';
 import { redisServer, startRedis } from '../../../tools/test/redis-server.js';
-import { boxball, scratchFolder, startBoxball, until } from '../../../tools/test/run-command.js';
+import {
+  boxball,
+  ROOT,
+  scratchFolder,
+  startBoxball,
+  until,
+} from '../../../tools/test/run-command.js';
 import { config, serve } from './serve.js';
 
 const cliRows = async (cwd, ...args) =>
@@ -42,4 +48,13 @@ test.skipIf(!redisServer)('with --redis the workers compute', async () => {
   const { json } = await server.call('/api/runs', config(3000));
   const [run, rows] = await Promise.all([server.finished(json.id), cliRows(cwd)]);
   expect(run.rows).toEqual(rows);
+});
+
+test("the operator's dynamics runs as it does on the command line", async () => {
+  const text = config(500).replace('capacity: 3', 'use: resting');
+  const plugin = join(ROOT, 'examples/plugins/resting.ts');
+  const cwd = scratchFolder({ 'run.yaml': `${text}plugins: [${JSON.stringify(plugin)}]` });
+  const { call, finished } = await serve(cwd, '--plugin', plugin);
+  const { id } = (await call('/api/runs', text)).json;
+  expect((await finished(id)).rows).toEqual(await cliRows(cwd));
 });

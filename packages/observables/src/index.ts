@@ -1,4 +1,5 @@
 export * from './plugin-api.js';
+export { stochastic } from './builtins/dynamics.js';
 export { currentCorrelation } from './builtins/observables/current-correlation.js';
 export { densityCorrelation } from './builtins/observables/density-correlation.js';
 export { currentProfile, densityProfile } from './builtins/observables/profiles.js';
@@ -17,6 +18,7 @@ export type { Measurement } from './stream/measurement.js';
 export type { EstimateOptions, Estimates, Row } from './stream/row.js';
 export { mergeRuns, type RunSummary, summarizeRun } from './stream/summarize.js';
 export type { ObservablePlugin, Probe } from './plugins/observable.js';
+export type { ChosenDynamics, DynamicsPlugin } from './plugins/dynamics.js';
 export { builtIns, register, type Registry } from './plugins/registry.js';
 export { type Dynamics, runOnAllStates, runOnStates } from './test-kit.js';
 export { tilt } from './tilt/operator.js';

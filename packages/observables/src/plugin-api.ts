@@ -1,6 +1,7 @@
 /** All that a plugin builds on. The built-in plugins import nothing else from this package. */
 export {
   atLeast,
+  carried,
   carry,
   combine,
   current,
@@ -13,9 +14,10 @@ export {
   sum,
   within,
 } from '@boxball/lattice';
-export type { Canvas, Field, Frame, Traits } from '@boxball/lattice';
+export type { CarrierRule, Canvas, Field, Frame, Traits } from '@boxball/lattice';
 export { covariance, covariances, histogram, mean, moments, pooled } from '@boxball/stats';
 export { OptionError } from './input/option-error.js';
+export { defineDynamics, type DynamicsDefinition } from './plugins/dynamics.js';
 export { defineHooks, defineObservable, limit } from './plugins/observable.js';
 export type {
   At,

@@ -14,7 +14,7 @@ import {
 import { firstValueFrom } from 'rxjs';
 import type { Probe } from './plugins/observable.js';
 import { traitsOf } from './plugins/traits.js';
-import { defineExperiment, type Experiment } from './stream/experiment.js';
+import { defineExperiment, type Experiment, type ExperimentOptions } from './stream/experiment.js';
 import { measure } from './stream/measure.js';
 import { addRecords, type Records } from './stream/records.js';
 import type { Row } from './stream/row.js';
@@ -28,6 +28,8 @@ const POPULATION = 2 ** 70;
 export interface Dynamics {
   /** The l of the evolution T_l. */
   readonly capacity: number;
+  /** In place of T_l. */
+  readonly dynamics?: ExperimentOptions['dynamics'];
   /** The last time. */
   readonly steps: number;
 }
@@ -62,6 +64,7 @@ export async function runOnStates(
     state,
     sites: rings[0].length / box,
     capacity,
+    dynamics: dynamics.dynamics,
     steps,
     observables: [probe],
   });
@@ -78,7 +81,7 @@ export async function runOnAllStates(
     readonly model?: Model;
   },
 ): Promise<Row[]> {
-  const { sites, capacity, steps } = run;
+  const { sites, capacity, dynamics, steps } = run;
   if (!Number.isInteger(sites) || sites < 1 || sites > MOST_SITES) {
     throw new InputError(`a sum over all states needs 1 to ${MOST_SITES} sites, got ${sites}`);
   }
@@ -86,7 +89,7 @@ export async function runOnAllStates(
     throw new InputError(
       `a sum over all states is not built for ${describeModel(run.model)}: give some states`,
     );
-  const traits = traitsOf(run);
+  const traits = traitsOf({ ...run, dynamics: undefined });
   if (!traits.weight) {
     throw new InputError(
       `a sum over all states needs a state with a weight among its traits, and ${run.state.use} has none`,
@@ -101,7 +104,18 @@ export async function runOnAllStates(
     total += weight;
   }
   const state = { description: run.state, traits: () => traits, draw: () => undefined };
-  const experiment = defineExperiment({ state, sites, capacity, steps, observables: [probe] });
+  const experiment = defineExperiment({
+    state,
+    sites,
+    capacity,
+    dynamics,
+    steps,
+    observables: [probe],
+  });
+  if (experiment.dynamics?.coins.length)
+    throw new InputError(
+      `a sum over all states is not built for ${experiment.dynamics.description.use}, which throws coins: give some states`,
+    );
   const { schedules } = experiment;
   const records: Records = new Map();
   for (const [weight, rings] of byWeight) {

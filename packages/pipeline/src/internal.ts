@@ -24,3 +24,4 @@ export { commonCure, FEWEST_EVENTS } from '@boxball/observables/internal';
 export { columnShapes, fingerprints, type Witness } from './execution/witness.js';
 export { decodeRecords } from './execution/wire.js';
 export type { AxisStyle, FigureStyle } from '@boxball/observables';
+export { planDynamics } from './planning/lone-dynamics.js';

@@ -4,8 +4,11 @@ import { createPlan, execute, inThisThread } from '../src/index.js';
 export const iid = (density) => ({ use: 'iid', density });
 
 /** The result of a config, computed on this thread. */
-export async function run({ sites, capacity, steps, ...rest }, options) {
-  const plan = createPlan({ lattice: { sites }, dynamics: { capacity, steps }, ...rest }, options);
+export async function run({ sites, capacity, steps, dynamics, ...rest }, options) {
+  const plan = createPlan(
+    { lattice: { sites }, dynamics: { ...dynamics, capacity, steps }, ...rest },
+    options,
+  );
   return (await lastValueFrom(execute(plan, inThisThread(options?.registry)))).result();
 }
 

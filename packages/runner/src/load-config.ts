@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { pluginsIn } from '@boxball/observables/internal';
 import { ConfigError, type Plan } from '@boxball/pipeline';
 import { openConfig, planSource, pluginsOf } from '@boxball/pipeline/internal';
 import { fileFault } from '@boxball/text';
@@ -49,7 +50,7 @@ export async function loadConfig(
     });
   }
   const { registry } = plugins;
-  const inputs = [...registry.observables, ...registry.states].flatMap(({ file, imports = [] }) =>
+  const inputs = pluginsIn(registry).flatMap(({ file, imports = [] }) =>
     file === undefined ? [] : [file, ...imports],
   );
   function readFile(name: string): Uint8Array {

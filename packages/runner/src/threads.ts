@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { MessageChannel } from 'node:worker_threads';
+import { pluginsIn } from '@boxball/observables/internal';
 import type { Chunk, ChunkResult, Config, Executor } from '@boxball/pipeline';
 import { WASM_WORD_BYTES } from '@boxball/pipeline/internal';
 import { Piscina } from 'piscina';
@@ -40,9 +41,9 @@ function explainDeath(cause: Error & { code?: string }, chunk: Chunk, plugins?: 
       : exited
         ? 'was ended by process.exit'
         : `failed (${cause.message})`;
-  const { state, observables } = JSON.parse(chunk.config) as Config;
-  const used = [state, ...observables].map(({ use }) => use);
-  const running = [...(plugins?.registry.states ?? []), ...(plugins?.registry.observables ?? [])]
+  const { state, dynamics, observables } = JSON.parse(chunk.config) as Config;
+  const used = [state, dynamics, ...observables].flatMap(({ use }) => use ?? []);
+  const running = (plugins ? pluginsIn(plugins.registry) : [])
     .filter(({ name, file }) => file && used.includes(name))
     .map(({ name, file }) => `${name} (${file})`);
   const subject =

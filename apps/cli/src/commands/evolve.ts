@@ -2,7 +2,7 @@ import type { Line, Model } from '@boxball/lattice';
 import { Flags } from '@oclif/core';
 import { badInput, BaseCommand } from '../shell/base-command.js';
 import { note, print } from '../shell/terminal.js';
-import { integerFlag, jsonFlag, stateArg, stateFlags } from '../shell/flags.js';
+import { integerFlag, jsonFlag, pluginFlag, stateArg, stateFlags } from '../shell/flags.js';
 import type { Trajectory } from '../states/trajectory.js';
 
 const MOST_PRINTED = 1e10;
@@ -30,18 +30,17 @@ async function printStates(
 }
 
 export class Evolve extends BaseCommand {
-  static override summary =
-    'Print or draw the trajectory of one state under T_l, or jump to any time';
+  static override summary = 'Print or draw the trajectory of one state, or jump to any time';
   static override examples = [
     '<%= config.bin %> evolve 111..1....... --capacity 3 --steps 4 --loads',
     '<%= config.bin %> evolve @state.txt --capacity inf --steps 1e18 --last',
+    '<%= config.bin %> evolve 111......... --dynamics stochastic --set miss=0.2 --capacity 3 --steps 4',
   ];
   static override args = { state: stateArg };
   static override flags = {
     capacity: Flags.string({
       description: "the carrier's capacity, or inf",
       helpValue: 'L',
-      required: true,
     }),
     steps: Flags.string({
       description: 'how many time steps; any size and sign',
@@ -49,6 +48,18 @@ export class Evolve extends BaseCommand {
       required: true,
     }),
     ...stateFlags,
+    dynamics: Flags.string({
+      description: 'in place of box-ball, such as stochastic',
+      helpValue: 'NAME',
+    }),
+    plugin: pluginFlag,
+    set: Flags.string({
+      description: 'an option of the dynamics',
+      helpValue: 'NAME=VALUE',
+      multiple: true,
+      multipleNonGreedy: true,
+    }),
+    seed: Flags.string({ description: 'for the coins of the dynamics; default 1', helpValue: 'N' }),
     last: Flags.boolean({ description: 'the final state only' }),
     format: Flags.option({
       options: ['digits', 'diagram', 'svg', 'tikz'] as const,
@@ -66,38 +77,22 @@ export class Evolve extends BaseCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Evolve);
-    const { readArgument, readState, readSteps } = await import('../states/state-input.js');
-    const { lastState, wholeTrajectory } = await import('../states/trajectory.js');
-    const { readModel, refuseUnbuilt, steppedTrajectory } =
-      await import('../states/other-models.js');
-    const { boundary, loads, json, last } = flags;
-    const capacity = await integerFlag('capacity', flags.capacity, 1, Infinity);
+    const { readRequest } = await import('../states/requested.js');
+    const { loads, json, last } = flags;
     const eta =
       flags.eta === undefined ? undefined : await integerFlag('eta', flags.eta, 1, Infinity);
-    const steps = readSteps(flags.steps);
-    const model = await readModel(flags);
-    if (model) refuseUnbuilt(model, { '--runs': flags.runs });
-    const state = await (model
-      ? readArgument(args.state, model.parse)
-      : readState(args.state, flags));
+    const { capacity, boundary, steps, model, length, compute } = await readRequest(
+      args.state,
+      flags,
+    );
 
     const { stdout } = process;
     const fits =
-      stdout.isTTY &&
-      !json &&
-      !last &&
-      state.length < stdout.columns &&
-      Math.abs(Number(steps)) < 500;
+      stdout.isTTY && !json && !last && length < stdout.columns && Math.abs(Number(steps)) < 500;
     const { format = loads || eta || fits ? 'diagram' : 'digits' } = flags;
     if (format === 'digits' && (loads || eta))
       throw badInput('--loads and --eta need a format that draws');
-    const request = { capacity, boundary, steps };
-    const mostSites = format === 'digits' ? MOST_PRINTED : MOST_DRAWN;
-    const plainly = (): Trajectory | Line =>
-      last ? lastState(state, request) : wholeTrajectory(state, request, mostSites);
-    const result = model
-      ? steppedTrajectory(model, state, request, { last, mostSites })
-      : plainly();
+    const result = await compute(format === 'digits' ? MOST_PRINTED : MOST_DRAWN);
     if ('runs' in result) {
       if (format === 'digits') return printLine(result, json);
       throw badInput('the result is too long to draw: ask for --format digits');
@@ -113,6 +108,7 @@ export class Evolve extends BaseCommand {
       capacity,
       boundary,
       loads,
+      carried: result.loads,
       eta,
       model,
       from: last || steps < 0n ? steps : 0n,

@@ -27,6 +27,7 @@ const ARGUMENT_FIELDS = {
   l: 'carrier capacity',
   j: 'energy index of the earlier current',
   n: 'capacity of the evolution, number of balls, or plateau',
+  miss: 'the stochastic system: the chance that its carrier misses a ball',
   t: 'time',
   colour: 'with --fugacity: the colour to count; default all',
   u: 'place in a profile, x / L',

@@ -4,7 +4,7 @@ import { print } from '../shell/terminal.js';
 import { jsonFlag, pluginFlag } from '../shell/flags.js';
 
 export class Observables extends BaseCommand {
-  static override summary = 'List the observables and states, with their options';
+  static override summary = 'List the observables, states and dynamics, with their options';
   static override flags = {
     plugin: pluginFlag,
     schema: Flags.boolean({ description: 'print the JSON Schema of configs instead' }),

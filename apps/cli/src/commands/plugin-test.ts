@@ -45,19 +45,14 @@ export class PluginTest extends BaseCommand {
         'plugin test does not tilt: add --set tilt=null to test the untilted observables',
       );
     const rows = [];
-    for (const {
-      config: { dynamics },
-      state,
-      schedules,
-      values,
-    } of plan.points) {
-      for (const { probe } of schedules) {
+    for (const { capacity, dynamics, steps, state, observables, values } of plan.points) {
+      const run = { capacity, dynamics, steps, model: state.model };
+      for (const probe of observables) {
         const found = await (flags.state
-          ? runOnStates(probe, flags.state, { ...dynamics, model: state.model })
+          ? runOnStates(probe, flags.state, run)
           : runOnAllStates(probe, {
-              ...dynamics,
+              ...run,
               sites,
-              model: state.model,
               state: state.description,
               traits: state.traits?.(sites),
             }));

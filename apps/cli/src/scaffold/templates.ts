@@ -1,5 +1,6 @@
-/** A plugin that runs as it is, with a field of each kind. */
-export function pluginTemplate(name: string): string {
+/** For each kind of plugin, one that runs as it is, and a config for it. */
+
+function observableTemplate(name: string): string {
   return `import { carry, combine, defineObservable, option, site, traitsOf } from '@boxball/observables';
 
 // A memory that goes along the ring: how many balls stand in a row just left of x, up to 30.
@@ -34,14 +35,82 @@ export default defineObservable({
 `;
 }
 
-export function configTemplate(name: string): string {
+function dynamicsTemplate(name: string): string {
+  return `import { defineDynamics, option } from '@boxball/observables';
+
+export default defineDynamics({
+  name: '${name}',
+  description: 'The carrier of T_l, which may keep a ball that it should put down',
+  options: { keep: option.real({ min: 0, max: 1 }).default(0.1) },
+
+  rule: ({ capacity, options }) => ({
+    // Each coin is 1 with its chance, anew at each site and step.
+    coins: [options.keep],
+    // From the carrier, the box and the coins to [carrier, box]. Boxball turns it into gates.
+    pass(load, ball, keeps) {
+      if (ball && load < capacity) return [load + 1, 0];
+      if (!ball && load > 0 && !keeps) return [load - 1, 1];
+      return [load, ball];
+    },
+  }),
+});
+`;
+}
+
+function stateTemplate(name: string): string {
+  return `import { defineState, option } from '@boxball/observables';
+
+export default defineState({
+  name: '${name}',
+  description: 'A block of balls in a gas of independent sites',
+  options: {
+    density: option.real({ min: 0, max: 1 }).default(0.1),
+    block: option.integer({ min: 1 }).default(20),
+  },
+
+  // The canvas is a batch of empty rings, and works on all of them at once.
+  draw(canvas, { density, block }) {
+    canvas.scatter(density);
+    canvas.stamp(new Uint8Array(block).fill(1), 100);
+  },
+});
+`;
+}
+
+function configTemplate(
+  name: string,
+  parts: { state?: string; dynamics?: string; observable: string },
+): string {
+  const { state = 'use: iid, density: 0.3', dynamics = 'capacity: 10', observable } = parts;
   return `seed: 1
 samples: 4000
 lattice: { sites: 1000 }
-state: { use: iid, density: 0.3 }
-dynamics: { capacity: 10, steps: 100 }
+state: { ${state} }
+dynamics: { ${dynamics}, steps: 100 }
 plugins: [./${name}.ts]
 observables:
-  - { use: '${name}', distance: 2 }
+  - { ${observable} }
 `;
 }
+
+export const TEMPLATES = {
+  observable: (name: string) => ({
+    plugin: observableTemplate(name),
+    config: configTemplate(name, { observable: `use: '${name}', distance: 2` }),
+  }),
+  dynamics: (name: string) => ({
+    plugin: dynamicsTemplate(name),
+    config: configTemplate(name, {
+      dynamics: `use: '${name}', keep: 0.1, capacity: 3`,
+      observable: 'use: current-correlation, times: [0, 1, 2, 5, 10, 20, 50, 100]',
+    }),
+  }),
+  state: (name: string) => ({
+    plugin: stateTemplate(name),
+    config: configTemplate(name, {
+      state: `use: '${name}', density: 0.1`,
+      dynamics: 'capacity: 5',
+      observable: 'use: density-profile, times: [0, 50, 100]',
+    }),
+  }),
+};

@@ -25,6 +25,8 @@ export interface Trajectory {
   /** The site of each state's first box. It is negative when an open line has grown to the left. */
   readonly start: bigint;
   readonly states: Iterable<State>;
+  /** Under a dynamics other than T_l: those of its carrier in each step, if they were asked for. */
+  readonly loads?: readonly Float64Array[];
 }
 
 /** T_l⁻¹ is T_l in a mirror. */

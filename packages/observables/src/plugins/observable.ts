@@ -2,6 +2,7 @@ import type { Field, Frame, Model, StateDescription, Traits } from '@boxball/lat
 import type { Readings, Statistics } from '@boxball/stats';
 import type { OperatorFunction } from 'rxjs';
 import type { z } from 'zod';
+import type { RunDynamics } from './dynamics.js';
 import type { PluginOrigin } from './plugin-error.js';
 import { validate } from '../input/option-error.js';
 import type { FigureStyle } from './figure-style.js';
@@ -21,6 +22,8 @@ export interface Setup<Options = unknown> {
   readonly sites: number;
   /** The capacity of the dynamics. */
   readonly capacity: number;
+  /** The dynamics, unless it is T_l. Its `leak` tells that it does not conserve balls. */
+  readonly dynamics?: RunDynamics;
   /** The last time. */
   readonly steps: number;
   /** For an observable that is measured in a tilted ensemble: its λ. */
@@ -172,6 +175,8 @@ export interface ObservableDefinition<
   readonly options?: Shape;
   /** That it is meant for colours and larger boxes too. Without this a run of such a model warns of it. */
   readonly anyModel?: boolean;
+  /** That its exact values allow for other dynamics than T_l. Without this it has none under those. */
+  readonly anyDynamics?: boolean;
   /** How to draw each quantity, by its name. A config's `figures` go over these. */
   readonly figures?: Readonly<Record<string, FigureStyle>>;
   /** First of all: hooks that replace those above for this run, such as those of another estimator. */

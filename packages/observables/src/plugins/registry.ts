@@ -1,4 +1,5 @@
 import { InputError } from '@boxball/lattice';
+import { boxBall, stochastic } from '../builtins/dynamics.js';
 import { currentCorrelation } from '../builtins/observables/current-correlation.js';
 import { densityCorrelation } from '../builtins/observables/density-correlation.js';
 import { currentProfile, densityProfile } from '../builtins/observables/profiles.js';
@@ -10,12 +11,14 @@ import { builtInStates } from '../builtins/states/states.js';
 import { structureFactor } from '../builtins/observables/structure-factor.js';
 import { taggedSoliton } from '../builtins/observables/tagged-soliton.js';
 import { transfer } from '../builtins/observables/transfer.js';
+import type { DynamicsDefinition } from './dynamics.js';
 import type { ObservableDefinition } from './observable.js';
 import { quote, suggest } from '@boxball/text';
 import { z } from 'zod';
 import { validate } from '../input/option-error.js';
-import { namedOption } from '../input/option.js';
+import { namedOption, option } from '../input/option.js';
 import { figureStyleOption } from './figure-style.js';
+import type { PluginOrigin } from './plugin-error.js';
 import type { StateDefinition } from './state.js';
 
 /** The plugins that a config may name. */
@@ -24,7 +27,11 @@ export interface Registry {
   readonly observables: readonly ObservableDefinition[];
   /** What `state` may use. */
   readonly states: readonly StateDefinition[];
+  /** What `dynamics` may use. By default the built-in ones. */
+  readonly dynamics?: readonly DynamicsDefinition[];
 }
+
+const builtInDynamics = [boxBall.definition, stochastic.definition];
 
 export const builtIns: Registry = {
   observables: [
@@ -41,7 +48,16 @@ export const builtIns: Registry = {
     structureFactor,
   ].map(({ definition }) => definition),
   states: builtInStates,
+  dynamics: builtInDynamics,
 };
+
+export const dynamicsIn = ({ dynamics }: Registry): readonly DynamicsDefinition[] =>
+  dynamics ?? builtInDynamics;
+
+/** Those of all kinds. */
+export function pluginsIn(registry: Registry): PluginOrigin[] {
+  return [...registry.observables, ...registry.states, ...dynamicsIn(registry)];
+}
 
 /**
  * The built-ins of the first release. A later one gives way to a plugin of the same name, which
@@ -53,7 +69,7 @@ const RESERVED = new Set([
   ...['density-correlation', 'density-profile', 'current-profile', 'onsager'],
 ]);
 
-/** Of each kind's `work` hooks a plugin has exactly one. */
+/** Of each kind's `work` hooks a plugin has exactly one. Its `facts` are the keys that are no hooks, and no option may have a name in `taken`. */
 const KINDS = {
   observables: {
     work: ['measure', 'operator'],
@@ -73,8 +89,21 @@ const KINDS = {
       'score',
       'aboutScore',
     ],
+    facts: ['anyModel', 'anyDynamics', 'figures'],
+    taken: ['use', 'id'],
   },
-  states: { work: ['draw', 'create'], others: ['traits'] },
+  states: {
+    work: ['draw', 'create'],
+    others: ['traits'],
+    facts: ['anyModel'],
+    taken: ['use', 'id'],
+  },
+  dynamics: {
+    work: ['rule'],
+    others: ['theory'],
+    facts: ['anyModel', 'capacity', 'origin'],
+    taken: ['use', 'steps'],
+  },
 };
 
 /** Which kind of plugin an object is, once it has been found well-formed. */
@@ -83,17 +112,21 @@ function kindOf(plugin: Record<string, unknown>): keyof Registry {
   if (typeof name !== 'string' || !/^[\p{L}\p{N}][\p{L}\p{N}_-]{0,63}$/u.test(name)) {
     throw new InputError(`a plugin needs a name of letters, digits, - and _, got ${quote(name)}`);
   }
-  const kind = KINDS.states.work.some((hook) => hook in plugin) ? 'states' : 'observables';
+  const kind =
+    (['states', 'dynamics'] as const).find((other) =>
+      KINDS[other].work.some((hook) => hook in plugin),
+    ) ?? 'observables';
+  const { facts, taken } = KINDS[kind];
   const hooks = [...KINDS[kind].work, ...KINDS[kind].others];
   const fault = (problem: string): Error => new InputError(`plugin ${name} ${problem}`);
   for (const [key, value] of Object.entries(plugin)) {
     if (['name', 'description', 'options', 'file', 'imports'].includes(key)) continue;
-    if (key === 'anyModel' && typeof value === 'boolean') continue;
-    if (key === 'anyModel') throw fault('must have true or false as its anyModel');
-    if (key === 'figures' && kind === 'observables') continue;
+    if (facts.includes(key) && key.startsWith('any') && typeof value !== 'boolean')
+      throw fault(`must have true or false as its ${key}`);
+    if (facts.includes(key)) continue;
     if (!hooks.includes(key))
       throw fault(
-        `has an unknown hook ${quote(key)}: ${suggest(key, [...hooks, 'options', 'figures'])}`,
+        `has an unknown hook ${quote(key)}: ${suggest(key, [...hooks, 'options', ...facts])}`,
       );
     if (typeof value !== 'function' && value !== undefined)
       throw fault(`must have a function as its ${key}`);
@@ -102,19 +135,20 @@ function kindOf(plugin: Record<string, unknown>): keyof Registry {
     throw fault(`must have one of ${KINDS[kind].work.join(' and ')}`);
   }
   for (const [key, schema] of Object.entries(options as Record<string, { safeParse?: unknown }>)) {
-    if (key === 'use' || key === 'id') throw fault(`cannot have an option called ${key}`);
+    if (taken.includes(key)) throw fault(`cannot have an option called ${key}`);
     if (typeof schema?.safeParse !== 'function')
       throw fault(`needs a validator such as option.integer() for its option ${key}`);
   }
   try {
-    validate(z.object({ figures: namedOption(figureStyleOption).optional() }), plugin);
+    const figures = namedOption(figureStyleOption).optional();
+    validate(z.object({ figures, capacity: option.capacity().optional() }), plugin);
   } catch (error) {
     throw fault(`has a fault: ${(error as Error).message}`);
   }
   return kind;
 }
 
-/** A registry with one more observable or state: a plain object, or what `defineObservable` made of one. */
+/** A registry with one more plugin: a plain object, or what `defineObservable` or its like made of one. */
 export function register(
   registry: Registry,
   plugin: object,
@@ -127,13 +161,13 @@ export function register(
     imports,
   } as ObservableDefinition;
   const kind = kindOf({ ...definition });
-  const rival = registry[kind].find(({ name }) => name === definition.name);
-  if (!rival) return { ...registry, [kind]: [...registry[kind], definition] };
-  if (!RESERVED.has(rival.name) && builtIns[kind].some((builtIn) => builtIn === rival))
-    return {
-      ...registry,
-      [kind]: [...registry[kind].filter((other) => other !== rival), definition],
-    };
+  const known: readonly PluginOrigin[] =
+    kind === 'dynamics' ? dynamicsIn(registry) : registry[kind];
+  const rival = known.find(({ name }) => name === definition.name);
+  const isFixed =
+    rival === boxBall.definition || (kind !== 'dynamics' && RESERVED.has(definition.name));
+  if (!rival || (!isFixed && pluginsIn(builtIns).includes(rival)))
+    return { ...registry, [kind]: [...known.filter((other) => other !== rival), definition] };
   throw new InputError(
     `the name ${definition.name} is already that of ${rival.file ? `a plugin in ${rival.file}` : 'a built-in'}`,
   );

@@ -26,7 +26,8 @@ function stateDescribed({ use, ...parameters }: StateDescription): InitialState 
 
 /**
  * What is known of a run's state. Any hook may pass its own argument. Where a program has given
- * only the description of a built-in state, that state's traits hold.
+ * only the description of a built-in state, that state's traits hold. Under a dynamics other than T_l, all that
+ * would give T_l's theory is withheld.
  *
  * @example
  * const { gas } = traitsOf(setup); // { density: 0.3 } for independent sites
@@ -35,7 +36,12 @@ export function traitsOf(run: {
   readonly state: StateDescription;
   readonly sites: number;
   readonly traits?: Traits;
+  readonly dynamics?: object;
 }): Traits {
+  if (run.dynamics) {
+    const { origin, drawingSteps, weight, redraw } = traitsOf({ ...run, dynamics: undefined });
+    return { origin, drawingSteps, weight, redraw };
+  }
   if (run.traits) return run.traits;
   // A copy of a built-in state has its description, but may draw other rings.
   return { ...stateDescribed(run.state)?.traits?.(run.sites), redraw: undefined };

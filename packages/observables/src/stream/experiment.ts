@@ -2,6 +2,7 @@ import { type Field, type InitialState, LIMITS, ruleOf } from '@boxball/lattice'
 import { OptionError, validate, within } from '../input/option-error.js';
 import { option } from '../input/option.js';
 import { quote } from '@boxball/text';
+import { type ChosenDynamics, createDynamics, type RunDynamics } from '../plugins/dynamics.js';
 import type { Probe } from '../plugins/observable.js';
 import { planTilt, type TiltOptions } from '../tilt/plan.js';
 import { tiltedSchedules } from '../tilt/schedules.js';
@@ -14,8 +15,10 @@ export interface ExperimentOptions {
   readonly state: InitialState;
   /** The length of each ring. */
   readonly sites: number;
-  /** The l of the evolution T_l. */
+  /** The l of the evolution T_l, or the capacity of another dynamics. */
   readonly capacity: number;
+  /** In place of T_l, such as `stochastic({ miss: 0.25 })`. */
+  readonly dynamics?: Partial<ChosenDynamics>;
   /** The last time. */
   readonly steps: number;
   /** What to measure. Each needs an id of its own. */
@@ -27,7 +30,9 @@ export interface ExperimentOptions {
 }
 
 /** The options, checked, with all that `sampleRings`, `evolve` and the operators after them need. */
-export interface Experiment extends Required<Omit<ExperimentOptions, 'tilt'>> {
+export interface Experiment extends Required<Omit<ExperimentOptions, 'tilt' | 'dynamics'>> {
+  /** It is there unless it is T_l. */
+  readonly dynamics?: RunDynamics;
   /** With its defaults filled in. */
   readonly tilt?: Tilt;
   /** Experiments that differ in their dynamics get their own rings, so that their errors are independent. */
@@ -51,6 +56,26 @@ function describeTilt({ by, lambda, moves, block }: Tilt): string {
   return `tilted by ${lambda} ${by} in ${moves} moves of ${block}`;
 }
 
+/** This text seeds the samples, so it is part of a run's digits. */
+function describeSteps(capacity: number, steps: number, dynamics?: RunDynamics): string {
+  if (!dynamics) return `T${capacity} for ${steps}`;
+  const options = Object.entries(dynamics.description).sort(([a], [b]) => (a < b ? -1 : 1));
+  return `${describeRun(options)} of ${capacity} for ${steps}`;
+}
+
+function dynamicsOf(
+  chosen: ExperimentOptions['dynamics'],
+  run: Parameters<typeof createDynamics>[1],
+): RunDynamics | undefined {
+  if (!chosen) return undefined;
+  const { definition, options } = chosen;
+  if (definition && options) return createDynamics({ definition, options }, run);
+  throw new OptionError(
+    [],
+    'must be a dynamics with its options, such as stochastic({ miss: 0.25 })',
+  );
+}
+
 /**
  * Says once what is to be measured. Its samples, and so its rows, are those of the config that says the same.
  *
@@ -64,11 +89,17 @@ function describeTilt({ by, lambda, moves, block }: Tilt): string {
  * );
  */
 export function defineExperiment(options: ExperimentOptions): Experiment {
-  const { state, observables, tilt: wanted, ...sizes } = options;
+  const { state, observables, tilt: wanted, dynamics: chosen, ...sizes } = options;
   const { sites, capacity, steps, seed } = validate(sizesSchema, sizes);
   const { model } = state;
   const rule = ruleOf(model);
-  if (capacity === Infinity && !rule.hasUnboundedCarrier)
+  const dynamics = within(['dynamics'], () => dynamicsOf(chosen, { capacity, state, sites }));
+  if (wanted && dynamics?.coins.length)
+    throw new OptionError(
+      ['tilt'],
+      `is not built for ${dynamics.description.use}, which throws coins`,
+    );
+  if (capacity === Infinity && !dynamics && !rule.hasUnboundedCarrier)
     throw new OptionError(
       ['dynamics', 'capacity'],
       `must be finite with ${rule.name}: inf is not built for them`,
@@ -80,6 +111,7 @@ export function defineExperiment(options: ExperimentOptions): Experiment {
     ...(model && { model }),
     sites,
     capacity,
+    ...(dynamics && { dynamics }),
     steps,
   };
   const untilted = observables.map((probe, k) =>
@@ -97,11 +129,12 @@ export function defineExperiment(options: ExperimentOptions): Experiment {
     state,
     sites,
     capacity,
+    ...(dynamics && { dynamics }),
     steps,
     seed,
     observables,
     ...(tilt && { tilt }),
-    stream: `T${capacity} for ${steps}${tilt ? ` ${describeTilt(tilt)}` : ''}`,
+    stream: `${describeSteps(capacity, steps, dynamics)}${tilt ? ` ${describeTilt(tilt)}` : ''}`,
     times: [...new Set(schedules.flatMap(({ frames }) => frames))],
     flows: schedules.flatMap(({ flows }) => flows),
     schedules,
@@ -120,6 +153,7 @@ export function describeExperiment(experiment: Experiment): string {
     state: state.description,
     sites,
     capacity,
+    dynamics: experiment.dynamics?.description,
     steps,
     seed,
     observables: probes,

@@ -26,7 +26,7 @@ import { schedule, type Schedule } from './schedule.js';
 
 function scheduleWithin(
   probe: Probe,
-  { state, traits, model, sites, capacity, times }: Evolution,
+  { state, traits, model, sites, capacity, dynamics, times }: Evolution,
 ): Schedule {
   const planned = schedule(probe, {
     state,
@@ -34,6 +34,7 @@ function scheduleWithin(
     ...(model && { model }),
     sites,
     capacity,
+    ...(dynamics && { dynamics }),
     steps: times.at(-1) ?? 0,
   });
   const available = new Set(times);
@@ -49,8 +50,9 @@ function describeEvolution({
   state,
   sites,
   capacity,
-}: Pick<Evolution, 'state' | 'sites' | 'capacity'>): string {
-  return describeRun({ state, sites, capacity });
+  dynamics,
+}: Pick<Evolution, 'state' | 'sites' | 'capacity' | 'dynamics'>): string {
+  return describeRun({ state, sites, capacity, dynamics: dynamics?.description });
 }
 
 /** Fails at a frame that is not of the run that was planned for. */

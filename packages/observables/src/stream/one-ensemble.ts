@@ -1,6 +1,7 @@
 /** A row stands for one ensemble, and counts each of its samples once. */
 import { InputError } from '@boxball/lattice';
 import { defer, type MonoTypeOperatorFunction, tap } from 'rxjs';
+import type { Setup } from '../plugins/observable.js';
 import type { Measurement } from './measurement.js';
 import { type Range, sizeOf, union } from './ranges.js';
 
@@ -11,7 +12,8 @@ export function describeRun(run: object): string {
   return JSON.stringify(run, (_, value) => (value === Infinity ? 'inf' : value));
 }
 
-const describeSetup = (setup: object): string => describeRun({ ...setup, traits: undefined });
+const describeSetup = (setup: Setup): string =>
+  describeRun({ ...setup, traits: undefined, dynamics: setup.dynamics?.description });
 
 export function requireSameRun(first: string, now: string): void {
   if (first === now) return;
@@ -33,7 +35,7 @@ export function disjointUnion(seen: readonly Range[], more: readonly Range[]): R
 export function requireOneEnsemble(): MonoTypeOperatorFunction<Measurement> {
   return (measurements) =>
     defer(() => {
-      const probes = new Map<string, { setup: object; seen: Map<number, Range[]> }>();
+      const probes = new Map<string, { setup: Setup; seen: Map<number, Range[]> }>();
       return measurements.pipe(
         tap(({ schedule: { probe, setup }, time, first, size }) => {
           const known = probes.get(probe.id) ?? { setup, seen: new Map<number, Range[]>() };

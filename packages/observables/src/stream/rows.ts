@@ -101,8 +101,14 @@ function estimatorsFor(
 
 /** Under some rules a short ring may have no evolution, whatever is measured on it. */
 function warnOfEvolution([first]: readonly Schedule[]): string[] {
-  if (!first || first.setup.steps === 0 || ruleOf(first.setup.model).alwaysCloses) return [];
-  return theoryOf(first.setup).ring.check({ carrier: first.setup.capacity });
+  if (!first || first.setup.steps === 0) return [];
+  const { model, dynamics, capacity } = first.setup;
+  if (dynamics && model && dynamics.definition && !dynamics.definition.anyModel) {
+    return [
+      `${dynamics.description.use} does not say anyModel: true, so it may not be meant for ${ruleOf(model).name}`,
+    ];
+  }
+  return ruleOf(model).alwaysCloses ? [] : theoryOf(first.setup).ring.check({ carrier: capacity });
 }
 
 /** The rows of these probes, in their order and by time. */

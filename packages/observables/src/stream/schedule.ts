@@ -1,5 +1,6 @@
 import { describeModel, type Field } from '@boxball/lattice';
 import { runHook } from '../plugins/plugin-error.js';
+import { traitsOf } from '../plugins/traits.js';
 import { theoryOf } from '../theory/theory.js';
 import { OptionError } from '../input/option-error.js';
 import type { Probe, ScoreFacts, Setup } from '../plugins/observable.js';
@@ -76,6 +77,16 @@ function withChosenHooks(probe: Probe, setup: Schedule['setup']): Probe {
   return hooks ? { ...probe, definition: { ...definition, ...hooks } } : probe;
 }
 
+/** A plugin may work out T_l's values from the state's parameters alone, so withholding the traits is not enough. */
+function withoutExactValues(probe: Probe): Probe {
+  const { definition } = probe;
+  const aboutScore: typeof definition.aboutScore = (setup, lambda) => ({
+    ...definition.aboutScore?.(setup, lambda),
+    exact: undefined,
+  });
+  return { ...probe, definition: { ...definition, exact: undefined, aboutScore } };
+}
+
 /**
  * What an observable needs of the ring without having said so: a flow is a count at a link, and a plugin
  * may read the load of an unbounded carrier.
@@ -89,8 +100,16 @@ function warnOfRing({ definition }: Probe, setup: Setup, flows: readonly Field[]
 }
 
 export function schedule(given: Probe, run: SharedSetup): Schedule {
-  const setup = Object.freeze({ ...run, state: Object.freeze(run.state), options: given.options });
-  const probe = withChosenHooks(given, setup);
+  const traits = run.dynamics ? traitsOf(run) : run.traits;
+  const setup = Object.freeze({
+    ...run,
+    traits,
+    state: Object.freeze(run.state),
+    options: given.options,
+  });
+  const chosen = withChosenHooks(given, setup);
+  const probe =
+    run.dynamics && !chosen.definition.anyDynamics ? withoutExactValues(chosen) : chosen;
   const { definition } = probe;
   const warnings = runHook(definition, 'check', () => [...(definition.check?.(setup) ?? [])]);
   if (run.model && !definition.anyModel) {

@@ -48,6 +48,7 @@ function gasesOnTheWay(gas: ThermalState, tilt: TiltedBy): ThermalState[] {
 /** The speed of the fastest solitons in the untilted state, if it is known. */
 export function knownSpeed(run: Run): number | undefined {
   const { traits, scales, capacity } = run;
+  if (run.dynamics) return run.declared?.topSpeed;
   if (traits.topSpeed) return traits.topSpeed(capacity);
   if (scales) return scales.topSpeed(capacity);
   const bound = traits.fugacityDomains ? HALF_FILLING : boundingGas(run);
@@ -57,6 +58,12 @@ export function knownSpeed(run: Run): number | undefined {
 /** No soliton that matters is faster. */
 export function speedLimit(run: Run, tilt?: TiltedBy): number {
   const { capacity } = run;
+  if (run.dynamics) {
+    // Where nothing is declared, T_l at its fastest stands in.
+    const largestLoad = Math.max(1, ...run.dynamics.loads);
+    const guess = scalesOf(HALF_FILLING).topSpeed(largestLoad);
+    return tilt ? Math.max(guess, knownSpeed(run) ?? 0) : (knownSpeed(run) ?? guess);
+  }
   if (capacity === 1) return 1;
   const speedIn = (gas: ThermalState): number => scalesOf(gas).topSpeed(capacity);
   const untilted = knownSpeed(run) ?? Math.max(capacity / LEAST_ROOM, speedIn(HALF_FILLING));
@@ -97,6 +104,7 @@ function unevenMemoryLength(run: Run, carrier: number): number | undefined {
 /** The distance over which a carrier forgets its load by a factor e, if it is known. */
 export function memoryLength(run: Run, carrier: number, tilt?: TiltedBy): number | undefined {
   const { scales, traits } = run;
+  if (run.dynamics) return run.declared?.forgettingLength;
   if (!scales) return unevenMemoryLength(run, carrier);
   if (scales.memory === 1) return undefined;
   if (!tilt || !traits.gas || !isThermal(traits.gas)) return scales.forgettingLength(carrier);

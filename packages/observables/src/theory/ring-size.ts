@@ -89,8 +89,12 @@ export function ringRules(run: Run): RingRules {
     const [remembers, wraps] = [sites < toForget(need), sites < toOutrun(need)];
     const steps = Math.max(need.lap ?? 0, need.crossing ?? 0);
     if (wraps && !remembers && knownSpeed(run) === undefined) {
+      const { dynamics, state } = run;
+      const subject = dynamics
+        ? `disturbances under ${dynamics.description.use}`
+        : `solitons in ${state.use}`;
       return [
-        `the speeds of solitons in ${run.state.use} are not known, and in ${steps} steps they may wrap ` +
+        `the speeds of ${subject} are not known, and in ${steps} steps they may wrap ` +
           'around the ring: check that a longer ring gives the same results',
       ];
     }
@@ -100,7 +104,7 @@ export function ringRules(run: Run): RingRules {
       : 'the rows differ from those of a long ring';
     const faults = [
       wraps &&
-        `in ${steps} steps the fastest solitons wrap around its ${sites} sites, which biases the results`,
+        `in ${steps} steps the fastest ${run.dynamics ? 'disturbances' : 'solitons'} wrap around its ${sites} sites, which biases the results`,
       remembers && `a carrier remembers its load all round its ${sites} sites, so ${effect}`,
     ].filter(Boolean);
     if (faults.length === 0) return [];

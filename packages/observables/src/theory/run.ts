@@ -1,12 +1,14 @@
 /** What the parts of a theory are told of their run. */
 import type { Traits } from '@boxball/lattice';
-import type { Scales } from '@boxball/tba';
+import type { CarrierTheory, Scales } from '@boxball/tba';
 import type { Setup } from '../plugins/observable.js';
 
 export interface Run extends Omit<Setup, 'options'> {
   readonly traits: Traits;
   /** The scales of a uniform state, even if its correlation length is not known. */
   readonly scales?: Scales;
+  /** What a dynamics other than T_l has declared of the state. */
+  readonly declared?: CarrierTheory;
   /** For a profile: the density at each site. */
   densities(): Float64Array;
 }

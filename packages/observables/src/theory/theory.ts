@@ -1,5 +1,12 @@
 /** The theory of a run: one object, which built-in observables and plugins ask alike. */
-import { type Equilibrium, equilibrium, type Scales, scalesOf } from '@boxball/tba';
+import {
+  attempt,
+  type CarrierTheory,
+  type Equilibrium,
+  equilibrium,
+  type Scales,
+  scalesOf,
+} from '@boxball/tba';
 import { readProfile } from '@boxball/text';
 import type { Setup } from '../plugins/observable.js';
 import { traitsOf } from '../plugins/traits.js';
@@ -14,7 +21,9 @@ import { remembered, type Run } from './run.js';
 export interface Theory {
   /** How long the ring must be. */
   readonly ring: RingRules;
-  /** For a state that is stationary and alike at all sites: its values on the infinite line. Each is computed once. */
+  /** For a state that is stationary and alike at all sites, under any dynamics: the values of the balls that it carries. */
+  readonly carrier?: CarrierTheory;
+  /** For such a state under T_l: all its values on the infinite line. Each is computed once. */
   readonly equilibrium?: Equilibrium;
   /** Its lengths, speeds and times. */
   readonly scales?: Scales;
@@ -29,7 +38,37 @@ function rememberAll(gas: Equilibrium): Equilibrium {
   return Object.fromEntries(methods);
 }
 
+/** Each value is worked out when it is first read, and is missing if the oracle has none. */
+function carrierOf(gas: Equilibrium, l: number): CarrierTheory {
+  return {
+    get density() {
+      return attempt(() => gas.density());
+    },
+    get current() {
+      return attempt(() => gas.ballCurrent(l));
+    },
+    get currentVariance() {
+      return attempt(() => gas.currentVariance(l));
+    },
+    get drudeWeight() {
+      return attempt(() => gas.drudeWeight(l));
+    },
+    transfer: (t) => gas.transfer(l, t),
+  };
+}
+
+/** Under a dynamics other than T_l there is only what it has declared, which is of the balls of all colours. */
+function declaredTheory(setup: Setup, colour?: number): Theory {
+  const declared = setup.tilt === undefined ? setup.dynamics?.theory : undefined;
+  const densities = (): Float64Array => new Float64Array();
+  const ring = ringRules({ ...setup, traits: traitsOf(setup), declared, densities });
+  if (!declared) return { ring };
+  const { topSpeed, forgettingLength } = declared;
+  return { ring, carrier: colour === undefined ? declared : { topSpeed, forgettingLength } };
+}
+
 function createTheory(setup: Setup, colour?: number): Theory {
+  if (setup.dynamics) return declaredTheory(setup, colour);
   const { sites, model } = setup;
   const traits = traitsOf(setup);
   const { gas, fugacity, domains, profile, correlationLength } = traits;
@@ -47,6 +86,7 @@ function createTheory(setup: Setup, colour?: number): Theory {
   const values = rememberAll(equilibrium(state, colour));
   return {
     ring,
+    carrier: carrierOf(values, setup.capacity),
     equilibrium: values,
     scales: scales.memory < 1 ? scales : undefined,
     peaks: gas && densityPeaks(run, gas, scales, ring),
@@ -67,8 +107,9 @@ const known = new WeakMap<object, Map<string, Theory>>();
  */
 export function theoryOf(setup: Setup, { colour }: { readonly colour?: number } = {}): Theory {
   const { traits, state, sites, capacity, tilt, model } = setup;
-  const ofState = known.get(traits ?? state) ?? new Map<string, Theory>();
-  known.set(traits ?? state, ofState);
+  const subject = setup.dynamics ?? traits ?? state;
+  const ofState = known.get(subject) ?? new Map<string, Theory>();
+  known.set(subject, ofState);
   const key = `${sites} ${capacity} ${tilt} ${model?.box} ${colour}`;
   const theory = ofState.get(key) ?? createTheory(setup, colour);
   ofState.set(key, theory);

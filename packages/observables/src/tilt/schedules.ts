@@ -31,6 +31,7 @@ function stagesProbe(tilt: Tilt): Probe {
     file: scorer.file,
     imports: scorer.imports,
     figures: FIGURES,
+    anyDynamics: true,
     check: () => warnOfTiltedRing(tilt),
     times: () => [0],
     columns: () => LIKELY_COLUMNS,

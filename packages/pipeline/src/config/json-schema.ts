@@ -1,10 +1,11 @@
 import { builtIns, type Registry } from '@boxball/observables';
+import { dynamicsIn, optionsOfDynamics } from '@boxball/observables/internal';
 import { toJson } from '@boxball/text';
 import { z } from 'zod';
 import { configSchema, figuresOption, idOption, pluginsOption } from './schema.js';
 
 type Json = Record<string, unknown>;
-type Plugin = Registry['observables' | 'states'][number];
+type Plugin = Pick<Registry['states'][number], 'name' | 'description' | 'options'>;
 
 /** Nothing is marked as required, since a sweep may supply any value. */
 function jsonSchema(schema: z.ZodType): Json {
@@ -43,13 +44,29 @@ function useSchema(plugins: readonly Plugin[], extra: Json): Json {
   return { anyOf: [use, { type: 'object', properties: { use }, required: ['use'], allOf: cases }] };
 }
 
+const dynamicsOf = (registry: Registry): Plugin[] =>
+  dynamicsIn(registry).map((plugin) => ({ ...plugin, options: optionsOfDynamics(plugin) }));
+
+/** Without a `use` it is the first. */
+function dynamicsSchema(plugins: readonly Plugin[]): Json {
+  const named = (useSchema(plugins, {}).anyOf as Json[])[1];
+  const unnamed = {
+    type: 'object',
+    properties: optionsSchema(plugins[0]),
+    additionalProperties: false,
+  };
+  return { anyOf: [unnamed, named] };
+}
+
 /** The JSON Schema of configs, from the validators themselves, for completion in editors. */
-export function configJsonSchema({ observables, states }: Registry = builtIns): Json {
+export function configJsonSchema(registry: Registry = builtIns): Json {
+  const { observables, states } = registry;
   const frame = jsonSchema(configSchema);
   const grid = { type: 'object', description: 'paths into the config, each with its values' };
   const properties = {
     ...(frame.properties as Json),
     state: useSchema(states, {}),
+    dynamics: dynamicsSchema(dynamicsOf(registry)),
     plugins: jsonSchema(pluginsOption),
     figures: jsonSchema(figuresOption),
     observables: { type: 'array', items: useSchema(observables, { id: jsonSchema(idOption) }) },
@@ -82,5 +99,9 @@ export function describePlugins(registry: Registry): Record<keyof Registry, Plug
       options: Object.fromEntries(options),
     };
   };
-  return { observables: registry.observables.map(describe), states: registry.states.map(describe) };
+  return {
+    observables: registry.observables.map(describe),
+    states: registry.states.map(describe),
+    dynamics: dynamicsOf(registry).map(describe),
+  };
 }

@@ -1,4 +1,5 @@
 import {
+  type ChosenDynamics,
   defineExperiment,
   type Experiment,
   option,
@@ -6,7 +7,13 @@ import {
   type Probe,
   type Registry,
 } from '@boxball/observables';
-import { createState, validate, within } from '@boxball/observables/internal';
+import {
+  createState,
+  dynamicsIn,
+  optionsOfDynamics,
+  validate,
+  within,
+} from '@boxball/observables/internal';
 import { intendedName, quote, suggest } from '@boxball/text';
 import type { z } from 'zod';
 import { inBritish } from './spellings.js';
@@ -19,9 +26,11 @@ export interface Simulation extends Experiment {
   readonly config: PointConfig;
   /** Where the state's plugin was loaded from, unless it is built in. */
   readonly stateFile?: string;
+  /** Where each plugin that it uses was loaded from. */
+  readonly pluginFiles: readonly string[];
 }
 
-/** A state or an observable in a config, and the same with its numbers as they were typed. */
+/** A state, a dynamics or an observable in a config, and the same with its numbers as they were typed. */
 interface Entry {
   readonly written: unknown;
   readonly typed: unknown;
@@ -65,6 +74,29 @@ function readProbe(written: Entry, registry: Registry): Probe {
   return { id, definition: plugin, options: without(entry, 'use', 'id') };
 }
 
+const DEFAULT_DYNAMICS = 'box-ball';
+
+/** The entry with its defaults, and what it chooses. The default is left out, so that it enters no hash. */
+export function readDynamics(
+  { written, typed }: Entry,
+  registry: Registry,
+): { entry: PointConfig['dynamics']; chosen: ChosenDynamics } {
+  const all = dynamicsIn(registry);
+  const plugins = all.map((definition) => ({
+    definition,
+    name: definition.name,
+    options: optionsOfDynamics(definition),
+  }));
+  const named = { use: DEFAULT_DYNAMICS, ...(written as object) };
+  const { plugin, entry } = resolve({ written: named, typed }, plugins, {});
+  return {
+    entry: (entry.use === DEFAULT_DYNAMICS
+      ? without(entry, 'use')
+      : entry) as PointConfig['dynamics'],
+    chosen: { definition: plugin.definition, options: without(entry, 'use', 'capacity', 'steps') },
+  };
+}
+
 /** Checks the config of one point. A fault is an OptionError with its path from the top. */
 export function prepareSimulation(
   written: unknown,
@@ -72,7 +104,10 @@ export function prepareSimulation(
   typed = written,
 ): Simulation {
   const frame = validate(configSchema, written);
-  const { seed, samples, dynamics } = frame;
+  const { seed, samples } = frame;
+  const { entry: dynamics, chosen } = within(['dynamics'], () =>
+    readDynamics({ written: frame.dynamics, typed: valueAt(typed, ['dynamics']) }, registry),
+  );
   const {
     sites,
     colours = 1,
@@ -97,7 +132,9 @@ export function prepareSimulation(
     seed,
     state,
     sites,
-    ...dynamics,
+    capacity: dynamics.capacity,
+    dynamics: chosen,
+    steps: dynamics.steps,
     observables: probes,
     ...tilt,
   });
@@ -115,5 +152,7 @@ export function prepareSimulation(
     observables,
     ...tilt,
   };
-  return { ...experiment, config, stateFile: plugin.file };
+  const used = [plugin, chosen.definition, ...probes.map(({ definition }) => definition)];
+  const pluginFiles = used.flatMap(({ file }) => file ?? []);
+  return { ...experiment, config, stateFile: plugin.file, pluginFiles };
 }

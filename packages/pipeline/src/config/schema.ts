@@ -21,8 +21,8 @@ export interface PointConfig {
   readonly lattice: { readonly sites: number; readonly colours?: number; readonly box?: number };
   /** What the rings are drawn from. */
   readonly state: Use;
-  /** The l of the evolution T_l, and the last time. */
-  readonly dynamics: { readonly capacity: number; readonly steps: number };
+  /** The capacity and the last time. `use` and its options are there unless it is `box-ball`. */
+  readonly dynamics: { readonly use?: string; readonly capacity: number; readonly steps: number };
   /** What to measure. */
   readonly observables: readonly (Use & { readonly id: string })[];
   /** As it was written: `moves` and `block` are there only if they were given. */
@@ -61,7 +61,7 @@ export const figuresOption = namedOption(namedOption(figureStyleOption)).describ
 
 const colours = option.integer({ min: 1, max: LIMITS.colours }).optional();
 
-/** The frame of a config. The plugins' own validators check `state` and each observable. */
+/** The frame of a config. The plugins' own validators check `state`, `dynamics` and each observable. */
 export const configSchema = option.group({
   seed: option.integer().default(1).describe('runs with different seeds are independent'),
   samples: option.integer({ min: 1, max: LIMITS.samples }).describe('how many rings'),
@@ -75,10 +75,10 @@ export const configSchema = option.group({
       .describe('how many balls a box holds; default 1'),
   }),
   state: z.unknown().optional(),
-  dynamics: option.group({
-    capacity: option.capacity().describe('the n of the evolution T_n'),
-    steps: option.integer({ max: LIMITS.steps }).describe('the last time t'),
-  }),
+  // Its keys stand here too, for the hint to one that has strayed from it.
+  dynamics: option
+    .group({ capacity: z.unknown().optional(), steps: z.unknown().optional() })
+    .loose(),
   plugins: z.unknown().optional(),
   observables: option.list(z.unknown(), { max: MOST_OBSERVABLES }),
   tilt: tiltOption.nullish().describe('measure in the ensemble tilted by exp(lambda · score)'),

@@ -60,9 +60,7 @@ function checkPlugins(plan: Plan, { schedules }: Point, records: Records): void 
   estimateRecords(plugins, records);
 }
 
-function usesPlugins({ stateFile, observables }: Point): boolean {
-  return stateFile !== undefined || observables.some(({ definition }) => definition.file);
-}
+const usesPlugins = ({ pluginFiles }: Point): boolean => pluginFiles.length > 0;
 
 /** Computes what the ledger wants and does not have, and adds it in place. */
 export function fillLedger(plan: Plan, ledger: Ledger, executor: Executor): Observable<Progress> {

@@ -13,6 +13,8 @@ const MOVING = { steps: 5, updates: 10_000 };
 const CAPACITY = { unit: 5, binary: 15 };
 /** In another model each plane of a site costs about as much as this many plain sites. */
 const COST_OF_A_PLANE = 3;
+/** Another dynamics costs in proportion to its rows, until its gates find a pattern in them, and more for each coin. */
+const TABLE = { rowsOfUnit: 12, most: 30, coin: 12 };
 /** A word of the kernel costs the same however few of its lanes are in use. */
 const FEWEST_LANES = 128;
 
@@ -31,7 +33,11 @@ export function planesOf({ state: { model } }: Simulation): number {
 }
 
 function costOfSite(point: Simulation): number {
-  const { capacity, state } = point;
+  const { capacity, state, dynamics } = point;
+  if (dynamics) {
+    const ofTable = Math.min(dynamics.table.next.length / TABLE.rowsOfUnit, TABLE.most);
+    return Math.max(1, ofTable) + TABLE.coin * dynamics.coins.length;
+  }
   const ofCarrier = Math.max(1, Math.min(capacity, CAPACITY.binary) / CAPACITY.unit);
   return state.model ? ofCarrier * COST_OF_A_PLANE * planesOf(point) : ofCarrier;
 }

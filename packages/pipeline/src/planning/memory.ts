@@ -27,7 +27,8 @@ const columnsOf = ({ schedules }: Simulation): number =>
 
 /** What each thread that computes the point takes, on a back end with words of that size. */
 export function threadBytes(point: Simulation, wordBytes = WASM_WORD_BYTES): number {
-  const rings = COPIES_OF_A_BATCH * point.sites * planesOf(point) * wordBytes;
+  const planes = COPIES_OF_A_BATCH * planesOf(point) + (point.dynamics?.coins.length ?? 0);
+  const rings = planes * point.sites * wordBytes;
   return rings + columnsOf(point) * BYTES.columnUnderWay;
 }
 

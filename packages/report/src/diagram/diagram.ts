@@ -51,6 +51,8 @@ export interface SpaceTimeOptions {
   /** The time of the first state. */
   readonly from?: bigint;
   readonly loads?: boolean;
+  /** Under a dynamics other than T_l: the loads of each step. */
+  readonly carried?: readonly ArrayLike<number>[];
   /** The i of the η̂^(l)_i to show. */
   readonly eta?: number;
   readonly model?: Model;
@@ -74,7 +76,7 @@ export function spaceTime(states: readonly State[], options: SpaceTimeOptions): 
     return [
       { label: `t = ${from + BigInt(k)}`, boxes },
       ...(linked && options.loads
-        ? [{ label: 'load', links: loads(state, capacity, boundary) }]
+        ? [{ label: 'load', links: options.carried?.[k] ?? loads(state, capacity, boundary) }]
         : []),
       ...(linked && eta
         ? [{ label: 'η', links: currents(state, capacity, eta, boundary), accent: true }]
@@ -82,5 +84,9 @@ export function spaceTime(states: readonly State[], options: SpaceTimeOptions): 
     ];
   });
   if (model) return { rows, model, sizes: Array.from({ length: model.colours }, (_, n) => n + 1) };
-  return { rows, sizes: [...new Set(decompose(states[0], boundary).sizes)].sort((a, b) => b - a) };
+  // Only T_l conserves the solitons.
+  const sizes = (options.carried ? states : [states[0]]).flatMap(
+    (state) => decompose(state, boundary).sizes,
+  );
+  return { rows, sizes: [...new Set(sizes)].sort((a, b) => b - a) };
 }

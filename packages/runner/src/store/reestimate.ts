@@ -1,6 +1,7 @@
 /** New formulas on the sums of a stored run. The store is not changed. */
 import { InputError } from '@boxball/lattice';
 import type { EstimateOptions } from '@boxball/observables';
+import { pluginsIn } from '@boxball/observables/internal';
 import { type Executor, type Result, toJson } from '@boxball/pipeline';
 import {
   type Account,
@@ -20,7 +21,9 @@ import { readLedger } from './store.js';
 const TRIAL_SAMPLES = 32;
 
 const namesIn = ({ registry }: Plugins): string[] =>
-  [...registry.observables, ...registry.states].filter(({ file }) => file).map(({ name }) => name);
+  pluginsIn(registry)
+    .filter(({ file }) => file)
+    .map(({ name }) => name);
 
 /** The edited plugins, and those of the run that they do not replace. */
 async function withUnedited(folder: string, manifest: Manifest, edited: Plugins): Promise<Plugins> {
@@ -78,10 +81,7 @@ export async function reestimate(
   const manifest = readManifest(folder);
   const plugins = await withUnedited(folder, manifest, edited);
   const plan = planOfManifest(folder, manifest, plugins);
-  const used = plan.points.flatMap(({ stateFile, observables }) => [
-    stateFile,
-    ...observables.map(({ definition }) => definition.file),
-  ]);
+  const used = plan.points.flatMap(({ pluginFiles }) => pluginFiles);
   const unused = edited.files.find(({ path }) => !used.includes(path));
   if (unused)
     throw new InputError(`the run in ${folder} uses nothing of the plugin ${unused.path}`);

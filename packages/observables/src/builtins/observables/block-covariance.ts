@@ -5,7 +5,7 @@
 import { largestCarrier, type Setup, theoryOf } from '../../plugin-api.js';
 import { isHalfFull } from './requirements.js';
 import { evenEdges } from './column-arithmetic.js';
-import { type CurrentIndices, indices } from './currents.js';
+import { areOwnCurrents, type CurrentIndices, indices } from './currents.js';
 
 /** Correlations beyond a block of this many forgetting lengths are under 10⁻⁵ of f. */
 const FORGETTINGS_PER_BLOCK = 10;
@@ -15,17 +15,23 @@ const FEWEST_BLOCKS = 8;
 /** Each block is a column of a batch in memory. */
 const MOST_BLOCKS = 8192;
 
-/** The edges of the blocks, unless the ring is too short for them or the state's lengths are not known. */
-export function blockEdges(setup: Setup<Partial<CurrentIndices>>): number[] | undefined {
-  const { scales } = theoryOf(setup);
-  if (!scales) return undefined;
+/** The distance over which the two currents are correlated by a factor 1/e, if it is known. */
+function lengthOfCurrents(setup: Setup<Partial<CurrentIndices>>): number | undefined {
+  const { scales, carrier: own } = theoryOf(setup);
+  if (!scales) return areOwnCurrents(setup) ? own?.forgettingLength : undefined;
   const { m, i, l, j } = indices(setup);
   // Below half filling, a carrier with room to spare for the largest soliton never fills. It then
   // drops out of a current.
   const room = isHalfFull(setup) ? Infinity : scales.largestSoliton;
   const carrier = (a: number, b: number): number =>
     Math.abs(a - b) > room ? Math.min(a, b) : largestCarrier(a, b);
-  const length = scales.forgettingLength(Math.max(carrier(m, i), carrier(l, j)));
+  return scales.forgettingLength(Math.max(carrier(m, i), carrier(l, j)));
+}
+
+/** The edges of the blocks, unless the ring is too short for them or the state's lengths are not known. */
+export function blockEdges(setup: Setup<Partial<CurrentIndices>>): number[] | undefined {
+  const length = lengthOfCurrents(setup);
+  if (length === undefined) return undefined;
   const blocks = Math.floor(setup.sites / Math.max(SHORTEST_BLOCK, FORGETTINGS_PER_BLOCK * length));
   return blocks >= FEWEST_BLOCKS
     ? evenEdges(setup.sites, Math.min(blocks, MOST_BLOCKS))

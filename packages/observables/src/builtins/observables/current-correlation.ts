@@ -16,11 +16,18 @@ import {
   type Setup,
   theoryOf,
 } from '../../plugin-api.js';
-import { requireBoundedCurrent, warnUnlessUniform } from './requirements.js';
-import { colourOption, requireColour } from './colour.js';
+import { warnUnlessUniform } from './requirements.js';
+import { colourOption } from './colour.js';
 import { alternates, hasEvenBoxes, lacksPair, pairMeans } from './pair-means.js';
 import { countTimes, lastTime } from './times.js';
-import { areAlike, type CurrentIndices, fieldsOf, indices } from './currents.js';
+import {
+  areAlike,
+  areOwnCurrents,
+  type CurrentIndices,
+  fieldsOf,
+  indices,
+  requireCurrent,
+} from './currents.js';
 import { estimatorOption, requireUniformIfLocal } from './estimator.js';
 import { localCorrelation } from './local-correlation.js';
 
@@ -46,6 +53,7 @@ type CorrelationSetup = Setup<Partial<CurrentIndices> & { estimator?: string; co
 
 /** Whether the two totals are conserved. T_J only translates, and an η̂ with an index J sums to an energy. */
 function neverChanges(setup: CorrelationSetup): boolean {
+  if (setup.dynamics) return false;
   return [setup.capacity, ...Object.values(indices(setup))].includes(ruleOf(setup.model).box);
 }
 
@@ -53,10 +61,26 @@ function neverChanges(setup: CorrelationSetup): boolean {
 function needAt(setup: CorrelationSetup, t: number): RingNeed {
   const { m, i, l, j } = indices(setup);
   const carrier = Math.max(largestCarrier(m, i), largestCarrier(l, j));
-  return theoryOf(setup).equilibrium && !neverChanges(setup) ? { carrier, lap: t } : { carrier };
+  return theoryOf(setup).carrier && !neverChanges(setup) ? { carrier, lap: t } : { carrier };
+}
+
+/** Under a dynamics other than T_l. Nothing bounds how far C(t) lies from its limit and its tail. */
+function declaredValue(
+  quantity: string,
+  t: number,
+  setup: CorrelationSetup,
+): ExactValue | undefined {
+  if (!areOwnCurrents(setup)) return undefined;
+  const { currentVariance: f, drudeWeight, tail } = theoryOf(setup, setup.options).carrier ?? {};
+  const late = drudeWeight === undefined ? undefined : drudeWeight + (tail?.(t) ?? 0);
+  const correlation = t === 0 ? f : late;
+  if (correlation === undefined) return undefined;
+  const value = quantity === 'relaxation' ? (f ?? NaN) - correlation : correlation;
+  return t === 0 ? { value, is: 'exact' } : limit(value, Infinity, 'compare several times by eye');
 }
 
 function onLine(quantity: string, t: number, setup: CorrelationSetup): ExactValue | undefined {
+  if (setup.dynamics) return declaredValue(quantity, t, setup);
   const { equilibrium, scales } = theoryOf(setup, setup.options);
   const isConstant = (t === 0 && quantity !== 'pair-mean') || neverChanges(setup);
   const hasLimit = isConstant || quantity === 'pair-mean' || !alternates(setup);
@@ -82,6 +106,7 @@ export const currentCorrelation = defineObservable({
   name: 'current-correlation',
   description: 'The correlation of two total currents: f at t = 0, the Drude weight at long times',
   anyModel: true,
+  anyDynamics: true,
   figures: {
     correlation: { label: 'current correlation C(t)' },
     relaxation: { label: 'C(0) − C(t)' },
@@ -113,10 +138,9 @@ export const currentCorrelation = defineObservable({
   },
 
   check(setup) {
-    const { m, i, l, j } = indices(setup);
-    requireBoundedCurrent(setup, m, i);
-    requireBoundedCurrent(setup, l, j);
-    requireColour(setup, [m, i], [l, j]);
+    const { m, i, l, j } = setup.options;
+    requireCurrent(setup, m, i);
+    requireCurrent(setup, l, j);
     requireUniformIfLocal(setup);
     const { times = [], relaxation, estimator } = setup.options;
     const late = times === 'all' ? undefined : times.find((time) => time > setup.steps);
@@ -128,7 +152,7 @@ export const currentCorrelation = defineObservable({
     if (alternates(setup) && lacksPair(setup)) warnings.push(ALTERNATES);
     if (!relaxation || estimator === 'local') return warnings;
     warnings.push(...warnUnlessUniform(setup, 'relaxation is C(0) − C(t)'));
-    return areAlike({ m, i, l, j }) ? warnings : [...warnings, EVEN_PART_ONLY];
+    return areAlike(setup) ? warnings : [...warnings, EVEN_PART_ONLY];
   },
 
   times: ({ options, steps }) => selectTimes(options.times, steps),

@@ -19,7 +19,7 @@ import {
   traitsOf,
 } from '../../plugin-api.js';
 import { perSetup } from './per-setup.js';
-import { requireOfRule, warnUnlessUniform } from './requirements.js';
+import { requireConservedBalls, requireOfRule, warnUnlessUniform } from './requirements.js';
 import { lastTime, MOST_COLUMNS } from './times.js';
 
 type RangedSetup = Setup<{ range?: number; times?: number[] | 'all' }>;
@@ -44,8 +44,10 @@ function support(setup: RangedSetup, t: number): { from: number; to: number } {
   const from = 0 - reach;
   if (t === 0) return { from, to: reach };
   const scales = known ?? tba.scalesOf({ density: 0.5 });
-  const front = scales.speedBound(capacity) * (t + 2 * Math.sqrt(t));
-  return { from, to: Math.ceil(front + LOAD_DECAYS * scales.forgettingLength(capacity)) + reach };
+  const { carrier, ring } = theoryOf(setup);
+  const speed = setup.dynamics ? ring.speedLimit() : scales.speedBound(capacity);
+  const length = carrier?.forgettingLength ?? scales.forgettingLength(capacity);
+  return { from, to: Math.ceil(speed * (t + 2 * Math.sqrt(t)) + LOAD_DECAYS * length) + reach };
 }
 
 /** The x that are measured: the support, or up to `range`, within one lap of the ring. */
@@ -168,6 +170,7 @@ export const densityCorrelation = defineObservable({
 
   check(setup) {
     requireOfRule(setup, 'hasBitSites', 'density-correlation');
+    if (setup.options.sumRules !== false) requireConservedBalls(setup, undefined, ['sumRules']);
     if (countColumns(setup) > MOST_COLUMNS) {
       throw new OptionError(
         [],

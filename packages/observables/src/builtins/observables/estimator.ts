@@ -1,5 +1,6 @@
 /** The choice between a ring's totals and all of its sites. */
 import { option, OptionError, type Setup, theoryOf } from '../../plugin-api.js';
+import { describeState } from './requirements.js';
 
 type Optional<Word extends string> = ReturnType<ReturnType<typeof option.choice<Word>>['optional']>;
 
@@ -12,10 +13,10 @@ export function estimatorOption(whatLocalDoes: string): Optional<'total' | 'loca
 }
 
 export function requireUniformIfLocal(setup: Setup<{ estimator?: string }>): void {
-  if (setup.options.estimator !== 'local' || theoryOf(setup).equilibrium) return;
+  if (setup.options.estimator !== 'local' || theoryOf(setup).carrier) return;
   throw new OptionError(
     ['estimator'],
     'can be local only in a state that is stationary and alike at all sites, and ' +
-      `${setup.state.use} is not known to be: use total`,
+      `${describeState(setup)} is not known to be: use total`,
   );
 }

@@ -17,7 +17,7 @@ import {
 } from './block-covariance.js';
 import { pairMeans } from './pair-means.js';
 import { difference, dot, sumOf } from './column-arithmetic.js';
-import { areAlike, type CurrentIndices, fieldsOf, indices } from './currents.js';
+import { areAlike, type CurrentIndices, fieldsOf } from './currents.js';
 
 type Options = Partial<CurrentIndices> & { times?: number[] | 'all'; relaxation: boolean };
 
@@ -75,7 +75,7 @@ interface History {
 function remember(frame: Frame, setup: Setup<Options>, history: History): void {
   const { late, early } = fieldsOf(setup);
   const { blocks } = layoutOf(setup);
-  const fields = areAlike(indices(setup)) ? [late] : [late, early];
+  const fields = areAlike(setup) ? [late] : [late, early];
   const [first, second = first] = fields.map((field) => frame.totals([field])[0]);
   history.totals.set(frame.time, [first, second]);
   if (!blocks?.times.includes(frame.time)) return;
@@ -99,7 +99,7 @@ export const localCorrelation = defineHooks({
     return [0, ...lags].flatMap((lag) => origins.map((s) => s + lag)).concat(blocks?.times ?? []);
   },
 
-  columns: (setup) => 4 + layoutOf(setup).lags.length * (areAlike(indices(setup)) ? 1 : 8),
+  columns: (setup) => 4 + layoutOf(setup).lags.length * (areAlike(setup) ? 1 : 8),
 
   start: (): History => ({ totals: new Map(), near: [], all: [] }),
 
@@ -110,7 +110,7 @@ export const localCorrelation = defineHooks({
     if (frame.time < lastTime) return undefined;
 
     const J = (which: number, time: number): Float64Array => totalAt(history, which, time);
-    const currents = areAlike(indices(context)) ? [0] : [0, 1];
+    const currents = areAlike(context) ? [0] : [0, 1];
     const isMixed = currents.length > 1;
     const changes = lags.map((lag) =>
       currents.map((n) => origins.map((s) => difference(J(n, s + lag), J(n, s)))),

@@ -1,11 +1,11 @@
 /** `transfer` with `estimator: local`: the count at many links of each ring. */
 import type { Moments, Pooled } from '@boxball/stats';
 import {
+  carried,
   current,
   defineHooks,
   type Field,
   type Frame,
-  load,
   moments,
   pooled,
   type Setup,
@@ -33,8 +33,8 @@ function countLinks({ sites, steps }: Setup): number {
 }
 
 /** What is counted, as its density and its current. */
-function carried({ capacity, options }: Setup<Options>): { density: Field; flow: Field }[] {
-  const balls = { density: site(0, options), flow: load(capacity, options) };
+function counted({ capacity, options }: Setup<Options>): { density: Field; flow: Field }[] {
+  const balls = { density: site(0, options), flow: carried(options) };
   const solitons = { density: shift(current(1, 1), 1), flow: current(capacity, 1) };
   return options.solitons ? [balls, solitons] : [balls];
 }
@@ -42,7 +42,7 @@ function carried({ capacity, options }: Setup<Options>): { density: Field; flow:
 /** For each thing that is carried, how much of it lies between one link and the next. */
 function contents(frame: Frame, setup: Setup<Options>): Float64Array[][] {
   const edges = evenEdges(setup.sites, countLinks(setup)).slice(0, -1);
-  return carried(setup).map(({ density }) => frame.totals([density], edges));
+  return counted(setup).map(({ density }) => frame.totals([density], edges));
 }
 
 /** What crosses a link is what crossed the link before it, less what has stayed between the two. */
@@ -93,7 +93,7 @@ export const localTransfer = defineHooks({
 
   measure(frame, context) {
     const now = contents(frame, context);
-    const counts = carried(context).map(({ flow }, n) =>
+    const counts = counted(context).map(({ flow }, n) =>
       countsAtLinks(frame.flow(flow), context.kept[n], now[n]),
     );
     // The variance of balls plus solitons gives their covariance.

@@ -1,14 +1,14 @@
 import {
-  current,
   defineObservable,
+  type ExactValue,
   largestCarrier,
   mean,
   option,
   type Setup,
   theoryOf,
 } from '../../plugin-api.js';
-import { requireBoundedCurrent } from './requirements.js';
-import { colourOption, requireColour } from './colour.js';
+import { colourOption } from './colour.js';
+import { currentOf, isOwnCurrent, requireCurrent } from './currents.js';
 
 type CurrentSetup = Setup<{ l?: number; i: number; colour?: number }>;
 
@@ -20,9 +20,19 @@ export const currentOptions = {
 
 export function checkCurrent(setup: CurrentSetup): string[] {
   const { l = setup.capacity, i } = setup.options;
-  requireBoundedCurrent(setup, l, i);
-  requireColour(setup, [l, i]);
+  requireCurrent(setup, setup.options.l, i);
   return theoryOf(setup).ring.check({ carrier: largestCarrier(l, i) });
+}
+
+/** The mean of the current in a state that is stationary and alike at all sites. */
+export function exactCurrent(setup: CurrentSetup): ExactValue | undefined {
+  const { l, i } = setup.options;
+  const { carrier, equilibrium, ring } = theoryOf(setup, setup.options);
+  const capacity = l ?? setup.capacity;
+  const value = isOwnCurrent(l, i)
+    ? carrier?.current
+    : equilibrium?.generalizedCurrent(capacity, i);
+  return value === undefined ? value : ring.onRing(value, { carrier: largestCarrier(capacity, i) });
 }
 
 /** ⟨η̂^(l)_i⟩ at the last time. */
@@ -30,19 +40,15 @@ export const meanCurrent = defineObservable({
   name: 'mean-current',
   description: 'The mean of a generalized current at the last time',
   anyModel: true,
+  anyDynamics: true,
   figures: {
     mean: { label: 'mean current' },
   },
   options: currentOptions,
   check: checkCurrent,
-  measure: (frame, { capacity, options: { l = capacity, i, colour } }) => ({
-    total: mean(frame.total(current(l, i, { colour }))),
+  measure: (frame, setup) => ({
+    total: mean(frame.total(currentOf(setup, setup.options.l, setup.options.i))),
   }),
   estimate: ({ total }, { sites }) => [{ quantity: 'mean', value: total.mean / sites }],
-  exact(_, setup) {
-    const { l = setup.capacity, i } = setup.options;
-    const { equilibrium, ring } = theoryOf(setup, setup.options);
-    const value = equilibrium?.generalizedCurrent(l, i);
-    return value === undefined ? value : ring.onRing(value, { carrier: largestCarrier(l, i) });
-  },
+  exact: (_, setup) => exactCurrent(setup),
 });

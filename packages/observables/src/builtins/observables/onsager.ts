@@ -1,8 +1,8 @@
 import * as tba from '@boxball/tba';
 import {
+  carried,
   defineObservable,
   limit,
-  load,
   mean,
   option,
   OptionError,
@@ -11,7 +11,8 @@ import {
   theoryOf,
   traitsOf,
 } from '../../plugin-api.js';
-import { requireBoundedCurrent, requireOfRule, warnUnlessUniform } from './requirements.js';
+import { requireCurrent } from './currents.js';
+import { requireOfRule, warnUnlessUniform } from './requirements.js';
 
 const DEFAULT_WINDOW = 20;
 /** The share of 𝔏 that a window may miss without a warning. */
@@ -70,11 +71,15 @@ export const onsager = defineObservable({
     const { window, longest } = lags(setup);
     if (setup.steps < window)
       throw new OptionError([], `needs dynamics.steps to be at least its window, ${window}`);
-    requireBoundedCurrent(setup, setup.capacity, Infinity);
+    requireCurrent({ ...setup, options: {} });
     const warnings = [
       ...warnUnlessUniform(setup, 'this is the Onsager coefficient'),
       ...theoryOf(setup).ring.check({ carrier: setup.capacity, crossing: longest }),
     ];
+    if (theoryOf(setup).carrier?.tail)
+      warnings.push(
+        'C(t) nears its limit as a power of t, so this sum may grow with the window for ever',
+      );
     const lag = shortestWindow(setup);
     if (window < lag)
       warnings.push(
@@ -92,9 +97,9 @@ export const onsager = defineObservable({
   start: ({ size }) => ({ recent: [] as Float64Array[], total: new Float64Array(size) }),
 
   measure(frame, context) {
-    const { capacity, steps, sites, kept } = context;
+    const { steps, sites, kept } = context;
     const { window, longest } = lags(context);
-    const [now] = frame.totals([load(capacity)]);
+    const [now] = frame.totals([carried()]);
     kept.recent.forEach((before, k) => {
       const lag = k + 1;
       const share = lag < window ? -2 : (2 * window - 1) / (longest - window + 1);

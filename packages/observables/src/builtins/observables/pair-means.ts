@@ -1,6 +1,7 @@
 import { type Quantity, ruleOf, type Setup, theoryOf } from '../../plugin-api.js';
 
-export const hasEvenBoxes = ({ model }: Setup): boolean => ruleOf(model).box % 2 === 0;
+export const hasEvenBoxes = ({ model, dynamics }: Setup): boolean =>
+  !dynamics && ruleOf(model).box % 2 === 0;
 
 /** Whether C(t) alternates for ever. It does in even boxes, unless a third letter spoils the parity. */
 export function alternates(setup: Setup): boolean {

@@ -1,7 +1,7 @@
 /** The density and the currents along the ring, in bins. */
 import {
-  current,
   defineObservable,
+  type ExactValue,
   type Hooks,
   mean,
   option,
@@ -13,7 +13,8 @@ import {
   traitsOf,
 } from '../../plugin-api.js';
 import { colourOption, requireColour } from './colour.js';
-import { checkCurrent, currentOptions } from './mean-current.js';
+import { currentOf } from './currents.js';
+import { checkCurrent, currentOptions, exactCurrent } from './mean-current.js';
 import { perSetup } from './per-setup.js';
 import { countTimes, lastTime, MOST_COLUMNS } from './times.js';
 
@@ -70,6 +71,15 @@ function indicesOf({ capacity, options }: Profile): { l: number; i: number } | u
   return options.i === undefined ? undefined : { l: options.l ?? capacity, i: options.i };
 }
 
+/** Under a dynamics other than T_l only a stationary state has values. */
+function declaredValue(setup: Profile): ExactValue | undefined {
+  const { i } = setup.options;
+  if (i !== undefined) return exactCurrent({ ...setup, options: { ...setup.options, i } });
+  const { carrier, ring } = theoryOf(setup, setup.options);
+  const density = carrier?.density;
+  return density === undefined ? density : ring.onRing(density, { carrier: setup.capacity });
+}
+
 function profileHooks(quantity: string): Hooks<Options, { bins: ReturnType<typeof mean>[] }> {
   return {
     check(setup) {
@@ -80,7 +90,9 @@ function profileHooks(quantity: string): Hooks<Options, { bins: ReturnType<typeo
         );
       requireColour(setup);
       const eta = indicesOf(setup);
-      const warnings = eta ? checkCurrent({ ...setup, options: { ...setup.options, ...eta } }) : [];
+      const warnings = eta
+        ? checkCurrent({ ...setup, options: { ...setup.options, i: eta.i } })
+        : [];
       const question = { t: lastTime(setup), current: eta, times: countTimes(setup) };
       return [...warnings, ...(theoryOf(setup).profiles?.check(question) ?? [])];
     },
@@ -89,7 +101,7 @@ function profileHooks(quantity: string): Hooks<Options, { bins: ReturnType<typeo
     effort: (setup) => COST.steps * setup.sites * countTimes(setup) + COST.bin * countBins(setup),
     measure(frame, setup) {
       const eta = indicesOf(setup);
-      const field = eta ? current(eta.l, eta.i, setup.options) : site(0, setup.options);
+      const field = eta ? currentOf(setup, setup.options.l, eta.i) : site(0, setup.options);
       return { bins: frame.compactTotals([field], binEdges(setup)).map((bin) => mean(bin)) };
     },
     estimate({ bins }, context) {
@@ -102,6 +114,7 @@ function profileHooks(quantity: string): Hooks<Options, { bins: ReturnType<typeo
       }));
     },
     exact({ at }, setup) {
+      if (setup.dynamics) return declaredValue(setup);
       const question = { t: at.t, current: indicesOf(setup), times: countTimes(setup) };
       return theoryOf(setup, setup.options).profiles?.mean(binAt(setup, at.x), question);
     },
@@ -113,6 +126,7 @@ export const densityProfile = defineObservable({
   name: 'density-profile',
   description: 'The ball density along the ring',
   anyModel: true,
+  anyDynamics: true,
   figures: { density: { label: 'ball density', coordinates: { x: 'position x' } } },
   options: { ...profileOptions, colour: colourOption },
   ...profileHooks('density'),
@@ -123,6 +137,7 @@ export const currentProfile = defineObservable({
   name: 'current-profile',
   description: 'A generalized current along the ring',
   anyModel: true,
+  anyDynamics: true,
   figures: { current: { coordinates: { x: 'position x' } } },
   options: { ...currentOptions, ...profileOptions },
   ...profileHooks('current'),

@@ -9,7 +9,13 @@ import {
   traitsOf,
 } from '../../plugin-api.js';
 import { requireOfRule } from './requirements.js';
-import { checkSizes, effortOfSizes, sizesOption, solitonContent } from './soliton-content.js';
+import {
+  checkSizes,
+  effortOfSizes,
+  sizesOption,
+  solitonContent,
+  timeOfSolitons,
+} from './soliton-content.js';
 
 /** With fewer solitons of a size per ring, the expansion of the bias in their number fails. */
 const FEWEST_SOLITONS = 10;
@@ -19,7 +25,7 @@ const LONGER_RING = 'use a longer ring';
 const pairs = (sizes: readonly number[]): [number, number][] =>
   sizes.flatMap((_, a) => sizes.slice(a).map((_, n): [number, number] => [a, a + n]));
 
-/** ε_k = −ln((2E_k − E_(k+1) − E_(k−1)) / (L − 2E_k)) of each ring, at time 0. */
+/** ε_k = −ln((2E_k − E_(k+1) − E_(k−1)) / (L − 2E_k)) of each ring. */
 export const pseudoenergy = defineObservable({
   name: 'pseudoenergy',
   description: 'The means of the pseudoenergies, and L times their covariances',
@@ -34,7 +40,7 @@ export const pseudoenergy = defineObservable({
     return checkSizes(setup);
   },
 
-  times: () => [0],
+  times: timeOfSolitons,
 
   columns: ({ options: { sizes } }) => sizes.length * (sizes.length + 2),
 

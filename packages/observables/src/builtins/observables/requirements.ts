@@ -15,6 +15,28 @@ export function requireOfRule(
     throw new OptionError(path, `asks for ${name}, which is not built for ${rule.name}`);
 }
 
+/** Refuses the observable, or that option of it, under any dynamics but T_l. */
+export function requireBoxBall({ dynamics }: Setup, name: string, path = ['use']): void {
+  if (!dynamics) return;
+  throw new OptionError(
+    path,
+    `asks for ${name}, which needs the solitons of T_l, and ${dynamics.description.use} has none`,
+  );
+}
+
+/** The load of a carrier is a current only if balls are conserved. */
+export function requireConservedBalls({ dynamics }: Setup, colour?: number, path = ['use']): void {
+  if (!dynamics) return;
+  const subject = `needs a current, but ${dynamics.description.use} does not conserve`;
+  if (dynamics.leak)
+    throw new OptionError(
+      path,
+      `${subject} balls: ${dynamics.leak}. If its carrier holds more than balls, give its rule a load`,
+    );
+  if (colour !== undefined && !dynamics.loadsOfColours)
+    throw new OptionError(['colour'], `${subject} the balls of each colour`);
+}
+
 export function isHalfFull(setup: Setup): boolean {
   const { gas } = traitsOf(setup);
   return gas !== undefined && 'density' in gas && gas.density >= 0.5;
@@ -31,10 +53,14 @@ export function requireBoundedCurrent(setup: Setup, l: number, i: number): void 
   );
 }
 
+export function describeState({ state, dynamics }: Setup): string {
+  return dynamics ? `${state.use} under ${dynamics.description.use}` : state.use;
+}
+
 /** A warning for an estimator that is right only in a stationary state that is alike at all sites. */
 export function warnUnlessUniform(setup: Setup, estimates: string): string[] {
-  if (theoryOf(setup).equilibrium) return [];
+  if (theoryOf(setup).carrier) return [];
   return [
-    `${estimates} only in a state that is stationary and alike at all sites, and ${setup.state.use} is not known to be`,
+    `${estimates} only in a state that is stationary and alike at all sites, and ${describeState(setup)} is not known to be`,
   ];
 }

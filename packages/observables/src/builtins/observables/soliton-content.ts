@@ -42,3 +42,6 @@ export function effortOfSizes({ options, sites }: Setup<{ sizes: number[] }>): n
 export function checkSizes(setup: Setup<{ sizes: number[] }>): string[] {
   return theoryOf(setup).ring.check({ carrier: Math.max(...setup.options.sizes) + 1 });
 }
+
+/** T_l conserves the solitons, so the first time will do. Under another dynamics they are measured at the last. */
+export const timeOfSolitons = ({ dynamics, steps }: Setup): number[] => [dynamics ? steps : 0];

@@ -1,7 +1,13 @@
 import { defineObservable, mean, theoryOf } from '../../plugin-api.js';
-import { checkSizes, effortOfSizes, sizesOption, solitonContent } from './soliton-content.js';
+import {
+  checkSizes,
+  effortOfSizes,
+  sizesOption,
+  solitonContent,
+  timeOfSolitons,
+} from './soliton-content.js';
 
-/** ρ_k and E_k / L. They are conserved, so they are measured at time 0. */
+/** ρ_k and E_k / L. */
 export const solitonDensity = defineObservable({
   name: 'soliton-density',
   description: 'Solitons of each size, and the conserved energies, per site',
@@ -14,7 +20,7 @@ export const solitonDensity = defineObservable({
 
   check: checkSizes,
 
-  times: () => [0],
+  times: timeOfSolitons,
 
   columns: ({ options }) => 2 * options.sizes.length,
 

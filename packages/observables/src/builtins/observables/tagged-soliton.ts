@@ -14,7 +14,7 @@ import {
   theoryOf,
   traitsOf,
 } from '../../plugin-api.js';
-import { requireOfRule } from './requirements.js';
+import { requireBoxBall, requireOfRule } from './requirements.js';
 import { countTimes, lastTime, MOST_COLUMNS } from './times.js';
 import { sizesOption } from './soliton-content.js';
 
@@ -93,6 +93,7 @@ export const taggedSoliton = defineObservable({
   },
 
   check(setup) {
+    requireBoxBall(setup, 'tagged-soliton');
     requireOfRule(setup, 'hasActionAngles', 'tagged-soliton');
     const last = lastTime(setup);
     if (setup.steps === 0) throw new OptionError([], 'needs dynamics.steps to be at least 1');

@@ -5,6 +5,7 @@ import {
   type ExactValue,
   limit,
   type Setup,
+  type Theory,
   theoryOf,
   traitsOf,
 } from '../../plugin-api.js';
@@ -26,8 +27,8 @@ const ORDERS: Record<string, readonly [balls: number, solitons: number]> = {
 };
 
 /** √samples times the error of a cumulant over t, by Fisher's variances of the k-statistics. */
-function spreadOf(order: number, gas: Equilibrium, { capacity, steps }: Setup): number {
-  const [k2, k3, k4, k5, k6, k8] = [2, 3, 4, 5, 6, 8].map((n) => steps * gas.cumulant(capacity, n));
+function spreadOf(order: number, cumulant: (order: number) => number, steps: number): number {
+  const [k2, k3, k4, k5, k6, k8] = [2, 3, 4, 5, 6, 8].map((n) => steps * cumulant(n));
   const variances = [
     k2,
     k4 + 2 * k2 ** 2,
@@ -64,7 +65,8 @@ function cumulantRow(quantity: string, gas: Equilibrium, setup: Setup): ExactVal
   const order = balls + solitons;
   if (order === 2 && attempt(atTime) === undefined) return longTimeVariance(solitons, gas, setup);
   const value = order === 1 ? gas.generalizedCurrent(l, balls ? Infinity : 1) : atTime();
-  const spread = solitons > 0 ? undefined : attempt(() => spreadOf(balls, gas, setup));
+  const spread =
+    solitons > 0 ? undefined : attempt(() => spreadOf(balls, (n) => gas.cumulant(l, n), t));
   return { value, is: 'exact', spread };
 }
 
@@ -96,10 +98,23 @@ function lawRow(
   return limit(rateFunction(gas, l, at.n / t), Infinity, 'use fewer steps');
 }
 
-function onLine(row: Asked, gas: Equilibrium, setup: Setup): ExactValue | number | undefined {
-  if (row.quantity in ORDERS) return cumulantRow(row.quantity, gas, setup);
-  const law = gas.transfer(setup.capacity, setup.steps);
-  return row.quantity === 'scgf' ? scgfRow(row.at.lambda, law, setup) : lawRow(row, law, setup);
+/** Under a dynamics other than T_l. */
+function declaredCumulant(order: number, law: TransferLaw, { steps }: Setup): ExactValue {
+  const spread = attempt(() => spreadOf(order, (n) => law.cumulant(n), steps));
+  return { value: law.cumulant(order), is: 'exact', spread };
+}
+
+function onLine(
+  row: Asked,
+  { carrier, equilibrium }: Theory,
+  setup: Setup,
+): ExactValue | number | undefined {
+  const { quantity } = row;
+  if (equilibrium && quantity in ORDERS) return cumulantRow(quantity, equilibrium, setup);
+  const law = carrier?.transfer?.(setup.steps);
+  if (!law) return quantity === 'c1' ? carrier?.current : undefined;
+  if (quantity in ORDERS) return declaredCumulant(ORDERS[quantity][0], law, setup);
+  return quantity === 'scgf' ? scgfRow(row.at.lambda, law, setup) : lawRow(row, law, setup);
 }
 
 /** All but the means hold only until something comes around the ring. */
@@ -107,9 +122,9 @@ export function transferExact(
   row: Asked,
   setup: Setup<{ colour?: number }>,
 ): ExactValue | undefined {
-  const { equilibrium, ring } = theoryOf(setup, setup.options);
-  const exact = equilibrium && onLine(row, equilibrium, setup);
+  const theory = theoryOf(setup, setup.options);
+  const exact = onLine(row, theory, setup);
   if (exact === undefined) return undefined;
   const isMean = row.quantity === 'c1' || row.quantity === 'soliton-c1';
-  return ring.onRing(exact, { carrier: setup.capacity, crossing: isMean ? 0 : setup.steps });
+  return theory.ring.onRing(exact, { carrier: setup.capacity, crossing: isMean ? 0 : setup.steps });
 }

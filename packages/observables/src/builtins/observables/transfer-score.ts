@@ -72,7 +72,7 @@ export function transferFacts(setup: Setup, lambda: number, counted: Counted): S
   const { capacity, steps: t, sites } = setup;
   if (counted === 'balls') requireFiniteLaw(setup, lambda);
   const { gas } = traitsOf(setup);
-  const { equilibrium, ring } = theoryOf(setup);
+  const { carrier, ring } = theoryOf(setup);
   const speed = tba.scalesOf(focusGas(setup, lambda, counted)).speedBound(capacity);
   const reach = Math.min(sites, Math.ceil((t + EXTRA_STEPS) * speed));
   const tiltOf = (x: number): { lambda: number; mu: number } =>
@@ -84,7 +84,7 @@ export function transferFacts(setup: Setup, lambda: number, counted: Counted): S
     thins: gas !== undefined && isThermal(gas) && thins(gas, lambda, counted),
     sites: Math.min(ring.sitesNeeded(need), Number.MAX_VALUE),
     exact({ quantity, at }) {
-      const law = equilibrium?.transfer(capacity, t);
+      const law = carrier?.transfer?.(t);
       if (!law) return undefined;
       const value =
         quantity === 'scgf'

@@ -1,19 +1,20 @@
 import {
+  carried,
   covariance,
   current,
   defineObservable,
   histogram,
-  load,
   moments,
   option,
   OptionError,
   theoryOf,
   traitsOf,
 } from '../../plugin-api.js';
-import { requireBoundedCurrent, requireOfRule } from './requirements.js';
+import { requireCurrent } from './currents.js';
+import { requireBoxBall, requireOfRule } from './requirements.js';
 import { transferExact } from './transfer-exact.js';
 import { transferFacts } from './transfer-score.js';
-import { colourOption, requireColour } from './colour.js';
+import { colourOption } from './colour.js';
 import { estimatorOption, requireUniformIfLocal } from './estimator.js';
 import { localTransfer } from './local-transfer.js';
 import { lawRows, likelyBins } from './transfer-law.js';
@@ -27,6 +28,7 @@ export const transfer = defineObservable({
   description:
     'The number N_t of balls across a link: cumulants, distribution and generating function',
   anyModel: true,
+  anyDynamics: true,
   figures: {
     c1: { label: 'mean current c₁' },
     c2: { label: 'second cumulant c₂' },
@@ -59,24 +61,26 @@ export const transfer = defineObservable({
   check(setup) {
     const { steps, capacity } = setup;
     if (steps === 0) throw new OptionError([], 'needs dynamics.steps to be at least 1');
-    requireColour(setup);
+    requireCurrent(setup);
+    if (setup.options.solitons) requireBoxBall(setup, 'the count of solitons', ['solitons']);
+    if (setup.options.score === 'solitons')
+      requireBoxBall(setup, 'the count of solitons', ['score']);
     if (setup.options.solitons)
       requireOfRule(setup, 'hasActionAngles', 'the count of solitons', ['solitons']);
     requireUniformIfLocal(setup);
-    requireBoundedCurrent(setup, capacity, Infinity);
     const warnings = theoryOf(setup).ring.check({ carrier: capacity, crossing: steps });
     return traitsOf(setup).origin ? [...warnings, AT_THE_SEAM] : warnings;
   },
 
   flows: ({ capacity, options }) =>
     options.solitons || options.score === 'solitons'
-      ? [load(capacity, options), current(capacity, 1)]
-      : [load(capacity, options)],
+      ? [carried(options), current(capacity, 1)]
+      : [carried(options)],
 
   columns: (setup) => likelyBins(setup) + (setup.options.lambdas?.length ?? 0),
 
   measure(frame, { capacity, options }) {
-    const balls = frame.flow(load(capacity, options));
+    const balls = frame.flow(carried(options));
     const solitons = options.solitons ? [frame.flow(current(capacity, 1))] : [];
     return {
       balls: moments(balls),
@@ -99,7 +103,7 @@ export const transfer = defineObservable({
   exact: transferExact,
 
   score: (frame, { capacity, options }) =>
-    frame.flow(options.score === 'solitons' ? current(capacity, 1) : load(capacity, options)),
+    frame.flow(options.score === 'solitons' ? current(capacity, 1) : carried(options)),
 
   aboutScore: (setup, lambda) => transferFacts(setup, lambda, setup.options.score ?? 'balls'),
 });

@@ -1,0 +1,63 @@
+/** From the flags of `evolve` to the states that it prints or draws. */
+import type { Automaton, Boundary, Line } from '@boxball/lattice';
+import { badInput } from '../shell/base-command.js';
+import { integerFlag } from '../shell/flags.js';
+import { readModel, refuseUnbuilt, steppedTrajectory } from './other-models.js';
+import { readArgument, readState, readSteps } from './state-input.js';
+import { lastState, type Motion, type Trajectory, wholeTrajectory } from './trajectory.js';
+
+interface EvolveFlags {
+  readonly capacity?: string;
+  readonly steps: string;
+  readonly boundary: Boundary;
+  readonly runs: boolean;
+  readonly colours?: string;
+  readonly box?: string;
+  readonly dynamics?: string;
+  readonly plugin?: string[];
+  readonly set?: string[];
+  readonly seed?: string;
+  readonly last: boolean;
+  readonly loads: boolean;
+}
+
+export interface Requested extends Motion {
+  readonly model?: Automaton;
+  /** The letters of the first state. */
+  readonly length: number;
+  /** Its states may have that many sites in all. */
+  compute(mostSites: number): Promise<Trajectory | Line>;
+}
+
+export async function readRequest(argument: string, flags: EvolveFlags): Promise<Requested> {
+  const { boundary, last } = flags;
+  const given =
+    flags.capacity === undefined
+      ? undefined
+      : await integerFlag('capacity', flags.capacity, 1, Infinity);
+  const namesDynamics = [flags.dynamics, flags.plugin, flags.set].some(
+    (flag) => flag !== undefined,
+  );
+  if (given === undefined && !namesDynamics) throw badInput('Missing required flag capacity');
+  const seed = await integerFlag('seed', flags.seed ?? '1', 0, Number.MAX_SAFE_INTEGER);
+  const steps = readSteps(flags.steps);
+  const model = await readModel(flags);
+  if (model) refuseUnbuilt(model, { '--runs': flags.runs });
+  const state = await (model ? readArgument(argument, model.parse) : readState(argument, flags));
+  // It loads the pipeline, which T_l can do without.
+  const others = namesDynamics ? await import('./other-dynamics.js') : undefined;
+  const { capacity, dynamics } = (await others?.readDynamics(flags, given, { state, model })) ?? {
+    capacity: given as number,
+  };
+  const motion = { capacity, boundary, steps };
+
+  async function compute(mostSites: number): Promise<Trajectory | Line> {
+    if (others && dynamics) {
+      const request = { ...motion, dynamics, seed, last, withLoads: flags.loads, mostSites };
+      return others.ruleTrajectory({ state, model }, request);
+    }
+    if (model) return steppedTrajectory(model, state, motion, { last, mostSites });
+    return last ? lastState(state, motion) : wholeTrajectory(state, motion, mostSites);
+  }
+  return { ...motion, model, length: state.length, compute };
+}

@@ -1,0 +1,144 @@
+import {
+  type CarrierRule,
+  type InitialState,
+  LIMITS,
+  type Model,
+  type StateDescription,
+  type TabulatedRule,
+  tabulateRule,
+  type Traits,
+} from '@boxball/lattice';
+import { attempt, type CarrierTheory } from '@boxball/tba';
+import { z } from 'zod';
+import { validate } from '../input/option-error.js';
+import { option } from '../input/option.js';
+import { type PluginOrigin, runHook } from './plugin-error.js';
+import { traitsOf } from './traits.js';
+
+/** The run as a dynamics sees it. */
+export interface RuleSetup<Options = Record<string, unknown>> {
+  /** Its own, checked and with their defaults. */
+  readonly options: Options;
+  readonly capacity: number;
+  /** Its colours and boxes, unless it is the plain model. */
+  readonly model?: Model;
+}
+
+type SetupOf<Shape extends z.ZodRawShape> = RuleSetup<z.output<z.ZodObject<Shape>>>;
+type AnyCarrier = number | readonly number[];
+
+/** A time evolution that a config can name. */
+export interface DynamicsDefinition<
+  Shape extends z.ZodRawShape = z.ZodRawShape,
+  Carrier extends AnyCarrier = AnyCarrier,
+> extends PluginOrigin {
+  /** What a config's `dynamics.use` calls it. */
+  readonly name: string;
+  /** One line, for `boxball observables`. */
+  readonly description?: string;
+  /** A validator for each option; see `option`. One for `capacity` narrows the capacities that it takes. */
+  readonly options?: Shape;
+  /** The capacity of a config that gives none. */
+  readonly capacity?: number;
+  /** That it is meant for colours or larger boxes too. Without this a run of such a model warns of it. */
+  readonly anyModel?: boolean;
+  /** Its stack says where it was written. `defineDynamics` sets it. */
+  readonly origin?: Error;
+  /** Before the run: the rule, or `'box-ball'` where it is T_l itself. It may throw an OptionError. */
+  rule(setup: SetupOf<Shape>): CarrierRule<Carrier> | 'box-ball';
+  /** For a state that is stationary under the rule and alike at all sites: what is known of it, if only `{}`. For any other, nothing. */
+  theory?(
+    setup: SetupOf<Shape> & { readonly state: StateDescription; readonly traits: Traits },
+  ): CarrierTheory | undefined;
+}
+
+/** A dynamics with its options chosen. */
+export interface ChosenDynamics {
+  readonly definition: DynamicsDefinition;
+  /** Checked, and with their defaults. The capacity is not among them. */
+  readonly options: Record<string, unknown>;
+}
+
+/** The dynamics of a run, where it is not T_l. */
+export interface RunDynamics extends TabulatedRule, Partial<ChosenDynamics> {
+  /** What it has declared of the run's state. Observables read it through `theoryOf`. */
+  readonly theory?: CarrierTheory;
+}
+
+/** Call it with options to get the `dynamics` of an experiment. */
+export interface DynamicsPlugin<Shape extends z.ZodRawShape = z.ZodRawShape> {
+  (options?: Partial<z.output<z.ZodObject<Shape>>>): ChosenDynamics;
+  /** What `defineDynamics` was given. */
+  readonly definition: DynamicsDefinition;
+}
+
+/** Gives a plain definition its types, and makes it callable. */
+export function defineDynamics<Shape extends z.ZodRawShape, Carrier extends AnyCarrier = number>(
+  typed: DynamicsDefinition<Shape, Carrier>,
+): DynamicsPlugin<Shape> {
+  const definition = { ...typed, origin: new Error() } as unknown as DynamicsDefinition;
+  const own = Object.entries(definition.options ?? {}).filter(([name]) => name !== 'capacity');
+  const choose = (options = {}): ChosenDynamics => ({
+    definition,
+    options: validate(option.group(Object.fromEntries(own)), options),
+  });
+  return Object.assign(choose, { definition });
+}
+
+/** The validators of all that a config says beside the `use` of a dynamics. */
+export function optionsOfDynamics({ capacity, options }: DynamicsDefinition): z.ZodRawShape {
+  const taken =
+    (options?.capacity as z.ZodType) ?? option.capacity().describe('the l of the carrier');
+  return {
+    ...options,
+    capacity: capacity === undefined ? taken : taken.prefault(capacity),
+    steps: option.integer({ max: LIMITS.steps }).describe('the last time t'),
+  };
+}
+
+const positive = option.real({ min: 0 }).optional();
+const callable = z.custom((value) => typeof value === 'function', 'must be a function').optional();
+const theorySchema = option.group({
+  density: positive,
+  current: positive,
+  currentVariance: positive,
+  drudeWeight: positive,
+  soundSpeed: option.real().optional(),
+  topSpeed: positive,
+  forgettingLength: positive,
+  transfer: callable,
+  tail: callable,
+});
+
+function checkTheory(declared: CarrierTheory | undefined): CarrierTheory | undefined {
+  if (!declared) return undefined;
+  try {
+    validate(theorySchema, declared);
+    return declared;
+  } catch (cause) {
+    // It is the plugin's fault, and not that of an option in the config.
+    throw new TypeError((cause as Error).message, { cause });
+  }
+}
+
+/** Nothing where the rule is T_l. A fault of the options is an OptionError within `dynamics`. */
+export function createDynamics(
+  { definition, options }: ChosenDynamics,
+  { capacity, state, sites }: { capacity: number; state: InitialState; sites: number },
+): RunDynamics | undefined {
+  validate(z.object({ capacity: optionsOfDynamics(definition).capacity }), { capacity });
+  const { model, description } = state;
+  const setup = { options, capacity, ...(model && { model }) };
+  const tabulated = runHook(definition, 'rule', () => {
+    const rule = definition.rule(setup);
+    if (rule === 'box-ball') return undefined;
+    const { name, origin } = definition;
+    return tabulateRule(rule, { description: { ...options, use: name }, model, origin });
+  });
+  if (!tabulated) return undefined;
+  const traits = traitsOf({ state: description, sites, traits: state.traits?.(sites) });
+  const theory = runHook(definition, 'theory', () =>
+    checkTheory(attempt(() => definition.theory?.({ ...setup, state: description, traits }))),
+  );
+  return { ...tabulated, definition, options, theory };
+}
