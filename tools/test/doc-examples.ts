@@ -60,7 +60,11 @@ const RUNNERS = {
     if (file) return expect(body).toBe(readFileSync(join(ROOT, file), 'utf8'));
     writeFileSync(join(cwd, 'plugin.ts'), code);
     const state = 'samples: 8\nlattice: { sites: 50 }\nstate: { use: iid, density: 0.3 }';
-    const rest = `dynamics: { capacity: 3, steps: 4 }\nplugins: ./plugin.ts\nobservables: ${/name: '(.*)'/.exec(code)[1]}`;
+    const name = /name: '(.*)'/.exec(code)[1];
+    const [use, observable] = code.includes('defineDynamics')
+      ? [name, 'mean-current']
+      : ['box-ball', name];
+    const rest = `dynamics: { use: ${use}, capacity: 3, steps: 4 }\nplugins: ./plugin.ts\nobservables: ${observable}`;
     await RUNNERS.yaml(`${state}\n${rest}`, cwd);
   },
   async python(code, cwd) {

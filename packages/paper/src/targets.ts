@@ -11,6 +11,7 @@ import { generalizedCurrents, oneStep } from './targets/diagrams.js';
 import { bump, correlationPeaks, wallSteps } from './targets/hydrodynamics.js';
 import { rateFunctions, transferDistribution } from './targets/large-deviations.js';
 import { rareEvents } from './targets/rare-events.js';
+import { drudeDecay } from './targets/stochastic.js';
 import { drudeTable, pseudoenergies, secondCumulant } from './targets/tables.js';
 
 /** In the paper's order, then those beyond it. */
@@ -35,4 +36,5 @@ export const TARGETS: readonly Target[] = [
   correlationPeaks,
   twoColours,
   boxAlternation,
+  drudeDecay,
 ];

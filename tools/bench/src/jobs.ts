@@ -1,6 +1,8 @@
 export interface BenchJob {
   readonly sites?: number;
   readonly capacity?: number;
+  /** Its `use` and its options. */
+  readonly dynamics?: object;
   readonly steps?: number;
   readonly observables?: readonly unknown[];
   readonly plugins?: readonly string[];
@@ -24,7 +26,7 @@ export function jobConfig(job: BenchJob, samples: number): object {
     samples,
     lattice: { sites, ...job.model },
     state,
-    dynamics: { capacity, steps },
+    dynamics: { ...job.dynamics, capacity, steps },
     plugins,
     observables,
     tilt: job.tilt,

@@ -4,6 +4,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { benchAgainst } from './against.js';
 import { benchCluster } from './cluster.js';
+import { benchDynamics } from './dynamics.js';
 import { benchEffort } from './effort.js';
 import { benchJumps } from './jumps.js';
 import { benchKernel } from './kernel.js';
@@ -22,6 +23,7 @@ const PARTS: Record<string, (folder: string) => unknown> = {
   kernel: benchKernel,
   precision: benchPrecision,
   plugins: benchPlugins,
+  dynamics: benchDynamics,
   tilt: benchTilt,
   states: benchStates,
   models: benchModels,
@@ -37,7 +39,9 @@ const PARTS: Record<string, (folder: string) => unknown> = {
 
 const asked = process.argv.slice(2);
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);
-for (const name of asked.length > 0 ? asked : ['waiting', 'kernel', 'precision', 'plugins']) {
+for (const name of asked.length > 0
+  ? asked
+  : ['waiting', 'kernel', 'precision', 'plugins', 'dynamics']) {
   const folder = mkdtempSync(join(tmpdir(), 'boxball-bench-'));
   try {
     if (!Object.hasOwn(PARTS, name))

@@ -1,0 +1,31 @@
+/** The paper's job under other dynamics, beside the built-in T_5, on one worker in native code. */
+import { fileURLToPath } from 'node:url';
+import type { BenchJob } from './jobs.js';
+import { billions, printRow, timeLongRun } from './timed-run.js';
+
+const FLAGS = ['--workers=1', '--backend=native'];
+const COPY = fileURLToPath(new URL('../plugins/box-ball-copy.ts', import.meta.url));
+
+const stochastic = (miss: number): BenchJob => ({ dynamics: { use: 'stochastic', miss } });
+
+const SHARES = [
+  {
+    name: 'T₅ as a plugin',
+    target: 0.7,
+    job: { plugins: [COPY], dynamics: { use: 'box-ball-copy' } },
+  },
+  { name: '`stochastic`, miss 0.25', target: 0.1, job: stochastic(0.25) },
+  { name: '`stochastic`, miss 0.3', target: 0.03, job: stochastic(0.3) },
+  { name: '`stochastic`, miss 0.01', target: 0.03, job: stochastic(0.01) },
+];
+
+export function benchDynamics(): void {
+  const builtIn = timeLongRun({}, 2e11, FLAGS).rate;
+  console.log(
+    `Built-in T₅: ${billions(builtIn)}\n\n| dynamics | share | target |\n| --- | --- | --- |`,
+  );
+  for (const { name, target, job } of SHARES) {
+    const share = timeLongRun(job, target * builtIn, FLAGS).rate / builtIn;
+    printRow(name, share.toPrecision(3), share, target);
+  }
+}
