@@ -7,7 +7,7 @@ import type { Model, ModelCarrier, ModelGates } from './model.js';
 export interface RuleFacts extends Model {
   /** Such as "2 colours and boxes of 3". It tells the rule from every other. */
   readonly name: string;
-  /** Whether a site is one bit. Then it can be drawn by its density, and drawn again in a tilt. */
+  /** Whether a site is one bit. Then it can be drawn by its density. */
   readonly hasBitSites: boolean;
   /** Whether every ring has an evolution, whose carrier one lap finds. */
   readonly alwaysCloses: boolean;

@@ -127,7 +127,6 @@ export function evolve(options: EvolveOptions): OperatorFunction<Ensemble, Frame
         if (dynamics) requireFit(dynamics, ensemble);
         else if (capacity === Infinity)
           requireOfRule(ruleFor(model), 'hasUnboundedCarrier', 'an infinite capacity');
-        if (ensemble.annealing) requireOfRule(ruleFor(model), 'hasBitSites', 'a tilt');
         const evolution = {
           state: Object.freeze(state.description),
           traits: state.traits?.(sites),

@@ -2,6 +2,7 @@ export * from './plugin-api.js';
 export { stochastic } from './builtins/dynamics.js';
 export { currentCorrelation } from './builtins/observables/current-correlation.js';
 export { densityCorrelation } from './builtins/observables/density-correlation.js';
+export { densityCovariance } from './builtins/observables/density-covariance.js';
 export { currentProfile, densityProfile } from './builtins/observables/profiles.js';
 export { meanCurrent } from './builtins/observables/mean-current.js';
 export { onsager } from './builtins/observables/onsager.js';

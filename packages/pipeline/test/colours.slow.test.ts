@@ -124,15 +124,15 @@ test('a wall has the boxes of each side, and no theory of the plain model', asyn
 });
 
 test.each([
-  ...['onsager', 'pseudoenergy', 'density-correlation', 'structure-factor', 'tagged-soliton'].map(
-    (use) => [{ observables: [use] }, `asks for ${use}, which is not built for 2 colours`],
-  ),
+  ...['onsager', 'pseudoenergy', 'tagged-soliton'].map((use) => [
+    { observables: [use] },
+    `asks for ${use}, which is not built for 2 colours`,
+  ]),
   ...[
     { use: 'two-temperature', a: 0.2, z: 0.5 },
     { use: 'gibbs', y: [0.1] },
     { use: 'profile', density: 'u' },
   ].map((state) => [{ state }, `names ${state.use}, which is not built for 2 colours`]),
-  [{ tilt: { by: 'transfer', lambda: 1 } }, 'tilt is not built for 2 colours'],
   [{ dynamics: { capacity: 'inf', steps: 1 } }, 'dynamics.capacity must be finite with 2 colours'],
   [{ observables: [{ use: 'mean-current', l: 'inf' }] }, 'unbounded carrier, which is not built'],
   [

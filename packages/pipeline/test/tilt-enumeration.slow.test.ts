@@ -1,7 +1,7 @@
-import { energy, loads, step } from '@boxball/lattice';
+import { automaton, energy, loads, step } from '@boxball/lattice';
 import { builtIns, perRing, register } from '@boxball/observables';
 import { expect, test } from 'vitest';
-import { iid, run } from './run-config.js';
+import { find, iid, run } from './run-config.js';
 
 const [SITES, CAPACITY, STEPS] = [10, 2, 3];
 const total = (values) => values.reduce((a, b) => a + b, 0);
@@ -111,5 +111,63 @@ test.each(CASES)(
       expect(Math.abs(z), `${observable} ${quantity} ${JSON.stringify(at)}`).toBeLessThan(4.5);
     }
     expect(result.warnings.join()).not.toMatch(/too few/);
+  },
+);
+
+const LEFT = [0.6, 0.25, 0.15];
+const RIGHT = [0.8, 0.05, 0.15];
+
+test.each([
+  ['all balls', iid(LEFT.slice(1)), () => LEFT, { x: [0] }, [1, 1]],
+  ['one colour', iid(LEFT.slice(1)), () => LEFT, { x: [0], colour: 2 }, [0, 1]],
+  [
+    'a charge at a wall',
+    { use: 'domain-wall', left: LEFT.slice(1), right: RIGHT.slice(1) },
+    (x) => (x < 4 ? LEFT : RIGHT),
+    { x: [-4], charge: [1, -1] },
+    [1, -1],
+  ],
+])(
+  'a tilt of two colours agrees with the sum over all states: %s',
+  async (_, state, chances, options, charge) => {
+    const [sites, steps, lambda] = [8, 2, 0.8];
+    // A carrier of one place closes on every ring.
+    const [system, capacity] = [automaton({ colours: 2 }), 1];
+    const rings = Array.from({ length: 3 ** sites }, (_, n) =>
+      Uint8Array.from({ length: sites }, (_, x) => Math.floor(n / 3 ** x) % 3),
+    );
+    const count = (ring) =>
+      total(charge.map((q, k) => q * system.loads(ring, capacity, 'ring', k + 1)[0]));
+    const scores = rings.map((ring) => count(ring) + count(system.step(ring, capacity)));
+    const weights = rings.map((ring, k) =>
+      ring.reduce((weight, letter, x) => weight * chances(x)[letter], Math.exp(lambda * scores[k])),
+    );
+    const tilted = (f) =>
+      total(rings.map((ring, k) => weights[k] * f(ring, scores[k]))) / total(weights);
+
+    const result = await run({
+      lattice: { sites, colours: 2 },
+      capacity,
+      steps,
+      samples: 2048,
+      state,
+      observables: [
+        { use: 'transfer', ...options },
+        { use: 'density-profile', bin: 1, colour: 2, times: [0] },
+      ],
+      tilt: { by: 'transfer', lambda, moves: 150, block: 3 },
+    });
+    const expectNear = ({ value, error }, expected) =>
+      expect(Math.abs(value - expected)).toBeLessThan(4.5 * error);
+    expectNear(find(result, 'scgf', { lambda }), Math.log(total(weights)) / steps);
+    expectNear(find(result, 'c1'), tilted((_, n) => n) / steps);
+    result.rows
+      .filter(({ quantity }) => quantity === 'density')
+      .forEach((row, x) =>
+        expectNear(
+          row,
+          tilted((ring) => Number(ring[x] === 2)),
+        ),
+      );
   },
 );

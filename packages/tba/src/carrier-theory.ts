@@ -18,6 +18,8 @@ export interface CarrierTheory {
   readonly forgettingLength?: number;
   /** The law of the balls that cross a link in t steps. */
   transfer?(t: number): TransferLaw;
+  /** What a cumulant of the balls that cross the ray of that speed in t steps tends to, over t. */
+  rayCumulant?(order: number, speed: number, t: number): number | undefined;
   /** What C(t) − D tends to at long times. */
   tail?(t: number): number;
 }

@@ -39,6 +39,7 @@ const KINDS = new Map<string, FieldKind>([
   ['left', SHARE],
   ['right', SHARE],
   ['u', SHARE],
+  ['u2', SHARE],
   ['miss', SHARE],
   ['y', LIST],
   ['rho', LIST],

@@ -39,3 +39,5 @@ export { type ColouredGas, colouredGas } from './coloured/coloured-gas.js';
 export type { ColouredState } from './coloured/letters.js';
 export type { CarrierTheory } from './carrier-theory.js';
 export { stochasticGas } from './stochastic.js';
+export { eulerHeights, type Heights } from './profile/heights.js';
+export { rayVariance } from './rays.js';

@@ -6,9 +6,11 @@ import { type Equilibrium, equilibrium } from './equilibrium.js';
 import { finiteTimeScgf, scgf } from './generating-function.js';
 import * as matrices from './matrices.js';
 import { onsager } from './onsager.js';
-import { type EulerFlow, eulerFlow } from './profile/euler.js';
+import { eulerFlow } from './profile/euler.js';
+import { eulerHeights } from './profile/heights.js';
 import type { Profile } from '@boxball/text';
 import { rateFunction } from './rate-function.js';
+import { rayVariance } from './rays.js';
 import * as solitons from './solitons.js';
 import {
   fugacities,
@@ -17,7 +19,7 @@ import {
   type GasState,
   type ThermalState,
 } from './state.js';
-import { gasOfLoads, soundSpeed, stochasticGas } from './stochastic.js';
+import { gasOfLoads, soundSpeed, stochasticGas, stochasticRayVariance } from './stochastic.js';
 
 export type Value = number | matrices.Matrix;
 
@@ -83,14 +85,24 @@ function wall(field: keyof Plateau): Formula {
 }
 
 /** The queries of a batch mostly share their profile, whose tables take most of the time. */
-let lastFlow: { key: string; flow: EulerFlow } | undefined;
-
-function flowOf(profile: Profile, l: number): EulerFlow {
-  if (typeof profile === 'function') return eulerFlow(profile, l);
-  const key = `${l} ${JSON.stringify(profile)}`;
-  if (lastFlow?.key !== key) lastFlow = { key, flow: eulerFlow(profile, l) };
-  return lastFlow.flow;
+function lastOf<T>(solve: (profile: Profile, l: number) => T): typeof solve {
+  let last: { key: string; solved: T } | undefined;
+  return (profile, l) => {
+    if (typeof profile === 'function') return solve(profile, l);
+    const key = `${l} ${JSON.stringify(profile)}`;
+    if (last?.key !== key) last = { key, solved: solve(profile, l) };
+    return last.solved;
+  };
 }
+
+const flowOf = lastOf(eulerFlow);
+const heightsOf = lastOf(eulerHeights);
+
+const height: Formula['compute'] = (_, profile: unknown, l, u, tau) =>
+  heightsOf(profile as Profile, l).mean({ u, tau });
+
+const heightCovariance: Formula['compute'] = (_, profile: unknown, l, u, tau, u2, tau2) =>
+  heightsOf(profile as Profile, l).covariance({ u, tau }, { u: u2, tau: tau2 });
 
 function inProfile(read: (local: GasState, l: number) => number): Formula {
   const compute = (_: GasState, profile: unknown, l: number, u: number, tau: number): number =>
@@ -114,7 +126,13 @@ export const QUANTITIES: ReadonlyMap<string, Formula> = new Map(
     'ball-current': ofTransfer(anyModel('l', (gas, l) => gas.ballCurrent(l))),
     'soliton-current': of('l', currents.solitonCurrent),
     'generalized-current': of('l i', currents.generalizedCurrent),
-    'second-cumulant': ofTransfer(anyModel('l', (gas, l) => gas.secondCumulant(l))),
+    'second-cumulant': {
+      ...of('l speed?', (state, l, speed) =>
+        speed ? rayVariance(state, l, speed) : correlations.secondCumulant(state, l),
+      ),
+      inAnyModel: (gas, l) => gas.secondCumulant(l),
+      withMiss: (miss, state, l, speed) => stochasticRayVariance(state, l, miss, speed),
+    },
     'soliton-cumulant': of('l', correlations.solitonCumulant),
     'ball-soliton-cumulant': of('l', correlations.ballSolitonCumulant),
     cumulant: ofTransfer(anyModel('l order', (gas, l, order) => gas.cumulant(l, order))),
@@ -147,5 +165,7 @@ export const QUANTITIES: ReadonlyMap<string, Formula> = new Map(
     'plateau-end': wall('end'),
     'profile-density': inProfile(currents.density),
     'profile-current': inProfile(currents.ballCurrent),
+    height: { ...of('profile l u tau', height), takesState: false },
+    'height-covariance': { ...of('profile l u tau u2 tau2', heightCovariance), takesState: false },
   }),
 );

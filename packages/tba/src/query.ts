@@ -119,9 +119,11 @@ export function exact(query: Query): Value {
     .map((name) => (query[name] === undefined ? undefined : read(name)));
   const state: unknown = Object.fromEntries(form.state.map((field) => [field, read(field)]));
   if (quantity.withMiss && query.miss !== undefined && read('miss') !== 0) {
-    const other = quantity.optional.find((name) => query[name] !== undefined);
+    const other = ['mu', 'solitonCurrent'].find((name) => query[name] !== undefined);
     if (other) throw new DomainError(`${other} is not known with a miss, where solitons decay`);
-    return requireNumbers(quantity.withMiss(read('miss'), state as GasState, ...required));
+    return requireNumbers(
+      quantity.withMiss(read('miss'), state as GasState, ...required, ...(optional as number[])),
+    );
   }
   if (query.fugacity === undefined || !quantity.inAnyModel)
     return requireNumbers(

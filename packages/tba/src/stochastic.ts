@@ -6,10 +6,14 @@ import type { CarrierTheory } from './carrier-theory.js';
 import { cumulantOf, loadLaw, type LogLaw } from './coloured/load-law.js';
 import { DomainError, LIMITS, requireInteger, requireRange, show } from './domain.js';
 import { equilibrium, scalesOf } from './equilibrium.js';
+import { MOST_SPEED } from './rays.js';
 import type { GasState } from './state.js';
 
 /** The second moment of the scaling function of Prähofer and Spohn (2004). */
 const SPREAD_OF_KPZ = 0.510523;
+
+/** The moments of the law of Baik and Rains, from the same source. */
+const BAIK_RAINS = { variance: 1.15039, skewness: 0.35941 };
 
 function densityOf(state: GasState, miss: number): number {
   requireRange('miss', miss, 0, 1);
@@ -73,6 +77,16 @@ export function stochasticGas(state: GasState, l: number, miss: number): Require
     topSpeed: Math.max(soundSpeed, scalesOf(state).topSpeed(l)),
     forgettingLength: 1 / -Math.log(Math.max(0, remembered)),
     transfer: (t) => equilibrium(gasOfLoads(state, miss)).transfer(l, t),
+    rayCumulant(order, speed, t) {
+      // No link can follow sound more closely than to the nearest site.
+      const isOnSound = Math.abs(speed - soundSpeed) * t <= 1;
+      if (!isOnSound) return order === 2 ? chi * Math.abs(speed - soundSpeed) : undefined;
+      const variance = BAIK_RAINS.variance * ((Math.abs(curvature) * chi ** 2 * t) / 2) ** (2 / 3);
+      if (order === 2) return variance / t;
+      return order === 3
+        ? (Math.sign(curvature) * BAIK_RAINS.skewness * variance ** 1.5) / t
+        : undefined;
+    },
     tail: (t) =>
       (2 / 9) *
       SPREAD_OF_KPZ *
@@ -82,8 +96,19 @@ export function stochasticGas(state: GasState, l: number, miss: number): Require
   };
 }
 
+/** c₂ on any ray. On that of sound it is 0, since the variance grows more slowly than t. */
+export function stochasticRayVariance(state: GasState, l: number, miss: number, speed = 0): number {
+  requireRange('speed', speed, -MOST_SPEED, MOST_SPEED);
+  const p = densityOf(state, miss);
+  return Math.abs(equilibrium(gasOfLoads(state, miss)).secondCumulant(l) - speed * p * (1 - p));
+}
+
 /** dj/dp among independent sites. */
 export function soundSpeed(state: GasState, l: number, miss = 0): number {
-  const p = densityOf(state, miss);
+  requireRange('miss', miss, 0, 1);
+  const p = 'density' in state ? state.density : NaN;
+  // At the two ends the current is ζ, or l − 1/ζ.
+  if (p === 0) return 1 - miss;
+  if (p === 1 && l < Infinity && miss < 1) return 1 / (1 - miss);
   return equilibrium(gasOfLoads(state, miss)).secondCumulant(l) / (p * (1 - p));
 }

@@ -57,6 +57,8 @@ test('at the ends of the range every quantity is a number or outside its domain'
     profile: '0.4 * u',
     u: 0,
     tau: 1,
+    u2: 0.5,
+    tau2: 0,
   };
   for (const { name, required } of listQuantities()) {
     for (const density of [0, 1e-200, 0.5, 1]) {

@@ -23,11 +23,13 @@ function fugacityOf([empty, ...colours]: readonly number[]): number[] {
  */
 export function iidBoxes(weights: readonly number[], box = 1): InitialState {
   const model = unlessPlain({ colours: requireWeights(weights).length - 1, box });
-  const draw = (canvas: Canvas): void => canvas.scatterBoxes(weights);
+  const draw = (canvas: Canvas, from?: number, to?: number): void =>
+    canvas.scatterBoxes(weights, from, to);
   const gas = { density: weights[1] / (weights[0] + weights[1]) };
-  return withTraits({ description: { use: 'iid', weights, box }, model, draw }, () =>
-    model ? { fugacity: fugacityOf(weights) } : { gas },
-  );
+  return withTraits({ description: { use: 'iid', weights, box }, model, draw }, () => ({
+    ...(model ? { fugacity: fugacityOf(weights) } : { gas }),
+    redraw: draw,
+  }));
 }
 
 /** Independent boxes of the first weights before site ⌊L/2⌋, and of the second from there on. */
@@ -40,13 +42,15 @@ export function wallOfBoxes(
     throw new InputError('the two sides of a wall need as many colours');
   const model = unlessPlain({ colours: left.length - 1, box });
   const wall = (sites: number): number => Math.floor(sites / 2);
-  function draw(canvas: Canvas): void {
-    canvas.scatterBoxes(left, 0, wall(canvas.sites));
-    canvas.scatterBoxes(right, wall(canvas.sites));
+  function draw(canvas: Canvas, from = 0, to = canvas.sites): void {
+    const middle = Math.min(to, Math.max(from, wall(canvas.sites)));
+    canvas.scatterBoxes(left, from, middle);
+    canvas.scatterBoxes(right, middle, to);
   }
   const description = { use: 'domain-wall', weights: [left, right], box };
   return withTraits({ description, model, draw }, (sites) => ({
     origin: wall(sites),
+    redraw: draw,
     fugacityDomains: [
       { from: 0, fugacity: fugacityOf(left) },
       { from: wall(sites), fugacity: fugacityOf(right) },

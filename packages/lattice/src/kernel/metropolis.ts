@@ -9,14 +9,15 @@ const RANDOM_WORDS = 32;
 const TABULATED_LOSSES = 64;
 
 /** From the proposed and the held rings to two copies of the chosen ones. The register is set where a move is kept. */
-function choiceScan(): Scan {
+function choiceScan(planes: number): Scan {
   return {
-    inputs: 2,
+    inputs: 2 * planes,
     registers: 1,
     unroll: 4,
-    site([proposed, held], registers) {
-      const chosen = select(registers[0], proposed, held);
-      return { registers, outputs: [chosen, chosen] };
+    site(inputs, registers) {
+      const held = inputs.slice(planes);
+      const chosen = held.map((plane, k) => select(registers[0], inputs[k], plane));
+      return { registers, outputs: [...chosen, ...chosen] };
     },
   };
 }
@@ -42,7 +43,7 @@ export class Metropolis {
     this.kept = { registers: workspace.block('kept moves', 1) };
     this.kernels = {
       random: workspace.kernel('random words', () => randomScan((generator) => [generator.next()])),
-      choice: workspace.kernel('choose rings', choiceScan),
+      choice: workspace.kernel('choose rings', () => choiceScan(workspace.gates.planes)),
     };
     this.copy(workspace.ring, this.held);
   }
@@ -85,6 +86,6 @@ export class Metropolis {
 
   private copy(from: View, to: View): void {
     const { workspace } = this.rings;
-    workspace.copy(from.array.address, to.array.address, workspace.sites);
+    workspace.copy(from.array.address, to.array.address, from.array.planes * workspace.sites);
   }
 }

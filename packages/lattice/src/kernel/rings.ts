@@ -1,6 +1,6 @@
 import { findGates } from '@boxball/circuit';
 import type { Rule } from '@boxball/crystal/internal';
-import { type Field, fieldKey } from '../field.js';
+import { type Field, fieldKey, load } from '../field.js';
 import { InputError } from '../input-error.js';
 import { requireOfRule } from '../model.js';
 import { unboundedCurrentError } from '../state.js';
@@ -108,6 +108,8 @@ export class Rings implements Batch {
 
   /** Equal for fields that are equal on these rings. Their functions are compared by their tables. */
   keyOf(field: Field): string {
+    const { capacity, table } = this.motion;
+    if (field.op === 'carried' && !table) return this.keyOf(load(capacity, field));
     const withTable = (_: string, part?: Field): unknown => {
       if (part?.op !== 'combine' && part?.op !== 'carry') return part;
       const inputs = part.of.map((input) => placeField(input, this.scope()));

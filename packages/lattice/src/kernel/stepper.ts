@@ -59,6 +59,7 @@ export class Stepper {
     const mostSteps = mayFuse(rings, flows) ? Math.ceil(sites / SITES_PER_FUSED_STEP) : 1;
     this.shape = { steps: Math.min(steps, mostSteps), unroll };
     this.counters = rings.workspace.clearBlock('flows', FLOW_PLANES * flows.length);
+    rings.time = 0;
   }
 
   /** Goes back to time 0, for other rings in the same batch. */
@@ -71,8 +72,8 @@ export class Stepper {
 
   /** From now on these rings evolve too. */
   addReplica(rings: Rings): void {
-    rings.time = this.rings.time;
     this.replicas.push(new Stepper(rings, []));
+    rings.time = this.rings.time;
   }
 
   /** `next` is the time that will be asked for after this one. */

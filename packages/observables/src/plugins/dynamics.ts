@@ -107,6 +107,7 @@ const theorySchema = option.group({
   topSpeed: positive,
   forgettingLength: positive,
   transfer: callable,
+  rayCumulant: callable,
   tail: callable,
 });
 

@@ -2,6 +2,7 @@ import { InputError } from '@boxball/lattice';
 import { boxBall, stochastic } from '../builtins/dynamics.js';
 import { currentCorrelation } from '../builtins/observables/current-correlation.js';
 import { densityCorrelation } from '../builtins/observables/density-correlation.js';
+import { densityCovariance } from '../builtins/observables/density-covariance.js';
 import { currentProfile, densityProfile } from '../builtins/observables/profiles.js';
 import { meanCurrent } from '../builtins/observables/mean-current.js';
 import { onsager } from '../builtins/observables/onsager.js';
@@ -46,6 +47,7 @@ export const builtIns: Registry = {
     onsager,
     taggedSoliton,
     structureFactor,
+    densityCovariance,
   ].map(({ definition }) => definition),
   states: builtInStates,
   dynamics: builtInDynamics,

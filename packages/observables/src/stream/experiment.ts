@@ -104,7 +104,6 @@ export function defineExperiment(options: ExperimentOptions): Experiment {
       ['dynamics', 'capacity'],
       `must be finite with ${rule.name}: inf is not built for them`,
     );
-  if (wanted && !rule.hasBitSites) throw new OptionError(['tilt'], `is not built for ${rule.name}`);
   const setup = {
     state: state.description,
     traits: state.traits?.(sites),

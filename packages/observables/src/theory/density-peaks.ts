@@ -103,3 +103,14 @@ export function densityPeaks(
 
   return { need, correlation, structure };
 }
+
+/** With colours or larger boxes only that is known which follows from independent boxes, and from conserved balls. */
+export function staticPeaks({ sites, capacity, model }: Run, gas: tba.Equilibrium): DensityPeaks {
+  const variance = (): number => gas.secondCumulant(model?.box ?? 1);
+  return {
+    need: (t) => (t === 0 ? {} : { carrier: capacity, crossing: t }),
+    correlation: (x, t) => (t === 0 ? { value: x === 0 ? variance() : 0, is: 'exact' } : undefined),
+    structure: (mode, t, part) =>
+      t === 0 || mode % sites === 0 ? { value: part(0) * variance(), is: 'exact' } : undefined,
+  };
+}

@@ -5,18 +5,18 @@ import { type ExactValue, limit } from '../plugins/observable.js';
 import { largestCarrier } from './ring-size.js';
 import { remembered, type Run } from './run.js';
 import { blurredStep, grainOf, nextOrder, type Span } from './spreading.js';
+import { initialDensity, type Stretch } from './stretches.js';
 import type { Flow, ProfileQuestion } from './profiles.js';
 
 /** A front that is smaller than this may run into the next wall. */
 const NEGLIGIBLE_JUMP = 1e-6;
 
-export function domainProfile({ sites, capacity }: Run, domains: readonly Domain[]): Flow {
-  const spans = domains.map(({ from, gas }, k) => ({
-    from,
-    to: domains[k + 1]?.from ?? sites,
-    gas,
-  }));
-  const narrowest = Math.min(...spans.map(({ from, to }) => to - from));
+export function domainProfile(
+  { sites, capacity }: Run,
+  domains: readonly Domain[],
+  stretches: readonly Stretch[],
+): Flow {
+  const narrowest = Math.min(...stretches.map(({ from, to }) => to - from));
 
   /** Each domain has a wall where it starts. That of the first is the ring's seam. */
   const frontsOf = remembered((current: ProfileQuestion['current']) =>
@@ -41,18 +41,10 @@ export function domainProfile({ sites, capacity }: Run, domains: readonly Domain
     return `by t = ${t} solitons get from one wall to the next, the ring's seam being one, so there is no exact profile: use more sites`;
   }
 
-  function initialDensity(bin: Span): ExactValue {
-    const parts = spans.map(({ from, to, gas }) => {
-      const overlap = Math.max(0, Math.min(bin.to, to) - Math.max(bin.from, from));
-      return density(gas) * (overlap / (bin.to - bin.from));
-    });
-    return { value: parts.reduce((a, b) => a + b), is: 'exact' };
-  }
-
   /** Each front is an error function. */
   function mean(bin: Span, question: ProfileQuestion): ExactValue | undefined {
     const { t, current } = question;
-    if (t === 0 && !current) return initialDensity(bin);
+    if (t === 0 && !current) return initialDensity(stretches, bin);
     if (obstacle(question)) return undefined;
     const { gas } = domains[domains.length - 1];
     let value = current ? generalizedCurrent(gas, current.l, current.i) : density(gas);

@@ -19,7 +19,7 @@ const UNSEEN_SHARE = 0.1;
 const LONGER_RING = 'use a longer ring, and times longer in proportion';
 
 /** A profile at the ring's own sites, or on a long ring at evenly spaced ones. */
-function pointsAtSites(p: Float64Array): number[][] {
+export function pointsAtSites(p: Float64Array): number[][] {
   const count = Math.min(p.length, MOST_POINTS);
   const points = Array.from({ length: count }, (_, n) => {
     const x = Math.floor((n * p.length) / count);

@@ -105,6 +105,14 @@ function unevenMemoryLength(run: Run, carrier: number): number | undefined {
 export function memoryLength(run: Run, carrier: number, tilt?: TiltedBy): number | undefined {
   const { scales, traits } = run;
   if (run.dynamics) return run.declared?.forgettingLength;
+  if (tilt && run.model) {
+    // A tilt may give all letters the same weight, and then a carrier remembers longest.
+    const { colours, box } = run.model;
+    const even = scalesOf({ fugacity: Array<number>(colours).fill(1), box }).forgettingLength(
+      carrier,
+    );
+    return Math.max(even, memoryLength(run, carrier) ?? 0);
+  }
   if (!scales) return unevenMemoryLength(run, carrier);
   if (scales.memory === 1) return undefined;
   if (!tilt || !traits.gas || !isThermal(traits.gas)) return scales.forgettingLength(carrier);

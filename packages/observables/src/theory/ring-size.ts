@@ -5,7 +5,7 @@ import { knownSpeed, memoryLength, speedLimit, type TiltedBy } from './ring-scal
 import { remembered, type Run } from './run.js';
 
 /** On a ring of this many forgetting lengths a carrier remembers a part in e³⁰ of its last lap. */
-const FORGETTINGS_PER_LAP = 30;
+export const FORGETTINGS = 30;
 /** The front of the fastest solitons is blurred by as far as they go in 2 √t steps, or in this many. */
 const LEAST_BLUR_STEPS = 10;
 /** A product that should be a whole number may come out this much above it. */
@@ -19,6 +19,8 @@ export interface RingNeed {
   readonly lap?: number;
   /** For a count at a link, or a correlation of sites: nothing may come round to it in this time. */
   readonly crossing?: number;
+  /** How many sites that link moves on the way, in either direction. */
+  readonly moved?: number;
   /** For that count in a tilted ensemble. */
   readonly tilt?: TiltedBy;
   /** The fewest sites that it needs for a reason of its own. */
@@ -64,12 +66,14 @@ export function ringRules(run: Run): RingRules {
 
   function toForget({ carrier, tilt }: RingNeed): number {
     const found = carrier === undefined ? undefined : length(carrier, tilt);
-    return found === undefined ? 0 : Math.floor(FORGETTINGS_PER_LAP * found) + 1;
+    return found === undefined ? 0 : Math.floor(FORGETTINGS * found) + 1;
   }
 
   function toOutrun(need: RingNeed): number {
     const steps = stepsToOutrun(need);
-    return steps === 0 ? 0 : Math.ceil(steps * speed(need.tilt) - ROUNDING);
+    return steps === 0
+      ? 0
+      : Math.ceil(steps * speed(need.tilt) - ROUNDING) + Math.abs(need.moved ?? 0);
   }
 
   const sitesNeeded = (need: RingNeed): number =>

@@ -1,6 +1,6 @@
 /** What the parts of a theory are told of their run. */
 import type { Traits } from '@boxball/lattice';
-import type { CarrierTheory, Scales } from '@boxball/tba';
+import type { CarrierTheory, Equilibrium, Scales } from '@boxball/tba';
 import type { Setup } from '../plugins/observable.js';
 
 export interface Run extends Omit<Setup, 'options'> {
@@ -34,6 +34,11 @@ export function remembered<Args extends unknown[], T>(
     answers.set(key, answer);
     return answer();
   };
+}
+
+export function rememberAll(gas: Equilibrium): Equilibrium {
+  const methods = Object.entries(gas).map(([name, method]) => [name, remembered(method)]);
+  return Object.fromEntries(methods);
 }
 
 export const highestOf = (values: Float64Array): number => values.reduce((a, b) => Math.max(a, b));

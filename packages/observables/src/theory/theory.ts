@@ -4,18 +4,22 @@ import {
   type CarrierTheory,
   type Equilibrium,
   equilibrium,
+  type GasState,
+  rayVariance,
   type Scales,
   scalesOf,
 } from '@boxball/tba';
 import { readProfile } from '@boxball/text';
 import type { Setup } from '../plugins/observable.js';
 import { traitsOf } from '../plugins/traits.js';
-import { type DensityPeaks, densityPeaks } from './density-peaks.js';
+import { type DensityPeaks, densityPeaks, staticPeaks } from './density-peaks.js';
 import { domainProfile } from './domain-profile.js';
 import { eulerProfile } from './euler-profile.js';
+import { type Fluctuations, fluctuationsOf } from './fluctuations.js';
 import { type Profiles, unevenProfile, uniformProfile } from './profiles.js';
 import { type RingRules, ringRules } from './ring-size.js';
-import { remembered, type Run } from './run.js';
+import { rememberAll, remembered, type Run } from './run.js';
+import { initialProfile, type Stretch, stretchesOf, stretchOf } from './stretches.js';
 
 /** A part is missing where the state has not declared the traits that it needs, and in a tilted ensemble. */
 export interface Theory {
@@ -27,19 +31,18 @@ export interface Theory {
   readonly equilibrium?: Equilibrium;
   /** Its lengths, speeds and times. */
   readonly scales?: Scales;
-  /** For a uniform gas of one colour in boxes of one: the correlation of its sites in space and time. */
+  /** For a uniform state: the correlation of its sites in space and time. */
   readonly peaks?: DensityPeaks;
   /** For a uniform state, domains or a profile: its hydrodynamics. */
   readonly profiles?: Profiles;
-}
-
-function rememberAll(gas: Equilibrium): Equilibrium {
-  const methods = Object.entries(gas).map(([name, method]) => [name, remembered(method)]);
-  return Object.fromEntries(methods);
+  /** For independent sites of any densities: the balls in bins and across links, at the Euler scale. */
+  readonly fluctuations?: Fluctuations;
+  /** For domains: each of them, with the values of its own state. */
+  readonly stretches?: readonly Stretch[];
 }
 
 /** Each value is worked out when it is first read, and is missing if the oracle has none. */
-function carrierOf(gas: Equilibrium, l: number): CarrierTheory {
+function carrierOf(gas: Equilibrium, l: number, plain?: GasState): CarrierTheory {
   return {
     get density() {
       return attempt(() => gas.density());
@@ -54,6 +57,8 @@ function carrierOf(gas: Equilibrium, l: number): CarrierTheory {
       return attempt(() => gas.drudeWeight(l));
     },
     transfer: (t) => gas.transfer(l, t),
+    rayCumulant: (order, speed) =>
+      plain && order === 2 ? rayVariance(plain, l, speed) : undefined,
   };
 }
 
@@ -67,11 +72,24 @@ function declaredTheory(setup: Setup, colour?: number): Theory {
   return { ring, carrier: colour === undefined ? declared : { topSpeed, forgettingLength } };
 }
 
+function unevenTheory(run: Run, ring: RingRules, colour?: number): Theory {
+  const { domains, profile } = run.traits;
+  const stretches = stretchesOf(run, colour);
+  const fluctuations = fluctuationsOf(run, stretches);
+  if (profile !== undefined)
+    return { ring, fluctuations, profiles: unevenProfile(eulerProfile(run, profile)) };
+  if (!stretches) return { ring };
+  const profiles = domains
+    ? unevenProfile(domainProfile(run, domains, stretches))
+    : initialProfile(stretches);
+  return { ring, stretches, fluctuations, profiles };
+}
+
 function createTheory(setup: Setup, colour?: number): Theory {
   if (setup.dynamics) return declaredTheory(setup, colour);
   const { sites, model } = setup;
   const traits = traitsOf(setup);
-  const { gas, fugacity, domains, profile, correlationLength } = traits;
+  const { gas, fugacity, profile, correlationLength } = traits;
   const state = fugacity ? { fugacity, box: model?.box } : gas;
   const scales = state && scalesOf(state, { colour, correlationLength });
   const densities = remembered(() => {
@@ -80,16 +98,15 @@ function createTheory(setup: Setup, colour?: number): Theory {
   });
   const run: Run = { ...setup, traits, scales, densities };
   const ring = ringRules(run);
-  if (domains) return { ring, profiles: unevenProfile(domainProfile(run, domains)) };
-  if (profile !== undefined) return { ring, profiles: unevenProfile(eulerProfile(run, profile)) };
-  if (!state || !scales) return { ring };
+  if (!state || !scales) return unevenTheory(run, ring, colour);
   const values = rememberAll(equilibrium(state, colour));
   return {
     ring,
-    carrier: carrierOf(values, setup.capacity),
+    carrier: carrierOf(values, setup.capacity, gas),
     equilibrium: values,
     scales: scales.memory < 1 ? scales : undefined,
-    peaks: gas && densityPeaks(run, gas, scales, ring),
+    peaks: gas ? densityPeaks(run, gas, scales, ring) : staticPeaks(run, values),
+    fluctuations: fluctuationsOf(run, [stretchOf({ from: 0, to: sites }, values, scales)]),
     profiles: uniformProfile(values, ring, scales.memory),
   };
 }

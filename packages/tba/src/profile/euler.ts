@@ -82,7 +82,16 @@ function readAt(
   return laps * values[last] + values[n] + s * (rise + (1 - s) * ((1 - s) * early - s * late));
 }
 
-function flowOf(nodes: readonly Point[], l: number): EulerFlow {
+/** The flow of a profile, with what it was worked out from. */
+export interface SolvedFlow {
+  readonly nodes: readonly Point[];
+  /** The sizes from this one on move together. */
+  readonly sizes: number;
+  /** The gas, and for each size up to that one the place on the unrolled ring where its solitons there set out. */
+  at(u: number, tau: number): { y: number[]; origins: number[] };
+}
+
+function flowOf(nodes: readonly Point[], l: number): SolvedFlow {
   const highest = nodes.reduce((most, [, p]) => Math.max(most, p), 0);
   const sizes = Math.min(l, largestSize({ density: highest }));
   const tables = tablesOf(nodes, sizes);
@@ -104,20 +113,30 @@ function flowOf(nodes: readonly Point[], l: number): EulerFlow {
     return phi;
   }
 
-  return (u, tau) => {
+  function at(u: number, tau: number): ReturnType<SolvedFlow['at']> {
     requireRange('u', u, 0, 1);
     requireRange('tau', tau, 0, LATEST);
     // φ is x less twice the balls before it, of which those that have crossed 0 count as negative.
     const top = bisect((phi) => descend(phi, tau), u, -1, 2 + sizes * tau);
     descend(top, tau);
-    const sources = tables.map((table, k) => {
-      const start = readAt(table, starts[k], places, () => 1);
-      return densityAt(tau === 0 ? u : start - Math.floor(start));
-    });
+    const origins = tables.map((table, k) =>
+      tau === 0 ? u : readAt(table, starts[k], places, () => 1),
+    );
+    const sources = origins.map((start) => densityAt(tau === 0 ? u : start - Math.floor(start)));
     const gases = sources.map((density) => gasOf({ density }));
     const length = Math.max(sizes, largestSize({ density: sources[sizes - 1] }));
-    return { y: Array.from({ length }, (_, k) => gases[Math.min(k, sizes - 1)].y(k + 1)) };
-  };
+    return { y: Array.from({ length }, (_, k) => gases[Math.min(k, sizes - 1)].y(k + 1)), origins };
+  }
+  return { nodes, sizes, at };
+}
+
+export function solveFlow(profile: Profile, l: number): SolvedFlow {
+  requireIndices({ l });
+  try {
+    return flowOf(nodesOf(profile), l);
+  } catch (error) {
+    throw error instanceof DomainError ? new DomainError(`profile ${error.message}`) : error;
+  }
 }
 
 /**
@@ -128,10 +147,6 @@ function flowOf(nodes: readonly Point[], l: number): EulerFlow {
  * density(eulerFlow('0.2 + 0.1 * sin(2 * pi * u)', 1)(0.5, 0.25)); // 0.3
  */
 export function eulerFlow(profile: Profile, l: number): EulerFlow {
-  requireIndices({ l });
-  try {
-    return flowOf(nodesOf(profile), l);
-  } catch (error) {
-    throw error instanceof DomainError ? new DomainError(`profile ${error.message}`) : error;
-  }
+  const { at } = solveFlow(profile, l);
+  return (u, tau) => ({ y: at(u, tau).y });
 }

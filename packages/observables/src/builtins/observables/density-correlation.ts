@@ -12,17 +12,19 @@ import {
   product,
   type Quantity,
   type RingNeed,
+  ruleOf,
   selectTimes,
   type Setup,
   site,
   theoryOf,
   traitsOf,
 } from '../../plugin-api.js';
+import { colourOption, requireColour } from './colour.js';
 import { perSetup } from './per-setup.js';
-import { requireConservedBalls, requireOfRule, warnUnlessUniform } from './requirements.js';
+import { requireConservedBalls, warnUnlessUniform } from './requirements.js';
 import { lastTime, MOST_COLUMNS } from './times.js';
 
-type RangedSetup = Setup<{ range?: number; times?: number[] | 'all' }>;
+type RangedSetup = Setup<{ colour?: number; range?: number; times?: number[] | 'all' }>;
 
 /** The correlation of the sites is followed until it has fallen by e to this power. */
 const SITE_DECAYS = 20;
@@ -45,7 +47,7 @@ function support(setup: RangedSetup, t: number): { from: number; to: number } {
   if (t === 0) return { from, to: reach };
   const scales = known ?? tba.scalesOf({ density: 0.5 });
   const { carrier, ring } = theoryOf(setup);
-  const speed = setup.dynamics ? ring.speedLimit() : scales.speedBound(capacity);
+  const speed = setup.dynamics || setup.model ? ring.speedLimit() : scales.speedBound(capacity);
   const length = carrier?.forgettingLength ?? scales.forgettingLength(capacity);
   return { from, to: Math.ceil(speed * (t + 2 * Math.sqrt(t)) + LOAD_DECAYS * length) + reach };
 }
@@ -103,7 +105,9 @@ function warnOfCut(setup: RangedSetup, t: number): string[] {
 
 /** Σ_y n(y + x, now) n(y, 0) for each distance x. */
 function overlaps(frame: Frame, setup: RangedSetup, initial: Field): ArrayLike<number>[] {
-  return frame.compactTotals(distances(setup, frame.time).map((x) => product(site(x), initial)));
+  return frame.compactTotals(
+    distances(setup, frame.time).map((x) => product(site(x, setup.options), initial)),
+  );
 }
 
 interface Correlation {
@@ -131,7 +135,7 @@ const onsagerOf = perSetup((setup: Setup) => {
 /** The second averages C(s − s′) over both times. That is f at t = 1, and later about D + 𝔏 / t. */
 function drudeWeightAt(setup: Setup, gas: tba.Equilibrium, t: number): ExactValue {
   const drude = gas.drudeWeight(setup.capacity);
-  if (setup.capacity === 1) return { value: drude, is: 'exact' };
+  if (setup.capacity === ruleOf(setup.model).box) return { value: drude, is: 'exact' };
   const f = tba.attempt(() => gas.currentVariance(setup.capacity));
   if (t === 1 && f !== undefined) return { value: f, is: 'exact' };
   const excess = Math.max(onsagerOf(setup), f === undefined ? drude : f - drude);
@@ -148,7 +152,10 @@ function sumRuleAt(
   // The noise of chance meetings at each distance. A thin gas may show none of them.
   const power = quantity === 'c2' ? 2 : 4;
   const weights = distances(setup, t).reduce((sum, x) => sum + (x / t) ** power, 0);
-  const spread = gas.density() * (1 - gas.density()) * Math.sqrt(weights / setup.sites);
+  const variance = setup.model
+    ? gas.secondCumulant(setup.model.box)
+    : gas.density() * (1 - gas.density());
+  const spread = variance * Math.sqrt(weights / setup.sites);
   const cure = `use a range of ${support(setup, t).to}, or none`;
   return { ...(coversSupport(setup, t) ? exact : limit(exact.value, Infinity, cure)), spread };
 }
@@ -157,6 +164,7 @@ function sumRuleAt(
 export const densityCorrelation = defineObservable({
   name: 'density-correlation',
   description: 'The density correlation in space and time, with c2 and D by its sum rules',
+  anyModel: true,
   figures: {
     correlation: { label: '⟨n(x,t) n(0,0)⟩ᶜ', coordinates: { x: 'position x' } },
     c2: { label: 'c₂ by the sum rule' },
@@ -166,11 +174,13 @@ export const densityCorrelation = defineObservable({
     times: option.times().optional().describe('a list or all; default the first and last'),
     range: option.integer().optional().describe('the largest x; default as far as solitons get'),
     sumRules: option.flag().optional().describe('whether to give c2 and drude; default true'),
+    colour: colourOption,
   },
 
   check(setup) {
-    requireOfRule(setup, 'hasBitSites', 'density-correlation');
-    if (setup.options.sumRules !== false) requireConservedBalls(setup, undefined, ['sumRules']);
+    requireColour(setup);
+    if (setup.options.sumRules !== false)
+      requireConservedBalls(setup, setup.options.colour, ['sumRules']);
     if (countColumns(setup) > MOST_COLUMNS) {
       throw new OptionError(
         [],
@@ -193,8 +203,12 @@ export const densityCorrelation = defineObservable({
   effort: (setup) => countColumns(setup) * (setup.sites + UPDATES_PER_COLUMN),
 
   start(frame, setup) {
-    const initial = frame.snapshot();
-    return { initial, balls: frame.total(site()), overlaps: overlaps(frame, setup, initial) };
+    const initial = frame.snapshot({ colour: setup.options.colour });
+    return {
+      initial,
+      balls: frame.total(site(0, setup.options)),
+      overlaps: overlaps(frame, setup, initial),
+    };
   },
 
   measure: (frame, context) => ({
@@ -225,7 +239,7 @@ export const densityCorrelation = defineObservable({
   },
 
   exact({ quantity, at: { x, t } }, setup) {
-    const { equilibrium, peaks, ring } = theoryOf(setup);
+    const { equilibrium, peaks, ring } = theoryOf(setup, setup.options);
     if (quantity === 'correlation') return peaks?.correlation(x, t);
     return (
       equilibrium && ring.onRing(sumRuleAt(setup, equilibrium, quantity, t), needOfSums(setup, t))

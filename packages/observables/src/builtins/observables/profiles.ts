@@ -10,8 +10,8 @@ import {
   type Setup,
   site,
   theoryOf,
-  traitsOf,
 } from '../../plugin-api.js';
+import { binWidth, layOutBins } from './bins.js';
 import { colourOption, requireColour } from './colour.js';
 import { currentOf } from './currents.js';
 import { checkCurrent, currentOptions, exactCurrent } from './mean-current.js';
@@ -34,37 +34,14 @@ const profileOptions = {
 type Options = { times?: number[] | 'all'; bin?: number; colour?: number; l?: number; i?: number };
 type Profile = Setup<Options>;
 
-function binWidth({ options, sites }: Profile): number {
-  return options.bin ?? Math.ceil(sites / DEFAULT_BINS);
-}
+const binsOf = perSetup((setup: Profile) => layOutBins(setup, DEFAULT_BINS));
 
-const origin = (setup: Setup): number => traitsOf(setup).origin ?? 0;
-
-/** The sites of the bin whose row has this x. */
-function binAt(setup: Profile, x: number): { from: number; to: number } {
-  const width = binWidth(setup);
-  const from = origin(setup) + width * Math.floor(x / width);
-  return { from: Math.max(0, from), to: Math.min(setup.sites, from + width) };
-}
-
-/** One edge is at the origin, so the bins at the two ends of the ring may be narrower. */
-function binEdges(setup: Profile): number[] {
-  const width = binWidth(setup);
-  const edges = [0];
-  for (let x = origin(setup) % width || width; x < setup.sites; x += width) edges.push(x);
-  return [...edges, setup.sites];
-}
-
-const placesOf = perSetup((context: Profile & { time: number }) => {
-  const edges = binEdges(context);
-  return edges.slice(1).map((to, k) => ({
-    at: { x: (edges[k] + to - 1) / 2 - origin(context), t: context.time },
-    width: to - edges[k],
-  }));
-});
+const placesOf = perSetup((context: Profile & { time: number }) =>
+  binsOf(context).bins.map(({ x, from, to }) => ({ at: { x, t: context.time }, width: to - from })),
+);
 
 function countBins(setup: Profile): number {
-  return countTimes(setup) * Math.ceil(setup.sites / binWidth(setup));
+  return countTimes(setup) * Math.ceil(setup.sites / binWidth(setup, DEFAULT_BINS));
 }
 
 function indicesOf({ capacity, options }: Profile): { l: number; i: number } | undefined {
@@ -102,7 +79,7 @@ function profileHooks(quantity: string): Hooks<Options, { bins: ReturnType<typeo
     measure(frame, setup) {
       const eta = indicesOf(setup);
       const field = eta ? currentOf(setup, setup.options.l, eta.i) : site(0, setup.options);
-      return { bins: frame.compactTotals([field], binEdges(setup)).map((bin) => mean(bin)) };
+      return { bins: frame.compactTotals([field], binsOf(setup).edges).map((bin) => mean(bin)) };
     },
     estimate({ bins }, context) {
       const places = placesOf(context);
@@ -116,7 +93,7 @@ function profileHooks(quantity: string): Hooks<Options, { bins: ReturnType<typeo
     exact({ at }, setup) {
       if (setup.dynamics) return declaredValue(setup);
       const question = { t: at.t, current: indicesOf(setup), times: countTimes(setup) };
-      return theoryOf(setup, setup.options).profiles?.mean(binAt(setup, at.x), question);
+      return theoryOf(setup, setup.options).profiles?.mean(binsOf(setup).binAt(at.x), question);
     },
   };
 }

@@ -9,8 +9,9 @@ import {
   site,
   theoryOf,
 } from '../../plugin-api.js';
+import { colourOption, requireColour } from './colour.js';
 import { perSetup } from './per-setup.js';
-import { requireOfRule, warnUnlessUniform } from './requirements.js';
+import { warnUnlessUniform } from './requirements.js';
 import { countTimes, lastTime, MOST_COLUMNS } from './times.js';
 
 const MOST_MODES = 1000;
@@ -19,7 +20,7 @@ const COLUMNS_OF_A_MODE = 8;
 /** The two weighted sums of a mode take about as long as this many steps. */
 const STEPS_PER_MODE = 100;
 
-type ModeSetup = Setup<{ modes: number[]; times?: number[] | 'all' }>;
+type ModeSetup = Setup<{ colour?: number; modes: number[]; times?: number[] | 'all' }>;
 
 const countColumns = (setup: ModeSetup): number =>
   COLUMNS_OF_A_MODE * setup.options.modes.length * countTimes(setup);
@@ -45,7 +46,7 @@ function amplitudes(
     waves.map((wave) => {
       const stride = ((mode % sites) + sites) % sites;
       for (let x = 0, n = 0; x < sites; x++, n = (n + stride) % sites) weights[x] = wave[n];
-      return frame.weighted(site(), weights);
+      return frame.weighted(site(0, options), weights);
     }),
   );
 }
@@ -54,6 +55,7 @@ function amplitudes(
 export const structureFactor = defineObservable({
   name: 'structure-factor',
   description: 'The Fourier transform in space of the density correlation',
+  anyModel: true,
   figures: {
     real: { label: 'Re S(q, t)', along: 't' },
     imaginary: { label: 'Im S(q, t)', along: 't' },
@@ -65,10 +67,11 @@ export const structureFactor = defineObservable({
       .default([1])
       .describe('the wave numbers, in units of 2π / L'),
     times: option.times().optional().describe('a list or all; default the first and last'),
+    colour: colourOption,
   },
 
   check(setup) {
-    requireOfRule(setup, 'hasBitSites', 'structure-factor');
+    requireColour(setup);
     const most = MOST_COLUMNS / COLUMNS_OF_A_MODE;
     if (countColumns(setup) > MOST_COLUMNS)
       throw new OptionError(
@@ -114,7 +117,7 @@ export const structureFactor = defineObservable({
     ]),
 
   exact({ quantity, at: { mode, t } }, setup) {
-    const { peaks } = theoryOf(setup);
+    const { peaks } = theoryOf(setup, setup.options);
     if (quantity === 'real') return peaks?.structure(mode, t, Math.cos);
     // The transform is then real in any state.
     const isReal = t === 0 || (2 * mode) % setup.sites === 0;

@@ -1,130 +1,104 @@
-/** The exact values of `transfer`. */
-import { attempt, type Equilibrium, isThermal, rateFunction, type TransferLaw } from '@boxball/tba';
+/** The exact values of `transfer`, at any link and on any ray. */
+import type { Equilibrium } from '@boxball/tba';
 import {
-  type At,
   type ExactValue,
   limit,
+  type RingNeed,
   type Setup,
   type Theory,
   theoryOf,
-  traitsOf,
 } from '../../plugin-api.js';
+import { type Asked, atRest, ORDERS } from './transfer-at-rest.js';
+import { linkOf, movedBy, type TransferSetup } from './transfer-links.js';
 
-interface Asked {
-  readonly quantity: string;
-  readonly at: At;
-}
-
-/** How often each cumulant takes the balls, and how often the solitons. */
-const ORDERS: Record<string, readonly [balls: number, solitons: number]> = {
-  c1: [1, 0],
-  c2: [2, 0],
-  c3: [3, 0],
-  c4: [4, 0],
-  'soliton-c1': [0, 1],
-  'soliton-c2': [0, 2],
-  'ball-soliton-c2': [1, 1],
-};
-
-/** √samples times the error of a cumulant over t, by Fisher's variances of the k-statistics. */
-function spreadOf(order: number, cumulant: (order: number) => number, steps: number): number {
-  const [k2, k3, k4, k5, k6, k8] = [2, 3, 4, 5, 6, 8].map((n) => steps * cumulant(n));
-  const variances = [
-    k2,
-    k4 + 2 * k2 ** 2,
-    k6 + 9 * k4 * k2 + 9 * k3 ** 2 + 6 * k2 ** 3,
-    k8 +
-      16 * k6 * k2 +
-      48 * k5 * k3 +
-      34 * k4 ** 2 +
-      72 * k4 * k2 ** 2 +
-      144 * k3 ** 2 * k2 +
-      24 * k2 ** 4,
-  ];
-  return Math.sqrt(variances[order - 1]) / steps;
+/** On a ray the mean is exact. Nothing bounds how far a higher cumulant lies from its limit. */
+function onRay(
+  quantity: string,
+  { carrier, equilibrium }: Theory,
+  speed: number,
+  setup: Setup,
+): ExactValue | number | undefined {
+  if (quantity === 'soliton-c1' && equilibrium)
+    return equilibrium.generalizedCurrent(setup.capacity, 1) - speed * equilibrium.energy(1);
+  const [order, solitons] = ORDERS[quantity] ?? [];
+  if (!carrier || !order || solitons > 0) return undefined;
+  if (order === 1) return (carrier.current ?? NaN) - speed * (carrier.density ?? NaN);
+  const value = carrier.rayCumulant?.(order, speed, setup.steps);
+  return value === undefined ? value : limit(value, Infinity, 'compare several times');
 }
 
 /**
- * Where only the long-time variances are known. A variance at time t has a term that does not grow, from the
- * correlations across the link at time 0, which reach over the correlation length.
+ * Carriers come from the left. So a link at rest has the law of the domain to its left, until the wall before that
+ * is felt. That asks as much of the stretch in between as a uniform state asks of its ring.
  */
-function longTimeVariance(solitons: number, gas: Equilibrium, setup: Setup): ExactValue {
-  const memory = theoryOf(setup).scales?.memory ?? 0;
-  const offset = (solitons > 0 ? 1 / 4 : 2 * memory) / (1 - memory) ** 2;
-  const [i, j] = [solitons > 0 ? 1 : Infinity, solitons > 1 ? 1 : Infinity];
-  return limit(
-    gas.correlation({ m: 1, i, l: setup.capacity, j, n: Infinity }),
-    offset / setup.steps,
-  );
+export function domainBefore(
+  link: number,
+  need: RingNeed,
+  setup: Setup<{ colour?: number }>,
+): { values: Equilibrium; need: RingNeed } | undefined {
+  const { stretches, ring } = theoryOf(setup, setup.options);
+  const end = link === 0 ? setup.sites : link;
+  const stretch = stretches?.find(({ from, to }) => from < end && end <= to);
+  if (!stretch) return undefined;
+  const inStretch = Math.max(ring.sitesNeeded(need), stretch.sitesToForget(setup.capacity));
+  const sites = (inStretch * setup.sites) / (end - stretch.from);
+  // Within a domain the flow of the walls has values of its own.
+  return sites <= setup.sites || end === stretch.to
+    ? { values: stretch.values, need: { sites } }
+    : undefined;
 }
 
-function cumulantRow(quantity: string, gas: Equilibrium, setup: Setup): ExactValue {
-  const { capacity: l, steps: t } = setup;
-  const [balls, solitons] = ORDERS[quantity];
-  const atTime = (): number => gas.transfer(l, t).cumulant(balls, solitons);
-  const order = balls + solitons;
-  if (order === 2 && attempt(atTime) === undefined) return longTimeVariance(solitons, gas, setup);
-  const value = order === 1 ? gas.generalizedCurrent(l, balls ? Infinity : 1) : atTime();
-  const spread =
-    solitons > 0 ? undefined : attempt(() => spreadOf(balls, (n) => gas.cumulant(l, n), t));
-  return { value, is: 'exact', spread };
+function inFlow(row: Asked, link: number, setup: TransferSetup): ExactValue | undefined {
+  const { capacity, steps: t } = setup;
+  const { ring, fluctuations } = theoryOf(setup, setup.options);
+  const moved = movedBy(setup, t);
+  const domain =
+    moved === 0 ? domainBefore(link, { carrier: capacity, crossing: t }, setup) : undefined;
+  if (domain) {
+    const carrier = { transfer: (time: number) => domain.values.transfer(capacity, time) };
+    const exact = atRest(row, { carrier, equilibrium: domain.values }, setup);
+    return exact === undefined ? exact : ring.onRing(exact, domain.need);
+  }
+  const count = { from: { x: link + moved, t }, to: { x: link, t: 0 } };
+  if (row.quantity !== 'c1' && row.quantity !== 'c2') return undefined;
+  const total =
+    row.quantity === 'c1' ? fluctuations?.mean(count) : fluctuations?.covariance(count, count);
+  return total && { ...total, value: total.value / t };
 }
 
-function scgfRow(lambda: number, law: TransferLaw, { capacity, steps: t }: Setup): ExactValue {
-  // An unbounded carrier has no F from λ = β∞ on.
-  const orInfinite = (x: number): number => attempt(() => law.scgf(x)) ?? Infinity;
-  const value = capacity === Infinity ? orInfinite(lambda) : law.scgf(lambda);
-  if (value === Infinity) return { ...limit(value, Infinity), rarity: Infinity };
-  const rarity = Math.exp(t * (orInfinite(2 * lambda) - 2 * value));
-  return { value, is: 'exact', rarity, spread: Math.sqrt(rarity - 1) / t };
-}
-
-/** The row `probability` or `rate` that goes with ln P. */
-export function fromLogProbability(quantity: string, logarithm: number, t: number): number {
-  return quantity === 'rate' ? -logarithm / t : Math.exp(logarithm);
-}
-
-/** Where the law at time t has too many terms, a `rate` is shown beside G. */
-function lawRow(
-  { quantity, at }: Asked,
-  law: TransferLaw,
-  setup: Setup,
-): ExactValue | number | undefined {
-  const { capacity: l, steps: t } = setup;
-  const logarithm = attempt(() => law.logProbability(at.n));
-  if (logarithm !== undefined) return fromLogProbability(quantity, logarithm, t);
-  const { gas } = traitsOf(setup);
-  if (quantity !== 'rate' || !gas || !isThermal(gas)) return undefined;
-  return limit(rateFunction(gas, l, at.n / t), Infinity, 'use fewer steps');
-}
-
-/** Under a dynamics other than T_l. */
-function declaredCumulant(order: number, law: TransferLaw, { steps }: Setup): ExactValue {
-  const spread = attempt(() => spreadOf(order, (n) => law.cumulant(n), steps));
-  return { value: law.cumulant(order), is: 'exact', spread };
-}
-
-function onLine(
+/** The mean of a charge follows from those of the colours. */
+function meanOfCharge(
   row: Asked,
-  { carrier, equilibrium }: Theory,
-  setup: Setup,
-): ExactValue | number | undefined {
-  const { quantity } = row;
-  if (equilibrium && quantity in ORDERS) return cumulantRow(quantity, equilibrium, setup);
-  const law = carrier?.transfer?.(setup.steps);
-  if (!law) return quantity === 'c1' ? carrier?.current : undefined;
-  if (quantity in ORDERS) return declaredCumulant(ORDERS[quantity][0], law, setup);
-  return quantity === 'scgf' ? scgfRow(row.at.lambda, law, setup) : lawRow(row, law, setup);
+  setup: TransferSetup,
+  charge: readonly number[],
+): ExactValue | undefined {
+  if (row.quantity !== 'c1') return undefined;
+  const parts = charge.map((_, k) => {
+    const colour = charge.length > 1 ? k + 1 : undefined;
+    return transferExact(row, {
+      ...setup,
+      options: { ...setup.options, charge: undefined, colour },
+    });
+  });
+  const value = parts.reduce((sum, part, k) => sum + charge[k] * (part?.value ?? NaN), 0);
+  return parts[0] && { ...parts[0], value, spread: undefined };
 }
 
 /** All but the means hold only until something comes around the ring. */
-export function transferExact(
-  row: Asked,
-  setup: Setup<{ colour?: number }>,
-): ExactValue | undefined {
-  const theory = theoryOf(setup, setup.options);
-  const exact = onLine(row, theory, setup);
+export function transferExact(row: Asked, run: TransferSetup): ExactValue | undefined {
+  const setup = { ...run, steps: row.at.t ?? run.steps };
+  const { capacity, steps: t, options } = setup;
+  if (options.charge) return meanOfCharge(row, setup, options.charge);
+  const theory = theoryOf(setup, options);
+  if (!theory.carrier) {
+    // A config that says nothing of where to count keeps the rows that it has always had.
+    const isPlaced = [options.x, options.speed, options.times].some((given) => given !== undefined);
+    return isPlaced ? inFlow(row, linkOf(setup, row.at.x), setup) : undefined;
+  }
+  const moved = movedBy(setup, t);
+  const exact =
+    moved === 0 ? atRest(row, theory, setup) : onRay(row.quantity, theory, moved / t, setup);
   if (exact === undefined) return undefined;
   const isMean = row.quantity === 'c1' || row.quantity === 'soliton-c1';
-  return theory.ring.onRing(exact, { carrier: setup.capacity, crossing: isMean ? 0 : setup.steps });
+  return theory.ring.onRing(exact, { carrier: capacity, crossing: isMean ? 0 : t, moved });
 }

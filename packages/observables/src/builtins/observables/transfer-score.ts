@@ -1,7 +1,9 @@
 /** What is known of N_t, or of the solitons' count, as the score of a tilt. */
 import * as tba from '@boxball/tba';
 import { OptionError, type ScoreFacts, type Setup, theoryOf, traitsOf } from '../../plugin-api.js';
-import { fromLogProbability } from './transfer-exact.js';
+import { fromLogProbability } from './transfer-at-rest.js';
+import { domainBefore } from './transfer-exact.js';
+import { linkOf, movedBy, type TransferSetup } from './transfer-links.js';
 
 const { isThermal } = tba;
 
@@ -68,29 +70,43 @@ function requireFiniteLaw(setup: Setup, lambda: number): void {
   );
 }
 
-export function transferFacts(setup: Setup, lambda: number, counted: Counted): ScoreFacts {
-  const { capacity, steps: t, sites } = setup;
+export function transferFacts(setup: TransferSetup, given: number): ScoreFacts {
+  const { capacity, steps: t, sites, options } = setup;
+  const { score: counted = 'balls', charge = [1] } = options;
+  const [link, moved] = [linkOf(setup, options.x?.[0]), movedBy(setup, t)];
+  // The moves are planned for the colour that the tilt changes most.
+  const strongest =
+    counted === 'balls' ? charge.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a)) : 1;
+  const lambda = strongest * given;
   if (counted === 'balls') requireFiniteLaw(setup, lambda);
   const { gas } = traitsOf(setup);
-  const { carrier, ring } = theoryOf(setup);
+  const { carrier, ring } = theoryOf(setup, options);
   const speed = tba.scalesOf(focusGas(setup, lambda, counted)).speedBound(capacity);
   const reach = Math.min(sites, Math.ceil((t + EXTRA_STEPS) * speed));
   const tiltOf = (x: number): { lambda: number; mu: number } =>
     counted === 'balls' ? { lambda: x, mu: 0 } : { lambda: 0, mu: x };
-  const need = { carrier: capacity, crossing: t, tilt: tiltOf(lambda) };
+  const need = { carrier: capacity, crossing: t, moved, tilt: tiltOf(lambda) };
   return {
-    focus: { from: -reach, to: 0 },
-    shift: shiftOf(setup, lambda, counted),
-    thins: gas !== undefined && isThermal(gas) && thins(gas, lambda, counted),
+    focus: {
+      from: Math.max(-sites, link + Math.min(0, moved) - reach),
+      to: link + Math.min(sites, Math.max(0, moved)),
+    },
+    // A link that moves also counts the balls that it passes.
+    shift:
+      Math.abs(strongest) *
+      (shiftOf(setup, lambda, counted) + Math.abs(moved) * Math.min(Math.abs(lambda) / 4, 1)),
+    thins: moved <= 0 && gas !== undefined && isThermal(gas) && thins(gas, lambda, counted),
     sites: Math.min(ring.sitesNeeded(need), Number.MAX_VALUE),
     exact({ quantity, at }) {
-      const law = carrier?.transfer?.(t);
+      if (moved !== 0 || options.charge) return undefined;
+      const domain = domainBefore(link, need, setup);
+      const law = carrier?.transfer?.(t) ?? domain?.values.transfer(capacity, t);
       if (!law) return undefined;
       const value =
         quantity === 'scgf'
           ? law.scgf(tiltOf(at.lambda).lambda, tiltOf(at.lambda).mu)
           : fromLogProbability(quantity, law.logProbability(at.n, counted), t);
-      return ring.onRing(value, need);
+      return ring.onRing(value, domain?.need ?? need);
     },
   };
 }

@@ -1,28 +1,97 @@
+import { LIMITS } from '@boxball/lattice';
+import type { Readings } from '@boxball/stats';
 import {
-  carried,
-  covariance,
-  current,
   defineObservable,
-  histogram,
-  moments,
+  type Frame,
   option,
   OptionError,
+  selectTimes,
   theoryOf,
   traitsOf,
 } from '../../plugin-api.js';
-import { requireCurrent } from './currents.js';
-import { requireBoxBall, requireOfRule } from './requirements.js';
-import { transferExact } from './transfer-exact.js';
-import { transferFacts } from './transfer-score.js';
 import { colourOption } from './colour.js';
+import { requireCurrent } from './currents.js';
 import { estimatorOption, requireUniformIfLocal } from './estimator.js';
-import { localTransfer } from './local-transfer.js';
-import { lawRows, likelyBins } from './transfer-law.js';
+import { perSetup } from './per-setup.js';
+import { requireBoxBall, requireConservedBalls, requireOfRule } from './requirements.js';
+import { atManyLinks, atOneLink, type Estimator } from './transfer-estimators.js';
+import { transferExact } from './transfer-exact.js';
+import { likelyBins } from './transfer-law.js';
+import {
+  ballsOf,
+  type Contents,
+  contentsOf,
+  countsAt,
+  linkOf,
+  movedBy,
+  requireLinks,
+  solitonsOf,
+  type TransferSetup,
+} from './transfer-links.js';
+import { transferFacts } from './transfer-score.js';
 
 const AT_THE_SEAM =
-  "it counts at the ring's seam, and not at x = 0: for the transfer across a domain wall, exchange left and right";
+  "it counts at the ring's seam, and not at x = 0: for the transfer across a domain wall, give it x: 0";
+const MOST = { links: 1000, speed: 1e6, charge: 100 };
+/** The sums up to the links cost as much as this many steps, and each count this many site updates. */
+const COST = { steps: 5, count: 2000 };
 
-/** N_t: the balls that cross one link during the run. */
+const estimatorOf = ({ options }: TransferSetup): Estimator =>
+  options.estimator === 'local' ? atManyLinks : atOneLink;
+
+/** Time 0 has no count to divide. */
+function timesOf({ options, steps }: TransferSetup): number[] {
+  return [...selectTimes(options.times ?? [steps], steps)].filter((t) => t > 0);
+}
+
+/** Each x has rows of its own, from some links. Its suffix ends the names of its readings. */
+const layoutOf = perSetup((setup: TransferSetup) => {
+  const { x, solitons, score } = setup.options;
+  const offsets = estimatorOf(setup).offsets(setup);
+  const places = (x ?? [undefined]).map((place) => ({
+    x: place,
+    suffix: place === undefined ? '' : `@${place}`,
+  }));
+  const links = places.flatMap((place) => offsets.map((offset) => linkOf(setup, place.x) + offset));
+  const conserved =
+    solitons || score === 'solitons' ? [ballsOf(setup), solitonsOf(setup)] : [ballsOf(setup)];
+  return { places, links, linksOfPlace: offsets.length, conserved };
+});
+
+type Context = TransferSetup & { readonly kept?: readonly Contents[] };
+
+/** The counts of the balls, or with `which` = 1 of the solitons, at the first links. */
+function countsOf(frame: Frame, context: Context, which: number, count = Infinity): Float64Array[] {
+  const { links, conserved } = layoutOf(context);
+  const ends = links.slice(0, count).map((link) => link + movedBy(context, frame.time));
+  return countsAt(frame, conserved[which], ends, context.kept?.[which] ?? []);
+}
+
+function check(setup: TransferSetup): string[] {
+  const { steps, capacity, options } = setup;
+  if (steps === 0) throw new OptionError([], 'needs dynamics.steps to be at least 1');
+  if (timesOf(setup).length === 0) throw new OptionError(['times'], 'needs a time after 0');
+  requireCurrent(setup);
+  requireLinks(setup);
+  if (options.charge) requireConservedBalls(setup, 1);
+  if (options.score === 'solitons') requireBoxBall(setup, 'the count of solitons', ['score']);
+  if (options.score === 'solitons' && setup.tilt !== undefined)
+    requireOfRule(setup, 'hasActionAngles', 'the count of solitons', ['score']);
+  if (options.solitons) {
+    requireBoxBall(setup, 'the count of solitons', ['solitons']);
+    requireOfRule(setup, 'hasActionAngles', 'the count of solitons', ['solitons']);
+  }
+  requireUniformIfLocal(setup);
+  const last = timesOf(setup).reduce((a, b) => Math.max(a, b));
+  const warnings = theoryOf(setup).ring.check({
+    carrier: capacity,
+    crossing: last,
+    moved: movedBy(setup, last),
+  });
+  return traitsOf(setup).origin && !options.x ? [...warnings, AT_THE_SEAM] : warnings;
+}
+
+/** N_t: the balls that cross a link, which may move. */
 export const transfer = defineObservable({
   name: 'transfer',
   description:
@@ -54,56 +123,84 @@ export const transfer = defineObservable({
       .optional()
       .describe('default balls; which count a tilt goes by'),
     colour: colourOption,
+    x: option
+      .list(option.integer({ min: -LIMITS.sites, max: LIMITS.sites }), { max: MOST.links })
+      .refine((links) => new Set(links).size === links.length, 'must not repeat a link')
+      .optional()
+      .describe("the links, counted from the state's origin; default the ring's seam"),
+    speed: option
+      .real({ min: -MOST.speed, max: MOST.speed })
+      .optional()
+      .describe('each link moves on by round(speed · t)'),
+    times: option.times().optional().describe('a list or all; default the last'),
+    charge: option
+      .list(option.integer({ min: -MOST.charge, max: MOST.charge }), { max: LIMITS.colours })
+      .optional()
+      .describe('what a ball of each colour counts; default 1'),
   },
 
-  hooksFor: ({ options }) => (options.estimator === 'local' ? localTransfer : undefined),
+  // At the seam there is nothing to keep, and a tilt then saves a frame at each move.
+  hooksFor: ({ options }) =>
+    options.x || options.estimator === 'local' ? undefined : { start: undefined },
 
-  check(setup) {
-    const { steps, capacity } = setup;
-    if (steps === 0) throw new OptionError([], 'needs dynamics.steps to be at least 1');
-    requireCurrent(setup);
-    if (setup.options.solitons) requireBoxBall(setup, 'the count of solitons', ['solitons']);
-    if (setup.options.score === 'solitons')
-      requireBoxBall(setup, 'the count of solitons', ['score']);
-    if (setup.options.solitons)
-      requireOfRule(setup, 'hasActionAngles', 'the count of solitons', ['solitons']);
-    requireUniformIfLocal(setup);
-    const warnings = theoryOf(setup).ring.check({ carrier: capacity, crossing: steps });
-    return traitsOf(setup).origin ? [...warnings, AT_THE_SEAM] : warnings;
+  check,
+
+  times: timesOf,
+
+  flows: (setup) =>
+    layoutOf(setup)
+      .conserved.flat()
+      .map(({ flow }) => flow),
+
+  columns(setup) {
+    const { solitons, estimator, lambdas = [], x = [0], charge = [1] } = setup.options;
+    const laws = solitons && estimator === 'local' ? 3 : 1;
+    const bins = Math.max(...charge.map(Math.abs)) * likelyBins(setup);
+    return (laws * bins + lambdas.length) * x.length * timesOf(setup).length;
   },
 
-  flows: ({ capacity, options }) =>
-    options.solitons || options.score === 'solitons'
-      ? [carried(options), current(capacity, 1)]
-      : [carried(options)],
+  effort: (setup) =>
+    timesOf(setup).length *
+    (COST.steps * setup.sites + COST.count * (layoutOf(setup).places.length - 1)),
 
-  columns: (setup) => likelyBins(setup) + (setup.options.lambdas?.length ?? 0),
-
-  measure(frame, { capacity, options }) {
-    const balls = frame.flow(carried(options));
-    const solitons = options.solitons ? [frame.flow(current(capacity, 1))] : [];
-    return {
-      balls: moments(balls),
-      law: histogram(balls),
-      solitons: solitons.map((column) => moments(column)),
-      joint: solitons.map((column) => covariance(balls, column)),
-    };
+  start(frame, setup) {
+    const { links, conserved } = layoutOf(setup);
+    return conserved.map((each) => contentsOf(frame, each, links));
   },
 
-  estimate: ({ balls, law, solitons, joint }, { time: t, options }) => [
-    ...[1, 2, 3, 4].map((order) => ({ quantity: `c${order}`, value: balls.cumulant(order) / t })),
-    ...solitons.flatMap(({ mean, variance }) => [
-      { quantity: 'soliton-c1', value: mean / t },
-      { quantity: 'soliton-c2', value: variance / t },
-      { quantity: 'ball-soliton-c2', value: joint[0].covariance / t },
-    ]),
-    ...lawRows(law, t, options.lambdas),
-  ],
+  measure(frame, context): Readings {
+    const { places, linksOfPlace } = layoutOf(context);
+    const balls = countsOf(frame, context, 0);
+    const solitons = context.options.solitons ? countsOf(frame, context, 1) : undefined;
+    const readings = places.flatMap(({ suffix }, n) => {
+      const span = [n * linksOfPlace, (n + 1) * linksOfPlace];
+      const own = estimatorOf(context).read(balls.slice(...span), solitons?.slice(...span));
+      return Object.entries(own).map(([name, reading]) => [name + suffix, reading]);
+    });
+    return Object.fromEntries(readings);
+  },
 
-  exact: transferExact,
+  estimate(statistics, context) {
+    const { time: t, options } = context;
+    const names = Object.keys(statistics).map((name) => name.split('@')[0]);
+    const distinct = [...new Set(names)];
+    return layoutOf(context).places.flatMap(({ x, suffix }) => {
+      const own = Object.fromEntries(distinct.map((name) => [name, statistics[name + suffix]]));
+      const rows = estimatorOf(context).rows(own, t, options.lambdas);
+      const where = { ...(x !== undefined && { x }), ...(options.times && { t }) };
+      return rows.map((row) => ({ ...row, at: { ...row.at, ...where } }));
+    });
+  },
 
-  score: (frame, { capacity, options }) =>
-    frame.flow(options.score === 'solitons' ? current(capacity, 1) : carried(options)),
+  exact(row, setup) {
+    const exact = transferExact(row, setup);
+    const until = { ...setup, steps: row.at.t ?? setup.steps };
+    return exact && (estimatorOf(setup).adjust?.(exact, row.quantity, until) ?? exact);
+  },
 
-  aboutScore: (setup, lambda) => transferFacts(setup, lambda, setup.options.score ?? 'balls'),
+  // It is the count at the first link, up to the last time.
+  score: (frame, context) =>
+    countsOf(frame, context, context.options.score === 'solitons' ? 1 : 0, 1)[0],
+
+  aboutScore: transferFacts,
 });

@@ -1,23 +1,51 @@
-/** `transfer` with `estimator: local`: the count at many links of each ring. */
-import type { Moments, Pooled } from '@boxball/stats';
+/** The two estimators of `transfer`: the count at one link of each ring, and that at many. */
+import type { Moments, Pooled, Readings, Statistics } from '@boxball/stats';
 import {
-  carried,
-  current,
-  defineHooks,
-  type Field,
-  type Frame,
+  covariance,
+  type ExactValue,
+  histogram,
   moments,
   pooled,
+  type Quantity,
   type Setup,
-  shift,
-  site,
   theoryOf,
 } from '../../plugin-api.js';
-import { transferExact } from './transfer-exact.js';
 import { evenEdges, sumOf } from './column-arithmetic.js';
-import { lawRows, likelyBins } from './transfer-law.js';
+import { lawRows } from './transfer-law.js';
 
-type Options = { solitons: boolean; lambdas?: number[]; colour?: number };
+export interface Estimator<R extends Readings = Readings> {
+  /** Its links, from the one that was asked for. */
+  offsets(setup: Setup): number[];
+  /** From the counts at those links. */
+  read(balls: Float64Array[], solitons?: Float64Array[]): R;
+  rows(statistics: Statistics<R>, t: number, lambdas?: number[]): Quantity[];
+  /** An exact value with the noise that this estimator has. */
+  adjust?(exact: ExactValue, quantity: string, setup: Setup): ExactValue;
+}
+
+const defineEstimator = <R extends Readings>(estimator: Estimator<R>): Estimator =>
+  estimator as unknown as Estimator;
+
+export const atOneLink = defineEstimator({
+  offsets: () => [0],
+
+  read: ([balls], solitons = []) => ({
+    balls: moments(balls),
+    law: histogram(balls),
+    solitons: solitons.map((column) => moments(column)),
+    joint: solitons.map((column) => covariance(balls, column)),
+  }),
+
+  rows: ({ balls, law, solitons, joint }, t, lambdas) => [
+    ...[1, 2, 3, 4].map((order) => ({ quantity: `c${order}`, value: balls.cumulant(order) / t })),
+    ...solitons.flatMap(({ mean, variance }) => [
+      { quantity: 'soliton-c1', value: mean / t },
+      { quantity: 'soliton-c2', value: variance / t },
+      { quantity: 'ball-soliton-c2', value: joint[0].covariance / t },
+    ]),
+    ...lawRows(law, t, lambdas),
+  ],
+});
 
 /** Links that are nearer than this many sites for each step see nearly the same count. */
 const SITES_APART_PER_STEP = 0.5;
@@ -30,35 +58,6 @@ function countLinks({ sites, steps }: Setup): number {
   const useful = sites / (SITES_APART_PER_STEP * steps);
   const affordable = (sites * (steps + SAMPLING_STEPS)) / UPDATES_PER_LINK;
   return Math.max(1, Math.floor(Math.min(useful, affordable, sites, MOST_LINKS)));
-}
-
-/** What is counted, as its density and its current. */
-function counted({ capacity, options }: Setup<Options>): { density: Field; flow: Field }[] {
-  const balls = { density: site(0, options), flow: carried(options) };
-  const solitons = { density: shift(current(1, 1), 1), flow: current(capacity, 1) };
-  return options.solitons ? [balls, solitons] : [balls];
-}
-
-/** For each thing that is carried, how much of it lies between one link and the next. */
-function contents(frame: Frame, setup: Setup<Options>): Float64Array[][] {
-  const edges = evenEdges(setup.sites, countLinks(setup)).slice(0, -1);
-  return counted(setup).map(({ density }) => frame.totals([density], edges));
-}
-
-/** What crosses a link is what crossed the link before it, less what has stayed between the two. */
-function countsAtLinks(
-  atFirstLink: Float64Array,
-  before: readonly Float64Array[],
-  after: readonly Float64Array[],
-): Float64Array[] {
-  const counts = [atFirstLink];
-  for (const [n, now] of after.entries()) {
-    const [previous, earlier] = [counts[n], before[n]];
-    // In place, since a new column takes longer to allocate than to fill.
-    for (let k = 0; k < now.length; k++) now[k] = previous[k] - (now[k] - earlier[k]);
-    counts.push(now);
-  }
-  return counts;
 }
 
 /**
@@ -85,26 +84,21 @@ function cumulants(
   };
 }
 
-export const localTransfer = defineHooks({
-  columns: (setup: Setup<Options>) =>
-    (setup.options.solitons ? 3 : 1) * likelyBins(setup) + (setup.options.lambdas?.length ?? 0),
+export const atManyLinks = defineEstimator({
+  offsets: (setup) => evenEdges(setup.sites, countLinks(setup)).slice(0, -1),
 
-  start: contents,
-
-  measure(frame, context) {
-    const now = contents(frame, context);
-    const counts = counted(context).map(({ flow }, n) =>
-      countsAtLinks(frame.flow(flow), context.kept[n], now[n]),
-    );
+  read(balls, solitons) {
     // The variance of balls plus solitons gives their covariance.
-    if (context.options.solitons) counts.push(counts[0].map((N, k) => sumOf([N, counts[1][k]])));
+    const counts = solitons
+      ? [balls, solitons, balls.map((N, k) => sumOf([N, solitons[k]]))]
+      : [balls];
     return {
       laws: counts.map((links) => pooled(links)),
       sums: counts.map((links) => moments(sumOf(links))),
     };
   },
 
-  estimate({ laws, sums }, { time: t, options }) {
+  rows({ laws, sums }, t, lambdas) {
     const [balls, solitons, both] = laws.map((law, n) => cumulants(law, sums[n]));
     const rows = balls.orders.map((value, k) => ({ quantity: `c${k + 1}`, value: value / t }));
     if (solitons) {
@@ -116,17 +110,16 @@ export const localTransfer = defineHooks({
       );
     }
     const law = { bins: laws[0].bins, count: laws[0].values };
-    return [...rows, ...lawRows(law, t, options.lambdas, balls.independentShare)];
+    return [...rows, ...lawRows(law, t, lambdas, balls.independentShare)];
   },
 
-  exact(row, setup) {
-    const exact = transferExact(row, setup);
-    if (!exact?.spread) return exact;
+  adjust(exact, quantity, setup) {
+    if (!exact.spread) return exact;
     const links = countLinks(setup);
     // A rare soliton, which is what skews an estimate, crosses all the links within its reach.
     const reach = theoryOf(setup).ring.speedLimit() * setup.steps;
     const apart = Math.max(1, Math.min(links, setup.sites / reach));
-    const independent = ['c1', 'c2'].includes(row.quantity) ? links : apart;
+    const independent = ['c1', 'c2'].includes(quantity) ? links : apart;
     const rarity = exact.rarity && 1 + (exact.rarity - 1) / independent;
     return { ...exact, spread: exact.spread / Math.sqrt(independent), rarity };
   },
