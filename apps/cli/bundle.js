@@ -28,10 +28,13 @@ await build({
   external: [
     '@boxball/server',
     '@oclif/core',
+    '@resvg/resvg-wasm',
     'bullmq',
     'ioredis',
     'jiti',
+    'pdfkit',
     'piscina',
+    'svg-to-pdfkit',
     'vega',
     'vega-lite',
   ],

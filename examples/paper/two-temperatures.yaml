@@ -1,5 +1,5 @@
 # Every observable at two temperatures: with clustered balls (a < z) and with alternating ones (a > z).
-samples: 100_000
+samples: 40_000
 lattice: { sites: 4400 }
 dynamics: { capacity: 3, steps: 200 }
 observables:

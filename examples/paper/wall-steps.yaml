@@ -3,22 +3,22 @@ state: { use: domain-wall, left: 0.4, right: 0.1 }
 dynamics: { capacity: 3 }
 observables: [{ use: density-profile }]
 sweep:
-  - samples: 2_000_000
+  - samples: 1_000_000
     lattice.sites: 640
     dynamics.steps: 32
     observables[0].times: [[32]]
     observables[0].bin: 2
-  - samples: 1_000_000
+  - samples: 500_000
     lattice.sites: 1920
     dynamics.steps: 128
     observables[0].times: [[128]]
     observables[0].bin: 4
-  - samples: 500_000
+  - samples: 250_000
     lattice.sites: 6400
     dynamics.steps: 512
     observables[0].times: [[512]]
     observables[0].bin: 8
-  - samples: 150_000
+  - samples: 80_000
     lattice.sites: 23_040
     dynamics.steps: 2048
     observables[0].times: [[2048]]

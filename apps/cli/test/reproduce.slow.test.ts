@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { boxball, ROOT, scratchFolder } from '../../../tools/test/run-command.js';
@@ -28,6 +28,19 @@ test('a target that was run with the total estimator is kept beside the new run'
   expect([status, stderr]).toEqual([0, expect.stringContaining('rate-function-total')]);
   const kept = await boxball(['status', 'o/rate-function-total', '--json'], { cwd });
   expect(JSON.parse(kept.stdout)).toMatchObject({ complete: true, samples: 30 });
+});
+
+test('a target that was run with more samples is kept too, and one that is unchanged resumes', async () => {
+  const cwd = scratchFolder();
+  const config = join(ROOT, 'examples/paper/one-step.yaml');
+  await boxball(['run', config, '--set', 'samples=5', '--out', 'o/one-step'], { cwd });
+  const reproduce = () => boxball(['reproduce', 'one-step', '--out', 'o'], { cwd });
+  expect(await reproduce()).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('one-step-earlier'),
+  });
+  rmSync(join(cwd, 'o/one-step-earlier'), { recursive: true });
+  expect((await reproduce()).stderr).not.toContain('kept');
 });
 
 test('an unknown target exits with 2', async () => {

@@ -16,7 +16,10 @@ export class Analysis {
   constructor(
     private readonly settings: Pick<Question, 'plugins' | 'maxWork'>,
     private readonly seconds: number,
-  ) {}
+  ) {
+    // These are faults that belong to no question, such as an answer that comes after its time is up.
+    this.pool.on('error', () => undefined);
+  }
 
   checkConfig(body: Uint8Array): Promise<CheckedConfig> {
     return this.ask('config', body) as Promise<CheckedConfig>;

@@ -17,6 +17,11 @@ async function look(page, name) {
   }
 }
 
+async function downloaded(page, link) {
+  const [download] = await Promise.all([page.waitForEvent('download'), link.click()]);
+  return Buffer.concat(await (await download.createReadStream()).toArray());
+}
+
 test.skipIf(!executablePath)(
   'the page starts, follows and cancels runs, and explores a state',
   async () => {
@@ -38,7 +43,8 @@ test.skipIf(!executablePath)(
     page.on('pageerror', (error) => faults.push(error.message));
     page.on(
       'request',
-      (request) => /^(data:|http:..127.0.0.1:)/.test(request.url()) || faults.push(request.url()),
+      (request) =>
+        /^(data:|blob:|http:..127.0.0.1:)/.test(request.url()) || faults.push(request.url()),
     );
     await press('Sign in');
     await go('Runs');
@@ -63,11 +69,7 @@ test.skipIf(!executablePath)(
     const estimates = () => page.locator('#rows td').nth(3).textContent();
     const first = await estimates();
     await until(async () => (await estimates()) !== first);
-    await until(() =>
-      page.evaluate(
-        '[...document.querySelectorAll("#figures img")].filter((i) => i.naturalWidth).length === 4',
-      ),
-    );
+    await page.locator('#figures svg').first().waitFor();
     await shows(/^The estimates below rest on [\d,]+ samples/);
     await look(page, 'running');
     await press('Cancel');
@@ -80,9 +82,20 @@ test.skipIf(!executablePath)(
     await shows('20,000 of 20,000 samples');
     await shows(/^Done$/);
     await shows(/^Agrees/);
-    const [download] = await Promise.all([page.waitForEvent('download'), go('result.csv')]);
-    expect(Buffer.concat(await (await download.createReadStream()).toArray()).toString()).toMatch(
+    expect(String(await downloaded(page, page.getByRole('link', { name: 'result.csv' })))).toMatch(
       /^observable,quantity/,
+    );
+    const figure = page.locator('#figures figure').first();
+    const widthOf = async (part) => (await part.boundingBox()).width;
+    await until(async () => {
+      await figure.locator('.role-mark > [aria-label]').nth(2).hover({ force: true });
+      return page.getByRole('tooltip').isVisible();
+    });
+    expect(await page.getByRole('tooltip').textContent()).toMatch(/n: \d+\n.*: .* ± .*\nexact: /);
+    expect(await widthOf(figure.locator('svg'))).toBe(await widthOf(page.locator('#figures')));
+    await look(page, 'tooltip');
+    expect(String(await downloaded(page, figure.getByRole('link', { name: 'SVG' })))).toMatch(
+      /^<svg/,
     );
     await go('Runs');
     await shows('cancelled');
@@ -110,6 +123,19 @@ test.skipIf(!executablePath)(
     await press('Random state');
     expect(await page.getByLabel('State:').inputValue()).toMatch(/^[1.]{36}$/);
     await look(page, 'explorer');
+    await page.getByLabel('Carrier loads').uncheck();
+    await page.getByLabel('of the energy').fill('');
+    await page.getByLabel('Sites').fill('1000');
+    await press('Random state');
+    await page.getByRole('textbox', { name: 'Steps' }).fill('500');
+    await until(() => page.evaluate('document.querySelector("#diagram").naturalHeight === 501'));
+    const png = await downloaded(page, page.getByRole('link', { name: 'Save the picture' }));
+    expect([png.toString('latin1', 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([
+      'PNG',
+      1000,
+      501,
+    ]);
+    await look(page, 'gas');
     expect(faults).toEqual([]);
   },
 );

@@ -35,3 +35,4 @@ export { traitsOf } from './plugins/traits.js';
 export { largestCarrier, type RingNeed } from './theory/ring-size.js';
 export { type Theory, theoryOf } from './theory/theory.js';
 export type { AxisStyle, FigureStyle } from './plugins/figure-style.js';
+export type { Rise } from './theory/fluctuations.js';

@@ -7,6 +7,7 @@ import {
   type Verdict,
 } from '@boxball/pipeline';
 import { describeVerdict } from '@boxball/report/internal';
+import { judgeApproach, type JudgedApproach } from './convergence.js';
 import { type Check, type PrintedLine, select, type Target } from './target.js';
 
 export type Scale = 'quick' | 'paper';
@@ -29,6 +30,7 @@ export interface Outcome {
   readonly smaller: readonly string[];
   readonly printed: readonly (Omit<PrintedLine, 'row'> & { readonly ours: ResultRow | null })[];
   readonly checks: readonly Check[];
+  readonly approaches: readonly JudgedApproach[];
   readonly result: Result;
 }
 
@@ -62,24 +64,47 @@ export function planTarget(target: Target, config: Uint8Array, scale: Scale): Jo
   return { target, plan, smaller: whereSmaller(plan, full) };
 }
 
+type Judgement = Pick<Outcome, 'status' | 'summary'>;
+
+function judgeChecks(checks: readonly Check[]): Judgement {
+  const failed = checks.find(({ expected, found }) => expected !== found);
+  if (!failed)
+    return {
+      status: 'agrees',
+      summary: `Agrees: all ${checks.length} rows of digits are as expected.`,
+    };
+  return {
+    status: 'disagrees',
+    summary: `Disagrees in ${failed.name}: ${failed.found} instead of ${failed.expected}.`,
+  };
+}
+
+function judgeRows(result: Result, approaches: readonly JudgedApproach[]): Judgement {
+  const ofRows = { status: result.verdict.status, summary: describeVerdict(result) };
+  if (approaches.length === 0 || ofRows.status === 'disagrees') return ofRows;
+  const failed = approaches.find(({ status }) => status === 'disagrees');
+  if (failed)
+    return { status: 'disagrees', summary: `Disagrees: ${failed.name} does not near its limit.` };
+  const shown = approaches.filter(({ status }) => status === 'agrees').length;
+  if (shown === 0)
+    return {
+      status: 'untested',
+      summary: 'Untested: the errors are too large to confirm any limit.',
+    };
+  return {
+    ...ofRows,
+    summary: `${ofRows.summary} Three sizes confirm ${shown} of ${approaches.length} limits, and contradict none.`,
+  };
+}
+
 export function assess({ target, plan, smaller }: Job, result: Result): Outcome {
   const { name, label = null, title } = target;
   const checks = target.checks?.(result, plan) ?? [];
-  const failed = checks.find(({ expected, found }) => expected !== found);
-  const verdict: Pick<Outcome, 'status' | 'summary'> = failed
-    ? {
-        status: 'disagrees',
-        summary: `Disagrees in ${failed.name}: ${failed.found} instead of ${failed.expected}.`,
-      }
-    : checks.length > 0
-      ? {
-          status: 'agrees',
-          summary: `Agrees: all ${checks.length} rows of digits are as expected.`,
-        }
-      : { status: result.verdict.status, summary: describeVerdict(result) };
+  const approaches = target.approaches?.(result).map(judgeApproach) ?? [];
+  const verdict = checks.length > 0 ? judgeChecks(checks) : judgeRows(result, approaches);
   const printed = (target.printed ?? []).map(({ row, ...line }) => ({
     ...line,
     ours: select(result, row).at(-1) ?? null,
   }));
-  return { name, label, title, ...verdict, smaller, printed, checks, result };
+  return { name, label, title, ...verdict, smaller, printed, checks, approaches, result };
 }

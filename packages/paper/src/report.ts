@@ -6,7 +6,21 @@ import type { Job, Outcome, Scale } from './outcome.js';
 const PAPER =
   'Kuniba, Misguich and Pasquier, “Current correlations, Drude weights and large deviations in a box-ball system”';
 
-function comparison({ printed, checks }: Outcome): Markup | false {
+function convergence(approaches: Outcome['approaches']): Markup {
+  return htmlTable([
+    ['', 'smallest', 'middle', 'largest size', 'which put the limit at', 'exact limit', 'verdict'],
+    ...approaches.map(({ name, values, range, limit, status }) => [
+      name,
+      ...values.map(({ value, error }) => formatMeasurement(value, error)),
+      range.map((end) => formatNumber(end, 3)).join(' to '),
+      formatNumber(limit, 4),
+      status,
+    ]),
+  ]);
+}
+
+function comparison({ printed, checks, approaches }: Outcome): Markup | false {
+  if (approaches.length > 0) return convergence(approaches);
   if (checks.length > 0) {
     return htmlTable([
       ['', 'expected', 'from the kernel'],
@@ -64,9 +78,11 @@ export async function reproductionFiles(
   for (const [k, job] of jobs.entries()) {
     const { target, plan } = job;
     const { result } = outcomes[k];
-    const pictures =
-      target.diagrams?.(plan) ??
-      (await report.renderFigures(target.figures?.(result) ?? report.autoFigures(result)));
+    const parameters = report.parametersOf(result.rows, result.config);
+    const figures = (): report.Figure[] =>
+      target.figures?.(result).map((figure) => ({ parameters, ...figure })) ??
+      report.autoFigures(result);
+    const pictures = target.diagrams?.(plan) ?? (await report.renderFigures(figures()));
     for (const [name, text] of report.pictureFiles(pictures))
       files.set(`${target.name}/${name}`, text);
     sections.push(

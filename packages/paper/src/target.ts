@@ -1,5 +1,6 @@
 import type { Plan, Result, ResultRow } from '@boxball/pipeline';
 import { coordinate, type Figure, type Mark, type Picture } from '@boxball/report/internal';
+import type { Approach } from './convergence.js';
 
 /** A line of one of the paper's tables: the row that it is about, and what the paper prints. */
 export interface PrintedLine {
@@ -32,6 +33,8 @@ export interface Target {
   figures?(result: Result): Figure[];
   diagrams?(plan: Plan): Picture[];
   checks?(result: Result, plan: Plan): Check[];
+  /** The limits that its rows must near, though no single row can be judged. */
+  approaches?(result: Result): Approach[];
 }
 
 /** The observable, quantity and coordinates that a row must have. */
@@ -47,7 +50,22 @@ export function select({ rows }: Result, selector: Selector): ResultRow[] {
 
 export const capacityOf = (row: ResultRow): number => row.point['dynamics.capacity'] as number;
 export const densityOf = (row: ResultRow): number => row.point['state.density'] as number;
+export const missOf = (row: ResultRow): number => row.point['dynamics.miss'] as number;
 export const spell = (value: number): string => (value === Infinity ? '∞' : String(value));
+
+/** The row of a multiple of its quantity. */
+export function scaled(row: ResultRow, factor: number): ResultRow {
+  const times = (value: number | null): number | null => (value === null ? null : factor * value);
+  return { ...row, value: times(row.value), error: times(row.error), exact: times(row.exact) };
+}
+
+/** How the last three of these rows near the exact value of the last. */
+export function approachOf(name: string, rows: readonly ResultRow[], shrinks: number): Approach {
+  const values = rows
+    .slice(-3)
+    .map(({ value, error }) => ({ value: value ?? NaN, error: error ?? NaN }));
+  return { name, limit: rows.at(-1)?.exact ?? NaN, values, shrinks };
+}
 
 /** A smooth curve of f. */
 export function trace(

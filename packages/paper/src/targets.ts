@@ -10,7 +10,9 @@ import {
 import { generalizedCurrents, oneStep } from './targets/diagrams.js';
 import { bump, correlationPeaks, wallSteps } from './targets/hydrodynamics.js';
 import { rateFunctions, transferDistribution } from './targets/large-deviations.js';
+import { longRange } from './targets/long-range.js';
 import { rareEvents } from './targets/rare-events.js';
+import { anomalousCharge, kpz } from './targets/rays.js';
 import { drudeDecay } from './targets/stochastic.js';
 import { drudeTable, pseudoenergies, secondCumulant } from './targets/tables.js';
 
@@ -37,4 +39,7 @@ export const TARGETS: readonly Target[] = [
   twoColours,
   boxAlternation,
   drudeDecay,
+  kpz,
+  longRange,
+  anomalousCharge,
 ];

@@ -8,7 +8,13 @@ const configOf = ({ name }) =>
   readFileSync(new URL(`../../../examples/paper/${name}.yaml`, import.meta.url));
 
 /** Without the local estimator, a correlation needs more samples before 10% stands out among its rows. */
-const SAMPLES = { relaxation: 4096, onsager: 1024, 'correlation-peaks': 2048 };
+const SAMPLES = {
+  relaxation: 4096,
+  onsager: 1024,
+  kpz: 4096,
+  'long-range': 32_768,
+  'correlation-peaks': 2048,
+};
 
 /** These would take long even with few samples. */
 const SHORTER = {
@@ -39,12 +45,14 @@ async function runSmall(target, settings = []) {
 test.each(TARGETS)('$name agrees, would not if 10% off, and draws', async (target) => {
   const [job, outcome] = await runSmall(target);
   expect(outcome.status).toBe('agrees');
-  for (const factor of outcome.checks.length > 0 ? [] : [0.9, 1.1]) {
-    const rows = outcome.result.rows.map((row) => ({
-      ...row,
-      exact: row.exact && factor * row.exact,
-    }));
-    expect(judge(rows).status).toBe('disagrees');
+  const hasValues = outcome.checks.length === 0 && target.name !== 'anomalous-charge';
+  for (const factor of hasValues ? [0.9, 1.1] : []) {
+    // Where there are limits to near, they alone must show the error.
+    const isWrong = ({ exactIs }) => !target.approaches || exactIs === 'limit';
+    const rows = outcome.result.rows.map((row) =>
+      isWrong(row) ? { ...row, exact: row.exact && factor * row.exact } : row,
+    );
+    expect(assess(job, { ...outcome.result, rows, verdict: judge(rows) }).status).toBe('disagrees');
   }
   expect(planWarnings(job.plan)).toEqual([]);
   for (const { theory, ours } of outcome.printed) {
@@ -59,4 +67,15 @@ test('a diagram of another state does not agree with the paper', async () => {
   const target = TARGETS.find(({ label }) => label === 'fig:eta');
   const [, outcome] = await runSmall(target, ['state.pattern=00011100101']);
   expect(outcome.status).toBe('disagrees');
+});
+
+test('the variance of the anomalous charge about doubles in four times the time, and its law has heavy tails', async () => {
+  const target = TARGETS.find(({ name }) => name === 'anomalous-charge');
+  const [, { result }] = await runSmall(target, ['samples=2048']);
+  const find = (quantity, t) =>
+    result.rows.find((row) => row.quantity === quantity && row.at.t === t);
+  const exponent = 1 + Math.log(find('c2', 1024).value / find('c2', 256).value) / Math.log(4);
+  expect(exponent).toBeCloseTo(0.5, 1);
+  expect(find('c4', 1024).value).toBeGreaterThan(5 * find('c4', 1024).error);
+  expect(find('c2', 1024).exact).toBeNull();
 });

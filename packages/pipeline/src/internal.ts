@@ -25,3 +25,4 @@ export { columnShapes, fingerprints, type Witness } from './execution/witness.js
 export { decodeRecords } from './execution/wire.js';
 export type { AxisStyle, FigureStyle } from '@boxball/observables';
 export { planDynamics } from './planning/lone-dynamics.js';
+export { type RowFormula, rowFormula, settingAt } from './results/row-formula.js';

@@ -127,6 +127,13 @@ describe("a config's figures", () => {
     [{ transfr: {} }, 'figures.transfr is no observable\'s id: did you mean "transfer"?'],
     [{ transfer: { c2: { titl: 'x' } } }, 'did you mean "title"?'],
     [{ transfer: { c2: { y: { log: true, range: [0, 1] } } } }, 'its range must be above 0'],
+    [{ transfer: { rate: { x: { formula: 'n /' } } } }, 'x.formula does not parse'],
+    [{ transfer: { rate: { x: { formula: 'm / 2' } } } }, 'the names are n, lattice.sites,'],
+    [{ transfer: { rate: { x: { formula: 'value' } } } }, 'unknown name "value"'],
+    [{ transfer: { rate: { y: { formula: 'lattice.constructor' } } } }, 'the names are n, value,'],
+    [{ transfer: { rate: { with: ['other.rate'] } } }, 'the ids are transfer'],
+    [{ transfer: { rate: { with: ['transfer.rat'] } } }, 'the quantities are transfer.c1,'],
+    [{ transfer: { rate: { size: [300] } } }, 'the width and the height'],
   ])('%j are refused', (figures, message) => expect(styled(figures)).rejects.toThrow(message));
 
   test('are warned of where they name nothing', async () => {

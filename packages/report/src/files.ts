@@ -1,5 +1,6 @@
 import { type Result, toJson } from '@boxball/pipeline';
-import { autoFigures } from './figures/auto-figures.js';
+import { figuresOf } from './figures/auto-figures.js';
+import { subjectsOf } from './figures/subjects.js';
 import { resultCsv } from './text/csv.js';
 import type { Figure } from './figures/figure.js';
 import { resultPage } from './text/page.js';
@@ -63,12 +64,14 @@ export async function* reportParts(
   yield* dataFiles(result);
   const failures: string[] = [];
   const pictures: Picture[] = [];
-  for (const figure of autoFigures(result)) {
-    await renderFigures([figure]).then(
-      (drawn) => pictures.push(...drawn),
-      ({ message }: Error) =>
-        failures.push(`the figure ${figure.name} could not be drawn: ${message}`),
-    );
+  for (const subject of subjectsOf(result)) {
+    try {
+      pictures.push(...(await renderFigures(figuresOf(subject, result.config))));
+    } catch (error) {
+      failures.push(
+        `the figure ${subject.observable}-${subject.quantity} could not be drawn: ${(error as Error).message}`,
+      );
+    }
   }
   for (const failure of failures) warn?.(failure);
   yield* pictureFiles(pictures);

@@ -1,11 +1,14 @@
 /** For the other Boxball packages. Nothing here is promised to anyone else. */
-export { autoFigures, marksOf } from './figures/auto-figures.js';
+export { autoFigures } from './figures/auto-figures.js';
+export { marksOf } from './figures/placement.js';
+export { parametersOf } from './text/run-description.js';
 export { coordinate } from './figures/coordinates.js';
-export { spaceTime } from './diagram/diagram.js';
+export { type Diagram, spaceTime } from './diagram/diagram.js';
+export { diagramPng } from './diagram/png.js';
 export { diagramSvg } from './diagram/svg.js';
 export { diagramText } from './diagram/terminal.js';
 export { diagramTikz } from './diagram/tikz.js';
-export type { Chart, Figure, Mark } from './figures/figure.js';
+export type { Chart, Figure, HeatMap, Mark } from './figures/figure.js';
 export {
   dataFiles,
   type Picture,

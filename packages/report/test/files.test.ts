@@ -25,13 +25,13 @@ test('the coordinate with most values runs along x, and the other makes the seri
 });
 
 test('too many series become a heat map, and many decades a log scale', () => {
-  expect(autoFigures(grid(upTo(20), upTo(15)))[0].panels.cells).toHaveLength(300);
+  expect(autoFigures(grid(upTo(20), upTo(15)))[0].panels[0].cells).toHaveLength(300);
   expect(autoFigures(grid([1, 10, 100, 1000], [0]))[0].panels[0].y.log).toBe(true);
 });
 
 test("a user's text stays text in the page, the figures, the CSV and the file names", async () => {
   const name = '=../<script>"x"&';
-  const rows = [1, Infinity].map((n) =>
+  const rows = [1, 2, Infinity].map((n) =>
     row({ observable: name, quantity: name, point: { [name]: n } }),
   );
   const files = await reportFiles({ ...resultOf(rows), warnings: [name] }, { title: name });
@@ -47,7 +47,7 @@ test("a user's text stays text in the page, the figures, the CSV and the file na
     expect(files.get(file)).not.toContain('<script');
   }
   const cell = `"'=../<script>""x""&"`;
-  expect(files.get('result.csv').split('\n')[2]).toBe(
+  expect(files.get('result.csv').split('\n')[3]).toBe(
     `inf,${cell},${cell},9,1,0.1,1.05,exact,-0.5,,`,
   );
 });
@@ -58,15 +58,15 @@ test('rows without estimates still make a report', async () => {
     row({ quantity: 'r', value: 0, error: null, exact: null }),
   ];
   const files = await reportFiles(resultOf(rows));
-  expect(files.get('report.html')).toContain('<svg');
+  expect(files.get('report.html')).toContain('<table');
   expect([...files.values()].join()).not.toMatch(/NaN|undefined/);
 });
 
 test.each(['constructor', '__proto__', 'toString'])('%s is a name like any other', async (name) => {
   const rows = [
-    row({ observable: name, quantity: name }),
-    ...[1, 2].map((n) => row({ quantity: name, at: { [name]: n } })),
-    ...[name, 'b'].map((text) => row({ quantity: 'swept', point: { id: text } })),
+    ...[1, 2, 3].map((n) => row({ observable: name, quantity: name, at: { n } })),
+    ...[1, 2, 3].map((n) => row({ quantity: name, at: { [name]: n } })),
+    ...[name, 'b', 'c'].map((text) => row({ quantity: 'swept', point: { id: text } })),
   ];
   const warn = (message) => expect.fail(message);
   const files = await reportFiles(resultOf(rows), { warn });
@@ -78,7 +78,9 @@ test.each(['constructor', '__proto__', 'toString'])('%s is a name like any other
 test('rows that were left out, or passed on their allowance, are marked', async () => {
   const late = { samples: 1000, exactIs: 'limit', exact: 1.15, error: 0.02 };
   const short = { allowance: Infinity, reason: 'short ring', sitesNeeded: 700 };
-  const rows = [{ allowance: 0.1 }, short].map((more, t) => row({ ...late, ...more, at: { t } }));
+  const rows = [{ allowance: 0.1 }, short, { exact: 1 }].map((more, t) =>
+    row({ ...late, ...more, at: { t } }),
+  );
   const result = { ...resultOf(rows), verdict: judge(rows) };
   expect(formatTable(result)).toMatch(
     /allowance +verdict\n.*t=0 .* 0.1 +on allowance\n.*t=1 .* unknown +not compared: short ring\n/,
@@ -91,6 +93,7 @@ test('rows that were left out, or passed on their allowance, are marked', async 
   expect(autoFigures(result)[0].panels[0].points.map(({ hollow }) => hollow)).toEqual([
     false,
     true,
+    false,
   ]);
   expect((await reportFiles(result)).get('mine-q.svg')).toContain('Open symbols');
 });
@@ -99,7 +102,7 @@ describe('a figure', () => {
   const styled = (result, style) => autoFigures({ ...result, figures: { mine: { q: style } } })[0];
 
   test("has none of the built-in observables' labels", () => {
-    const waves = resultOf([1, 2].map((k) => row({ at: { k } })));
+    const waves = resultOf([1, 2, 3].map((k) => row({ at: { k } })));
     expect(styled(waves, {}).panels[0].x.label).toBe('k');
     expect(styled(waves, { coordinates: { k: 'wave number' } }).panels[0].x.label).toBe(
       'wave number',
@@ -112,7 +115,7 @@ describe('a figure', () => {
       title: 'Mine',
       panels: [{ x: { label: 'time t', domain: [1, 4] }, y: { label: 'Q', log: true } }],
     });
-    expect(styled(grid([1, 2, 3], [0, 5]), { heatmap: true }).panels.cells).toHaveLength(6);
+    expect(styled(grid([1, 2, 3], [0, 5]), { heatmap: true }).panels[0].cells).toHaveLength(6);
   });
 
   test('rounds its legend as far as the series stay apart', () => {
@@ -155,5 +158,4 @@ test('tilted rows say so in the table, the CSV and the figures', async () => {
   expect(formatTable(result)).toContain('mine (tilted)');
   expect(files.get('result.csv')).toMatch(/,tilted\n.*,true\n/);
   expect(files.get('mine-q.svg')).toContain('P(n) (tilted)');
-  expect(files.get('mine-q.svg')).toContain('mine: q (tilted)');
 });

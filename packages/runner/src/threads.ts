@@ -66,6 +66,8 @@ export function createThreadPool({
     maxThreads: workers,
     idleTimeout: 60_000,
   });
+  // These are faults that belong to no task, such as the late answer to a chunk that was abandoned.
+  pool.on('error', () => undefined);
   const run = (chunk: Chunk, onProgress?: (samples: number) => void): Observable<Reply> =>
     new Observable((subscriber) => {
       const controller = new AbortController();

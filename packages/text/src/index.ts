@@ -3,6 +3,7 @@ export { alignColumns } from './columns.js';
 export { type Cell, toCell, toCsv } from './csv.js';
 export { fileFault } from './file-fault.js';
 export { formatDuration, formatMeasurement, formatNumber } from './format-number.js';
+export { parseFormula } from './formula.js';
 export { fromJson, toJson } from './json.js';
 export { decodeText } from './decode.js';
 export { DomainError } from './domain-error.js';

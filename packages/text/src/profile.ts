@@ -1,6 +1,6 @@
 import { DomainError } from './domain-error.js';
 import { ROUNDING, show, withinBounds } from './numbers.js';
-import { parseFormula } from './formula.js';
+import { type Names, parseFormula } from './formula.js';
 
 export type Point = readonly [u: number, density: number];
 
@@ -54,6 +54,11 @@ export function interpolate(points: readonly Point[]): (u: number) => number {
   };
 }
 
+const ALONG_THE_RING: Names<number> = {
+  listed: ['u'],
+  termOf: (name) => (name === 'u' ? (u) => u : undefined),
+};
+
 /**
  * A profile as a function p(u), which throws a DomainError where it is no probability. The messages
  * of both continue a sentence that starts with the profile's name.
@@ -62,7 +67,7 @@ export function interpolate(points: readonly Point[]): (u: number) => number {
  * readProfile('0.1 + 0.4 * u^2')(0.5); // 0.2
  */
 export function readProfile(profile: Profile): (u: number) => number {
-  if (typeof profile === 'string') return readProfile(parseFormula(profile));
+  if (typeof profile === 'string') return readProfile(parseFormula(profile, ALONG_THE_RING));
   if (typeof profile !== 'function') return interpolate(requirePoints(profile));
   return (u) => {
     const density = withinBounds(profile(u));

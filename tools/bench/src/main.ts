@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { benchAgainst } from './against.js';
 import { benchCluster } from './cluster.js';
 import { benchDynamics } from './dynamics.js';
+import { benchRays } from './rays.js';
 import { benchEffort } from './effort.js';
 import { benchJumps } from './jumps.js';
 import { benchKernel } from './kernel.js';
@@ -24,6 +25,7 @@ const PARTS: Record<string, (folder: string) => unknown> = {
   precision: benchPrecision,
   plugins: benchPlugins,
   dynamics: benchDynamics,
+  rays: benchRays,
   tilt: benchTilt,
   states: benchStates,
   models: benchModels,
@@ -41,7 +43,7 @@ const asked = process.argv.slice(2);
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);
 for (const name of asked.length > 0
   ? asked
-  : ['waiting', 'kernel', 'precision', 'plugins', 'dynamics']) {
+  : ['waiting', 'kernel', 'precision', 'plugins', 'dynamics', 'rays']) {
   const folder = mkdtempSync(join(tmpdir(), 'boxball-bench-'));
   try {
     if (!Object.hasOwn(PARTS, name))

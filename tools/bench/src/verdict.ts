@@ -11,6 +11,9 @@ const POWER = { seeds: 20, samples: 8192, error: 0.1 };
 /** A sample of these takes thousands of moves or of distances, so they keep their own numbers of samples. */
 const KEEPS_ITS_SAMPLES = ['rare-events', 'correlation-peaks'];
 
+/** Its only exact value is 0. */
+const WITHOUT_VALUES = 'anomalous-charge';
+
 const EVERYTHING = [
   { use: 'current-correlation', relaxation: true },
   { use: 'transfer', solitons: true, lambdas: [0.5] },
@@ -75,7 +78,7 @@ export async function benchPower(): Promise<void> {
   );
   const chosen = process.env.BENCH_TARGETS?.split(',');
   for (const { name } of TARGETS.filter(
-    ({ name, checks }) => !checks && (!chosen || chosen.includes(name)),
+    ({ name, checks }) => !checks && name !== WITHOUT_VALUES && (!chosen || chosen.includes(name)),
   )) {
     const config = readFileSync(new URL(`../../../examples/paper/${name}.yaml`, import.meta.url));
     const run = (...settings: string[]): Promise<Result> =>

@@ -3,10 +3,10 @@ import { Flags } from '@oclif/core';
 import { badInput, BaseCommand } from '../shell/base-command.js';
 import { note, print } from '../shell/terminal.js';
 import { integerFlag, jsonFlag, pluginFlag, stateArg, stateFlags } from '../shell/flags.js';
+import { chooseFormat, deliverDrawing, mostDrawn } from '../states/drawing.js';
 import type { Trajectory } from '../states/trajectory.js';
 
 const MOST_PRINTED = 1e10;
-const MOST_DRAWN = 1e6;
 
 /** Integers that may pass 2^53 are strings, which no JSON reader rounds. */
 async function printLine({ start, runs }: Line, json: boolean): Promise<void> {
@@ -62,10 +62,15 @@ export class Evolve extends BaseCommand {
     seed: Flags.string({ description: 'for the coins of the dynamics; default 1', helpValue: 'N' }),
     last: Flags.boolean({ description: 'the final state only' }),
     format: Flags.option({
-      options: ['digits', 'diagram', 'svg', 'tikz'] as const,
+      options: ['digits', 'diagram', 'svg', 'tikz', 'png'] as const,
       description: 'default: a diagram on a terminal or with --loads or --eta, else digits',
       exclusive: ['json'],
     })(),
+    out: Flags.string({
+      description: 'a file for the drawing; its ending .png, .svg or .tex gives the default format',
+      helpValue: 'FILE',
+      exclusive: ['json'],
+    }),
     loads: Flags.boolean({ description: "draw the carrier's loads", exclusive: ['json'] }),
     eta: Flags.string({
       description: 'draw the generalized current of the energy E_I',
@@ -89,10 +94,12 @@ export class Evolve extends BaseCommand {
     const { stdout } = process;
     const fits =
       stdout.isTTY && !json && !last && length < stdout.columns && Math.abs(Number(steps)) < 500;
-    const { format = loads || eta || fits ? 'diagram' : 'digits' } = flags;
-    if (format === 'digits' && (loads || eta))
-      throw badInput('--loads and --eta need a format that draws');
-    const result = await compute(format === 'digits' ? MOST_PRINTED : MOST_DRAWN);
+    const format = await chooseFormat(
+      args.state,
+      flags,
+      loads || eta || fits ? 'diagram' : 'digits',
+    );
+    const result = await compute(format === 'digits' ? MOST_PRINTED : mostDrawn(format));
     if ('runs' in result) {
       if (format === 'digits') return printLine(result, json);
       throw badInput('the result is too long to draw: ask for --format digits');
@@ -100,8 +107,7 @@ export class Evolve extends BaseCommand {
     if (result.start < 0n && !json) note(`The first box shown is site ${result.start}.`);
     if (format === 'digits') return printStates(result, json, model);
 
-    const { diagramSvg, diagramText, diagramTikz, spaceTime } =
-      await import('@boxball/report/internal');
+    const { spaceTime } = await import('@boxball/report/internal');
     // Time runs down the page, whichever way it was computed.
     const states = steps < 0n ? [...result.states].reverse() : [...result.states];
     const diagram = spaceTime(states, {
@@ -113,12 +119,6 @@ export class Evolve extends BaseCommand {
       model,
       from: last || steps < 0n ? steps : 0n,
     });
-    if (format === 'svg')
-      return print(diagramSvg(diagram, 'A trajectory of the box-ball system'), '');
-    return print(
-      format === 'tikz'
-        ? diagramTikz(diagram)
-        : diagramText(diagram, { colour: stdout.isTTY && stdout.hasColors() }),
-    );
+    return deliverDrawing(diagram, format, flags.out);
   }
 }

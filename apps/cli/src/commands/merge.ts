@@ -1,7 +1,15 @@
 import { Flags } from '@oclif/core';
+import { readFormats } from '../figures/formats.js';
 import { BaseCommand } from '../shell/base-command.js';
 import { warn } from '../shell/terminal.js';
-import { allFlag, folderArg, jsonFlag, pluginFlag, resamplesFlag } from '../shell/flags.js';
+import {
+  allFlag,
+  folderArg,
+  figuresFlag,
+  jsonFlag,
+  pluginFlag,
+  resamplesFlag,
+} from '../shell/flags.js';
 
 export class Merge extends BaseCommand {
   static override summary = 'Add up the shards of a run; no sample is counted twice';
@@ -17,11 +25,13 @@ export class Merge extends BaseCommand {
     plugin: pluginFlag,
     resamples: resamplesFlag,
     all: allFlag,
+    figures: figuresFlag,
     json: jsonFlag,
   };
 
   async run(): Promise<void> {
     const { argv, flags } = await this.parse(Merge);
+    const formats = readFormats(flags.figures);
     const { loadPlugins, mergeStores, readResult } = await import('@boxball/runner');
     const { deliver, resultText, saveResult } = await import('../runs/present.js');
     (await import('../shell/files.js')).requireRunFolder(flags.out);
@@ -31,7 +41,7 @@ export class Merge extends BaseCommand {
     const result = { ...stored, warnings: [...damage, ...stored.warnings] };
     for (const warning of result.warnings) warn(warning);
     await deliver({
-      save: () => saveResult(result, flags.out),
+      save: () => saveResult(result, flags.out, formats),
       text: () => resultText(result, flags),
     });
   }

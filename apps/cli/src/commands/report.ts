@@ -1,7 +1,15 @@
 import { Flags } from '@oclif/core';
+import { readFormats } from '../figures/formats.js';
 import { BaseCommand } from '../shell/base-command.js';
 import { warn } from '../shell/terminal.js';
-import { allFlag, folderArg, jsonFlag, pluginFlag, resamplesFlag } from '../shell/flags.js';
+import {
+  allFlag,
+  folderArg,
+  figuresFlag,
+  jsonFlag,
+  pluginFlag,
+  resamplesFlag,
+} from '../shell/flags.js';
 
 export class Report extends BaseCommand {
   static override summary =
@@ -15,11 +23,13 @@ export class Report extends BaseCommand {
     }),
     resamples: resamplesFlag,
     all: allFlag,
+    figures: figuresFlag,
     json: jsonFlag,
   };
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Report);
+    const formats = readFormats(flags.figures);
     const { loadPlugins, readResult, reestimate } = await import('@boxball/runner');
     const { deliver, resultText, saveResult } = await import('../runs/present.js');
     const read = flags.reestimate ? reestimate : readResult;
@@ -27,7 +37,10 @@ export class Report extends BaseCommand {
     for (const warning of result.warnings) warn(warning);
     // Someone else's run can be read without being written to.
     const save = (): Promise<string | undefined> =>
-      saveResult(result, args.dir).catch((error: Error) => void warn(error.message));
-    await deliver({ save: flags.json ? undefined : save, text: () => resultText(result, flags) });
+      saveResult(result, args.dir, formats).catch((error: Error) => void warn(error.message));
+    await deliver({
+      save: flags.json && !flags.figures ? undefined : save,
+      text: () => resultText(result, flags),
+    });
   }
 }

@@ -1,9 +1,11 @@
 import { join } from 'node:path';
 import type { Outcome } from '@boxball/paper';
 import { Args, Flags } from '@oclif/core';
+import { inFormats, readFormats } from '../figures/formats.js';
 import { BaseCommand } from '../shell/base-command.js';
 import { note, print } from '../shell/terminal.js';
 import {
+  figuresFlag,
   jsonFlag,
   maxTimeFlag,
   readWorkers,
@@ -42,11 +44,13 @@ export class Reproduce extends BaseCommand {
     backend: backendFlag,
     'max-time': maxTimeFlag,
     redis: redisFlag,
+    figures: figuresFlag,
     json: jsonFlag,
   };
 
   async run(): Promise<void> {
     const { argv, flags } = await this.parse(Reproduce);
+    const formats = readFormats(flags.figures);
     const { requireRunFolder, writeFiles } = await import('../shell/files.js');
     const { assess, describeOutcomes, reproductionFiles } = await import('@boxball/paper');
     const { toJson } = await import('@boxball/pipeline');
@@ -55,8 +59,7 @@ export class Reproduce extends BaseCommand {
     const { deliver } = await import('../runs/present.js');
     const { compute, openExecutor } = await import('../runs/compute.js');
     const { readDuration } = await import('../runs/run-flags.js');
-    const { announceDuration, chooseJobs, setAsideTotalEstimator } =
-      await import('../runs/targets.js');
+    const { announceDuration, chooseJobs, setAsideOtherRun } = await import('../runs/targets.js');
     const { scale, out = join('results', `reproduce-${scale}`) } = flags;
 
     const jobs = chooseJobs(argv as string[], scale);
@@ -91,7 +94,7 @@ export class Reproduce extends BaseCommand {
         const { name } = job.target;
         if (job.smaller.length > 0)
           note(`${name} is smaller than paper scale: ${job.smaller.join('; ')}`);
-        setAsideTotalEstimator(join(out, name), job);
+        setAsideOtherRun(join(out, name), job);
         const options = {
           executor,
           signal,
@@ -119,7 +122,7 @@ export class Reproduce extends BaseCommand {
     if (status === 'disagrees') process.exitCode = 1;
     await deliver({
       async save() {
-        await writeFiles(out, await reproductionFiles(jobs, outcomes, scale));
+        await writeFiles(out, inFormats(await reproductionFiles(jobs, outcomes, scale), formats));
         return report;
       },
       text: () =>

@@ -1,10 +1,12 @@
 import { setFlagsFromString } from 'node:v8';
 import { Flags } from '@oclif/core';
+import { readFormats } from '../figures/formats.js';
 import { badInput, BaseCommand } from '../shell/base-command.js';
 import { warn } from '../shell/terminal.js';
 import {
   allFlag,
   configArg,
+  figuresFlag,
   jsonFlag,
   maxTimeFlag,
   redisFlag,
@@ -46,11 +48,13 @@ export class Run extends BaseCommand {
     redis: redisFlag,
     resamples: resamplesFlag,
     all: allFlag,
+    figures: figuresFlag,
     json: jsonFlag,
   };
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Run);
+    const formats = readFormats(flags.figures);
     const { loadConfig } = await import('@boxball/runner');
     const { compute, openExecutor } = await import('../runs/compute.js');
     const { readInput, requireRunFolder } = await import('../shell/files.js');
@@ -62,6 +66,8 @@ export class Run extends BaseCommand {
     const targetError = readTargetError(flags['target-error']);
     if (shard && out === undefined)
       throw badInput('--shard needs --out, a folder for merge to read');
+    if (flags.figures !== undefined && out === undefined)
+      throw badInput('--figures needs --out, a folder to write them to');
     if (flags.checkpoint !== undefined && out === undefined)
       warn('--checkpoint has no effect without --out, a folder to keep the run in');
     if (flags.resamples && !flags.json && out === undefined)
@@ -114,7 +120,7 @@ export class Run extends BaseCommand {
       );
     }
     await deliver({
-      save: async () => (out === undefined ? undefined : saveResult(result, out)),
+      save: async () => (out === undefined ? undefined : saveResult(result, out, formats)),
       text: () => resultText(result, flags),
       notes,
     });

@@ -4,6 +4,7 @@ import { type Result, toJson } from '@boxball/pipeline';
 import { formatTable } from '@boxball/report';
 import { dataFiles, reportParts } from '@boxball/report/internal';
 import { writeAtomically } from '@boxball/runner/internal';
+import { inFormats } from '../figures/formats.js';
 import { writeFiles } from '../shell/files.js';
 import { note, print, warn } from '../shell/terminal.js';
 
@@ -33,8 +34,13 @@ export function resultText(result: Result, flags: { json: boolean; all: boolean 
 }
 
 /** Writes the rows, figures and report of a result, and returns the path of the report. */
-export async function saveResult(result: Result, folder: string): Promise<string> {
-  await writeFiles(folder, reportParts(result, { title: basename(resolve(folder)), warn }));
+export async function saveResult(
+  result: Result,
+  folder: string,
+  formats: readonly string[],
+): Promise<string> {
+  const files = reportParts(result, { title: basename(resolve(folder)), warn });
+  await writeFiles(folder, inFormats(files, formats));
   return join(folder, 'report.html');
 }
 

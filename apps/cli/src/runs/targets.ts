@@ -4,7 +4,7 @@ import { formatDuration, quote, suggest } from '@boxball/text';
 import { type Job, planTarget, type Scale, TARGETS } from '@boxball/paper';
 import { forecast } from '@boxball/pipeline/internal';
 import { createThreadPool, readStatus, type ThreadOptions } from '@boxball/runner';
-import { findManifest } from '@boxball/runner/internal';
+import { findManifest, holdsOtherRun } from '@boxball/runner/internal';
 import { badInput } from '../shell/base-command.js';
 import { note } from '../shell/terminal.js';
 import { examplesFolder } from '../shell/files.js';
@@ -45,15 +45,13 @@ function usesLocalEstimator(config: unknown): boolean {
   return observables.some(({ estimator }) => estimator === 'local');
 }
 
-/**
- * A folder of `reproduce` may hold a target that was run with the total estimator. Those sums
- * cannot be extended with the local one, so they move aside whole.
- */
-export function setAsideTotalEstimator(folder: string, { plan }: Job): void {
-  const aside = `${folder}-total`;
-  if (!usesLocalEstimator(plan.config) || existsSync(aside)) return;
+/** A folder of `reproduce` may hold a target as an earlier release defined it. That run moves aside whole. */
+export function setAsideOtherRun(folder: string, { plan }: Job): void {
   const stored = findManifest(folder);
-  if (!stored || usesLocalEstimator(stored.config) || readStatus(folder).running) return;
+  if (!stored || !holdsOtherRun(folder, plan)) return;
+  const wasTotal = usesLocalEstimator(plan.config) && !usesLocalEstimator(stored.config);
+  const aside = `${folder}-${wasTotal ? 'total' : 'earlier'}`;
+  if (existsSync(aside) || readStatus(folder).running) return;
   renameSync(folder, aside);
-  note(`${folder} was run with the total estimator. It is kept as ${aside}.`);
+  note(`${folder} holds the target with other sizes or estimators. It is kept as ${aside}.`);
 }

@@ -13,7 +13,8 @@ import { badInput } from './base-command.js';
 import { uninterrupted } from './stopping.js';
 
 const MOST_BYTES = 256 * 2 ** 20;
-const WRITTEN_BY_A_RUN = /^(result\.(json|csv)|report\.html|run\.msgpack.*|.*\.(svg|vl\.json))$/;
+const WRITTEN_BY_A_RUN =
+  /^(result\.(json|csv)|report\.html|run\.msgpack.*|.*\.(svg|pdf|png|vl\.json))$/;
 
 /** The bytes of a file that the user named; `-` is standard input. */
 export async function readInput(path: string): Promise<Uint8Array> {
@@ -58,15 +59,17 @@ export function requireRunFolder(folder: string, inputs: readonly string[] = [])
     requireNoInput(join(folder, name), inputs);
 }
 
+type NamedFile = readonly [name: string, content: string | Uint8Array];
+
 /** Writes files by their paths within a folder, as they come. */
 export async function writeFiles(
   folder: string,
-  files: Iterable<[string, string]> | AsyncIterable<[string, string]>,
+  files: Iterable<NamedFile> | AsyncIterable<NamedFile>,
 ): Promise<void> {
   // The runner is slow to load, and commands that only read have no need of it.
   const { writeAtomically } = await import('@boxball/runner/internal');
-  for await (const [name, text] of files)
-    await uninterrupted(() => writeAtomically(join(folder, name), text));
+  for await (const [name, content] of files)
+    await uninterrupted(() => writeAtomically(join(folder, name), content));
 }
 
 /** It lies at the root of the checkout or of the installed package, some folders above this file. */

@@ -34,6 +34,11 @@ export const stateFlags = {
 
 export const allFlag = Flags.boolean({ description: 'print every row of long series' });
 
+export const figuresFlag = Flags.string({
+  description: 'the formats of the figures; default svg',
+  helpValue: 'svg,pdf,png',
+});
+
 export const resamplesFlag = Flags.boolean({
   description: "give each row's 128 leave-one-out values, in the JSON",
 });

@@ -4,6 +4,7 @@ import type { RunListing } from '../run-record.js';
 import { parse, post, request } from './api.js';
 import { box, byId, element, quiet, showTrouble, table } from './dom.js';
 import { edit } from './editor.js';
+import { showFigures } from './gallery.js';
 
 const STATUS = {
   queued: 'Waiting in the queue',
@@ -46,24 +47,14 @@ function showSummary(summary: RunListing, result?: Result): void {
   );
 }
 
-/** An image keeps its old picture until the new one has loaded, so that nothing flickers. */
-function showFiles({ id, figures }: RunListing, revision: number): void {
+function showFiles({ id, figures }: RunListing, signal: AbortSignal): void {
   const url = (file: string): string => `api/runs/${id}/files/${file}`;
-  const gallery = byId('figures');
-  if (gallery.children.length !== figures.length) {
-    gallery.replaceChildren(
-      ...figures.map((file) =>
-        element('a', { href: url(file), download: file }, element('img', { alt: file })),
-      ),
-    );
-    byId('downloads').replaceChildren(
+  if (!byId('downloads').hasChildNodes())
+    byId('downloads').append(
       'Download: ',
       ...DOWNLOADS.map((file) => element('a', { href: url(file), download: file }, file)),
     );
-  }
-  gallery
-    .querySelectorAll('img')
-    .forEach((image, k) => (image.src = `${url(figures[k])}?${revision}`));
+  void showFigures(figures, url, signal);
 }
 
 export async function openRun(signal: AbortSignal, id: string): Promise<void> {
@@ -89,7 +80,7 @@ export async function openRun(signal: AbortSignal, id: string): Promise<void> {
   events.addEventListener('estimates', ({ data }) => {
     result = parse<Result>(data);
     showSummary(summary, result);
-    showFiles(summary, Date.now());
+    showFiles(summary, signal);
     byId('rows').replaceChildren(
       result.rows.length > 0 ? table(tableLines(result, 'the downloads have all')) : '',
     );
@@ -97,5 +88,8 @@ export async function openRun(signal: AbortSignal, id: string): Promise<void> {
   events.addEventListener('end', () => events.close());
   events.onerror = () => showTrouble('The connection to the server is lost. Trying again…');
   events.onopen = () => showTrouble();
-  signal.addEventListener('abort', () => events.close());
+  signal.addEventListener('abort', () => {
+    events.close();
+    byId('figures').replaceChildren();
+  });
 }

@@ -4,6 +4,8 @@ import { namedOption, option } from '../input/option.js';
 export interface AxisStyle {
   /** Its title. */
   readonly label?: string;
+  /** What it shows, in the row's coordinates, such as `x / t`. The axis of the values may use `value` too. */
+  readonly formula?: string;
   /** Whether it is logarithmic. By default it is if its values span decades. */
   readonly log?: boolean;
   /** Its two ends. By default they are those of its values. */
@@ -28,6 +30,10 @@ export interface FigureStyle {
   readonly y?: AxisStyle;
   /** The colour bar of a heat map. */
   readonly bar?: AxisStyle;
+  /** Other quantities to draw in the same axes, each as ID.QUANTITY. */
+  readonly with?: readonly string[];
+  /** The width and height of each panel within its axes, in pixels. */
+  readonly size?: readonly number[];
 }
 
 const text = option.text().optional();
@@ -35,6 +41,7 @@ const text = option.text().optional();
 const axis = option
   .group({
     label: text,
+    formula: text,
     log: option.flag().optional(),
     range: option
       .list(option.real())
@@ -59,4 +66,9 @@ export const figureStyleOption: z.ZodType<FigureStyle> = option.group({
   x: axis,
   y: axis,
   bar: axis,
+  with: option.list(option.text(), { max: 20 }).optional(),
+  size: option
+    .list(option.integer({ min: 50, max: 2000 }))
+    .refine((sides) => sides.length === 2, 'must be two numbers, the width and the height')
+    .optional(),
 });

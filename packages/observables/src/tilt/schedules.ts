@@ -20,7 +20,11 @@ const FIGURES: Record<string, FigureStyle> = {
     coordinates: { n: 'score n' },
     y: { log: true },
   },
-  rate: { label: '−ln P(score = n) / t', coordinates: { n: 'score n' } },
+  rate: {
+    title: 'Rate function of the score',
+    label: '−ln P(score = n) / t',
+    coordinates: { n: 'score n' },
+  },
 };
 
 /** Its faults are those of the plugin that scores. Its rows come from score-law.ts. */

@@ -1,6 +1,6 @@
 import type { ResultRow } from '@boxball/pipeline';
 import { type Chart, marksOf } from '@boxball/report/internal';
-import { onsager, plateau } from '@boxball/tba';
+import { onsager } from '@boxball/tba';
 import { capacityOf, densityOf, select, type Selector, type Target, trace } from '../target.js';
 
 export const twoTemperatures: Target = {
@@ -52,7 +52,7 @@ export const onsagerCoefficient: Target = {
   figures(result) {
     const { points } = marksOf(result.rows, densityOf, (row) => `l = ${capacityOf(row)}`);
     const curves = [...new Set(result.rows.map(capacityOf))].flatMap((l) =>
-      trace(`l = ${l}`, 'exact', [0.07, 0.45], (density) => onsager({ density }, l)),
+      trace(`l = ${l}`, 'limit', [0.07, 0.45], (density) => onsager({ density }, l)),
     );
     const panel = {
       x: { label: 'ball density p' },
@@ -69,37 +69,4 @@ export const domainWall: Target = {
   title: 'A domain wall',
   about: 'Densities 0.4 and 0.1 under T₃. The steps between the plateaux sharpen as 1 / √t.',
   paperScale: [],
-  figures(result) {
-    const { state, dynamics } = result.config;
-    const [left, right] = [state.left, state.right].map((density) => ({
-      density: density as number,
-    }));
-    const from = -0.5;
-    const to = 4;
-    const rows = result.rows.filter(({ at }) => at.x / at.t > from && at.x / at.t < to);
-    const plateaux = Array.from({ length: dynamics.capacity + 1 }, (_, n) =>
-      plateau(left, right, dynamics.capacity, n),
-    );
-    // A line is drawn in the order of x, so each step leans by a hair.
-    const curves = plateaux.flatMap(({ density: y, end }, n) =>
-      [(plateaux[n - 1]?.end ?? from) + 1e-9, Math.min(end, to)].map((x) => ({
-        series: '',
-        kind: 'hydrodynamics',
-        x,
-        y,
-      })),
-    );
-    const { points } = marksOf(
-      rows,
-      ({ at }) => at.x / at.t,
-      ({ at }) => `t = ${at.t}`,
-    );
-    return [
-      {
-        name: this.name,
-        title: this.title,
-        panels: [{ x: { label: 'x / t' }, y: { label: 'ball density' }, points, curves }],
-      },
-    ];
-  },
 };

@@ -11,13 +11,12 @@ export const twoColours: Target = {
   paperScale: [],
   figures(result) {
     function panel(t: number, label: string): Chart {
-      const { points, curves } = marksOf(
+      const marks = marksOf(
         select(result, { t }),
         capacityOf,
         ({ observable }) => BALLS[observable],
       );
-      const exact = curves.map((mark) => ({ ...mark, kind: 'exact' }));
-      return { x: { label: 'capacity l' }, y: { label, log: true }, points, curves: exact };
+      return { x: { label: 'capacity l' }, y: { label, log: true }, ...marks };
     }
     const panels = [
       panel(result.config.dynamics.steps, 'Drude weight D'),
@@ -50,7 +49,7 @@ export const boxAlternation: Target = {
       x: { label: 'time t' },
       y: { label: 'current correlation C(t)' },
       points: [...single.points, ...pairs.points],
-      curves: pairs.curves.map((mark) => ({ ...mark, series: '', kind: 'Drude weight' })),
+      curves: pairs.curves.map((mark) => ({ ...mark, series: '', kind: 'limit D' })),
     };
     return [{ name: this.name, title: this.title, panels: [panel] }];
   },

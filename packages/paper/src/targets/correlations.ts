@@ -122,7 +122,7 @@ export const relaxation: Target = {
       );
       const curves = marks.curves
         .filter(({ x }) => x !== 0)
-        .map((mark) => ({ ...mark, kind: 'exact at long times' }));
+        .map((mark) => ({ ...mark, kind: 'limit' }));
       return { x: { label: 'time t' }, y: { label }, points: marks.points, curves };
     });
     return [{ name: this.name, title: this.title, panels }];

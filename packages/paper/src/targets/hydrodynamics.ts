@@ -29,7 +29,12 @@ function cutsPanel({ rows, config }: Result): Chart {
   const curves = times.flatMap((t) =>
     Array.from({ length: CUTS.points + 1 }, (_, k): Mark => {
       const u = k / CUTS.points;
-      return { series: `t = ${t}`, kind: 'hydrodynamics', x: u, y: density(flow(u, t / sites)) };
+      return {
+        series: `t = ${t}`,
+        kind: 'limit (hydrodynamics)',
+        x: u,
+        y: density(flow(u, t / sites)),
+      };
     }),
   );
   const cuts = rows.filter(({ at }) => times.includes(at.t));
@@ -52,7 +57,7 @@ export const bump: Target = {
       cells,
     };
     return [
-      { name: this.name, title: this.title, panels: map },
+      { name: this.name, title: this.title, panels: [map] },
       { name: `${this.name}-cuts`, title: 'Cuts through the bump', panels: [cutsPanel(result)] },
     ];
   },
@@ -88,7 +93,7 @@ function collapsePanel(rows: readonly ResultRow[], step: Step): Chart {
     x: { label: '(x − v t) / Σ√t' },
     y: { label: 'share of the jump' },
     points,
-    curves: latest.map((mark) => ({ ...mark, series: '', kind: 'error function' })),
+    curves: latest.map((mark) => ({ ...mark, series: '', kind: 'limit (error function)' })),
   };
 }
 
@@ -131,7 +136,7 @@ function widthPanel(rows: readonly ResultRow[], steps: readonly Step[]): Chart {
   const curves = points.map(({ series, x }) => ({
     series,
     x,
-    kind: 'Σ²',
+    kind: 'limit Σ²',
     y: steps.find(({ size }) => series === `size ${size}`)?.diffusion ?? NaN,
   }));
   return {

@@ -30,7 +30,7 @@ function ratePanel(rows: readonly ResultRow[], l: number, t: number): Chart {
     points,
     curves: [
       ...once.values(),
-      ...trace('', 'rate function G', [0, l], (j) => rateFunction(gasOf(rows[0]), l, j)),
+      ...trace('', 'limit G', [0, l], (j) => rateFunction(gasOf(rows[0]), l, j)),
       ...trace('', 'reach of direct sampling', [0, l], () => -Math.log(DIRECT_REACH) / t),
     ],
   };

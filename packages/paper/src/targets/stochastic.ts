@@ -1,9 +1,6 @@
-import type { ResultRow } from '@boxball/pipeline';
 import { marksOf } from '@boxball/report/internal';
 import { drudeWeight, stochasticGas } from '@boxball/tba';
-import { select, type Target, trace } from '../target.js';
-
-const missOf = (row: ResultRow): number => row.point['dynamics.miss'] as number;
+import { missOf, select, type Target, trace } from '../target.js';
 
 export const drudeDecay: Target = {
   name: 'drude-decay',

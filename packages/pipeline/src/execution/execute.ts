@@ -60,6 +60,17 @@ function checkPlugins(plan: Plan, { schedules }: Point, records: Records): void 
   estimateRecords(plugins, records);
 }
 
+/** Which coordinates and quantities there are shows only in the rows. What is computed by then is kept. */
+function firstRowsCheck({ checkRows }: Plan): (progress: Progress) => void {
+  let isDue = checkRows !== undefined;
+  return (progress) => {
+    if (!isDue) return;
+    const { rows } = progress.result();
+    isDue = rows.length === 0;
+    checkRows?.(rows);
+  };
+}
+
 const usesPlugins = ({ pluginFiles }: Point): boolean => pluginFiles.length > 0;
 
 /** Computes what the ledger wants and does not have, and adds it in place. */
@@ -111,7 +122,7 @@ export function fillLedger(plan: Plan, ledger: Ledger, executor: Executor): Obse
       mergeMap(() => dispatcher.next()),
       mergeMap((assignment) => compute(assignment).pipe(tap({ complete: () => settled.next() }))),
     );
-    return merge(of(progressOf(plan, ledger)), chunks);
+    return merge(of(progressOf(plan, ledger)), chunks).pipe(tap(firstRowsCheck(plan)));
   });
 }
 

@@ -11,7 +11,9 @@ import { readSource } from '../config/read-source.js';
 import { applySettings, type ChangedSource, reapplySettings } from '../config/settings.js';
 import { ConfigError, plainSource, type Source } from '../config/source.js';
 import { expandSweep, type Variant } from '../config/sweep.js';
+import { checkAgainstRows, needsRows } from '../results/figure-checks.js';
 import { readFigureStyles } from '../results/figure-styles.js';
+import type { Placed } from '../results/row-formula.js';
 import { MemoryBudget } from './memory.js';
 
 export interface Point extends Simulation {
@@ -25,6 +27,8 @@ export interface Plan {
   readonly config: Config;
   /** In the order of the sweep. Without one there is a single point. */
   readonly points: readonly Point[];
+  /** Refuses figures that name what the run's first rows do not have. */
+  checkRows?(rows: readonly Placed[]): void;
 }
 
 export interface PlanOptions {
@@ -98,13 +102,16 @@ export function planSource(source: ChangedSource, options: PlanOptions): Plan {
   }
   const plugins = pluginsOf(source);
   const figures = readFigureStyles(source, points);
+  const config = {
+    ...resolveSweep(variants, points),
+    ...(plugins.length > 0 && { plugins }),
+    ...(figures && { figures }),
+  };
+  if (!needsRows(figures)) return { config, points };
   return {
-    config: {
-      ...resolveSweep(variants, points),
-      ...(plugins.length > 0 && { plugins }),
-      ...(figures && { figures }),
-    },
+    config,
     points,
+    checkRows: (rows) => placed(source.locate, () => checkAgainstRows(config, rows)),
   };
 }
 

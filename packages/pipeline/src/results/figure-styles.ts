@@ -8,6 +8,8 @@ import { isMapping, valueAt } from '../config/paths.js';
 import type { Simulation } from '../config/point.js';
 import { type FigureStyles, figuresOption } from '../config/schema.js';
 import type { Source } from '../config/source.js';
+import { checkBeforeRun } from './figure-checks.js';
+import type { Placed } from './row-formula.js';
 
 /** The config's own `figures`, checked. */
 export function readFigureStyles(
@@ -23,12 +25,14 @@ export function readFigureStyles(
       ...new Set(points.flatMap(({ schedules }) => schedules.map(({ probe }) => probe.id))),
     ];
     const stray = Object.keys(figures).find((id) => !ids.includes(id));
-    if (stray === undefined) return figures;
-    throw new OptionError(
-      ['figures', stray],
-      `is no observable's id: ${suggest(stray, ids)}`,
-      'key',
-    );
+    if (stray !== undefined)
+      throw new OptionError(
+        ['figures', stray],
+        `is no observable's id: ${suggest(stray, ids)}`,
+        'key',
+      );
+    checkBeforeRun(figures, ids);
+    return figures;
   });
 }
 
@@ -45,13 +49,6 @@ export function mergeFigureStyles(points: readonly Simulation[], own?: FigureSty
     probes.map(({ id, definition }) => [id, definition.figures ?? {}]),
   );
   return overlay(given, own) as FigureStyles;
-}
-
-interface Placed {
-  readonly observable: string;
-  readonly quantity: string;
-  readonly at: object;
-  readonly point: object;
 }
 
 function warnOfStyle(place: string, style: FigureStyle, rows: readonly Placed[]): string[] {

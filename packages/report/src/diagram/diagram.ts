@@ -58,9 +58,11 @@ export interface SpaceTimeOptions {
   readonly model?: Model;
 }
 
-function bySoliton(state: State, boundary: Boundary): number[] {
+/** The size of each ball's soliton. The sizes that occur are added to `found`. */
+function bySoliton(state: State, boundary: Boundary, found: Set<number>): Int32Array {
   const { sizes, owners } = decompose(state, boundary);
-  return Array.from(state, (ball, x) => ball && (sizes[owners[x]] ?? -1));
+  for (const size of sizes) found.add(size);
+  return owners.map((owner, x) => state[x] && (owner < 0 ? -1 : sizes[owner]));
 }
 
 /** Successive states, coloured by soliton in the plain model. The numbers under a state are those of the step that follows it. */
@@ -68,10 +70,11 @@ export function spaceTime(states: readonly State[], options: SpaceTimeOptions): 
   const { capacity, boundary, from = 0n, eta, model } = options;
   const { currents, loads } = automaton(model);
   const width = states.reduce((most, state) => Math.max(most, state.length), 0);
+  const sizes = new Set<number>();
   const rows = states.flatMap((short, k): DiagramRow[] => {
     const state = new Uint8Array(width);
     state.set(short);
-    const boxes = model ? state : bySoliton(state, boundary);
+    const boxes = model ? state : bySoliton(state, boundary, sizes);
     const linked = k < states.length - 1 || states.length === 1;
     return [
       { label: `t = ${from + BigInt(k)}`, boxes },
@@ -84,9 +87,5 @@ export function spaceTime(states: readonly State[], options: SpaceTimeOptions): 
     ];
   });
   if (model) return { rows, model, sizes: Array.from({ length: model.colours }, (_, n) => n + 1) };
-  // Only T_l conserves the solitons.
-  const sizes = (options.carried ? states : [states[0]]).flatMap(
-    (state) => decompose(state, boundary).sizes,
-  );
-  return { rows, sizes: [...new Set(sizes)].sort((a, b) => b - a) };
+  return { rows, sizes: [...sizes].sort((a, b) => b - a) };
 }

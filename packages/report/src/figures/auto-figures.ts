@@ -1,174 +1,147 @@
 /** A figure for any rows. Unless its style says otherwise, the coordinate with the most values runs along x. */
-import type { Result, ResultRow } from '@boxball/pipeline';
-import type { AxisStyle, FigureStyle } from '@boxball/pipeline/internal';
+import type { Config, Result } from '@boxball/pipeline';
+import type { AxisStyle, FigureStyle, RowFormula } from '@boxball/pipeline/internal';
 import { groupBy } from '../group-by.js';
-import { ownValue } from '../text/csv.js';
-import { coordinate, describer, digitsFor, isNumeric, spell, varying } from './coordinates.js';
-import type { Axis, Chart, Figure, HeatMap, Mark } from './figure.js';
-import { axisLabel } from './labels.js';
+import { parametersOf } from '../text/run-description.js';
+import { axisOf, type Direction, directionOf, drawable, LOG_SPAN, spansDecades } from './axes.js';
+import { describer, isNumeric, varying } from './coordinates.js';
+import type { Axis, Chart, Figure, HeatMap } from './figure.js';
+import { formulaOf, marksOf } from './placement.js';
 import { withRoom } from './room.js';
+import { type DrawnRow, type Subject, subjectsOf } from './subjects.js';
+import { titleOf, valueLabel } from './titles.js';
 
 const MOST_SERIES = 8;
 const MOST_PANELS = 12;
-/** Values that span more than these factors, and crowd at the low end, get a log scale. */
-const LOG_SPAN = { x: 50, y: 100 };
-
-/** The measurements of some rows as points, and their exact values as curves. */
-export function marksOf(
-  rows: readonly ResultRow[],
-  x: (row: ResultRow) => number | string,
-  series: (row: ResultRow) => string,
-): Pick<Chart, 'points' | 'curves'> {
-  const mark = (row: ResultRow, y: number | null, more: Partial<Mark>): Mark[] =>
-    y !== null && Number.isFinite(y) ? [{ series: series(row), x: x(row), y, ...more }] : [];
-  return {
-    points: rows.flatMap((row) =>
-      mark(row, row.value, { error: row.error, hollow: row.reason !== undefined }),
-    ),
-    curves: rows.flatMap((row) => mark(row, row.exact, { kind: row.exactIs ?? '' })),
-  };
-}
-
-function spansDecades(values: readonly (number | string)[], ratio: number): boolean {
-  const sorted = values.map(Number).sort((a, b) => a - b);
-  return (
-    sorted[0] > 0 &&
-    sorted[sorted.length - 1] > ratio * sorted[0] &&
-    sorted[sorted.length >> 1] < sorted[sorted.length - 1] / 4
-  );
-}
-
-function axisOf({ label, log, range }: AxisStyle = {}, otherwise: Axis): Axis {
-  const fitsLog = !range || range[0] > 0;
-  return {
-    label: label ?? otherwise.label,
-    log: log ?? (fitsLog && otherwise.log),
-    domain: range && [range[0], range[1]],
-  };
-}
 
 function chart(
-  rows: readonly ResultRow[],
-  style: FigureStyle,
-  x: string,
+  rows: readonly DrawnRow[],
+  x: Direction,
+  y: Axis & { style?: AxisStyle },
   others: readonly string[],
 ): Chart {
-  const numeric = isNumeric(rows, x);
-  const digits = numeric ? undefined : digitsFor(rows, x);
-  const position = (row: ResultRow): number | string =>
-    numeric ? (coordinate(row, x) as number) : spell(coordinate(row, x), digits);
-  const series = describer(rows, others);
-  const marks = marksOf(rows, position, (row) => series(row) || 'simulation');
-  const positions = [...new Set(rows.map(position))];
-  const heights = marks.points.map(({ y }) => y);
+  const describe = describer(rows, others);
+  const series = (row: DrawnRow): string =>
+    [row.source, describe(row)].filter(Boolean).join(', ') || 'simulation';
+  const marks = marksOf(rows, x.place, series);
+  const positions = [...new Set(rows.map(x.place))];
+  const heights = marks.points.map((mark) => mark.y);
   return {
-    x: axisOf(style.x, {
-      label: axisLabel(x, style),
-      log: numeric && spansDecades(positions, LOG_SPAN.x),
+    x: axisOf(x.style, {
+      label: x.label,
+      log: typeof positions[0] === 'number' && spansDecades(positions, LOG_SPAN.x),
     }),
-    y: axisOf(style.y, {
-      label: style.label ?? rows[0].quantity,
-      log: spansDecades(heights, LOG_SPAN.y),
-    }),
+    y: axisOf(y.style, { label: y.label, log: spansDecades(heights, LOG_SPAN.y) }),
     ...marks,
   };
 }
 
-function heatMap(
-  rows: readonly ResultRow[],
-  style: FigureStyle,
-  across: string,
-  down: string,
-): HeatMap {
+type Drawing = Pick<Figure, 'panels' | 'notes'> & {
+  readonly which?: string;
+  readonly rows: readonly DrawnRow[];
+};
+
+/** Each further coordinate makes a figure of its own. */
+function heatMaps(
+  subject: Subject,
+  config: Config,
+  [first, second, ...rest]: readonly string[],
+): Drawing[] {
+  const { style } = subject;
+  const [across, down] = first === 't' && style.along !== 't' ? [second, first] : [first, second];
   // What the style says of y is meant for the values, unless it asks for a heat map itself.
-  const [y, bar] = style.heatmap ? [style.y, style.bar] : [undefined, style.bar ?? style.y];
-  return {
-    x: axisOf(style.x, { label: axisLabel(across, style) }),
-    y: axisOf(y, { label: axisLabel(down, style) }),
-    bar: axisOf(bar, { label: style.label ?? rows[0].quantity }),
-    cells: rows.map((row) => ({
-      x: coordinate(row, across) as number,
-      y: coordinate(row, down) as number,
-      value: row.value as number,
-    })),
-  };
-}
-
-/** One figure, but for heat maps, of which each further coordinate makes its own. */
-function figuresOf(
-  rows: readonly ResultRow[],
-  style: FigureStyle,
-  name: string,
-  title: string,
-): Figure[] {
-  const [x, ...others] = varying(rows, style.along);
-  const crowded = groupBy(rows, describer(rows, others)).length > MOST_SERIES;
-  const [y, ...rest] = others;
+  const [ofY, ofBar] = style.heatmap ? [style.y, style.bar] : [undefined, style.bar ?? style.y];
+  const [formulaX, formulaY, ofValue] = [style.x, ofY, ofBar].map((axis) =>
+    formulaOf(axis, subject.rows, config),
+  );
+  const x = directionOf(subject, across, 'x', formulaX);
+  const y = { ...directionOf(subject, down, 'y', formulaY), style: ofY };
+  const { rows, notes } = drawable(subject, [x, y], ofValue);
   const describeRest = describer(rows, rest);
-  const groups = groupBy(rows, describeRest).slice(0, MOST_PANELS);
-
-  const hasPlane = y !== undefined && isNumeric(rows, x) && isNumeric(rows, y);
-  if (hasPlane && (style.heatmap ?? (crowded && rest.length === 0))) {
-    const [across, down] = x === 't' && style.along !== 't' ? [y, x] : [x, y];
-    return groups.map((group) => {
-      const which = describeRest(group[0]);
-      const panels = heatMap(group, style, across, down);
-      return which
-        ? { name: `${name} ${which}`, title: `${title}, ${which}`, panels }
-        : { name, title, panels };
+  return groupBy(rows, describeRest)
+    .slice(0, MOST_PANELS)
+    .map((group) => {
+      const map: HeatMap = {
+        x: axisOf(x.style, x),
+        y: axisOf(y.style, y),
+        bar: axisOf(ofBar, { label: valueLabel(subject, ofBar) }),
+        cells: group.map((row) => ({
+          x: Number(x.place(row)),
+          y: Number(y.place(row)),
+          value: Number(row.value),
+        })),
+      };
+      return { which: describeRest(group[0]), rows: group, notes, panels: [map] };
     });
+}
+
+function charts(
+  subject: Subject,
+  config: Config,
+  [along, ...others]: readonly string[],
+  formula?: RowFormula,
+): Drawing {
+  const { style } = subject;
+  const x = directionOf(subject, along, 'x', formula);
+  const y = { label: valueLabel(subject, style.y), style: style.y };
+  const { rows, notes } = drawable(subject, [x], formulaOf(style.y, subject.rows, config));
+  const whole = chart(rows, x, y, others);
+  if (countSeries(rows, others) > MOST_SERIES && others.length > 1) {
+    const describeRest = describer(rows, others.slice(1));
+    const groups = groupBy(rows, describeRest).slice(0, MOST_PANELS);
+    return {
+      rows,
+      notes,
+      panels: groups.map((group) => ({
+        ...chart(group, x, y, [others[0]]),
+        title: describeRest(group[0]),
+      })),
+    };
   }
-  const panels = crowded
-    ? groups.map((group) => ({ ...chart(group, style, x, [y]), title: describeRest(group[0]) }))
-    : withRoom(chart(rows, style, x, others));
-  return [{ name, title, panels }];
+  const sharesAxes = isComposed(subject) || others.some((name) => name.endsWith('.colour'));
+  return { rows, notes, panels: sharesAxes ? [whole] : withRoom(whole) };
 }
 
-function loneChart(row: ResultRow, style: FigureStyle): Chart {
-  const place = describer([row], Object.keys(row.at))(row) || row.quantity;
-  return {
-    title: style.title,
-    x: { label: style.x?.label ?? '' },
-    y: axisOf(style.y, { label: style.label ?? row.quantity }),
-    ...marksOf(
-      [row],
-      () => place,
-      () => 'simulation',
-    ),
-  };
+function countSeries(rows: readonly DrawnRow[], names: readonly string[]): number {
+  return groupBy(rows, describer(rows, names)).length;
 }
 
-/** A name for rows of which some are tilted says so, unless it does already. */
-function naming(rows: readonly ResultRow[], name: string): string {
-  return rows.some(({ tilted }) => tilted) && !/tilted/i.test(name) ? `${name} (tilted)` : name;
+const hasFormula = ({ x, y }: FigureStyle): boolean => (x?.formula ?? y?.formula) !== undefined;
+
+/** A collapse and an overlay are there to be compared in one pair of axes. */
+const isComposed = ({ style, rows }: Subject): boolean =>
+  hasFormula(style) || rows[0].source !== undefined;
+
+function drawingsOf(subject: Subject, config: Config): Drawing[] {
+  const { rows, style } = subject;
+  const formula = formulaOf(style.x, rows, config);
+  const along = style.along ?? varying(rows).find((name) => formula?.names.includes(name));
+  const names = varying(rows, along);
+  const hasPlane =
+    names.length > 1 &&
+    rows[0].source === undefined &&
+    names.slice(0, 2).every((name) => isNumeric(rows, name));
+  const isCrowded = names.length === 2 && countSeries(rows, names.slice(1)) > MOST_SERIES;
+  return hasPlane && (style.heatmap ?? (isCrowded && !isComposed(subject)))
+    ? heatMaps(subject, config, names)
+    : [charts(subject, config, names, formula)];
 }
 
-/** One figure for each quantity that varies along something, and one for each observable's lone numbers. */
-export function autoFigures({ rows, figures = {} }: Result): Figure[] {
-  const measured = rows.filter(({ value }) => value !== null);
-  return groupBy(measured, (row) => row.observable).flatMap((all) => {
-    const { observable } = all[0];
-    function styleOf({ quantity }: ResultRow): FigureStyle {
-      const style = ownValue(ownValue(figures, observable) ?? {}, quantity) ?? {};
-      return { ...style, label: naming(all, style.label ?? quantity) };
-    }
-    const groups = groupBy(all, (row) => row.quantity);
-    const isLone = (group: readonly ResultRow[]): boolean => varying(group).length === 0;
-    const panels = groups
-      .filter(isLone)
-      .slice(0, MOST_PANELS)
-      .map(([row]) => loneChart(row, styleOf(row)));
-    const series = groups
-      .filter((group) => !isLone(group))
-      .flatMap((group) => {
-        const { quantity } = group[0];
-        const style = styleOf(group[0]);
-        const title =
-          style.title ?? (observable === quantity ? observable : `${observable}: ${quantity}`);
-        return figuresOf(group, style, `${observable}-${quantity}`, naming(all, title));
-      });
-    return panels.length > 0
-      ? [{ name: observable, title: naming(all, observable), panels }, ...series]
-      : series;
-  });
+export function figuresOf(subject: Subject, config: Config): Figure[] {
+  const { observable, quantity, style } = subject;
+  // Its title is the same for all observables of one kind.
+  const isRenamed = config.observables.some(({ id, use }) => id === observable && id !== use);
+  const id = isRenamed && subject.rows[0].source === undefined ? [observable] : [];
+  return drawingsOf(subject, config).map(({ which, rows, ...drawing }) => ({
+    name: [`${observable}-${quantity}`, which].filter(Boolean).join(' '),
+    title: [titleOf(subject), which].filter(Boolean).join(', '),
+    parameters: [...id, ...parametersOf(rows, config)],
+    size: style.size,
+    ...drawing,
+  }));
+}
+
+/** One figure for each quantity that has more than a few points. */
+export function autoFigures(result: Result): Figure[] {
+  return subjectsOf(result).flatMap((subject) => figuresOf(subject, result.config));
 }

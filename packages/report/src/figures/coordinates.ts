@@ -46,8 +46,9 @@ export function describer(
 ): (row: ResultRow) => string {
   const digits = names.map((name) => digitsFor(rows, name));
   return (row) => {
-    const parts = names.map((name, k) => {
+    const parts = names.flatMap((name, k) => {
       const value = coordinate(row, name);
+      if (value === undefined) return [];
       return isMapping(value)
         ? spell(value, digits[k])
         : `${symbolOf(name)} = ${spell(value, digits[k])}`;

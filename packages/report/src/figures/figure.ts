@@ -6,7 +6,7 @@ export const PALETTE = [
   '#cc79a7',
   '#e69f00',
   '#56b4e9',
-  '#000000',
+  '#882255',
   '#999999',
 ];
 
@@ -18,7 +18,7 @@ export interface Mark {
   readonly error?: number | null;
   /** For a point: that the verdict could not compare it with its exact value. */
   readonly hollow?: boolean;
-  /** For a curve, what it is: `exact`, `limit`, `Gaussian`. Each kind has its own dashes. */
+  /** For a curve, what it is: `exact`, `limit`, `Gaussian`. Each kind has its own dashes, and those that start with `limit` share theirs. */
   readonly kind?: string;
 }
 
@@ -39,10 +39,12 @@ export interface Chart {
 
 /** A value over two coordinates. */
 export interface HeatMap {
+  readonly title?: string;
   readonly x: Axis;
   readonly y: Axis;
   /** The scale of the colours. */
   readonly bar: Axis;
+  /** One whose value is NaN stays blank. */
   readonly cells: readonly { readonly x: number; readonly y: number; readonly value: number }[];
 }
 
@@ -50,5 +52,16 @@ export interface Figure {
   /** For its file. */
   readonly name: string;
   readonly title: string;
-  readonly panels: readonly Chart[] | HeatMap;
+  /** What was run, in phrases. They make the line under the title. */
+  readonly parameters?: readonly string[];
+  /** Sentences on what is left out. */
+  readonly notes?: readonly string[];
+  /** The width and height of each panel. */
+  readonly size?: readonly number[];
+  /** Heat maps share their scale of colours. */
+  readonly panels: readonly Chart[] | readonly HeatMap[];
+}
+
+export function areHeatMaps(panels: Figure['panels']): panels is readonly HeatMap[] {
+  return panels.length > 0 && 'cells' in panels[0];
 }

@@ -9,6 +9,8 @@ const COORDINATES: Record<string, [axis: string, symbol: string]> = {
   'state.a': ['a', 'a'],
   'state.z': ['z', 'z'],
   'lattice.sites': ['sites L', 'L'],
+  'tilt.lambda': ['tilt λ', 'λ'],
+  'dynamics.miss': ['chance of a miss', 'miss'],
   t: ['time t', 't'],
 };
 

@@ -10,6 +10,10 @@ export function asText(text: string): string {
   return text in Object.prototype ? `${text}${NOT_A_KEY}` : printable(text);
 }
 
+export function panelTitle(text?: string): object {
+  return text ? { title: { text: asText(text), fontSize: 14, anchor: 'middle', offset: 6 } } : {};
+}
+
 export const distinct = <T>(values: readonly T[]): T[] => [...new Set(values)];
 
 /** A log axis has about this many ticks at most, and an axis of few integers a tick at each. */

@@ -1,5 +1,10 @@
+import { formatNumber } from '@boxball/text';
+import { groupBy } from '../group-by.js';
 import type { Axis, HeatMap } from './figure.js';
-import { asText, distinct, logTicks } from './vega-axis.js';
+import { asText, distinct, logTicks, panelTitle } from './vega-axis.js';
+
+/** The ends and the middle of Brewer's scale from blue to red. */
+const DIVERGING = ['#2166ac', '#f7f7f7', '#b2182b'];
 
 /** Each cell reaches halfway to its neighbours, on its axis's own scale. */
 function extents(values: readonly number[], { log }: Axis): Map<number, number[]> {
@@ -18,22 +23,61 @@ function scaleOf({ log, domain }: Axis): object {
   return { ...(log ? { type: 'log' } : { zero: false }), nice: false, ...(domain && { domain }) };
 }
 
-export function heatMapSpec({ x, y, bar, cells: all }: HeatMap): object {
-  const fits = (value: number, { log }: Axis): boolean => !log || value > 0;
-  const cells = all.filter((cell) => fits(cell.x, x) && fits(cell.y, y) && fits(cell.value, bar));
-  const across = extents(
-    cells.map((cell) => cell.x),
-    x,
-  );
+const fits = (value: number, { log }: Axis): boolean => !log || value > 0;
+
+/** Values of both signs get a diverging scale, whose white is 0. */
+function coloursOf(bar: Axis, values: readonly number[]): object {
+  const [low, high] = bar.domain ?? [
+    values.reduce((a, b) => Math.min(a, b), Infinity),
+    values.reduce((a, b) => Math.max(a, b), -Infinity),
+  ];
+  if (bar.log || low >= 0 || high <= 0) return { ...scaleOf(bar), scheme: 'viridis', clamp: true };
+  const largest = Math.max(-low, high);
+  return {
+    domain: bar.domain ?? [-largest, largest],
+    domainMid: 0,
+    range: DIVERGING,
+    interpolate: 'lab',
+    clamp: true,
+  };
+}
+
+/** Each line of cells has its own edges, since a formula may place the lines differently. */
+function rectangles({ x, y, bar, cells }: HeatMap): object[] {
+  const placed = cells.filter((cell) => fits(cell.x, x) && fits(cell.y, y));
   const down = extents(
-    cells.map((cell) => cell.y),
+    placed.map((cell) => cell.y),
     y,
   );
-  const values = cells.map((cell) => {
-    const [x, x2] = across.get(cell.x) ?? [];
-    const [y, y2] = down.get(cell.y) ?? [];
-    return { x, x2, y, y2, value: cell.value, edge: cell.value };
+  return groupBy(placed, (cell) => String(cell.y)).flatMap((line) => {
+    const across = extents(
+      line.map((cell) => cell.x),
+      x,
+    );
+    return line
+      .filter(({ value }) => Number.isFinite(value) && fits(value, bar))
+      .map((cell) => {
+        const [left, right] = across.get(cell.x) ?? [];
+        const [top, bottom] = down.get(cell.y) ?? [];
+        const text = `${x.label}: ${formatNumber(cell.x)}; ${y.label}: ${formatNumber(cell.y)}; ${bar.label}: ${formatNumber(cell.value, 4)}`;
+        return {
+          x: left,
+          x2: right,
+          y: top,
+          y2: bottom,
+          value: cell.value,
+          edge: cell.value,
+          text: asText(text),
+        };
+      });
   });
+}
+
+function heatMapSpec(map: HeatMap, colours: object): object {
+  const { x, y, bar } = map;
+  const cells = map.cells.filter(
+    (cell) => fits(cell.x, x) && fits(cell.y, y) && fits(cell.value, bar),
+  );
   function ticks(field: 'x' | 'y' | 'value', { log, domain }: Axis): object {
     const isWhole = field !== 'value' && cells.every((cell) => Number.isInteger(cell[field]));
     if (!log || cells.length === 0) return { format: '.8~g', ...(isWhole && { tickMinStep: 1 }) };
@@ -52,22 +96,29 @@ export function heatMapSpec({ x, y, bar, cells: all }: HeatMap): object {
     field: 'value',
     type: 'quantitative',
     title: asText(bar.label),
-    scale: { ...scaleOf(bar), scheme: 'viridis', clamp: true },
-    legend: { type: 'gradient', ...ticks('value', bar) },
+    scale: colours,
+    legend: { type: 'gradient', titleOrient: 'right', ...ticks('value', bar) },
   };
   return {
-    width: 560,
-    height: 360,
-    data: { values },
-    mark: { type: 'rect', strokeWidth: 0.6, aria: false, clip: true },
+    ...panelTitle(map.title),
+    data: { values: rectangles(map) },
+    mark: { type: 'rect', strokeWidth: 0.6, clip: true },
     encoding: {
       x: position('x', x),
       x2: { field: 'x2' },
       y: position('y', y),
       y2: { field: 'y2' },
+      description: { field: 'text' },
       fill: color,
       // A stroke hides the seams between cells. With the same field it would spoil the colour bar.
       stroke: { ...color, field: 'edge', legend: null },
     },
   };
+}
+
+export function heatMapSpecs(maps: readonly HeatMap[]): object[] {
+  const values = maps
+    .flatMap(({ cells }) => cells.map(({ value }) => value))
+    .filter(Number.isFinite);
+  return maps.map((map) => heatMapSpec(map, coloursOf(maps[0].bar, values)));
 }

@@ -1,6 +1,7 @@
 /** The parts of a report. It is one file, and loads nothing. */
 import { type Result, toJson } from '@boxball/pipeline';
 import { Markup, markup } from './markup.js';
+import { describeRun } from './run-description.js';
 import { tableLines } from './table.js';
 import { describeVerdict, verdictNotes } from './verdict-text.js';
 
@@ -9,6 +10,9 @@ body { font: 16px/1.5 system-ui, sans-serif; color: #1c1c1c; max-width: 64rem; m
 h1, h2 { font-weight: 600; line-height: 1.2; }
 h2 { margin-top: 3rem; padding-top: 1rem; border-top: 1px solid #ddd; }
 h2 small { color: #666; font-weight: 400; }
+dl { display: grid; grid-template-columns: max-content 1fr; gap: 0.1rem 1.2rem; }
+dt { color: #666; }
+dd { margin: 0; overflow-wrap: anywhere; }
 figure { margin: 1.5rem 0; }
 figure svg { max-width: 100%; height: auto; }
 .scroll, pre { overflow-x: auto; }
@@ -75,11 +79,18 @@ export function rowsAndConfig(result: Result, { open }: { open: boolean }): Mark
 <details><summary>Config</summary><pre>${toJson(result.config, 2)}</pre></details>`;
 }
 
+function whatWasRun({ rows, config }: Result): Markup {
+  const parts = describeRun(rows, config).map(
+    ([part, phrase]) => markup`<dt>${part}</dt><dd>${phrase}</dd>`,
+  );
+  return markup`<dl>${parts}</dl>\n`;
+}
+
 export function resultPage(result: Result, title: string, svgs: readonly string[]): string {
   const verdict = verdictBox(result.verdict.status, describeVerdict(result), verdictNotes(result));
   return page(
     title,
-    markup`${verdict}${warningBoxes(result)}${figures(svgs)}${rowsAndConfig(result, { open: true })}`,
+    markup`${whatWasRun(result)}${verdict}${warningBoxes(result)}${figures(svgs)}${rowsAndConfig(result, { open: true })}`,
     result.version,
   );
 }

@@ -15,7 +15,7 @@ import {
   toPlainRecords,
 } from '@boxball/pipeline/internal';
 import { fileFault } from '@boxball/text';
-import type { Plugins } from '../plugin-files.js';
+import { NO_PLUGINS, type Plugins } from '../plugin-files.js';
 import {
   type Manifest,
   manifestPath,
@@ -121,6 +121,19 @@ function runWithSamples(folder: string): Manifest | undefined {
   return manifest && points.length > 0 ? { ...manifest, points } : undefined;
 }
 
+/** Whether the folder holds a run that this plan, which has no plugins, can neither resume nor extend. */
+export function holdsOtherRun(folder: string, plan: Plan): boolean {
+  const stored = runWithSamples(folder);
+  if (!stored) return false;
+  const manifest = createManifest(folder, plan, NO_PLUGINS, stored.shards);
+  if (incompatibility(stored, manifest)) return true;
+  return readLedger(folder, manifest, plan, []).some(
+    (account) => reachOf(account) > account.point.config.samples,
+  );
+}
+
+const reachOf = ({ done }: Ledger[number]): number => done.at(-1)?.[1] ?? 0;
+
 /** Opens a new run, or one that this plan resumes or extends. Any other is refused, and left as it is. */
 export async function openStore(
   folder: string,
@@ -141,8 +154,9 @@ export async function openStore(
 
     const warnings: string[] = [];
     const ledger = readLedger(folder, manifest, plan, warnings);
-    for (const { point, done } of ledger) {
-      const reached = done.at(-1)?.[1] ?? 0;
+    for (const account of ledger) {
+      const { point, done } = account;
+      const reached = reachOf(account);
       if (reached > point.config.samples)
         throw refuse(`it has samples up to ${reached}, and samples is now ${point.config.samples}`);
       if (shard && missing(done, shardRanges(shard, point.config.samples)).length > 0) {

@@ -109,8 +109,11 @@ export const currentCorrelation = defineObservable({
   anyDynamics: true,
   figures: {
     correlation: { label: 'current correlation C(t)' },
-    relaxation: { label: 'C(0) − C(t)' },
-    'pair-mean': { label: '(C(t) + C(t + 1)) / 2' },
+    relaxation: { title: 'Relaxation of the current correlation', label: 'C(0) − C(t)' },
+    'pair-mean': {
+      title: 'Current correlation, averaged over two times',
+      label: '(C(t) + C(t + 1)) / 2',
+    },
   },
   options: {
     m: option

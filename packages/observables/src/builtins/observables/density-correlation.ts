@@ -166,7 +166,11 @@ export const densityCorrelation = defineObservable({
   description: 'The density correlation in space and time, with c2 and D by its sum rules',
   anyModel: true,
   figures: {
-    correlation: { label: '⟨n(x,t) n(0,0)⟩ᶜ', coordinates: { x: 'position x' } },
+    correlation: {
+      title: 'Correlation of two sites',
+      label: '⟨n(x,t) n(0,0)⟩ᶜ',
+      coordinates: { x: 'position x' },
+    },
     c2: { label: 'c₂ by the sum rule' },
     drude: { label: 'D by the sum rule' },
   },

@@ -4,6 +4,7 @@ import {
   option,
   OptionError,
   type Quantity,
+  type Rise,
   selectTimes,
   type Setup,
   site,
@@ -128,7 +129,7 @@ export const densityCovariance = defineObservable({
 
   exact({ quantity, at: { x, x2, t } }, setup) {
     const { binAt, width } = binsOf(setup);
-    const ballsIn = ({ from, to }: Bin, time: number) => ({
+    const ballsIn = ({ from, to }: Bin, time: number): Rise => ({
       from: { x: from, t: time },
       to: { x: to, t: time },
     });

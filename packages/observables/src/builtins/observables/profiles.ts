@@ -104,7 +104,9 @@ export const densityProfile = defineObservable({
   description: 'The ball density along the ring',
   anyModel: true,
   anyDynamics: true,
-  figures: { density: { label: 'ball density', coordinates: { x: 'position x' } } },
+  figures: {
+    density: { title: 'Density profile', label: 'ball density', coordinates: { x: 'position x' } },
+  },
   options: { ...profileOptions, colour: colourOption },
   ...profileHooks('density'),
 });
@@ -115,7 +117,7 @@ export const currentProfile = defineObservable({
   description: 'A generalized current along the ring',
   anyModel: true,
   anyDynamics: true,
-  figures: { current: { coordinates: { x: 'position x' } } },
+  figures: { current: { title: 'Current profile', coordinates: { x: 'position x' } } },
   options: { ...currentOptions, ...profileOptions },
   ...profileHooks('current'),
 });

@@ -31,7 +31,11 @@ export const pseudoenergy = defineObservable({
   description: 'The means of the pseudoenergies, and L times their covariances',
   figures: {
     mean: { label: 'pseudoenergy εₖ', coordinates: { k: 'soliton size k' } },
-    covariance: { label: 'L ⟨δεᵢ δεⱼ⟩', coordinates: { i: 'soliton size i', j: 'soliton size j' } },
+    covariance: {
+      title: 'Covariance of the pseudoenergies',
+      label: 'L ⟨δεᵢ δεⱼ⟩',
+      coordinates: { i: 'soliton size i', j: 'soliton size j' },
+    },
   },
   options: { sizes: sizesOption(50) },
 

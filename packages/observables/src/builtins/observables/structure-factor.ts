@@ -57,8 +57,8 @@ export const structureFactor = defineObservable({
   description: 'The Fourier transform in space of the density correlation',
   anyModel: true,
   figures: {
-    real: { label: 'Re S(q, t)', along: 't' },
-    imaginary: { label: 'Im S(q, t)', along: 't' },
+    real: { title: 'Real part of the structure factor', label: 'Re S(q, t)', along: 't' },
+    imaginary: { title: 'Imaginary part of the structure factor', label: 'Im S(q, t)', along: 't' },
   },
   options: {
     modes: option

@@ -104,11 +104,16 @@ export const transfer = defineObservable({
     c3: { label: 'third cumulant c₃' },
     c4: { label: 'fourth cumulant c₄' },
     probability: {
+      title: 'Law of the transfer',
       label: 'probability P(Nₜ = n)',
       coordinates: { n: 'balls transferred n' },
       y: { log: true },
     },
-    rate: { label: '−ln P(Nₜ = n) / t', coordinates: { n: 'balls transferred n' } },
+    rate: {
+      title: 'Rate function of the transfer',
+      label: '−ln P(Nₜ = n) / t',
+      coordinates: { n: 'balls transferred n' },
+    },
     scgf: { label: 'generating function F(λ)', coordinates: { lambda: 'λ' } },
   },
   options: {

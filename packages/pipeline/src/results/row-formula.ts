@@ -1,0 +1,67 @@
+/** The formulas of a figure's axes, as functions of a row. */
+import { parseFormula } from '@boxball/text';
+import { isMapping, splitPath } from '../config/paths.js';
+import type { Config } from '../config/schema.js';
+
+/** What a formula reads. */
+export interface Placed {
+  readonly observable: string;
+  readonly quantity: string;
+  readonly at: Readonly<Record<string, number>>;
+  readonly point: Readonly<Record<string, unknown>>;
+  readonly value: number | null;
+}
+
+/** Besides these, any path to a number will do. */
+const USUAL_PATHS = ['lattice.sites', 'dynamics.steps', 'dynamics.capacity'];
+
+function ownValueAt(root: unknown, keys: readonly string[]): unknown {
+  return keys.reduce(
+    (node, key) => (isMapping(node) && Object.hasOwn(node, key) ? node[key] : undefined),
+    root,
+  );
+}
+
+/** The value that a path such as `state.density` has at a row's point, whether it is swept or not. */
+export function settingAt({ point }: Pick<Placed, 'point'>, config: Config, path: string): unknown {
+  const keys = splitPath(path);
+  for (let length = keys.length; length > 0; length--) {
+    const swept = keys.slice(0, length).join('.');
+    if (Object.hasOwn(point, swept)) return ownValueAt(point[swept], keys.slice(length));
+  }
+  return ownValueAt(config, keys);
+}
+
+export interface RowFormula {
+  /** The coordinates and paths that it uses. */
+  readonly names: readonly string[];
+  /** NaN for a row that lacks one of them. */
+  at(row: Placed): number;
+}
+
+/** It throws a DomainError if the formula uses a name that is no number in any of the rows. */
+export function rowFormula(
+  text: string,
+  rows: readonly Placed[],
+  config: Config,
+  { mayUseValue }: { mayUseValue: boolean },
+): RowFormula {
+  function read(row: Placed, name: string): number {
+    if (mayUseValue && name === 'value') return row.value ?? NaN;
+    const found = Object.hasOwn(row.at, name) ? row.at[name] : settingAt(row, config, name);
+    return typeof found === 'number' ? found : NaN;
+  }
+  const isKnown = (name: string): boolean =>
+    (mayUseValue && name === 'value') || rows.some((row) => !Number.isNaN(read(row, name)));
+  const own = new Set(rows.flatMap(({ at, point }) => Object.keys({ ...at, ...point })));
+  const names: string[] = [];
+  const at = parseFormula<Placed>(text, {
+    listed: [...new Set([...own, 'value', ...USUAL_PATHS])].filter(isKnown),
+    termOf(name) {
+      if (!isKnown(name)) return undefined;
+      names.push(name);
+      return (row) => read(row, name);
+    },
+  });
+  return { names, at };
+}

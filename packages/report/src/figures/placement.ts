@@ -1,0 +1,48 @@
+/** Where a row is drawn, once the formulas of its style have had their say. */
+import type { Config, ResultRow } from '@boxball/pipeline';
+import { type AxisStyle, type RowFormula, rowFormula } from '@boxball/pipeline/internal';
+import type { Chart, Mark } from './figure.js';
+
+/** The slope of a formula is taken over this share of an error bar. */
+const STEP = 1e-3;
+
+/** The measurements of some rows as points, and their exact values as curves. */
+export function marksOf<Row extends ResultRow>(
+  rows: readonly Row[],
+  x: (row: Row) => number | string,
+  series: (row: Row) => string,
+): Pick<Chart, 'points' | 'curves'> {
+  const mark = (row: Row, y: number | null, more: Partial<Mark>): Mark[] =>
+    y !== null && Number.isFinite(y) ? [{ series: series(row), x: x(row), y, ...more }] : [];
+  return {
+    points: rows.flatMap((row) =>
+      mark(row, row.value, { error: row.error, hollow: row.reason !== undefined }),
+    ),
+    curves: rows.flatMap((row) => mark(row, row.exact, { kind: row.exactIs ?? '' })),
+  };
+}
+
+export function formulaOf(
+  axis: AxisStyle | undefined,
+  rows: readonly ResultRow[],
+  config: Config,
+): RowFormula | undefined {
+  return axis?.formula === undefined
+    ? undefined
+    : rowFormula(axis.formula, rows, config, { mayUseValue: true });
+}
+
+/** The row with the formula applied to its value and to its exact value. Its error follows to first order. */
+export function transformed<Row extends ResultRow>(row: Row, { at }: RowFormula): Row {
+  const { value, error, exact } = row;
+  const of = (given: number | null): number | null =>
+    given === null ? null : at({ ...row, value: given });
+  if (value === null || !error) return { ...row, value: of(value), exact: of(exact) };
+  const change = Number(of(value + STEP * error)) - Number(of(value - STEP * error));
+  return {
+    ...row,
+    value: of(value),
+    exact: of(exact),
+    error: Math.abs(change) / (2 * STEP) || null,
+  };
+}
