@@ -5,14 +5,36 @@
  * Random planes give the first binary digits of a chance, and geometric gaps add the rest exactly. That
  * division of the work is Stim's (Gidney, 2021).
  */
+import type { Scan } from '@boxball/circuit';
 import { bernoulli } from '../random/bernoulli.js';
 import { halves, philox, type RandomKey } from '../random/philox.js';
 import { PURPOSES, sampleRandom } from '../random/sample-random.js';
-import { GENERATOR_REGISTERS, randomScan } from '../random/xoshiro.js';
+import { GENERATOR_REGISTERS, Xoshiro } from '../random/xoshiro.js';
 import type { View, Workspace } from './workspace.js';
 
 /** A further plane would cost more than the gaps that it saves. This number is part of a run's digits. */
 const PLANES = 10;
+
+/** Each word of a generator waits for the one before, so two take turns. This too is part of a run's digits. */
+const GENERATORS = [0, 1];
+const REGISTERS = GENERATORS.length * GENERATOR_REGISTERS;
+
+function tossScan(chance: number): Scan {
+  return {
+    inputs: 0,
+    registers: REGISTERS,
+    site(_, registers) {
+      const generators = GENERATORS.map(
+        (n) => new Xoshiro(registers.slice(n * GENERATOR_REGISTERS)),
+      );
+      let turn = 0;
+      const outputs = bernoulli({ next: () => generators[turn++ % generators.length].next() }, [
+        chance,
+      ]);
+      return { registers: generators.flatMap((generator) => generator.registers), outputs };
+    },
+  };
+}
 
 /** The rare events that the planes leave to be added, in the sites of one group of 32 samples. */
 interface Gaps {
@@ -38,7 +60,7 @@ export class Coin {
     { index, first, key }: { index: number; first: number; key: RandomKey },
   ) {
     this.view = workspace.array(`coin ${index}`, 1);
-    this.generators = workspace.block(`generators of coin ${index}`, GENERATOR_REGISTERS);
+    this.generators = workspace.block(`generators of coin ${index}`, REGISTERS);
     this.isMostlyOne = chance > 0.5;
     const rarer = Math.min(chance, 1 - chance);
     const byPlanes = Math.floor(rarer * 2 ** PLANES) / 2 ** PLANES;
@@ -48,7 +70,10 @@ export class Coin {
     const { memory } = workspace.machine;
     for (let group = 0; group < workspace.lanes / 32; group++) {
       const number = Math.floor(first / 32) + group;
-      philox([...halves(number), PURPOSES.coinPlanes, index], key).forEach((word, k) => {
+      const seeds = GENERATORS.flatMap((n) => [
+        ...philox([...halves(number), PURPOSES.coinPlanes, GENERATORS.length * index + n], key),
+      ]);
+      seeds.forEach((word, k) => {
         memory[workspace.after(this.generators, k) / 4 + group] = word;
       });
       if (rarer === byPlanes) continue;
@@ -60,9 +85,7 @@ export class Coin {
   /** Throws it at every site of every ring. */
   toss(): void {
     const { workspace, rounded } = this;
-    const kernel = workspace.kernel(`coin ${rounded}`, () =>
-      randomScan((generator) => bernoulli(generator, [rounded])),
-    );
+    const kernel = workspace.kernel(`coin ${rounded}`, () => tossScan(rounded));
     workspace.run(kernel, { registers: this.generators }, 0, workspace.sites, [this.view]);
     this.gaps.forEach((gaps, group) => this.addRareEvents(gaps, group));
   }

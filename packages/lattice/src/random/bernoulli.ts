@@ -17,7 +17,7 @@ function binaryFraction(p: number): { threshold: number; digits: number } {
  * For each chance p, a word whose lanes are set independently with that probability. One random
  * binary fraction is compared with all of them, or with 1 − p where that is smaller.
  */
-export function bernoulli(generator: Xoshiro, chances: readonly number[]): Wire[] {
+export function bernoulli(generator: Pick<Xoshiro, 'next'>, chances: readonly number[]): Wire[] {
   const targets = chances.map((p) => binaryFraction(Math.min(p, 1 - p)));
   const length = Math.max(...targets.map(({ digits }) => digits));
   const fraction = Array.from({ length }, () => generator.next());
