@@ -1,5 +1,5 @@
 # A bump in the density splits into one part for each soliton speed.
-samples: 8192
+samples: 4096
 lattice: { sites: 80_000 }
 state: { use: profile, density: 0.1 + 0.3 * exp(-((u - 0.3) / 0.06)^2) }
 dynamics: { capacity: 4, steps: 8000 }

@@ -1,5 +1,5 @@
 # The Onsager coefficient: the time integral of the current correlation above the Drude weight.
-samples: 20_000
+samples: 10_000
 lattice: { sites: 1200 }
 state: { use: iid }
 dynamics: { steps: 400 }

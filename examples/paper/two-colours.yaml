@@ -1,5 +1,5 @@
 # The Drude weights of all balls, and of each of two colours, against the capacity.
-samples: 16_384
+samples: 8192
 lattice: { sites: 8000, colours: 2 }
 state: { use: iid, density: [0.3, 0.2] }
 dynamics: { steps: 200 }

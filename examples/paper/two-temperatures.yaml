@@ -1,5 +1,5 @@
 # Every observable at two temperatures: with clustered balls (a < z) and with alternating ones (a > z).
-samples: 40_000
+samples: 20_000
 lattice: { sites: 4400 }
 dynamics: { capacity: 3, steps: 200 }
 observables:
