@@ -1,6 +1,6 @@
 /** What plain functions give in native code. Each kernel takes the compiler a moment. */
 import { nativeBackend } from '@boxball/circuit/native';
-import { describe, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { compiler } from '../../../tools/test/compiler.js';
 import { forAll } from '../../../tools/test/property.js';
 import {

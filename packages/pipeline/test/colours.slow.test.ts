@@ -111,14 +111,14 @@ test.each([[[0.5, 0.5]], [[0.333, 0.333]]])(
   },
 );
 
-test('a wall has the boxes of each side, and no theory of the plain model', async () => {
+test('a wall has the boxes of each side, and their densities as exact values', async () => {
   const state = { use: 'domain-wall', left: [0, 1], right: { fugacity: [0.5, 0] } };
   const { rows } = await run({
     state,
     observables: [{ use: 'density-profile', colour: 2, bin: 200, times: [0] }],
   });
   expect(rows).toMatchObject([
-    { at: { x: -100.5 }, value: 1, exact: null },
+    { at: { x: -100.5 }, value: 1, exact: 1 },
     { at: { x: 99.5 }, value: 0 },
   ]);
 });

@@ -123,7 +123,9 @@ test('in a Gibbs state with gaps every observable agrees with its exact values',
   expect(verdict.status).toBe('agrees');
   // Its window would have to be wider for a verdict.
   expect(beyondAllowance({ rows: [find({ rows }, 'onsager')] })).toEqual([]);
-  for (const { name } of builtIns.observables.filter(({ name }) => name !== 'onsager'))
+  // The covariance of two bins is a limit, which is not judged.
+  const unjudged = ['onsager', 'density-covariance'];
+  for (const { name } of builtIns.observables.filter(({ name }) => !unjudged.includes(name)))
     expect(
       judge(rows.filter(({ observable }) => observable === name)).compared,
       name,

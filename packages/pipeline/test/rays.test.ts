@@ -203,6 +203,17 @@ test.each([
   expect(find(result, 'correlation', { x: 0, t: 0 }).exact).toBeCloseTo(variance, 9);
 });
 
+test('in a correlated gas, wide bins have the variance of its balls as their limit', async () => {
+  const state = { use: 'two-temperature', a: 0.3, z: 0.6 };
+  const result = await run({
+    ...RUN,
+    state,
+    observables: [{ use: 'density-covariance', bin: 500 }],
+  });
+  const { z, exactIs } = find(result, 'equal-time', { x: 249.5, x2: 249.5, t: 20 });
+  expect([Math.abs(z) < 4, exactIs]).toEqual([true, 'limit']);
+});
+
 test('a ring must also be as much longer as its link moves', async () => {
   const warnings = async (speed) =>
     (await run({ ...RUN, samples: 64, state: iid(0.3), observables: [{ use: 'transfer', speed }] }))

@@ -1,5 +1,6 @@
 import { type Result, toJson } from '@boxball/pipeline';
 import { figuresOf } from './figures/auto-figures.js';
+import { spareFigures } from './figures/spare-figures.js';
 import { subjectsOf } from './figures/subjects.js';
 import { resultCsv } from './text/csv.js';
 import type { Figure } from './figures/figure.js';
@@ -56,25 +57,31 @@ export interface ReportOptions {
 /**
  * The files of a result in the order in which to write them: the data, then the figures, then the
  * page. The data are handed over before anything is drawn, so no failure in drawing can cost them.
+ * The `spare` figures have files, and are not on the page.
  */
 export async function* reportParts(
   result: Result,
   { title = 'Boxball run', warn }: ReportOptions,
+  spare?: (result: Result) => Figure[],
 ): AsyncGenerator<[name: string, text: string]> {
   yield* dataFiles(result);
   const failures: string[] = [];
-  const pictures: Picture[] = [];
-  for (const subject of subjectsOf(result)) {
+  async function draw(what: string, figures: () => Figure[]): Promise<Picture[]> {
     try {
-      pictures.push(...(await renderFigures(figuresOf(subject, result.config))));
+      return await renderFigures(figures());
     } catch (error) {
-      failures.push(
-        `the figure ${subject.observable}-${subject.quantity} could not be drawn: ${(error as Error).message}`,
-      );
+      failures.push(`${what} could not be drawn: ${(error as Error).message}`);
+      return [];
     }
   }
+  const pictures: Picture[] = [];
+  for (const subject of subjectsOf(result)) {
+    const what = `the figure ${subject.observable}-${subject.quantity}`;
+    pictures.push(...(await draw(what, () => figuresOf(subject, result.config))));
+  }
+  const unshown = spare ? await draw('the spare figures', () => spare(result)) : [];
   for (const failure of failures) warn?.(failure);
-  yield* pictureFiles(pictures);
+  yield* pictureFiles([...pictures, ...unshown]);
   const warnings = [...result.warnings, ...failures];
   yield [
     'report.html',
@@ -86,12 +93,13 @@ export async function* reportParts(
   ];
 }
 
-/** By file name: `result.json`, `result.csv`, an SVG and a spec for each figure, and `report.html` with them all. */
+/** By file name: `result.json`, `result.csv`, an SVG and a spec for each figure, and `report.html` with those of more than two points. */
 export async function reportFiles(
   result: Result,
   options: ReportOptions = {},
 ): Promise<Map<string, string>> {
   const files = new Map<string, string>();
-  for await (const [name, text] of reportParts(result, options)) files.set(name, text);
+  for await (const [name, text] of reportParts(result, options, spareFigures))
+    files.set(name, text);
   return files;
 }

@@ -87,6 +87,15 @@ test('one or two points make no figure, unless the config asks for it', () => {
   expect(autoFigures(resultOf(line().slice(2), {}))).toHaveLength(1);
 });
 
+test('a program still finds their files, though the page leaves them out', async () => {
+  const files = await reportFiles(resultOf([...line().slice(1), row({}, { quantity: 'r' })]));
+  expect([...files.keys()].filter((name) => name.endsWith('.svg'))).toEqual([
+    'mine.svg',
+    'mine-q.svg',
+  ]);
+  expect(files.get('report.html')).not.toContain('<svg');
+});
+
 test('colours share their axes', () => {
   const observables = [
     { use: 'mine', id: 'mine' },

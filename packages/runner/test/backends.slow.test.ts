@@ -23,12 +23,13 @@ const STATES = [
 
 const OBSERVABLES = [
   { use: 'current-correlation', times: 'all' },
-  { use: 'transfer', solitons: true },
+  { use: 'transfer', solitons: true, x: [0, 7], speed: -1.5, times: [2, 4] },
   'mean-current',
   { use: 'soliton-density', sizes: [1] },
   { use: 'pseudoenergy', sizes: [1] },
   'density-correlation',
   'density-profile',
+  { use: 'density-covariance', bin: 50 },
   'current-profile',
   { use: 'onsager', window: 2 },
   { use: 'tagged-soliton', sizes: [1] },

@@ -1,4 +1,4 @@
-/** How the balls in bins and across links fluctuate, in a state of independent sites of any densities. */
+/** How the balls in bins and across links fluctuate, in a uniform gas or among independent sites of any densities. */
 import * as tba from '@boxball/tba';
 import { type ExactValue, limit } from '../plugins/observable.js';
 import { pointsAtSites } from './euler-profile.js';
@@ -39,7 +39,7 @@ function profileOf({ traits: { gas, domains, profile }, sites }: Run): tba.Profi
   );
 }
 
-/** The variance of the balls in a span at time 0, if the boxes are independent. */
+/** The variance of the balls in a span at time 0. Unless the boxes are independent, it holds for long spans only. */
 function initialVariance(run: Run, stretches?: readonly Stretch[]): (span: Span) => number {
   if (stretches)
     return (span) =>
@@ -55,7 +55,9 @@ function initialVariance(run: Run, stretches?: readonly Stretch[]): (span: Span)
 export function fluctuationsOf(run: Run, stretches?: readonly Stretch[]): Fluctuations | undefined {
   const { sites, capacity, traits } = run;
   const profile = profileOf(run);
-  if (profile === undefined && !(traits.fugacity ?? traits.fugacityDomains)) return undefined;
+  const areIndependent =
+    profile !== undefined || (traits.fugacity ?? traits.fugacityDomains) !== undefined;
+  if (!areIndependent && !traits.gas) return undefined;
   const variance = initialVariance(run, stretches);
   const heights = remembered(() => {
     if (profile === undefined) return undefined;
@@ -80,13 +82,16 @@ export function fluctuationsOf(run: Run, stretches?: readonly Stretch[]): Fluctu
     covariance(first, second) {
       const { t } = first.from;
       const areAtOneTime = [first.to, second.from, second.to].every((place) => place.t === t);
-      // Independent sites of one density stay so.
-      if (areAtOneTime && (t === 0 || (traits.gas && profile))) {
+      // A uniform gas is stationary.
+      if (areAtOneTime && (t === 0 || traits.gas)) {
         const overlap = {
           from: Math.max(first.from.x, second.from.x),
           to: Math.min(first.to.x, second.to.x),
         };
-        return { value: variance(overlap), is: 'exact' };
+        const value = variance(overlap);
+        return areIndependent
+          ? { value, is: 'exact' }
+          : limit(value, Infinity, 'compare wider bins');
       }
       return ofHeights(({ covariance }) =>
         over(first, (a) => over(second, (b) => covariance(a, b))),

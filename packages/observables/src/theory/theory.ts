@@ -35,7 +35,7 @@ export interface Theory {
   readonly peaks?: DensityPeaks;
   /** For a uniform state, domains or a profile: its hydrodynamics. */
   readonly profiles?: Profiles;
-  /** For independent sites of any densities: the balls in bins and across links, at the Euler scale. */
+  /** For a uniform gas, and independent sites of any densities: the balls in bins and across links, at the Euler scale. */
   readonly fluctuations?: Fluctuations;
   /** For domains: each of them, with the values of its own state. */
   readonly stretches?: readonly Stretch[];

@@ -45,11 +45,23 @@ function colourOf({ config }: Result, id: string): { name: string; rest: string 
   return { name, rest: toJson({ ...entry, id: undefined, colour: undefined }) };
 }
 
+function quantitiesOf({ rows }: Result): ResultRow[][] {
+  const measured = rows.filter(({ value }) => value !== null);
+  return groupBy(measured, (row) => row.observable).flatMap((own) =>
+    groupBy(own, (row) => row.quantity),
+  );
+}
+
+/** Each quantity by itself, however few its points. */
+export function everySubject(result: Result): Subject[] {
+  return quantitiesOf(result).map((rows) => {
+    const [{ observable, quantity }] = rows;
+    return { observable, quantity, rows, style: styleIn(result.figures, rows[0]) ?? {} };
+  });
+}
+
 export function subjectsOf(result: Result): Subject[] {
-  const measured = result.rows.filter(({ value }) => value !== null);
-  const quantities = groupBy(measured, (row) => row.observable)
-    .flatMap((rows) => groupBy(rows, (row) => row.quantity))
-    .map(joinTilts);
+  const quantities = quantitiesOf(result).map(joinTilts);
   const isAsked = ([row]: readonly ResultRow[]): boolean =>
     styleIn(result.config.figures, row) !== undefined;
   const nameOf = ([row]: readonly ResultRow[]): string => `${row.observable}.${row.quantity}`;

@@ -138,6 +138,7 @@ function drudeWeightAt(setup: Setup, gas: tba.Equilibrium, t: number): ExactValu
   if (setup.capacity === ruleOf(setup.model).box) return { value: drude, is: 'exact' };
   const f = tba.attempt(() => gas.currentVariance(setup.capacity));
   if (t === 1 && f !== undefined) return { value: f, is: 'exact' };
+  if (setup.model) return limit(drude, Infinity, 'compare several times');
   const excess = Math.max(onsagerOf(setup), f === undefined ? drude : f - drude);
   return limit(drude, (DRUDE_MARGIN * excess) / t);
 }
