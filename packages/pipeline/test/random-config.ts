@@ -62,17 +62,27 @@ function observablesOf({ pick, between }, { steps, colours, isPlain, isUniform }
       estimator: estimator(),
       ...colour(),
     },
+    {
+      use: 'transfer',
+      id: 'placed',
+      x: [pick(0, 0, 3, 11)],
+      speed: pick(0, 0, -1.3, 2.5),
+      times: [...new Set([1, steps])],
+      estimator: estimator(),
+      ...colour(),
+    },
+    { use: 'density-covariance', ...colour() },
     { use: 'mean-current', ...(isPlain ? pick({}, { l: 3, i: 2 }) : colour()) },
+    { use: 'density-correlation', times: [Math.min(steps, pick(0, 1, 4, 20))], ...colour() },
+    { use: 'structure-factor', modes: [1, pick(0, 2, 20)], times, ...colour() },
     { use: 'soliton-density', sizes: [1, pick(2, 3)] },
     { use: 'density-profile', bin: pick(3, 50, 400), times, ...colour() },
     { use: 'current-profile', bin: pick(50, 400), times, ...colour() },
   ];
   const plainOnly = [
     { use: 'pseudoenergy', sizes: [1, 2] },
-    { use: 'density-correlation', times: [Math.min(steps, pick(0, 1, 4, 20))] },
     { use: 'onsager' },
     { use: 'tagged-soliton', sizes: [1, 2] },
-    { use: 'structure-factor', modes: [1, pick(0, 2, 20)], times },
   ];
   const all = isPlain ? [...anyModel, ...plainOnly] : anyModel;
   return [...new Set([pick(...all), pick(...all), pick(...all)])];

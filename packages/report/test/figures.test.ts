@@ -82,6 +82,9 @@ test('an overlay shares the axes, however small it is, and has the size that was
   expect(toVegaLite(figure).concat).toMatchObject([{ width: 480, height: 300 }]);
 });
 
+test('an empty title leaves a figure bare', () =>
+  expect(toVegaLite(autoFigures(resultOf(line(), { title: '' }))[0]).title).toBeUndefined());
+
 test('one or two points make no figure, unless the config asks for it', () => {
   expect(autoFigures(resultOf(line().slice(1)))).toEqual([]);
   expect(autoFigures(resultOf(line().slice(2), {}))).toHaveLength(1);

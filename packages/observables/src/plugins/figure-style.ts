@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { namedOption, option } from '../input/option.js';
 
 export interface AxisStyle {
@@ -14,7 +14,7 @@ export interface AxisStyle {
 
 /** How the figure of one quantity is drawn. Whatever is left out is chosen from its rows. */
 export interface FigureStyle {
-  /** What stands above it. */
+  /** What stands above it. If it is empty, nothing does. */
   readonly title?: string;
   /** The name of the quantity, on the y axis or on the colour bar. */
   readonly label?: string;
@@ -58,7 +58,7 @@ const axis = option
   .optional();
 
 export const figureStyleOption: z.ZodType<FigureStyle> = option.group({
-  title: text,
+  title: z.union([option.text(), z.literal('')], { error: 'must be text' }).optional(),
   label: text,
   coordinates: namedOption(option.text()).optional(),
   along: text,
