@@ -158,4 +158,5 @@ test('tilted rows say so in the table, the CSV and the figures', async () => {
   expect(formatTable(result)).toContain('mine (tilted)');
   expect(files.get('result.csv')).toMatch(/,tilted\n.*,true\n/);
   expect(files.get('mine-q.svg')).toContain('P(n) (tilted)');
+  expect(autoFigures(result)[0].title).toBe('Mine: q (tilted)');
 });

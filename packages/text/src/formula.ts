@@ -98,7 +98,7 @@ function callTerm<T>(
 
 type Binary = Node & { type: 'BinaryExpression' };
 
-/** jsep reads a < u < b as (a < at) < b. Here each link must hold, and each term is worked out once. */
+/** jsep reads a < u < b as (a < u) < b. Here each link must hold, and each term is worked out once. */
 function comparisonTerm<T>(last: Binary, names: Names<T>): Term<T> {
   const links = [last];
   for (let { left } = last; continuesComparison(left); left = left.left) links.unshift(left);

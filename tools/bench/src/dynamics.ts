@@ -1,9 +1,8 @@
 /** The paper's job under other dynamics, beside the built-in T_5, on one worker in native code. */
 import { fileURLToPath } from 'node:url';
 import type { BenchJob } from './jobs.js';
-import { billions, printRow, timeLongRun } from './timed-run.js';
+import { ONE_NATIVE_WORKER, billions, printShare, timeLongRun } from './timed-run.js';
 
-const FLAGS = ['--workers=1', '--backend=native'];
 const COPY = fileURLToPath(new URL('../plugins/box-ball-copy.ts', import.meta.url));
 
 const stochastic = (miss: number): BenchJob => ({ dynamics: { use: 'stochastic', miss } });
@@ -20,12 +19,9 @@ const SHARES = [
 ];
 
 export function benchDynamics(): void {
-  const builtIn = timeLongRun({}, 2e11, FLAGS).rate;
+  const builtIn = timeLongRun({}, 2e11, ONE_NATIVE_WORKER).rate;
   console.log(
     `Built-in T₅: ${billions(builtIn)}\n\n| dynamics | share | target |\n| --- | --- | --- |`,
   );
-  for (const { name, target, job } of SHARES) {
-    const share = timeLongRun(job, target * builtIn, FLAGS).rate / builtIn;
-    printRow(name, share.toPrecision(3), share, target);
-  }
+  for (const { name, target, job } of SHARES) printShare(name, job, builtIn, target);
 }

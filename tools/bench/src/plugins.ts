@@ -3,18 +3,10 @@ import { fileURLToPath } from 'node:url';
 import { findGates, tabulate, upTo } from '@boxball/circuit';
 import { measureBaselines } from './baselines.js';
 import type { BenchJob } from './jobs.js';
-import { printRow, SECONDS, timeLongRun } from './timed-run.js';
-
-const FLAGS = ['--workers=1', '--backend=native'];
+import { ONE_NATIVE_WORKER, printRow, printShare, SECONDS, timeLongRun } from './timed-run.js';
 
 const fileOf = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 const example = (name: string): string => fileOf(`../../../examples/plugins/${name}.ts`);
-
-/** The rate of a job as a share of another's. */
-function printShare(name: string, job: BenchJob, beside: number, target: number): void {
-  const share = timeLongRun(job, target * beside, FLAGS).rate / beside;
-  printRow(name, share.toPrecision(3), share, target);
-}
 
 /** A scrambled table has no structure that would make the search short. */
 function benchGates(memories: number, inputs: number, target: number): void {
@@ -40,7 +32,7 @@ function benchFields(scalar: number, bitSliced: number): void {
     plugins: [fileOf('../plugins/loads.ts')],
     observables: [use],
   });
-  const builtIn = timeLongRun(loads('built-in-load'), 0.1 * bitSliced, FLAGS).rate;
+  const builtIn = timeLongRun(loads('built-in-load'), 0.1 * bitSliced, ONE_NATIVE_WORKER).rate;
   printShare('the load of T₄ by `carry` / by `load(4)`', loads('written-load'), builtIn, 0.67);
 
   const plugins = [example('largest-soliton'), example('damage')];
@@ -50,7 +42,7 @@ function benchFields(scalar: number, bitSliced: number): void {
   const bins = { bin: 200, times: Array.from({ length: 10 }, (_, k) => 100 * (k + 1)) };
   const profile = { sites: 10_000, observables: [{ use: 'density-profile', ...bins }] };
   const damage = { sites: 10_000, plugins, observables: [{ use: 'damage', x: 2000, ...bins }] };
-  const { rate } = timeLongRun(profile, 0.5 * bitSliced, FLAGS);
+  const { rate } = timeLongRun(profile, 0.5 * bitSliced, ONE_NATIVE_WORKER);
   printShare('damage in 50 bins at 10 times / `density-profile`', damage, rate, 0.25);
 }
 

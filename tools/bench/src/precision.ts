@@ -1,9 +1,14 @@
 /** Jobs other than the paper's, on one worker in native code. Each is set beside another figure of the same round. */
 import { measureBaselines } from './baselines.js';
 import { type BenchJob, jobConfig } from './jobs.js';
-import { billions, printRow, SECONDS, timeCommand, timeLongRun } from './timed-run.js';
-
-const FLAGS = ['--workers=1', '--backend=native'];
+import {
+  ONE_NATIVE_WORKER,
+  billions,
+  printRow,
+  SECONDS,
+  timeCommand,
+  timeLongRun,
+} from './timed-run.js';
 
 /** How many times less error² × seconds the local estimator takes than the total one. */
 const GAINS = [
@@ -35,7 +40,7 @@ const SHARES = [
 /** Error² × seconds of the last row of a quantity. It does not depend on the number of samples. */
 function costOfPrecision(job: BenchJob, estimator: string, quantity: string, rate: number): number {
   const [use = 'current-correlation'] = job.observables ?? [];
-  const run = timeLongRun({ ...job, observables: [{ use, estimator }] }, rate, FLAGS);
+  const run = timeLongRun({ ...job, observables: [{ use, estimator }] }, rate, ONE_NATIVE_WORKER);
   const error = run.rows.filter((row) => row.quantity === quantity).at(-1)?.error ?? NaN;
   return error ** 2 * run.seconds;
 }
@@ -43,7 +48,10 @@ function costOfPrecision(job: BenchJob, estimator: string, quantity: string, rat
 function benchManyColumns(): void {
   const observables = [{ use: 'density-profile', bin: 1, times: [0] }];
   const config = jobConfig({ sites: 50_000, capacity: 3, steps: 0, observables }, 128);
-  const { seconds, stdout } = timeCommand(['run', '-', '--json', ...FLAGS], JSON.stringify(config));
+  const { seconds, stdout } = timeCommand(
+    ['run', '-', '--json', ...ONE_NATIVE_WORKER],
+    JSON.stringify(config),
+  );
   const megabytes = Math.round(JSON.parse(stdout).timing.peakBytes / 1e6);
   const target = `500 MB${megabytes > 500 ? ' (missed)' : ''}`;
   console.log(
@@ -53,7 +61,7 @@ function benchManyColumns(): void {
 
 export function benchPrecision(folder: string): void {
   const { bitSliced } = measureBaselines(folder);
-  const { rate } = timeLongRun({}, bitSliced, FLAGS);
+  const { rate } = timeLongRun({}, bitSliced, ONE_NATIVE_WORKER);
   console.log(`Runs of ${SECONDS} s or more.\n\n| job | measured | target |\n| --- | --- | --- |`);
   for (const { name, quantity, target, job } of GAINS) {
     const total = costOfPrecision(job, 'total', quantity, rate);
@@ -62,7 +70,7 @@ export function benchPrecision(folder: string): void {
     printRow(name, `${costs} = ${(total / local).toPrecision(3)} × less`, total / local, target);
   }
   for (const { name, target, guess, job } of SHARES) {
-    const share = timeLongRun(job, guess * rate, FLAGS).rate / rate;
+    const share = timeLongRun(job, guess * rate, ONE_NATIVE_WORKER).rate / rate;
     printRow(name, `${share.toFixed(3)} × the paper's job`, share, target);
   }
   benchManyColumns();

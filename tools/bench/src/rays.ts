@@ -1,19 +1,16 @@
 /** Counts on a ray and covariances of bins, beside the plainer measurements of the same rings. */
 import { eulerHeights } from '@boxball/tba';
 import type { BenchJob } from './jobs.js';
-import { printRow, timeLongRun } from './timed-run.js';
+import { ONE_NATIVE_WORKER, printRow, printShare, timeLongRun } from './timed-run.js';
 
-const FLAGS = ['--workers=1', '--backend=native'];
 const TARGET = { share: 0.7, seconds: 3 };
 const TIMES = Array.from({ length: 10 }, (_, k) => 100 * (k + 1));
 const BUMP = '0.1 + 0.25 * exp(-((u - 0.4) / 0.08)^2)';
 
-function printShare(name: string, observable: object, beside: object): void {
+function compare(name: string, observable: object, beside: object): void {
   const jobOf = (use: object): BenchJob => ({ sites: 20_000, observables: [use] });
-  const [plain, rate] = [beside, observable].map(
-    (use) => timeLongRun(jobOf(use), 2e11, FLAGS).rate,
-  );
-  printRow(name, (rate / plain).toPrecision(3), rate / plain, TARGET.share);
+  const { rate } = timeLongRun(jobOf(beside), 2e11, ONE_NATIVE_WORKER);
+  printShare(name, jobOf(observable), rate, TARGET.share);
 }
 
 function benchOracle(): void {
@@ -32,12 +29,12 @@ function benchOracle(): void {
 
 export function benchRays(): void {
   console.log('| job | measured | target |\n| --- | --- | --- |');
-  printShare(
+  compare(
     '`transfer` on a ray at 10 times / at one link',
     { use: 'transfer', speed: 2, times: TIMES },
     { use: 'transfer' },
   );
-  printShare(
+  compare(
     '`density-covariance` / `density-profile`',
     { use: 'density-covariance' },
     { use: 'density-profile', bin: 1000 },

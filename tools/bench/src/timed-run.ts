@@ -92,3 +92,11 @@ export const billions = (rate: number): string => String(Number((rate / 1e9).toP
 export function printRow(name: string, measured: string, ratio: number, target: number): void {
   console.log(`| ${name} | ${measured} | ${target}${ratio < target ? ' (missed)' : ''} |`);
 }
+
+export const ONE_NATIVE_WORKER = ['--workers=1', '--backend=native'];
+
+/** Prints the rate of a job on one native worker, as a share of another rate. */
+export function printShare(name: string, job: BenchJob, beside: number, target: number): void {
+  const share = timeLongRun(job, target * beside, ONE_NATIVE_WORKER).rate / beside;
+  printRow(name, share.toPrecision(3), share, target);
+}

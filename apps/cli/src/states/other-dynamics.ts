@@ -11,7 +11,7 @@ import {
 import { planDynamics } from '@boxball/pipeline/internal';
 import { loadPlugins } from '@boxball/runner';
 import { badInput } from '../shell/base-command.js';
-import type { Motion, Trajectory } from './trajectory.js';
+import { type Motion, requireFewSites, type Trajectory } from './trajectory.js';
 
 /** About half a minute of work. A step costs as much as this many sites more. */
 const WORK = { most: 3e9, closing: 1000 };
@@ -60,10 +60,7 @@ function refuseUnbuilt(
     throw badInput(
       `jumps are not built for ${use}, and step by step that would take too long: use fewer steps`,
     );
-  if (!last && (Number(steps) + 1) * sites > mostSites)
-    throw badInput(
-      `that trajectory has more than the limit of ${mostSites} sites in all: use fewer steps, or --last`,
-    );
+  if (!last) requireFewSites((Number(steps) + 1) * sites, mostSites);
 }
 
 export async function ruleTrajectory(rings: Rings, request: Request): Promise<Trajectory> {

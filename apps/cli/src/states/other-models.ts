@@ -9,7 +9,7 @@ import {
 } from '@boxball/lattice';
 import { badInput } from '../shell/base-command.js';
 import { integerFlag } from '../shell/flags.js';
-import type { Motion, Trajectory } from './trajectory.js';
+import { type Motion, requireFewSites, type Trajectory } from './trajectory.js';
 
 /** About half a minute of work. */
 const MOST_UPDATES = 5e7;
@@ -60,10 +60,7 @@ export function steppedTrajectory(
       `jumps are not built for ${describeModel(model)}, and step by step that passes the limit of ${MOST_UPDATES} site updates: use fewer steps`,
     );
   }
-  if (!last && updates > mostSites)
-    throw badInput(
-      `that trajectory has more than the limit of ${mostSites} sites in all: use fewer steps, or --last`,
-    );
+  if (!last) requireFewSites(updates, mostSites);
   let states = [state];
   for (let time = 0; time < steps; time++) {
     const next = stepOnce(model, states[states.length - 1], motion, time);

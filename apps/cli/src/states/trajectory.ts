@@ -39,6 +39,13 @@ function placed(state: State, left: number, length: number): State {
   return wider;
 }
 
+export function requireFewSites(sitesInAll: number, mostSites: number): void {
+  if (sitesInAll > mostSites)
+    throw badInput(
+      `that trajectory has more than the limit of ${mostSites} sites in all: use fewer steps, or --last`,
+    );
+}
+
 /** Every state from time 0 to the last, if they have at most `mostSites` sites together. */
 export function wholeTrajectory(state: State, motion: Motion, mostSites: number): Trajectory {
   const { capacity, boundary, steps } = motion;
@@ -48,11 +55,7 @@ export function wholeTrajectory(state: State, motion: Motion, mostSites: number)
   const width =
     Math.max(state.length, Number(line.runs.reduce((end, run) => end + run, line.start))) -
     Number(start);
-  if ((count + 1) * width > mostSites) {
-    throw badInput(
-      `that trajectory has more than the limit of ${mostSites} sites in all: use fewer steps, or --last`,
-    );
-  }
+  requireFewSites((count + 1) * width, mostSites);
   function* states(): Generator<State> {
     let now = placed(state, -Number(start), 0);
     yield now;

@@ -1,4 +1,5 @@
 /** A space-time diagram as pixels, for rings that are too long for circles. It has no labels and no numbers. */
+import { channelsOf } from '../figures/figure.js';
 import { ballColour, type Diagram, widthOf } from './diagram.js';
 
 /** A small diagram is enlarged to about this many pixels, as far as a box stays small. */
@@ -7,9 +8,6 @@ const WANTED = { side: 1200, box: 16 };
 const RAMP = ['#f9b32f', '#f0804e', '#cc4778', '#8305a7', '#0d0887'];
 const SHADES = 200;
 const WHITE = [255, 255, 255];
-
-const channelsOf = (colour: string): number[] =>
-  [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
 
 function shade(share: number): number[] {
   const place = share * (RAMP.length - 1);

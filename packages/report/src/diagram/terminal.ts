@@ -1,3 +1,4 @@
+import { channelsOf } from '../figures/figure.js';
 import {
   ACCENT,
   ballColour,
@@ -9,7 +10,7 @@ import {
 } from './diagram.js';
 
 function paint(text: string, colour: string): string {
-  const rgb = [1, 3, 5].map((start) => parseInt(colour.slice(start, start + 2), 16));
+  const rgb = channelsOf(colour);
   return `\x1b[38;2;${rgb.join(';')}m${text}\x1b[0m`;
 }
 

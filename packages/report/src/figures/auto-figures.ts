@@ -12,7 +12,7 @@ import { type DrawnRow, type Subject, subjectsOf } from './subjects.js';
 import { titleOf, valueLabel } from './titles.js';
 
 const MOST_SERIES = 8;
-const MOST_PANELS = 12;
+export const MOST_PANELS = 12;
 
 function chart(
   rows: readonly DrawnRow[],
@@ -54,8 +54,8 @@ function heatMaps(
   const [formulaX, formulaY, ofValue] = [style.x, ofY, ofBar].map((axis) =>
     formulaOf(axis, subject.rows, config),
   );
-  const x = directionOf(subject, across, 'x', formulaX);
-  const y = { ...directionOf(subject, down, 'y', formulaY), style: ofY };
+  const x = directionOf(subject, across, style.x, formulaX);
+  const y = directionOf(subject, down, ofY, formulaY);
   const { rows, notes } = drawable(subject, [x, y], ofValue);
   const describeRest = describer(rows, rest);
   return groupBy(rows, describeRest)
@@ -82,10 +82,9 @@ function charts(
   formula?: RowFormula,
 ): Drawing {
   const { style } = subject;
-  const x = directionOf(subject, along, 'x', formula);
+  const x = directionOf(subject, along, style.x, formula);
   const y = { label: valueLabel(subject, style.y), style: style.y };
   const { rows, notes } = drawable(subject, [x], formulaOf(style.y, subject.rows, config));
-  const whole = chart(rows, x, y, others);
   if (countSeries(rows, others) > MOST_SERIES && others.length > 1) {
     const describeRest = describer(rows, others.slice(1));
     const groups = groupBy(rows, describeRest).slice(0, MOST_PANELS);
@@ -98,6 +97,7 @@ function charts(
       })),
     };
   }
+  const whole = chart(rows, x, y, others);
   const sharesAxes = isComposed(subject) || others.some((name) => name.endsWith('.colour'));
   return { rows, notes, panels: sharesAxes ? [whole] : withRoom(whole) };
 }

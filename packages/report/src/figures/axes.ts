@@ -35,10 +35,9 @@ export function axisOf({ label, log, range }: AxisStyle = {}, otherwise: Axis): 
 export function directionOf(
   { rows, style, quantity }: Subject,
   name: string | undefined,
-  axis: 'x' | 'y',
+  own: AxisStyle | undefined,
   formula?: RowFormula,
 ): Direction {
-  const own = style[axis];
   if (formula) return { label: String(own?.formula), style: own, place: formula.at };
   if (name === undefined) return { label: '', style: own, place: (row) => row.source ?? quantity };
   const label = axisLabel(name, style);

@@ -10,6 +10,10 @@ export const PALETTE = [
   '#999999',
 ];
 
+/** The red, green and blue of a colour such as `#0072b2`. */
+export const channelsOf = (colour: string): number[] =>
+  [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
+
 export interface Mark {
   readonly series: string;
   /** Text makes the axis one of categories. */

@@ -1,12 +1,10 @@
 /** The figures that a report does without. `reportFiles` has them all the same, since programs ask for them by name. */
 import type { Result } from '@boxball/pipeline';
 import { groupBy } from '../group-by.js';
-import { figuresOf } from './auto-figures.js';
+import { figuresOf, MOST_PANELS } from './auto-figures.js';
 import { varying } from './coordinates.js';
 import type { Chart, Figure } from './figure.js';
 import { everySubject, type Subject, subjectsOf } from './subjects.js';
-
-const MOST_PANELS = 12;
 
 const isLone = ({ rows }: Subject): boolean => varying(rows).length === 0;
 

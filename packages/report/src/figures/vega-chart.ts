@@ -1,7 +1,7 @@
 /** Points and curves in Vega-Lite. Points have colours and shapes, and curves are thin and dark, so they differ in grey too. */
 import { formatMeasurement, formatNumber } from '@boxball/text';
 import { groupBy } from '../group-by.js';
-import { type Chart, type Mark, PALETTE } from './figure.js';
+import { channelsOf, type Chart, type Mark, PALETTE } from './figure.js';
 import { asText, distinct, panelTitle, position } from './vega-axis.js';
 
 const SOLID: number[] = [];
@@ -47,9 +47,7 @@ function inkOf({ series }: Mark, legends: Legends): string {
   const colour = PALETTE[legends.series.indexOf(series)];
   if (!colour || legends.series.length === 1 || legends.series.length > PALETTE.length)
     return BLACK;
-  const channels = [1, 3, 5].map((at) =>
-    Math.round(DARKNESS * parseInt(colour.slice(at, at + 2), 16)),
-  );
+  const channels = channelsOf(colour).map((channel) => Math.round(DARKNESS * channel));
   return `rgb(${channels})`;
 }
 

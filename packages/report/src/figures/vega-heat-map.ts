@@ -120,5 +120,6 @@ export function heatMapSpecs(maps: readonly HeatMap[]): object[] {
   const values = maps
     .flatMap(({ cells }) => cells.map(({ value }) => value))
     .filter(Number.isFinite);
-  return maps.map((map) => heatMapSpec(map, coloursOf(maps[0].bar, values)));
+  const colours = coloursOf(maps[0].bar, values);
+  return maps.map((map) => heatMapSpec(map, colours));
 }

@@ -6,6 +6,16 @@ export function difference(x: Float64Array, y: Float64Array): Float64Array {
   return result;
 }
 
+/** Adds a multiple of a column to another, since a new one takes longer to allocate than to fill. */
+export function addTo(
+  total: Float64Array,
+  factor: number,
+  column: ArrayLike<number>,
+): Float64Array {
+  for (let k = 0; k < total.length; k++) total[k] += factor * column[k];
+  return total;
+}
+
 export function sumOf(columns: readonly Float64Array[]): Float64Array {
   const total = new Float64Array(columns[0].length);
   for (const column of columns) for (let k = 0; k < total.length; k++) total[k] += column[k];

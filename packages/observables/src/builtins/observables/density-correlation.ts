@@ -11,7 +11,6 @@ import {
   OptionError,
   product,
   type Quantity,
-  type RingNeed,
   ruleOf,
   selectTimes,
   type Setup,
@@ -20,88 +19,23 @@ import {
   traitsOf,
 } from '../../plugin-api.js';
 import { colourOption, requireColour } from './colour.js';
+import {
+  countColumns,
+  coversSupport,
+  distances,
+  needOfSums,
+  type RangedSetup,
+  support,
+  warnOfCut,
+} from './correlation-range.js';
 import { perSetup } from './per-setup.js';
 import { requireConservedBalls, warnUnlessUniform } from './requirements.js';
 import { lastTime, MOST_COLUMNS } from './times.js';
 
-type RangedSetup = Setup<{ colour?: number; range?: number; times?: number[] | 'all' }>;
-
-/** The correlation of the sites is followed until it has fallen by e to this power. */
-const SITE_DECAYS = 20;
-/** The load that a soliton carries reaches this many forgetting lengths ahead of it. */
-const LOAD_DECAYS = 15;
-/** A state whose lengths are not known is given this many sites, and the reach of independent sites at half filling. */
-const UNKNOWN_REACH = 20;
 /** The sum rule for D is off by less than this, times the larger of 𝔏 and f − D, over t. It is fitted. */
 const DRUDE_MARGIN = 1.25;
 /** Each distance costs about as much as a step, and its statistics as this many site updates. */
 const UPDATES_PER_COLUMN = 2000;
-
-/** The x outside which ⟨n(x,t) n(0,0)⟩ᶜ is negligible. Each x more adds noise to the sum rules. */
-function support(setup: RangedSetup, t: number): { from: number; to: number } {
-  const { capacity } = setup;
-  const known = theoryOf(setup).scales;
-  const reach = known ? Math.ceil(SITE_DECAYS / -Math.log(Math.abs(known.memory))) : UNKNOWN_REACH;
-  // Written as -reach, a reach of 0 would give −0.
-  const from = 0 - reach;
-  if (t === 0) return { from, to: reach };
-  const scales = known ?? tba.scalesOf({ density: 0.5 });
-  const { carrier, ring } = theoryOf(setup);
-  const speed = setup.dynamics || setup.model ? ring.speedLimit() : scales.speedBound(capacity);
-  const length = carrier?.forgettingLength ?? scales.forgettingLength(capacity);
-  return { from, to: Math.ceil(speed * (t + 2 * Math.sqrt(t)) + LOAD_DECAYS * length) + reach };
-}
-
-/** The x that are measured: the support, or up to `range`, within one lap of the ring. */
-function measuredSpan(setup: RangedSetup, t: number): { first: number; last: number } {
-  const { from, to } = support(setup, t);
-  const first = Math.max(from, -Math.floor((setup.sites - 1) / 2));
-  return { first, last: Math.min(setup.options.range ?? to, first + setup.sites - 1) };
-}
-
-function distances(setup: RangedSetup, t: number): number[] {
-  const { first, last } = measuredSpan(setup, t);
-  return Array.from({ length: last - first + 1 }, (_, n) => first + n);
-}
-
-function coversSupport(setup: RangedSetup, t: number): boolean {
-  const { from, to } = support(setup, t);
-  const { first, last } = measuredSpan(setup, t);
-  return first === from && last >= to;
-}
-
-/** Each time keeps its own distances and those of time 0. The count stops once it is past the limit. */
-function countColumns(setup: RangedSetup): number {
-  const width = (t: number): number => {
-    const { first, last } = measuredSpan(setup, t);
-    return last - first + 1;
-  };
-  let columns = 0;
-  for (const t of selectTimes(setup.options.times, setup.steps)) {
-    columns += width(t) + width(0);
-    if (columns > MOST_COLUMNS) break;
-  }
-  return columns;
-}
-
-/** For the sum rules the ring must hold all of the support. */
-function needOfSums(setup: RangedSetup, t: number): RingNeed {
-  const { from, to } = support(setup, t);
-  return { carrier: setup.capacity, sites: Math.max(to - from + 1, 1 - 2 * from) };
-}
-
-function warnOfCut(setup: RangedSetup, t: number): string[] {
-  const { scales, ring } = theoryOf(setup);
-  const { last } = measuredSpan(setup, t);
-  if (t === 0 || (coversSupport(setup, t) && (scales || last >= ring.speedLimit() * t))) return [];
-  const warning = `c2 and drude may be too low: at t = ${t}`;
-  if (!scales) return [`${warning} solitons may have passed x = ${last}, where their sums end`];
-  const sites = ring.sitesNeeded({ ...needOfSums(setup, t), crossing: t });
-  const needs = setup.sites >= sites ? 'a range of that, or none' : `at least ${sites} sites`;
-  return [
-    `${warning} their sums should run up to x = ${support(setup, t).to}, which needs ${needs}`,
-  ];
-}
 
 /** Σ_y n(y + x, now) n(y, 0) for each distance x. */
 function overlaps(frame: Frame, setup: RangedSetup, initial: Field): ArrayLike<number>[] {

@@ -11,6 +11,7 @@ import {
   site,
   traitsOf,
 } from '../../plugin-api.js';
+import { addTo } from './column-arithmetic.js';
 
 export interface TransferOptions {
   readonly solitons: boolean;
@@ -72,12 +73,6 @@ export function ballsOf({ options: { colour, charge } }: TransferSetup): Conserv
 
 export function solitonsOf({ capacity }: Setup): Conserved {
   return [{ factor: 1, density: shift(current(1, 1), 1), flow: current(capacity, 1) }];
-}
-
-/** Adds a multiple of a column to another, since a new one takes longer to allocate than to fill. */
-function addTo(total: Float64Array, factor: number, column: ArrayLike<number>): Float64Array {
-  for (let k = 0; k < total.length; k++) total[k] += factor * column[k];
-  return total;
 }
 
 /** For each link x of the unrolled ring: Σ field over the sites from 0 up to x. Before link 0 it is negative. */
