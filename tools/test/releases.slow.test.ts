@@ -11,7 +11,7 @@ import { serve } from '../../apps/server/test/serve.js';
 import { publicNames } from './public-names.js';
 import { ROOT, runCommand, scratchFolder } from './run-command.js';
 
-const RELEASES = { a1849b8: 'release-1', a8f19a8: 'release-2' };
+const RELEASES = { a1849b8: 'release-1', a8f19a8: 'release-2', '49c50b9': 'release-3' };
 
 /** Math.log and Math.hypot may differ in their last bit between versions of Node. */
 const rounded = (table) =>
