@@ -1,9 +1,10 @@
 /** A dynamics other than T_l: a plain function, and what its table says of it. */
 import { type Memory, type Table, upTo } from '@boxball/circuit';
+import { showValue } from '@boxball/circuit/internal';
 import { ruleFor } from '@boxball/crystal/internal';
 import { InputError } from './input-error.js';
 import { type Model, unlessPlain } from './model.js';
-import { type Author, faultOf, tableOf } from './user-table.js';
+import { type Author, faultOf, requireArguments, tableOf, watchAnew } from './user-table.js';
 
 /** How a carrier passes a box. A carrier is a non-negative integer, or a short list of them. */
 export interface CarrierRule<Carrier extends Memory = number> {
@@ -28,6 +29,8 @@ export interface TabulatedRule {
   readonly table: Table;
   /** The balls in each carrier of the table. */
   readonly loads: readonly number[];
+  /** What may be a slip in it, in sentences for the user. */
+  readonly warnings?: readonly string[];
   /** If balls are not conserved: a call of `pass` that shows it. */
   readonly leak?: string;
   /** If the balls of each colour are conserved: for each colour, those in each carrier of the table. */
@@ -39,6 +42,8 @@ export interface RuleOptions extends Pick<TabulatedRule, 'description' | 'model'
   readonly origin?: Error;
 }
 
+/** No table has more carriers, so no list needs more entries to tell them apart. */
+const LONGEST_CARRIER = 2048;
 const KEYS = ['coins', 'start', 'pass', 'load'];
 
 const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && (value as number) >= 0;
@@ -52,12 +57,26 @@ function requireForm(rule: CarrierRule<Memory>, author: Author): void {
   if (!Array.isArray(coins)) throw faultOf(author, 'needs a list of chances as its coins');
   for (const chance of coins) {
     if (typeof chance === 'number' && chance >= 0 && chance <= 1) continue;
-    throw faultOf(author, `has a coin of chance ${chance}, and a chance is between 0 and 1`);
+    throw faultOf(
+      author,
+      `has a coin of chance ${showValue(chance)}, and a chance is between 0 and 1`,
+    );
   }
+  if (Array.isArray(start) && start.length > LONGEST_CARRIER)
+    throw faultOf(
+      author,
+      `has a list of ${start.length} as its start, and the limit is ${LONGEST_CARRIER}`,
+    );
+  requireArguments(
+    { ...author, subject: 'the pass of the rule' },
+    rule.pass,
+    2 + coins.length,
+    `the carrier, the box, and one for each chance in its coins`,
+  );
   if (![start].flat().every(isCount))
     throw faultOf(
       author,
-      `needs a non-negative integer or a list of them as its start, got ${start}`,
+      `needs a non-negative integer or a list of them as its start, got ${showValue(start)}`,
     );
 }
 
@@ -96,19 +115,26 @@ function loadsOfColour(passages: readonly Passage[], colour: number): number[] |
   return loads.map((load) => load - least);
 }
 
-function loadsOf(
-  rule: CarrierRule<Memory>,
-  { memories }: Table,
-  author: Author,
-): readonly number[] {
-  return memories.map((carrier) => {
+function loadsOf(rule: CarrierRule<Memory>, { memories }: Table, author: Author): number[] {
+  function loadOf(index: number): number[] {
+    const carrier = memories[index];
     const copy = typeof carrier === 'number' ? carrier : [...carrier];
     const load = rule.load ? rule.load(copy) : sumOf(carrier);
-    if (isCount(load)) return load;
-    throw faultOf(
-      author,
-      `gives the load ${load} for the carrier ${JSON.stringify(carrier)}, where a non-negative integer is needed`,
+    if (isCount(load)) return [load];
+    throw new Error(
+      `it gives the load ${showValue(load)} for the carrier ${JSON.stringify(carrier)}, where a non-negative integer is needed`,
     );
+  }
+  const source = { inputs: [upTo(memories.length - 1)], step: loadOf };
+  return [...tableOf({ ...author, subject: 'the load of the rule' }, () => source).outputs[0]];
+}
+
+/** The coins, counted from 1, whose two sides give the same in every row. */
+function idleCoins({ inputs, next, outputs: [boxes] }: Table): number[] {
+  const coins = inputs.slice(1).map((_, k) => k + 1);
+  return coins.filter((coin) => {
+    const bit = 2 ** (coins.length - coin);
+    return next.every((to, row) => to === next[row ^ bit] && boxes[row] === boxes[row ^ bit]);
   });
 }
 
@@ -138,6 +164,7 @@ export function tabulateRule<Carrier extends Memory = number>(
   const { coins = [], start = 0 } = rule;
   const fullest = Math.max(colours, box);
   const inputs = [upTo(fullest), ...coins.map(() => [0, 1])];
+  watchAnew();
   const table = tableOf(author, () => ({ inputs, start, step: rule.pass.bind(rule) }));
   if (table.outputs.length !== 1) throw faultOf(author, 'must return [carrier, box] from pass');
   const passages = passagesOf(table);
@@ -153,7 +180,17 @@ export function tabulateRule<Carrier extends Memory = number>(
   const leak = passages.find(
     ({ from, to, box, left }) => loads[from] + ballsIn(box) !== loads[to] + ballsIn(left),
   );
-  const tabulated = { description, ...(model && { model }), coins: [...coins], table, loads };
+  const warnings = idleCoins(table).map(
+    (coin) => `nothing that the rule of ${description.use} does depends on its coin number ${coin}`,
+  );
+  const tabulated = {
+    description,
+    ...(model && { model }),
+    coins: [...coins],
+    table,
+    loads,
+    warnings,
+  };
   if (leak) return { ...tabulated, leak: describePassage(table, leak) };
   if (colours === 1) return { ...tabulated, loadsOfColours: [loads] };
   const ofColours = upTo(colours - 1).map((k) => loadsOfColour(passages, k + 1));

@@ -21,6 +21,7 @@ import { LIMITS, requireCapacity } from './limits.js';
 import { requireOfRule, unlessPlain } from './model.js';
 import { deriveKey } from './random/philox.js';
 import type { Ensemble } from './sample-rings.js';
+import { watchAnew } from './user-table.js';
 
 export interface EvolveOptions {
   /** The l of T_l; `Infinity` is allowed. */
@@ -71,6 +72,7 @@ function* emitFrames(
   const { capacity, dynamics } = evolution;
   const key = deriveKey(seed, JSON.stringify([state.description, sites, stream]));
   const end = ensemble.first + ensemble.samples;
+  watchAnew();
   const workspace = acquireWorkspace(backend, sites, ruleFor(evolution.model), widthFor(ensemble));
   try {
     for (let first = ensemble.first; first < end && !subscriber.closed;) {

@@ -171,13 +171,38 @@ export function carry(
   return { ...functionField('carry', next, fields), start, open };
 }
 
+const partsOf = (field: Field): readonly Field[] => ('of' in field ? [field.of].flat() : []);
+
 /** Whether the field, or any part of it, is of one of these kinds. */
 export function contains(field: Field, ...kinds: Field['op'][]): boolean {
-  if (kinds.includes(field.op)) return true;
-  return 'of' in field && [field.of].flat().some((part) => contains(part, ...kinds));
+  const all = new Set([field]);
+  // The loop also visits the parts that it adds, each of them once.
+  for (const each of all) {
+    if (kinds.includes(each.op)) return true;
+    for (const part of partsOf(each)) all.add(part);
+  }
+  return false;
+}
+
+/** A field as text, with one line for each distinct part, however often that is used. `tableOf` numbers the functions. */
+export function spellField(field: Field, tableOf?: (part: FunctionField) => number): string {
+  const lines = new Map<string, number>();
+  const numbers = new Map<Field, number>();
+  function numberOf(part: Field): number {
+    const known = numbers.get(part);
+    if (known !== undefined) return known;
+    const table = 'compute' in part ? tableOf?.(part) : undefined;
+    const line = JSON.stringify({ ...part, of: partsOf(part).map(numberOf), table });
+    if (!lines.has(line)) lines.set(line, lines.size);
+    numbers.set(part, lines.get(line) as number);
+    return numberOf(part);
+  }
+  numberOf(field);
+  return [...lines.keys()].join('\n');
 }
 
 /** Equal for equal formulas. One that holds a function has none: equal text may capture different values. */
 export function fieldKey(field: Field): string | undefined {
-  return contains(requireField(field), 'combine', 'carry') ? undefined : JSON.stringify(field);
+  if (!('of' in requireField(field))) return JSON.stringify(field);
+  return contains(field, 'combine', 'carry') ? undefined : spellField(field);
 }

@@ -164,7 +164,7 @@ test.each([
   [{ pass: (held, box) => [held + box, 0] }, /Math\.min/],
   [{ pass: () => [0] }, /must return \[carrier, box\]/],
   [{ pass: () => 0 }, /a list is needed/],
-  [{ pass: () => [0, Math.random() < 0.1] }, /answers differently/],
+  [{ pass: () => [0, Math.random() < 0.1] }, /calls Math.random/],
   [{ start: [0, 0], pass: () => [0, 0] }, /list as long as its start/],
   [{ start: -1, pass: () => [0, 0] }, /as its start, got -1/],
   [{ pass: () => [0, 0], load: () => 0.5 }, /the load 0.5 for the carrier 0/],

@@ -137,7 +137,7 @@ export const randomRule = (fullest = 1) =>
 
 export const boxBall = (capacity, miss = undefined) => ({
   coins: miss === undefined ? [] : [miss],
-  pass(held, ball, missed) {
+  pass(held, ball, missed = 0) {
     if (ball && !missed && held < capacity) return [held + 1, 0];
     return !ball && held > 0 ? [held - 1, 1] : [held, ball];
   },

@@ -11,6 +11,7 @@ import {
 import { planDynamics } from '@boxball/pipeline/internal';
 import { loadPlugins } from '@boxball/runner';
 import { badInput } from '../shell/base-command.js';
+import { warn } from '../shell/terminal.js';
 import { type Motion, requireFewSites, type Trajectory } from './trajectory.js';
 
 /** About half a minute of work. A step costs as much as this many sites more. */
@@ -34,11 +35,13 @@ export async function readDynamics(
   if (flags.dynamics === undefined && loaded.length !== 1)
     throw badInput('--plugin and --set need --dynamics, to say which is meant');
   const use = flags.dynamics ?? loaded[0].name;
-  return planDynamics(
+  const planned = planDynamics(
     { use, capacity },
     { state: givenStates([rings.state], rings.model), sites: sitesOf(rings) },
     { file: `--dynamics ${use}`, settings: flags.set, registry },
   );
+  for (const warning of planned.dynamics?.warnings ?? []) warn(warning);
+  return planned;
 }
 
 interface Request extends Motion {

@@ -45,9 +45,13 @@ export class TableError extends Error {
   }
 }
 
-function show(value: unknown): string {
+/** A value as a message shows it, with its type where it would pass for a number. */
+export function show(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(show).join(', ')}]`;
   if (value instanceof Promise) return 'a promise';
+  if (typeof value === 'bigint') return `the BigInt ${value}n`;
+  if (typeof value === 'function') return 'a function';
+  if (typeof value === 'object' && value) return `an object of the type ${value.constructor?.name}`;
   return typeof value === 'string' ? JSON.stringify(value) : String(value);
 }
 

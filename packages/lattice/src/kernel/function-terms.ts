@@ -10,7 +10,7 @@ import {
   ZERO,
 } from '@boxball/circuit';
 import type { Field, FunctionField } from '../field.js';
-import { type Author, faultOf, tableOf } from '../user-table.js';
+import { type Author, faultOf, requireArguments, tableOf } from '../user-table.js';
 import type { TableCarrier } from './carrier-tree.js';
 import { type FieldScope, rangeOf, type Term } from './term.js';
 
@@ -23,6 +23,10 @@ const authorOf = ({ op, origin }: FunctionField): Author => ({
 /** The function is called anew each time, since what it has captured may have changed. */
 export function tableOfField(field: FunctionField, inputs: readonly Term[]): Table {
   const { compute, start } = field;
+  const given = `${start === undefined ? '' : 'the memory, and '}one for each of its fields`;
+  // These two take any number, though they say 2.
+  if (compute !== Math.max && compute !== Math.min)
+    requireArguments(authorOf(field), compute, inputs.length + Number(start !== undefined), given);
   return tableOf(authorOf(field), () => ({
     inputs: inputs.map(({ values, largest }) => values ?? upTo(largest)),
     start,

@@ -1,8 +1,8 @@
 /** From a field to its gates, with its carriers in a tree. */
-import { add, and, constant, lessThan, multiply, not } from '@boxball/circuit';
+import { add, and, constant, lessThan, multiply, not, type Planes } from '@boxball/circuit';
 import { contains, type Field, fieldKey } from '../field.js';
 import { requireColour } from '../model.js';
-import type { CarrierTree, SiteRow } from './carrier-tree.js';
+import type { CarrierTree, Crossing, SiteRow } from './carrier-tree.js';
 import { placeCarry, placeCombine } from './function-terms.js';
 import { type FieldScope, type KeptRow, planesFor, requireExactSum, type Term } from './term.js';
 
@@ -98,8 +98,30 @@ function writtenOut(part: Field, { batch, written }: FieldScope): KeptRow {
   return row;
 }
 
+/** The same term, which may be used many times: its key is short, and it has one set of gates at a site. */
+function shared(term: Term, { batch }: FieldScope): Term {
+  let last: { crossing: Crossing; planes: Planes } | undefined;
+  return {
+    ...term,
+    key: batch.abbreviate(term.key),
+    planes(crossing) {
+      if (last?.crossing !== crossing) last = { crossing, planes: term.planes(crossing) };
+      return last.planes;
+    },
+  };
+}
+
 /** Adds to the scope's tree the rows and carriers that field(x + offset) needs. */
 export function placeField(field: Field, scope: FieldScope, offset = 0): Term {
+  if (field.op === 'shift') return placeField(field.of, scope, offset + field.by);
+  if (!('of' in field)) return termOf(field, scope, offset);
+  const byOffset = scope.placed.get(field) ?? new Map<number, Term>();
+  const term = byOffset.get(offset) ?? shared(termOf(field, scope, offset), scope);
+  scope.placed.set(field, byOffset.set(offset, term));
+  return term;
+}
+
+function termOf(field: Exclude<Field, { op: 'shift' }>, scope: FieldScope, offset: number): Term {
   switch (field.op) {
     case 'site':
       return siteTerm(scope, scope.row(offset), field.colour);
@@ -125,8 +147,6 @@ export function placeField(field: Field, scope: FieldScope, offset = 0): Term {
       return placeCurrent(scope, scope.row(offset), field);
     case 'carried':
       return placeCarried(scope, scope.row(offset), field.colour);
-    case 'shift':
-      return placeField(field.of, scope, offset + field.by);
     case 'atLeast':
     case 'equals':
       return compareTerm(field.op, placeField(field.of, scope, offset), field.value);

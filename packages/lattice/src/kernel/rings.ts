@@ -1,6 +1,6 @@
 import { findGates } from '@boxball/circuit';
 import type { Rule } from '@boxball/crystal/internal';
-import { type Field, fieldKey, load } from '../field.js';
+import { contains, type Field, load, spellField } from '../field.js';
 import { InputError } from '../input-error.js';
 import { requireOfRule } from '../model.js';
 import { unboundedCurrentError } from '../state.js';
@@ -92,6 +92,10 @@ export class Rings implements Batch {
     return capacity === Infinity || this.filling.standIn(capacity) !== undefined;
   }
 
+  abbreviate(key: string): string {
+    return this.workspace.abbreviate(key);
+  }
+
   onesFrom(edge: number): View {
     return this.workspace.onesFrom(edge);
   }
@@ -99,7 +103,13 @@ export class Rings implements Batch {
   scope(written: FieldScope['written'] = new Map()): FieldScope {
     const tree = new CarrierTree(this.workspace.gates);
     const { array } = this.view;
-    return { tree, batch: this, written, row: (offset) => tree.read({ array, offset }) };
+    return {
+      tree,
+      batch: this,
+      written,
+      placed: new Map(),
+      row: (offset) => tree.read({ array, offset }),
+    };
   }
 
   closure(tree: CarrierTree): Closure {
@@ -110,12 +120,12 @@ export class Rings implements Batch {
   keyOf(field: Field): string {
     const { capacity, table } = this.motion;
     if (field.op === 'carried' && !table) return this.keyOf(load(capacity, field));
-    const withTable = (_: string, part?: Field): unknown => {
-      if (part?.op !== 'combine' && part?.op !== 'carry') return part;
-      const inputs = part.of.map((input) => placeField(input, this.scope()));
-      return { ...part, table: findGates(tableOfField(part, inputs)).id };
-    };
-    return fieldKey(field) ?? JSON.stringify(field, withTable);
+    if (!contains(field, 'combine', 'carry')) return spellField(field);
+    const scope = this.scope();
+    return spellField(field, (part) => {
+      const inputs = part.of.map((input) => placeField(input, scope));
+      return findGates(tableOfField(part, inputs)).id;
+    });
   }
 
   readonly column: ReadCounter<Float64Array> = (address, planes) =>

@@ -148,6 +148,7 @@ export class Stepper {
           tree,
           batch: rings,
           written,
+          placed: new Map(),
           row: (offset) => this.rowAfter(tree, time, offset),
         }),
       ),

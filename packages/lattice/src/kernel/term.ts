@@ -34,6 +34,8 @@ export interface BatchFacts {
   /** Whether, as an index of η̂, this capacity acts as ∞ does. */
   isUnbounded(capacity: number): boolean;
   rowOf(snapshot: { readonly batch: number; readonly index: number }): KeptRow;
+  /** A short key that stands for a long one. */
+  abbreviate(key: string): string;
   /** A row that is 1 from that site on. */
   onesFrom(edge: number): View;
   /** A scope with a tree of its own, on the rings as they are now. */
@@ -48,6 +50,8 @@ export interface FieldScope {
   readonly batch: BatchFacts;
   /** The parts that have been written out for this pass, by their key or by themselves. They hold for the present time only. */
   readonly written: Map<string | Field, KeptRow>;
+  /** The terms of the fields that have been placed here, by their offsets. */
+  readonly placed: Map<Field, Map<number, Term>>;
   /** The rings, from `offset` on. */
   row(offset: number): SiteRow;
 }

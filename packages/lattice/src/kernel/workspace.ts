@@ -27,6 +27,7 @@ export class Workspace {
   /** What earlier batches of a run needed. They change the speed only. */
   readonly hints = new Map<string, number>();
   private readonly kernels = new Map<string, Kernel>();
+  private readonly abbreviations = new Map<string, string>();
   private readonly blocks = new Map<string, Block>();
 
   constructor(
@@ -107,6 +108,13 @@ export class Workspace {
     let kernel = this.kernels.get(key);
     if (!kernel) this.kernels.set(key, (kernel = this.machine.compile(describe())));
     return kernel;
+  }
+
+  /** A short name for a part of the keys of kernels. */
+  abbreviate(key: string): string {
+    const short = this.abbreviations.get(key) ?? `#${this.abbreviations.size}`;
+    this.abbreviations.set(key, short);
+    return short;
   }
 
   /** Runs a kernel over sites `from` ≤ x < `to`, in as many pieces as the views' seams cut. */
