@@ -122,7 +122,7 @@ export async function runOnAllStates(
     addRecords(records, await record(experiment, rings), schedules, (POPULATION * weight) / total);
   }
   return estimateRecords(schedules, records).rows.map(
-    ({ observable, quantity, at, value, exact, exactIs }) => ({
+    ({ observable, quantity, at, value, exact, exactIs, whyNoExact }) => ({
       observable,
       quantity,
       at,
@@ -132,6 +132,7 @@ export async function runOnAllStates(
       exact,
       exactIs,
       z: null,
+      ...(whyNoExact && { whyNoExact }),
     }),
   );
 }

@@ -1,4 +1,5 @@
-import { judge } from '@boxball/pipeline';
+import { createPlan, execute, judge } from '@boxball/pipeline';
+import { lastValueFrom } from 'rxjs';
 import { describe, expect, test } from 'vitest';
 import { autoFigures } from '../src/figures/auto-figures.js';
 import { formatTable, reportFiles } from '../src/index.js';
@@ -159,4 +160,22 @@ test('tilted rows say so in the table, the CSV and the figures', async () => {
   expect(files.get('result.csv')).toMatch(/,tilted\n.*,true\n/);
   expect(files.get('mine-q.svg')).toContain('P(n) (tilted)');
   expect(autoFigures(result)[0].title).toBe('Mine: q (tilted)');
+});
+
+test('the table and the report give each cause of missing exact values, and say if no step was tested', async () => {
+  const plan = createPlan({
+    samples: 128,
+    lattice: { sites: 40 },
+    state: { use: 'profile', density: '0.1 + 0.2 * u' },
+    dynamics: { capacity: 2, steps: 2 },
+    observables: [{ use: 'density-covariance', bin: 20 }, 'mean-current'],
+  });
+  const found = (await lastValueFrom(execute(plan))).result();
+  const files = await reportFiles(found);
+  for (const text of [formatTable(found), files.get('report.html')]) {
+    expect(text).toContain(
+      'No exact value in 1 row: no formula is known for them in the state profile.',
+    );
+    expect(text).toContain('Nothing after time 0 was compared.');
+  }
 });

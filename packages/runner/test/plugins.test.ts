@@ -60,7 +60,7 @@ test.each([
   ['carry((n, ball) => n + ball, [site()])', /may grow without bound.*Math\.min/],
   ['combine(() => 0, Array(13).fill(site()))', /limit is 4096.*perRing/],
   ['combine((ball) => ball / 2, [site()])', /gives 0.5 for \(1\)/],
-  ['combine(() => Math.random() < 0.01, [site()])', /answers differently/],
+  ['combine(() => Math.random() < 0.01, [site()])', /calls Math.random/],
   ['combine((ball) => ball.no.such, [site()])', /fails for \(0\)/],
   ['carry((odd, ball) => odd ^ ball, [site()])', /sample \d+: give it \{ open: true \}/],
 ])('the error for %s names its line, in a total and in a flow', async (field, cause) => {

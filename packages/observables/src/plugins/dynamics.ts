@@ -1,5 +1,6 @@
 import {
   type CarrierRule,
+  describeModel,
   type InitialState,
   LIMITS,
   type Model,
@@ -10,7 +11,7 @@ import {
 } from '@boxball/lattice';
 import { attempt, type CarrierTheory } from '@boxball/tba';
 import { z } from 'zod';
-import { validate } from '../input/option-error.js';
+import { OptionError, validate } from '../input/option-error.js';
 import { option } from '../input/option.js';
 import { type PluginOrigin, runHook } from './plugin-error.js';
 import { traitsOf } from './traits.js';
@@ -134,6 +135,11 @@ export function createDynamics(
     const rule = definition.rule(setup);
     if (rule === 'box-ball') return undefined;
     const { name, origin } = definition;
+    if (model && model.colours > 1 && model.box > 1)
+      throw new OptionError(
+        ['use'],
+        `names ${name}, which is not built for ${describeModel(model)}`,
+      );
     return tabulateRule(rule, { description: { ...options, use: name }, model, origin });
   });
   if (!tabulated) return undefined;

@@ -1,24 +1,49 @@
 /** Here alone a measurement meets its exact value. */
 import { type Resampled, withoutNegativeZero } from '@boxball/stats/internal';
-import { attempt } from '@boxball/tba';
-import { quote } from '@boxball/text';
+import { DomainError, quote } from '@boxball/text';
 import type { At, ExactValue, Quantity } from '../plugins/observable.js';
 import { runHook } from '../plugins/plugin-error.js';
+import { theoryOf } from '../theory/theory.js';
 import { allowForRarity } from './rare-samples.js';
 import type { Row } from './row.js';
-import type { Schedule } from './schedule.js';
+import { noHook, type Schedule } from './schedule.js';
 
-function exactValue({ probe, setup }: Schedule, quantity: string, at: At): ExactValue | undefined {
-  return runHook(probe.definition, 'exact', () => {
-    const given = attempt(() => probe.definition.exact?.({ quantity, at }, setup));
-    if (given === undefined || given === null) return undefined;
+interface Missing {
+  readonly why: string;
+}
+
+/** Why a hook may have had nothing to say of a row. */
+function likelyCause({ probe: { definition }, setup }: Schedule): string {
+  const { dynamics, state } = setup;
+  if (!definition.exact) return noHook(definition.name);
+  const { carrier, profiles } = theoryOf(setup);
+  if (carrier || profiles) return `no formula is known for them in the state ${state.use}`;
+  return dynamics
+    ? `the state ${state.use} is not known to be stationary under ${dynamics.description.use}`
+    : `the state ${state.use} has no traits that a theory could start from`;
+}
+
+function askHook(schedule: Schedule, quantity: string, at: At): ExactValue | number | Missing {
+  const { probe, setup } = schedule;
+  try {
+    return probe.definition.exact?.({ quantity, at }, setup) ?? { why: likelyCause(schedule) };
+  } catch (error) {
+    if (error instanceof DomainError) return { why: error.message };
+    throw error;
+  }
+}
+
+function exactValue(schedule: Schedule, quantity: string, at: At): ExactValue | Missing {
+  return runHook(schedule.probe.definition, 'exact', () => {
+    const given = askHook(schedule, quantity, at);
+    if (typeof given === 'object' && 'why' in given) return given;
     const exact: ExactValue = typeof given === 'number' ? { value: given, is: 'exact' } : given;
     const { value, is, allowance = 0 } = exact;
     if (typeof value !== 'number' || !['exact', 'limit'].includes(is))
       throw new TypeError("it must return a number, { value, is: 'exact' or 'limit' }, or nothing");
     if (typeof allowance !== 'number' || allowance < 0)
       throw new TypeError(`an allowance is a number from 0 on, got ${quote(allowance)}`);
-    return Number.isNaN(value) ? undefined : exact;
+    return Number.isNaN(value) ? { why: likelyCause(schedule) } : exact;
   });
 }
 
@@ -64,7 +89,8 @@ export function compare(
 ): { row: Row; warning?: string } {
   const { quantity, at = {} } = found;
   const { value, error } = estimate;
-  const exact = exactValue(schedule, quantity, at);
+  const answer = exactValue(schedule, quantity, at);
+  const exact = 'why' in answer ? undefined : answer;
   const { events, warning } = allowForRarity(found, samples, exact);
   const z = exact && value !== null && error ? (value - exact.value) / error : NaN;
   const row: Row = {
@@ -77,6 +103,7 @@ export function compare(
     exact: exact ? withoutNegativeZero(exact.value) : null,
     exactIs: exact?.is ?? null,
     z: Number.isFinite(z) ? z : null,
+    ...('why' in answer && { whyNoExact: answer.why }),
     ...(schedule.setup.tilt !== undefined && { tilted: true }),
     ...(Number.isFinite(events) && { events }),
     ...(exact && allowanceOf(exact)),

@@ -1,7 +1,9 @@
 /** Why a row that has an exact value cannot be compared with it, and what would cure that. */
 import { adviseSites } from '../theory/ring-size.js';
+import { theoryOf } from '../theory/theory.js';
 import { describeRun } from './one-ensemble.js';
 import type { Reason, Row } from './row.js';
+import type { Schedule } from './schedule.js';
 
 const FEWEST_SAMPLES = 128;
 /** With fewer samples that carry a value, neither it nor its error bar is evidence. */
@@ -88,9 +90,9 @@ export function commonCure(rows: readonly Row[]): string {
 }
 
 /** Its ring is too short for some rows, or every limit of a quantity has too wide an allowance. */
-function warnOfObservable(rows: readonly Row[]): string[] {
+function warnOfObservable(rows: readonly Row[], sitesAsked: number): string[] {
   const short = rows.filter(({ reason }) => reason === 'short ring');
-  if (short.length > 0)
+  if (short.some(({ sitesNeeded = 0 }) => sitesNeeded > sitesAsked))
     return [`the ring is too short to compare ${short[0].quantity}: ${commonCure(short)}`];
   const limits = rows.filter(({ exactIs }) => exactIs === 'limit');
   const compared = new Set(limits.filter(({ reason }) => !reason).map(({ quantity }) => quantity));
@@ -102,13 +104,11 @@ function warnOfObservable(rows: readonly Row[]): string[] {
   return [`the allowance is too wide to compare ${names} with its limit: ${commonCure(lost)}`];
 }
 
-/** For the rows of one point. An observable that has warned already, in `warnings`, has said why. */
-export function warnOfLeftOut(rows: readonly Row[], warnings: readonly string[]): string[] {
-  return [...new Set(rows.map(({ observable }) => observable))]
-    .filter((id) => !warnings.some((warning) => warning.startsWith(`${id}: `)))
-    .flatMap((id) =>
-      warnOfObservable(rows.filter(({ observable }) => observable === id)).map(
-        (warning) => `${id}: ${warning}`,
-      ),
-    );
+/** For the rows of one observable. Of a ring that its check has called too short it need not warn again. */
+export function warnOfLeftOut(rows: readonly Row[], { setup, warnings }: Schedule): string[] {
+  const { ring } = theoryOf(setup);
+  return warnOfObservable(
+    rows,
+    Math.max(0, ...warnings.map((text) => ring.sitesAskedBy(text) ?? 0)),
+  );
 }

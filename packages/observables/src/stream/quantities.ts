@@ -9,6 +9,8 @@ import type { Schedule } from './schedule.js';
 export interface Estimator {
   readonly hook: 'estimate' | 'estimateOverTimes';
   readonly summary: Summary;
+  /** The last time that its columns are of. */
+  readonly time: number;
   quantities(withoutBlock?: number): readonly Quantity[];
 }
 
@@ -43,7 +45,7 @@ function atOneTime(
         }));
     return isOneOfMany ? found.map(timed) : found;
   }
-  return { hook: 'estimate', summary, quantities };
+  return { hook: 'estimate', summary, time, quantities };
 }
 
 function overTimes({ probe, setup }: Schedule, recorded: readonly [number, Summary][]): Estimator {
@@ -51,6 +53,7 @@ function overTimes({ probe, setup }: Schedule, recorded: readonly [number, Summa
   const summaries = recorded.map(([, summary]) => summary);
   return {
     hook: 'estimateOverTimes',
+    time: recorded[recorded.length - 1][0],
     summary: summaries.reduce((a, b) => (sampleCount(b) > sampleCount(a) ? b : a)),
     quantities(block) {
       const series = readers.map(({ time, read }) => ({ time, statistics: read(block) }));

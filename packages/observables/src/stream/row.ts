@@ -28,6 +28,10 @@ export interface Row {
   readonly exact: number | null;
   /** Whether that holds at this time and size, or only in a limit. */
   readonly exactIs: ExactValue['is'] | null;
+  /** Where there is no exact value: why. */
+  readonly whyNoExact?: string;
+  /** Where present: it is of time 0, and so tests no step. */
+  readonly atTimeZero?: true;
   /** (value − exact) / error. */
   readonly z: number | null;
   /** Where present: how many samples carry the value in effect. With few, z is not Gaussian. */

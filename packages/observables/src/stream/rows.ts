@@ -41,7 +41,7 @@ function valuesOf(wanted: readonly Quantity[], found: readonly Quantity[]): Floa
 
 function addRows(
   schedule: Schedule,
-  { hook, summary, quantities }: Estimator,
+  { hook, summary, time, quantities }: Estimator,
   into: Estimates & { readonly keys: Set<string> },
   options: EstimateOptions,
 ): void {
@@ -58,7 +58,11 @@ function addRows(
   const samples = sampleCount(summary);
   whole.forEach((found, k) => {
     const { row, warning } = compare(schedule, found, estimates[k], found.samples ?? samples);
-    into.rows.push(options.resamples ? { ...row, resamples: estimates[k].resamples() } : row);
+    into.rows.push({
+      ...row,
+      ...((row.at.t ?? time) === 0 && { atTimeZero: true }),
+      ...(options.resamples && { resamples: estimates[k].resamples() }),
+    });
     if (warning) into.warnings.push(`${id}: ${warning}`);
   });
 }
@@ -95,7 +99,14 @@ function estimatorsFor(
   const trust = trustOf(summary, stages.tilt);
   return (schedule) =>
     schedule.tilt
-      ? [{ hook: 'estimate', summary, quantities: scoreLaw(summary, schedule.tilt, trust) }]
+      ? [
+          {
+            hook: 'estimate',
+            summary,
+            time: schedule.setup.steps,
+            quantities: scoreLaw(summary, schedule.tilt, trust),
+          },
+        ]
       : Array.from(plain(schedule), (estimator) => withFewerEvents(estimator, trust.events));
 }
 
@@ -103,12 +114,14 @@ function estimatorsFor(
 function warnOfEvolution([first]: readonly Schedule[]): string[] {
   if (!first || first.setup.steps === 0) return [];
   const { model, dynamics, capacity } = first.setup;
-  if (dynamics && model && dynamics.definition && !dynamics.definition.anyModel) {
-    return [
-      `${dynamics.description.use} does not say anyModel: true, so it may not be meant for ${ruleOf(model).name}`,
-    ];
-  }
-  return ruleOf(model).alwaysCloses ? [] : theoryOf(first.setup).ring.check({ carrier: capacity });
+  const { name, alwaysCloses } = ruleOf(model);
+  const warnings = [...(dynamics?.warnings ?? [])];
+  if (model && dynamics?.definition && !dynamics.definition.anyModel)
+    warnings.push(
+      `${dynamics.description.use} does not say anyModel: true, so it may not be meant for ${name}`,
+    );
+  if (!alwaysCloses) warnings.push(...theoryOf(first.setup).ring.check({ carrier: capacity }));
+  return warnings;
 }
 
 /** The rows of these probes, in their order and by time. */
@@ -127,5 +140,10 @@ export function estimateRecords(
     warnOfNulls(schedule, estimates);
   }
   const rows = explain(estimates.rows);
-  return { rows, warnings: [...estimates.warnings, ...warnOfLeftOut(rows, estimates.warnings)] };
+  for (const schedule of schedules) {
+    const { id } = schedule.probe;
+    const own = rows.filter(({ observable }) => observable === id);
+    estimates.warnings.push(...warnOfLeftOut(own, schedule).map((warning) => `${id}: ${warning}`));
+  }
+  return { rows, warnings: estimates.warnings };
 }

@@ -4,7 +4,7 @@ import { traitsOf } from '../plugins/traits.js';
 import { theoryOf } from '../theory/theory.js';
 import { OptionError } from '../input/option-error.js';
 import type { Probe, ScoreFacts, Setup } from '../plugins/observable.js';
-import { quote } from '@boxball/text';
+import { DomainError, quote } from '@boxball/text';
 
 const MOST_TIMES = 20_000;
 /** A total over the ring takes about as long as this many steps. */
@@ -77,26 +77,47 @@ function withChosenHooks(probe: Probe, setup: Schedule['setup']): Probe {
   return hooks ? { ...probe, definition: { ...definition, ...hooks } } : probe;
 }
 
-/** A plugin may work out T_l's values from the state's parameters alone, so withholding the traits is not enough. */
-function withoutExactValues(probe: Probe): Probe {
+/** The probe with a hook `exact` that gives the reason in place of any value. */
+export function withoutExactValues(probe: Probe, reason: string): Probe {
   const { definition } = probe;
+  function exact(): never {
+    throw new DomainError(reason);
+  }
   const aboutScore: typeof definition.aboutScore = (setup, lambda) => ({
     ...definition.aboutScore?.(setup, lambda),
-    exact: undefined,
+    exact,
   });
-  return { ...probe, definition: { ...definition, exact: undefined, aboutScore } };
+  return { ...probe, definition: { ...definition, exact, aboutScore } };
 }
+
+/** A plugin may work out T_l's values from the state's parameters alone, so withholding the traits is not enough. */
+function underDynamics(probe: Probe, { dynamics }: SharedSetup): Probe {
+  const { name, anyDynamics, exact } = probe.definition;
+  if (!dynamics || anyDynamics) return probe;
+  const reason = exact
+    ? `the exact values of ${name} are for T_l, and not for ${dynamics.description.use}`
+    : noHook(name);
+  return withoutExactValues(probe, reason);
+}
+
+export const noHook = (name: string): string => `${name} has no hook exact`;
 
 /**
  * What an observable needs of the ring without having said so: a flow is a count at a link, and a plugin
  * may read the load of an unbounded carrier.
  */
-function warnOfRing({ definition }: Probe, setup: Setup, flows: readonly Field[]): string[] {
-  const mayBeUnbounded = setup.capacity === Infinity && definition.file !== undefined;
-  return theoryOf(setup).ring.check({
+function warnOfRing(
+  { probe, setup, times, flows }: Pick<Schedule, 'probe' | 'setup' | 'times' | 'flows'>,
+  given: readonly string[],
+): string[] {
+  const { ring } = theoryOf(setup);
+  const mayBeUnbounded = setup.capacity === Infinity && probe.definition.file !== undefined;
+  const need = {
     carrier: mayBeUnbounded ? Infinity : undefined,
-    crossing: flows.length > 0 ? setup.steps : 0,
-  });
+    crossing: flows.length > 0 ? times.at(-1) : 0,
+  };
+  const isCovered = given.some((text) => (ring.sitesAskedBy(text) ?? 0) >= ring.sitesNeeded(need));
+  return isCovered ? [] : ring.check(need);
 }
 
 export function schedule(given: Probe, run: SharedSetup): Schedule {
@@ -107,9 +128,7 @@ export function schedule(given: Probe, run: SharedSetup): Schedule {
     state: Object.freeze(run.state),
     options: given.options,
   });
-  const chosen = withChosenHooks(given, setup);
-  const probe =
-    run.dynamics && !chosen.definition.anyDynamics ? withoutExactValues(chosen) : chosen;
+  const probe = underDynamics(withChosenHooks(given, setup), run);
   const { definition } = probe;
   const warnings = runHook(definition, 'check', () => [...(definition.check?.(setup) ?? [])]);
   if (run.model && !definition.anyModel) {
@@ -125,8 +144,7 @@ export function schedule(given: Probe, run: SharedSetup): Schedule {
     collectTimes(definition.times?.(setup) ?? [run.steps], run.steps, extra),
   );
   const flows = runHook(definition, 'flows', () => [...(definition.flows?.(setup) ?? [])]);
-  if (!warnings.some((warning) => /too short|wrap around/.test(warning)))
-    warnings.push(...warnOfRing(probe, setup, flows));
+  warnings.push(...warnOfRing({ probe, setup, times, flows }, warnings));
   const columns = runHook(definition, 'columns', () =>
     requireCount(definition.columns?.(setup) ?? times.length),
   );
@@ -134,5 +152,5 @@ export function schedule(given: Probe, run: SharedSetup): Schedule {
     requireCount(definition.effort?.(setup) ?? STEPS_PER_MEASUREMENT * times.length * run.sites),
   );
   const frames = definition.start ? [0, ...times] : times;
-  return { probe, setup, times, frames, flows, columns, effort, warnings };
+  return { probe, setup, times, frames, flows, columns, effort, warnings: [...new Set(warnings)] };
 }

@@ -55,15 +55,11 @@ export function knownSpeed(run: Run): number | undefined {
   return bound && scalesOf(bound).topSpeed(capacity);
 }
 
-/** No soliton that matters is faster. */
+/** No disturbance that matters is faster. It is infinite where nothing is known. */
 export function speedLimit(run: Run, tilt?: TiltedBy): number {
   const { capacity } = run;
-  if (run.dynamics) {
-    // Where nothing is declared, T_l at its fastest stands in.
-    const largestLoad = Math.max(1, ...run.dynamics.loads);
-    const guess = scalesOf(HALF_FILLING).topSpeed(largestLoad);
-    return tilt ? Math.max(guess, knownSpeed(run) ?? 0) : (knownSpeed(run) ?? guess);
-  }
+  // The speeds of T_l bound no other rule, and what one declares is of its untilted state.
+  if (run.dynamics) return (tilt ? undefined : knownSpeed(run)) ?? Infinity;
   if (capacity === 1) return 1;
   const speedIn = (gas: ThermalState): number => scalesOf(gas).topSpeed(capacity);
   const untilted = knownSpeed(run) ?? Math.max(capacity / LEAST_ROOM, speedIn(HALF_FILLING));

@@ -1,6 +1,6 @@
 /** How long a ring must be to stand for the infinite line. Every warning and every exact value asks here. */
 import { LIMITS, ruleOf } from '@boxball/lattice';
-import type { ExactValue } from '../plugins/observable.js';
+import type { ExactValue, Setup } from '../plugins/observable.js';
 import { knownSpeed, memoryLength, speedLimit, type TiltedBy } from './ring-scales.js';
 import { remembered, type Run } from './run.js';
 
@@ -28,13 +28,15 @@ export interface RingNeed {
 }
 
 export interface RingRules {
-  /** No soliton that matters is faster. */
+  /** No disturbance that matters is faster. It is infinite under a rule whose speed is not known. */
   speedLimit(): number;
   sitesNeeded(need: RingNeed): number;
   /** A value of the infinite line as it holds here. On a shorter ring it is shown, and not compared. */
   onRing(exact: ExactValue | number, need: RingNeed): ExactValue;
   /** For the hook `check`: the warning of a shorter ring. A tilt warns of its own ring, so its observables get none. */
   check(need: RingNeed): string[];
+  /** For a warning that `check` has given: the sites that it asks for. */
+  sitesAskedBy(warning: string): number | undefined;
 }
 
 /** The largest carrier that an η̂^(l)_i involves. */
@@ -57,6 +59,16 @@ export function adviseSites(needed: number): string {
 /** That advice as a sentence of its own. */
 export function sentenceOnSites(needed: number): string {
   return adviseSites(needed).replace(/^./, (first) => first.toUpperCase());
+}
+
+export function unknownSpeed({ dynamics, state }: Omit<Setup, 'options'>, steps: number): string {
+  const subject = dynamics
+    ? `disturbances under ${dynamics.description.use}`
+    : `solitons in ${state.use}`;
+  return (
+    `the speeds of ${subject} are not known, and in ${steps} steps they may wrap ` +
+    'around the ring: check that a longer ring gives the same results'
+  );
 }
 
 export function ringRules(run: Run): RingRules {
@@ -84,24 +96,18 @@ export function ringRules(run: Run): RingRules {
     const guide = { ...exact, is: 'limit', allowance: Infinity } as const;
     if (run.scales?.memory === 1)
       return { ...guide, cure: "declare correlationLength among the state's traits" };
+    if (stepsToOutrun(need) > 0 && speed(need.tilt) === Infinity)
+      return { ...guide, cure: 'the dynamics must declare its topSpeed' };
     const needed = sitesNeeded(need);
     return sites >= needed ? exact : { ...guide, sitesNeeded: needed };
   }
 
-  function check(need: RingNeed): string[] {
+  function warningsOf(need: RingNeed): string[] {
     if (run.tilt !== undefined) return [];
-    const [remembers, wraps] = [sites < toForget(need), sites < toOutrun(need)];
     const steps = Math.max(need.lap ?? 0, need.crossing ?? 0);
-    if (wraps && !remembers && knownSpeed(run) === undefined) {
-      const { dynamics, state } = run;
-      const subject = dynamics
-        ? `disturbances under ${dynamics.description.use}`
-        : `solitons in ${state.use}`;
-      return [
-        `the speeds of ${subject} are not known, and in ${steps} steps they may wrap ` +
-          'around the ring: check that a longer ring gives the same results',
-      ];
-    }
+    if (sites < toOutrun(need) && knownSpeed(run) === undefined)
+      return [unknownSpeed(run, steps), ...warningsOf({ carrier: need.carrier })];
+    const [remembers, wraps] = [sites < toForget(need), sites < toOutrun(need)];
     const mayHaveNone = !ruleOf(run.model).alwaysCloses || need.carrier === Infinity;
     const effect = mayHaveNone
       ? 'a ring that has no such carrier would stop the run'
@@ -116,5 +122,13 @@ export function ringRules(run: Run): RingRules {
     return [`the ring is too short: ${faults.join(', and ')}. ${advice}`];
   }
 
-  return { speedLimit: () => speed(), sitesNeeded, onRing, check };
+  const asked = new Map<string, number>();
+  function check(need: RingNeed): string[] {
+    const warnings = warningsOf(need);
+    for (const warning of warnings) asked.set(warning, sitesNeeded(need));
+    return warnings;
+  }
+
+  const sitesAskedBy = (warning: string): number | undefined => asked.get(warning);
+  return { speedLimit: () => speed(), sitesNeeded, onRing, check, sitesAskedBy };
 }

@@ -8,7 +8,7 @@ import type { ScoreFacts } from '../plugins/observable.js';
 import { runHook } from '../plugins/plugin-error.js';
 import { traitsOf } from '../plugins/traits.js';
 import type { Schedule, SharedSetup, Tilt } from '../stream/schedule.js';
-import { sentenceOnSites } from '../theory/ring-size.js';
+import { sentenceOnSites, unknownSpeed } from '../theory/ring-size.js';
 import { theoryOf } from '../theory/theory.js';
 
 /** Multiplies the weight of each ring by exp(λ · score). */
@@ -151,6 +151,7 @@ export function warnOfTiltedRing({ scorer: { setup }, facts }: Tilt): string[] {
     facts.sites ??
     theoryOf(setup).ring.sitesNeeded({ crossing: setup.steps, tilt: 'unknown score' });
   if (setup.sites >= needed) return [];
+  if (setup.dynamics && needed >= Number.MAX_VALUE) return [unknownSpeed(setup, setup.steps)];
   return [
     'the ring may be too short: the tilted gas can be faster than the state, and remember further, so that ' +
       `in ${setup.steps} steps it can wrap around ${setup.sites} sites. ${sentenceOnSites(needed)}`,

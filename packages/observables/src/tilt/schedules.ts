@@ -3,7 +3,13 @@ import { OptionError, within } from '../input/option-error.js';
 import type { FigureStyle } from '../plugins/figure-style.js';
 import type { ObservableDefinition, Probe } from '../plugins/observable.js';
 import { runHook } from '../plugins/plugin-error.js';
-import { schedule, type Schedule, type SharedSetup, type Tilt } from '../stream/schedule.js';
+import {
+  schedule,
+  type Schedule,
+  type SharedSetup,
+  type Tilt,
+  withoutExactValues,
+} from '../stream/schedule.js';
 import { tiltedSetup, warnOfTiltedRing } from './plan.js';
 import { readStages } from './stages.js';
 
@@ -35,6 +41,7 @@ function stagesProbe(tilt: Tilt): Probe {
     file: scorer.file,
     imports: scorer.imports,
     figures: FIGURES,
+    anyModel: true,
     anyDynamics: true,
     check: () => warnOfTiltedRing(tilt),
     times: () => [0],
@@ -53,8 +60,8 @@ function inTiltedState(probe: Probe, run: SharedSetup): Schedule {
       `is ${TILT_ID}, which names the rows of the tilt: give it another`,
     );
   const planned = schedule(probe, run);
-  const definition = { ...planned.probe.definition, exact: undefined };
-  return { ...planned, probe: { ...planned.probe, definition } };
+  const reason = 'no theory is known of the tilted ensemble';
+  return { ...planned, probe: withoutExactValues(planned.probe, reason) };
 }
 
 export function tiltedSchedules(

@@ -21,6 +21,8 @@ export interface Verdict {
   readonly outliers: readonly number[];
   /** The positions of the rows that would be too far without their allowance. */
   readonly onAllowance?: readonly number[];
+  /** Where present: some rows are of later times, but all that were compared are of time 0. */
+  readonly onlyTimeZero?: true;
   /** The positions of the rows that have an exact value, but could not be compared with it. */
   readonly leftOut?: readonly number[];
   /** For each of those, why. */
@@ -56,6 +58,8 @@ export function judge(rows: readonly Row[]): Verdict {
   const threshold = -jStat.studentt.inv(FALSE_ALARMS / (2 * compared.length), DEGREES_OF_FREEDOM);
   const distanceOf = (k: number): number => distance(rows[k], allowanceOf(rows[k]));
   const outliers = compared.filter((k) => distanceOf(k) > threshold);
+  const isLater = ({ atTimeZero }: Row): boolean => !atTimeZero;
+  const missesSteps = rows.some(isLater) && !compared.some((k) => isLater(rows[k]));
   return {
     status: outliers.length > 0 ? 'disagrees' : 'agrees',
     compared: compared.length,
@@ -65,6 +69,7 @@ export function judge(rows: readonly Row[]): Verdict {
     onAllowance: compared.filter(
       (k) => distanceOf(k) <= threshold && distance(rows[k], 0) > threshold,
     ),
+    ...(missesSteps && { onlyTimeZero: true }),
     ...omitted,
   };
 }

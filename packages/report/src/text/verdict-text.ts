@@ -27,12 +27,27 @@ function nameOf({ observable, quantity, point, at }: ResultRow): string {
 
 const rowCount = (count: number): string => (count === 1 ? '1 row' : `${count} rows`);
 
-/** A sentence for each reason that rows were left out for, and one for the rows that needed their allowance. */
+/** The oracle's reasons may differ from row to row in their numbers alone. Past this many they are only counted. */
+const MOST_CAUSES = 8;
+
+function missingNotes(rows: readonly ResultRow[]): string[] {
+  const missing = rows.filter(({ whyNoExact }) => whyNoExact !== undefined);
+  const groups = groupBy(missing, ({ whyNoExact }) => `${whyNoExact}`);
+  const notes = groups
+    .slice(0, MOST_CAUSES)
+    .map((group) => `No exact value in ${rowCount(group.length)}: ${group[0].whyNoExact}.`);
+  const rest = groups.slice(MOST_CAUSES).flat().length;
+  if (rest === 0) return notes;
+  return [...notes, `No exact value in ${rowCount(rest)} more: the JSON has each reason.`];
+}
+
+/** A sentence for each reason that rows have no exact value or were left out for, and one for the rows that needed their allowance. */
 export function verdictNotes({ verdict, rows }: Pick<Result, 'verdict' | 'rows'>): string[] {
   const leftOut = rows.filter(({ reason }) => reason !== undefined);
   const notes = groupBy(leftOut, ({ reason }) => `${reason}`).map(
     (group) => `${rowCount(group.length)} not compared, ${group[0].reason}: ${commonCure(group)}.`,
   );
+  notes.push(...missingNotes(rows));
   const { onAllowance = [] } = verdict;
   if (onAllowance.length === 0) return notes;
   const first = nameOf(rows[onAllowance[0]]) + (onAllowance.length > 1 ? ', and others' : '');
@@ -50,5 +65,5 @@ export function describeVerdict({ verdict, rows }: Pick<Result, 'verdict' | 'row
   if (status === 'disagrees')
     return `Disagrees in ${outliers.length} of ${compared} rows, first in ${nameOf(rows[outliers[0]])}: ${distance}.`;
   const which = compared === 1 ? 'the 1 row' : `all ${compared} rows`;
-  return `Agrees in ${which} that can be compared, of ${rows.length}: ${distance}.`;
+  return `Agrees in ${which} that can be compared, of ${rows.length}: ${distance}.${verdict.onlyTimeZero ? ' Nothing after time 0 was compared.' : ''}`;
 }

@@ -12,6 +12,13 @@ const LOAD_DECAYS = 15;
 /** A state whose lengths are not known is given this many sites, and the reach of independent sites at half filling. */
 const UNKNOWN_REACH = 20;
 
+/** Where a rule's speed is not known, that of T_l at its fastest sets the range. It is no bound, so the run warns. */
+function speedOfRange(setup: Setup): number {
+  const speed = theoryOf(setup).ring.speedLimit();
+  if (speed < Infinity) return speed;
+  return tba.scalesOf({ density: 0.5 }).topSpeed(Math.max(1, ...(setup.dynamics?.loads ?? [])));
+}
+
 /** The x outside which ⟨n(x,t) n(0,0)⟩ᶜ is negligible. Each x more adds noise to the sum rules. */
 export function support(setup: RangedSetup, t: number): { from: number; to: number } {
   const { capacity } = setup;
@@ -21,8 +28,8 @@ export function support(setup: RangedSetup, t: number): { from: number; to: numb
   const from = 0 - reach;
   if (t === 0) return { from, to: reach };
   const scales = known ?? tba.scalesOf({ density: 0.5 });
-  const { carrier, ring } = theoryOf(setup);
-  const speed = setup.dynamics || setup.model ? ring.speedLimit() : scales.speedBound(capacity);
+  const { carrier } = theoryOf(setup);
+  const speed = setup.dynamics || setup.model ? speedOfRange(setup) : scales.speedBound(capacity);
   const length = carrier?.forgettingLength ?? scales.forgettingLength(capacity);
   return { from, to: Math.ceil(speed * (t + 2 * Math.sqrt(t)) + LOAD_DECAYS * length) + reach };
 }
@@ -70,10 +77,31 @@ export function warnOfCut(setup: RangedSetup, t: number): string[] {
   const { last } = measuredSpan(setup, t);
   if (t === 0 || (coversSupport(setup, t) && (scales || last >= ring.speedLimit() * t))) return [];
   const warning = `c2 and drude may be too low: at t = ${t}`;
-  if (!scales) return [`${warning} solitons may have passed x = ${last}, where their sums end`];
+  const movers = setup.dynamics ? 'disturbances' : 'solitons';
+  if (!scales) return [`${warning} ${movers} may have passed x = ${last}, where their sums end`];
   const sites = ring.sitesNeeded({ ...needOfSums(setup, t), crossing: t });
   const needs = setup.sites >= sites ? 'a range of that, or none' : `at least ${sites} sites`;
   return [
     `${warning} their sums should run up to x = ${support(setup, t).to}, which needs ${needs}`,
   ];
+}
+
+/** A cut is believed from this many standard errors on, and this many pairs of balls. */
+const EVIDENCE = { errors: 5, pairs: 25 };
+
+/**
+ * Σ_x S(x, t) is conserved, so it shows a cut that no theory has foretold. `before` and `now` are S at all measured x.
+ * Each has an error of about Σ_x S / √(sites · samples), by chance meetings.
+ */
+export function showsCut(
+  setup: Setup,
+  [before, now]: readonly (readonly number[])[],
+  samples: number,
+): boolean {
+  const { carrier, scales } = theoryOf(setup);
+  if (scales || !carrier) return false;
+  const [first, last] = [before, now].map((values) => values.reduce((a, b) => a + b));
+  const pairs = setup.sites * samples;
+  const error = first * Math.sqrt((2 * (before.length + now.length)) / pairs);
+  return first - last > EVIDENCE.errors * Math.abs(error) + EVIDENCE.pairs / pairs;
 }

@@ -61,7 +61,8 @@ function neverChanges(setup: CorrelationSetup): boolean {
 function needAt(setup: CorrelationSetup, t: number): RingNeed {
   const { m, i, l, j } = indices(setup);
   const carrier = Math.max(largestCarrier(m, i), largestCarrier(l, j));
-  return theoryOf(setup).carrier && !neverChanges(setup) ? { carrier, lap: t } : { carrier };
+  const standsForLine = setup.dynamics ?? theoryOf(setup).carrier;
+  return standsForLine && !neverChanges(setup) ? { carrier, lap: t } : { carrier };
 }
 
 /** Under a dynamics other than T_l. Nothing bounds how far C(t) lies from its limit and its tail. */

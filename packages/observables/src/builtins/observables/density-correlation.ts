@@ -25,6 +25,7 @@ import {
   distances,
   needOfSums,
   type RangedSetup,
+  showsCut,
   support,
   warnOfCut,
 } from './correlation-range.js';
@@ -169,12 +170,13 @@ export const densityCorrelation = defineObservable({
       at: { t },
       value: (moment(end, power) - moment(start, power)) / t ** power,
     });
-    const hasRules = t > 0 && context.options.sumRules !== false;
-    const rules = hasRules ? [sumRule('c2', 1), sumRule('drude', 2)] : [];
-    return [
-      ...rules,
-      ...end.map(({ x, S }) => ({ quantity: 'correlation', at: { x, t }, value: S })),
-    ];
+    const rows = end.map(({ x, S }) => ({ quantity: 'correlation', at: { x, t }, value: S }));
+    if (t === 0 || context.options.sumRules === false) return rows;
+    const values = [start, end].map((each) => each.map(({ S }) => S));
+    if (!showsCut(context, values, balls.count))
+      return [sumRule('c2', 1), sumRule('drude', 2), ...rows];
+    const warning = `at t = ${t} part of the correlation lies beyond x = ${end.at(-1)?.x}, so c2 and drude have no rows: give a larger range`;
+    return [{ ...rows[0], warning }, ...rows.slice(1)];
   },
 
   exact({ quantity, at: { x, t } }, setup) {

@@ -14,9 +14,11 @@ import { type Bin, binWidth, layOutBins } from './bins.js';
 import { colourOption, requireColour } from './colour.js';
 import { estimatorOption, requireUniformIfLocal } from './estimator.js';
 import { perSetup } from './per-setup.js';
-import { countTimes, MOST_COLUMNS } from './times.js';
+import { countTimes, lastTime, MOST_COLUMNS } from './times.js';
 
 const DEFAULT_BINS = 20;
+/** `covariances` takes 300 columns, and a bin has one at each of two times. */
+const MOST_BINS = 150;
 /** A pass over the ring costs about as much as this many steps, and a pair of columns this many site updates. */
 const COST = { steps: 5, pair: 200 };
 
@@ -84,6 +86,11 @@ export const densityCovariance = defineObservable({
       );
     requireUniformIfLocal(setup);
     const { bins, width } = binsOf(setup);
+    if (bins.length > MOST_BINS && lastTime(setup) > 0)
+      throw new OptionError(
+        ['bin'],
+        `gives ${bins.length} bins, and after time 0 the limit is ${MOST_BINS}: use wider bins`,
+      );
     if (setup.options.estimator === 'local' && bins.some(({ from, to }) => to - from !== width))
       throw new OptionError(
         ['bin'],

@@ -15,6 +15,7 @@ import { requireCurrent } from './currents.js';
 import { requireOfRule, warnUnlessUniform } from './requirements.js';
 
 const DEFAULT_WINDOW = 20;
+const MOST_TIMES = 20_000;
 /** The share of 𝔏 that a window may miss without a warning. */
 const UNRELAXED = 0.1;
 /** At each time the total current costs as much as this many steps, and each lag this many site updates. */
@@ -71,6 +72,11 @@ export const onsager = defineObservable({
     const { window, longest } = lags(setup);
     if (setup.steps < window)
       throw new OptionError([], `needs dynamics.steps to be at least its window, ${window}`);
+    if (setup.steps >= MOST_TIMES)
+      throw new OptionError(
+        [],
+        `measures at every step, so dynamics.steps must be below ${MOST_TIMES}`,
+      );
     requireCurrent({ ...setup, options: {} });
     const warnings = [
       ...warnUnlessUniform(setup, 'this is the Onsager coefficient'),

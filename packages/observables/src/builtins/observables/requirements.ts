@@ -33,8 +33,16 @@ export function requireConservedBalls({ dynamics }: Setup, colour?: number, path
       path,
       `${subject} balls: ${dynamics.leak}. If its carrier holds more than balls, give its rule a load`,
     );
-  if (colour !== undefined && !dynamics.loadsOfColours)
-    throw new OptionError(['colour'], `${subject} the balls of each colour`);
+  if (colour !== undefined) requireConservedColours({ dynamics }, 'colour');
+}
+
+/** `key` is the option that tells the colours apart. */
+export function requireConservedColours({ dynamics }: Pick<Setup, 'dynamics'>, key: string): void {
+  if (!dynamics || dynamics.loadsOfColours) return;
+  throw new OptionError(
+    [key],
+    `needs a current, but ${dynamics.description.use} does not conserve the balls of each colour`,
+  );
 }
 
 export function isHalfFull(setup: Setup): boolean {

@@ -80,7 +80,10 @@ export const structureFactor = defineObservable({
       );
     const { peaks, ring } = theoryOf(setup);
     if (peaks) return ring.check(peaks.need(lastTime(setup)));
-    return warnUnlessUniform(setup, 'this is the transform of ⟨n(x,t) n(0,0)⟩ᶜ');
+    return [
+      ...warnUnlessUniform(setup, 'this is the transform of ⟨n(x,t) n(0,0)⟩ᶜ'),
+      ...(setup.dynamics ? ring.check({ crossing: lastTime(setup) }) : []),
+    ];
   },
 
   times: ({ options, steps }) => selectTimes(options.times, steps),

@@ -6,7 +6,7 @@ type Timed = Setup<{ times?: number[] | 'all' }>;
 export const MOST_COLUMNS = 50_000;
 
 export function countTimes({ options, steps }: Timed): number {
-  return options.times === 'all' ? steps + 1 : (options.times?.length ?? [0, steps].length);
+  return options.times === 'all' ? steps + 1 : new Set(options.times ?? [0, steps]).size;
 }
 
 export function lastTime({ options: { times }, steps }: Timed): number {

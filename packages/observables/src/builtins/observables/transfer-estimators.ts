@@ -20,7 +20,7 @@ export interface Estimator<R extends Readings = Readings> {
   read(balls: Float64Array[], solitons?: Float64Array[]): R;
   rows(statistics: Statistics<R>, t: number, lambdas?: number[]): Quantity[];
   /** An exact value with the noise that this estimator has. */
-  adjust?(exact: ExactValue, quantity: string, setup: Setup): ExactValue;
+  adjust?(exact: ExactValue, quantity: string, t: number, setup: Setup): ExactValue;
 }
 
 const defineEstimator = <R extends Readings>(estimator: Estimator<R>): Estimator =>
@@ -113,11 +113,11 @@ export const atManyLinks = defineEstimator({
     return [...rows, ...lawRows(law, t, lambdas, balls.independentShare)];
   },
 
-  adjust(exact, quantity, setup) {
+  adjust(exact, quantity, t, setup) {
     if (!exact.spread) return exact;
     const links = countLinks(setup);
     // A rare soliton, which is what skews an estimate, crosses all the links within its reach.
-    const reach = theoryOf(setup).ring.speedLimit() * setup.steps;
+    const reach = theoryOf(setup).ring.speedLimit() * t;
     const apart = Math.max(1, Math.min(links, setup.sites / reach));
     const independent = ['c1', 'c2'].includes(quantity) ? links : apart;
     const rarity = exact.rarity && 1 + (exact.rarity - 1) / independent;

@@ -1,5 +1,5 @@
 /** The exact values of `transfer`, at any link and on any ray. */
-import type { Equilibrium } from '@boxball/tba';
+import { DomainError, type Equilibrium } from '@boxball/tba';
 import {
   type ExactValue,
   limit,
@@ -24,7 +24,9 @@ function onRay(
   if (!carrier || !order || solitons > 0) return undefined;
   if (order === 1) return (carrier.current ?? NaN) - speed * (carrier.density ?? NaN);
   const value = carrier.rayCumulant?.(order, speed, setup.steps);
-  return value === undefined ? value : limit(value, Infinity, 'compare several times');
+  if (value !== undefined) return limit(value, Infinity, 'compare several times');
+  if (order > 2 || carrier.soundSpeed === undefined || !carrier.rayCumulant) return undefined;
+  throw new DomainError('the ray is neither well inside nor well outside the peak of sound');
 }
 
 /**

@@ -59,8 +59,8 @@ const MOST_BINS = 100_000;
 
 /** The variance of one load is at most that of a uniform law, and that of a geometric one. */
 export function likelyBins(setup: Setup): number {
-  const { capacity, steps, sites } = setup;
-  const largest = Math.min(capacity, sites);
+  const { capacity, dynamics, steps, sites } = setup;
+  const largest = dynamics ? Math.max(...dynamics.loads) : Math.min(capacity, sites);
   const variance = Math.min(
     (largest * (largest + 2)) / 12,
     theoryOf(setup).scales?.loadVariance ?? Infinity,

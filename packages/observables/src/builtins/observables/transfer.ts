@@ -13,7 +13,7 @@ import { colourOption } from './colour.js';
 import { requireCurrent } from './currents.js';
 import { estimatorOption, requireUniformIfLocal } from './estimator.js';
 import { perSetup } from './per-setup.js';
-import { requireBoxBall, requireConservedBalls, requireOfRule } from './requirements.js';
+import { requireBoxBall, requireConservedColours, requireOfRule } from './requirements.js';
 import { atManyLinks, atOneLink, type Estimator } from './transfer-estimators.js';
 import { transferExact } from './transfer-exact.js';
 import { likelyBins } from './transfer-law.js';
@@ -73,7 +73,7 @@ function check(setup: TransferSetup): string[] {
   if (timesOf(setup).length === 0) throw new OptionError(['times'], 'needs a time after 0');
   requireCurrent(setup);
   requireLinks(setup);
-  if (options.charge) requireConservedBalls(setup, 1);
+  if (options.charge) requireConservedColours(setup, 'charge');
   if (options.score === 'solitons') requireBoxBall(setup, 'the count of solitons', ['score']);
   if (options.score === 'solitons' && setup.tilt !== undefined)
     requireOfRule(setup, 'hasActionAngles', 'the count of solitons', ['score']);
@@ -199,8 +199,8 @@ export const transfer = defineObservable({
 
   exact(row, setup) {
     const exact = transferExact(row, setup);
-    const until = { ...setup, steps: row.at.t ?? setup.steps };
-    return exact && (estimatorOf(setup).adjust?.(exact, row.quantity, until) ?? exact);
+    const t = row.at.t ?? setup.steps;
+    return exact && (estimatorOf(setup).adjust?.(exact, row.quantity, t, setup) ?? exact);
   },
 
   // It is the count at the first link, up to the last time.
