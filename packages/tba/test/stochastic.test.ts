@@ -48,3 +48,27 @@ test.each([
   [{ quantity: 'velocity', density: 0.3, l: 3, k: 1, miss: 0.1 }, /no field "miss"/],
   [{ quantity: 'ball-current', fugacity: [0.3], l: 3, miss: 0.1 }, /no field "miss"/],
 ])('%j is refused', (query, message) => expect(answer(query).error).toMatch(message));
+
+test.each([
+  [0.25, 3, 0.25],
+  [0.6, 8, 0.3],
+  [0.8, 2, 0.5],
+])(
+  'at the density %d a carrier of capacity %d with a miss of %d forgets by a factor e in its forgetting length',
+  (density, l, miss) => {
+    // The law of the load of a carrier that set out full, less that of one that set out empty.
+    let difference = Array.from({ length: l + 1 }, (_, u) => Number(u === l) - Number(u === 0));
+    const gaps = Array.from({ length: 40 }, () => {
+      const next = difference.map(() => 0);
+      difference.forEach((chance, u) => {
+        next[Math.min(u + 1, l)] += chance * density * (1 - miss);
+        next[u] += chance * density * miss;
+        next[Math.max(u - 1, 0)] += chance * (1 - density);
+      });
+      difference = next;
+      return next.reduce((sum, chance, u) => sum + u * chance, 0);
+    });
+    const { forgettingLength } = stochasticGas({ density }, l, miss);
+    expectClose(forgettingLength * Math.log(gaps.at(-2) / gaps.at(-1)), 1, 1e-3);
+  },
+);
