@@ -345,8 +345,8 @@ describe('before the run', () => {
     [{ steps: 1e5, observables: ['onsager'] }, 'observables[0] measures at every step'],
     [
       {
-        ...coloured,
         model: { colours: 2, box: 2 },
+        state: { use: 'iid', fugacity: [0.2, 0.1] },
         dynamics: { use: 'swaps' },
         observables: ['transfer'],
       },
