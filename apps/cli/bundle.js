@@ -2,7 +2,7 @@
  * Joins the compiled command and the packages that it uses into a few files, since start-up is mostly the
  * loading of modules. Each `import()` stays a file of its own, so a command loads only what it needs.
  */
-import { copyFileSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const outdir = 'dist/bundle';
@@ -44,4 +44,3 @@ await build({
   },
   logLevel: 'warning',
 });
-copyFileSync('dist/main.d.ts', `${outdir}/main.d.ts`);
