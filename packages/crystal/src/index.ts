@@ -3,4 +3,4 @@ export { affineR, combinatorialR, localCurrent, localEnergy } from './combinator
 export { type CarrierGates, carrierGates, currentGates } from './gates.js';
 export { colouredEnergy, colouredR, type Content, contents } from './coloured-r.js';
 export type { LoadedCarrier, Model, ModelCarrier, ModelGates } from './model.js';
-export { modelGates } from './rule.js';
+export { modelGates } from './crystal.js';

@@ -1,2 +1,2 @@
 /** For the other Boxball packages. Nothing here is promised to anyone else. */
-export { type Rule, type RuleFacts, ruleFor } from './rule.js';
+export { type Crystal, type CrystalFacts, crystalFor } from './crystal.js';

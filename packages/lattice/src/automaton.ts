@@ -1,5 +1,5 @@
 import { colouredEnergy } from '@boxball/crystal';
-import { type Rule, ruleFor } from '@boxball/crystal/internal';
+import { type Crystal, crystalFor } from '@boxball/crystal/internal';
 import { ballsIn, boxesOf, stateOf } from './coloured/boxes.js';
 import { energyOf, passage, requireBoundedLoad, solitonSizes } from './coloured/step.js';
 import { type Model, requireColour, unlessPlain } from './model.js';
@@ -33,39 +33,40 @@ export interface Automaton extends Model {
 
 /** It serves the plain model too, but more slowly. */
 export function colouredAutomaton(model: Model): Automaton {
-  const rule = ruleFor(model);
+  const crystal = crystalFor(model);
   function loads(
     state: State,
     capacity: number,
     boundary: Boundary = 'ring',
     colour?: number,
   ): Float64Array {
-    requireColour(rule, colour);
-    const boxes = boxesOf(state, rule);
+    requireColour(crystal, colour);
+    const boxes = boxesOf(state, crystal);
     if (capacity === Infinity && boundary === 'ring') requireBoundedLoad(boxes);
-    const { carriers } = passage(rule, boxes, capacity, boundary);
+    const { carriers } = passage(crystal, boxes, capacity, boundary);
     return Float64Array.from(boxes, (_, x) => ballsIn(carriers[x], colour));
   }
   return {
-    colours: rule.colours,
-    box: rule.box,
-    parse: (text) => parseLetters(text, rule),
-    format: (state) => formatLetters(state, rule),
+    colours: crystal.colours,
+    box: crystal.box,
+    parse: (text) => parseLetters(text, crystal),
+    format: (state) => formatLetters(state, crystal),
     step: (state, capacity, boundary = 'ring') =>
-      stateOf(passage(rule, boxesOf(state, rule), capacity, boundary).boxes, rule),
+      stateOf(passage(crystal, boxesOf(state, crystal), capacity, boundary).boxes, crystal),
     energy: (state, capacity, boundary = 'ring') =>
-      energyOf(rule, boxesOf(state, rule), capacity, boundary),
-    solitons: (state, boundary = 'ring') => solitonSizes(rule, boxesOf(state, rule), boundary),
+      energyOf(crystal, boxesOf(state, crystal), capacity, boundary),
+    solitons: (state, boundary = 'ring') =>
+      solitonSizes(crystal, boxesOf(state, crystal), boundary),
     balls(state, colour) {
-      requireColour(rule, colour);
-      return Float64Array.from(boxesOf(state, rule), (box) => ballsIn(box, colour));
+      requireColour(crystal, colour);
+      return Float64Array.from(boxesOf(state, crystal), (box) => ballsIn(box, colour));
     },
     loads,
     currents(state, l, i, boundary = 'ring') {
       if (l === Infinity || i === Infinity) return loads(state, Math.min(l, i), boundary);
-      const boxes = boxesOf(state, rule);
-      const first = passage(rule, boxes, l, boundary);
-      const second = passage(rule, first.boxes, i, boundary);
+      const boxes = boxesOf(state, crystal);
+      const first = passage(crystal, boxes, l, boundary);
+      const second = passage(crystal, first.boxes, i, boundary);
       return Float64Array.from(boxes, (_, x) =>
         colouredEnergy(second.carriers[x], first.carriers[x]),
       );
@@ -74,15 +75,15 @@ export function colouredAutomaton(model: Model): Automaton {
 }
 
 /** Sites of one bit have quicker loops. */
-function bitAutomaton(rule: Rule): Automaton {
+function bitAutomaton(crystal: Crystal): Automaton {
   return {
-    ...colouredAutomaton(rule),
+    ...colouredAutomaton(crystal),
     step,
     energy,
     solitons,
     currents,
     loads(state, capacity, boundary, colour) {
-      requireColour(rule, colour);
+      requireColour(crystal, colour);
       return loads(state, capacity, boundary);
     },
   };
@@ -94,6 +95,6 @@ function bitAutomaton(rule: Rule): Automaton {
  * format(step(parse('2100000'), 2)); // '0021000'
  */
 export function automaton(model?: Partial<Model>): Automaton {
-  const rule = ruleFor(unlessPlain(model));
-  return rule.hasBitSites ? bitAutomaton(rule) : colouredAutomaton(rule);
+  const crystal = crystalFor(unlessPlain(model));
+  return crystal.hasBitSites ? bitAutomaton(crystal) : colouredAutomaton(crystal);
 }

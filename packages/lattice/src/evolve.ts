@@ -1,5 +1,5 @@
 import { type Backend, wasmBackend } from '@boxball/circuit';
-import { ruleFor } from '@boxball/crystal/internal';
+import { crystalFor } from '@boxball/crystal/internal';
 import {
   asyncScheduler,
   concatMap,
@@ -7,21 +7,21 @@ import {
   type OperatorFunction,
   type Subscriber,
 } from 'rxjs';
-import { anneal } from './anneal.js';
-import type { TabulatedRule } from './carrier-rule.js';
+import { anneal } from './tilt/anneal.js';
+import type { TabulatedRule } from './motion/carrier-rule.js';
 import { type Field, fieldKey } from './field.js';
 import { type Evolution, type Frame, withFrame } from './frame.js';
 import { InputError, requireInteger } from './input-error.js';
-import { createCanvas, seedGenerators } from './kernel/canvas.js';
+import { createCanvas, seedGenerators } from './kernel/drawing/canvas.js';
 import { Rings } from './kernel/rings.js';
-import { Stepper } from './kernel/stepper.js';
-import { TableStep } from './kernel/table-step.js';
+import { Stepper } from './kernel/stepping/stepper.js';
+import { TableStep } from './kernel/stepping/table-driver.js';
 import { acquireWorkspace, releaseWorkspace } from './kernel/workspace.js';
 import { LIMITS, requireCapacity } from './limits.js';
-import { requireOfRule, unlessPlain } from './model.js';
+import { requireOfCrystal, unlessPlain } from './model.js';
 import { deriveKey } from './random/philox.js';
 import type { Ensemble } from './sample-rings.js';
-import { watchAnew } from './user-table.js';
+import { watchAnew } from './functions/user-table.js';
 
 export interface EvolveOptions {
   /** The l of T_l; `Infinity` is allowed. */
@@ -52,7 +52,7 @@ function requireFit(
   { description, model, coins }: TabulatedRule,
   { state, annealing }: Ensemble,
 ): void {
-  const [own, given] = [ruleFor(model), ruleFor(state.model)];
+  const [own, given] = [crystalFor(model), crystalFor(state.model)];
   if (own !== given)
     throw new InputError(
       `${description.use} was tabulated for ${own.name}, and the rings have ${given.name}`,
@@ -73,7 +73,12 @@ function* emitFrames(
   const key = deriveKey(seed, JSON.stringify([state.description, sites, stream]));
   const end = ensemble.first + ensemble.samples;
   watchAnew();
-  const workspace = acquireWorkspace(backend, sites, ruleFor(evolution.model), widthFor(ensemble));
+  const workspace = acquireWorkspace(
+    backend,
+    sites,
+    crystalFor(evolution.model),
+    widthFor(ensemble),
+  );
   try {
     for (let first = ensemble.first; first < end && !subscriber.closed;) {
       const table = dynamics && new TableStep(dynamics, workspace, { first, key });
@@ -128,7 +133,7 @@ export function evolve(options: EvolveOptions): OperatorFunction<Ensemble, Frame
         const model = unlessPlain(state.model);
         if (dynamics) requireFit(dynamics, ensemble);
         else if (capacity === Infinity)
-          requireOfRule(ruleFor(model), 'hasUnboundedCarrier', 'an infinite capacity');
+          requireOfCrystal(crystalFor(model), 'hasUnboundedCarrier', 'an infinite capacity');
         const evolution = {
           state: Object.freeze(state.description),
           traits: state.traits?.(sites),

@@ -1,8 +1,10 @@
 export { MachineError } from '@boxball/circuit';
 export { type Automaton, automaton } from './automaton.js';
-export { type CarrierRule, type TabulatedRule, tabulateRule } from './carrier-rule.js';
+export { type CarrierRule, type TabulatedRule, tabulateRule } from './motion/carrier-rule.js';
 export { iidBoxes, wallOfBoxes } from './coloured/states.js';
-export { describeModel, type Model, type RuleFacts, ruleOf } from './model.js';
+export { describeModel, type Model, type CrystalFacts, crystalOf } from './model.js';
+/** The earlier names of `CrystalFacts` and `crystalOf`. */
+export { type CrystalFacts as RuleFacts, crystalOf as ruleOf } from './model.js';
 export { evolve, type EvolveOptions } from './evolve.js';
 export {
   atLeast,
@@ -44,5 +46,5 @@ export { jump, ringOf } from './solitons/ring.js';
 export type { Boundary, State } from './state.js';
 export { currents, energy, loads, step } from './step.js';
 export type { Domain, Traits } from './traits.js';
-export type { Annealing } from './annealing.js';
-export { tiltRings } from './tilt-rings.js';
+export type { Annealing } from './tilt/annealing.js';
+export { tiltRings } from './tilt/tilt-rings.js';

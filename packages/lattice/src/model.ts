@@ -1,9 +1,9 @@
 import type { Model } from '@boxball/crystal';
-import { type RuleFacts, ruleFor } from '@boxball/crystal/internal';
+import { type CrystalFacts, crystalFor } from '@boxball/crystal/internal';
 import { InputError, requireInteger } from './input-error.js';
 import { LIMITS } from './limits.js';
 
-export type { Model, RuleFacts };
+export type { Model, CrystalFacts };
 
 /** The model, checked, or nothing if it is the plain one. That is left out wherever a model is kept. */
 export function unlessPlain({ colours = 1, box = 1 }: Partial<Model> = {}): Model | undefined {
@@ -12,20 +12,20 @@ export function unlessPlain({ colours = 1, box = 1 }: Partial<Model> = {}): Mode
   return colours === 1 && box === 1 ? undefined : { colours, box };
 }
 
-/** What holds under the rule of a model, by default the plain one. */
-export const ruleOf: (model?: Partial<Model>) => RuleFacts = ruleFor;
+/** What holds for the carriers of T_l in a model, by default the plain one. `motionOf` tells what holds under a run's own dynamics. */
+export const crystalOf: (model?: Partial<Model>) => CrystalFacts = crystalFor;
 
 /** Such as "2 colours" or "boxes of 3". */
 export function describeModel(model: Model): string {
-  return ruleFor(model).name;
+  return crystalFor(model).name;
 }
 
-export function requireOfRule(
-  rule: RuleFacts,
+export function requireOfCrystal(
+  crystal: CrystalFacts,
   property: 'hasBitSites' | 'hasUnboundedCarrier',
   subject: string,
 ): void {
-  if (!rule[property]) throw new InputError(`${subject} is not built for ${rule.name}`);
+  if (!crystal[property]) throw new InputError(`${subject} is not built for ${crystal.name}`);
 }
 
 export function requireColour({ colours }: Model, colour?: number): void {

@@ -1,6 +1,6 @@
 /** States as people write them. */
 import { InputError } from './input-error.js';
-import { type Model, ruleOf } from './model.js';
+import { type Model, crystalOf } from './model.js';
 import { MOST_SITES } from './solitons/decompose.js';
 import type { State } from './state.js';
 
@@ -131,7 +131,7 @@ export function parseLetters(text: string, model: Model): State {
  * parseState('[0. 1. 1. 0.]'); // the same
  */
 export function parseState(text: string): State {
-  return parseLetters(text, ruleOf());
+  return parseLetters(text, crystalOf());
 }
 
 export function formatLetters(state: State, { box }: Model): string {

@@ -2,7 +2,7 @@
 import { combine, equals, type Field, requireField, sum } from './field.js';
 import { InputError } from './input-error.js';
 import type { Rings } from './kernel/rings.js';
-import type { Stepper } from './kernel/stepper.js';
+import type { Stepper } from './kernel/stepping/stepper.js';
 
 function requireAtMost(rings: Rings, field: Field, most: number, what: string): void {
   const largest = rings.largest(field);
@@ -19,7 +19,7 @@ export function replicaOfColours(
   stepper: Stepper,
   fields: readonly Field[],
 ): Field[] {
-  const { colours, box } = rings.rule;
+  const { colours, box } = rings.crystal;
   if (fields.length !== colours)
     throw new InputError(
       `a replica needs ${colours} fields, one for each colour, got ${fields.length}`,
@@ -32,7 +32,7 @@ export function replicaOfColours(
 
 /** From a box as one number, and back: its balls if there is one colour, and else its letter. */
 export function replicaOf(rings: Rings, stepper: Stepper, field: Field): Field {
-  const { colours, box, name } = rings.rule;
+  const { colours, box, name } = rings.crystal;
   if (colours === 1) return replicaOfColours(rings, stepper, [field])[0];
   if (box > 1)
     throw new InputError(`with ${name} a replica needs a list of fields, one for each colour`);

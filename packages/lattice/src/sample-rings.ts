@@ -2,7 +2,7 @@ import { type Observable, of } from 'rxjs';
 import type { InitialState } from './initial-state.js';
 import { requireInteger } from './input-error.js';
 import { LIMITS } from './limits.js';
-import type { Annealing } from './annealing.js';
+import type { Annealing } from './tilt/annealing.js';
 
 export interface SamplingOptions {
   /** The length of each ring. */

@@ -1,7 +1,7 @@
 /** Holds the gates of every rule to its step on integers, on every back end. */
 import { wasmBackend } from '@boxball/circuit';
 import { nativeBackend } from '@boxball/circuit/native';
-import { ruleFor } from '@boxball/crystal/internal';
+import { crystalFor } from '@boxball/crystal/internal';
 import { describe, expect, test } from 'vitest';
 import { compiler } from '../../../tools/test/compiler.js';
 import { boxesOf, stateOf } from '../src/coloured/boxes.js';
@@ -10,7 +10,7 @@ import { LIMITS } from '../src/limits.js';
 
 const upTo = (last) => Array.from({ length: last }, (_, k) => k + 1);
 const RULES = upTo(LIMITS.colours).flatMap((colours) =>
-  upTo(LIMITS.box).map((box) => ruleFor({ colours, box })),
+  upTo(LIMITS.box).map((box) => crystalFor({ colours, box })),
 );
 const BACKENDS = { wasm: () => wasmBackend, ...(compiler && { native: nativeBackend }) };
 

@@ -8,6 +8,7 @@ export {
   equals,
   load,
   product,
+  crystalOf,
   ruleOf,
   shift,
   site,
@@ -32,7 +33,7 @@ export { option, selectTimes } from './input/option.js';
 export { perRing, type Ring } from './plugins/per-ring.js';
 export { defineState, type StateDefinition } from './plugins/state.js';
 export { traitsOf } from './plugins/traits.js';
-export { largestCarrier, type RingNeed } from './theory/ring-size.js';
+export { largestCarrier, type RingNeed } from './theory/ring/checks.js';
 export { type Theory, theoryOf } from './theory/theory.js';
 export type { AxisStyle, FigureStyle } from './plugins/figure-style.js';
-export type { Rise } from './theory/fluctuations.js';
+export type { Rise } from './theory/hydrodynamics/fluctuations.js';

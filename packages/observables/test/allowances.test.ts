@@ -1,7 +1,7 @@
 /** A test that asks for "agrees" cannot see an allowance that is too wide. These hold each to its formula. */
 import { colouredGas, velocity } from '@boxball/tba';
 import { expect, test } from 'vitest';
-import { blockEdges } from '../src/builtins/observables/block-covariance.js';
+import { blockEdges } from '../src/builtins/currents/block-covariance.js';
 import { currentCorrelation, densityProfile, taggedSoliton } from '../src/index.js';
 
 const GAS = { density: 0.3 };

@@ -1,7 +1,7 @@
 /** Estimators whose bias is too small for a statistical test to see. */
 import { parseState } from '@boxball/lattice';
 import { expect, test } from 'vitest';
-import { covariancePerSite } from '../src/builtins/observables/block-covariance.js';
+import { covariancePerSite } from '../src/builtins/currents/block-covariance.js';
 import { densityCorrelation, runOnStates } from '../src/index.js';
 
 test('the covariance from blocks gives back f, whatever the means', () => {

@@ -1,7 +1,7 @@
 /** The same numbers by independent routes. */
 import { inverse, Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
-import { partlyMixedCorrelation } from '../src/correlations.js';
+import { partlyMixedCorrelation } from '../src/currents/correlations.js';
 import * as tba from '../src/index.js';
 import { expectClose } from './compare.js';
 

@@ -1,6 +1,6 @@
-/** The dynamics on one state of any model, by its rule with each box in turn. */
+/** The dynamics on one state of any model, by its crystal with each box in turn. */
 import { colouredEnergy, type Content } from '@boxball/crystal';
-import type { Rule } from '@boxball/crystal/internal';
+import type { Crystal } from '@boxball/crystal/internal';
 import { InputError } from '../input-error.js';
 import { requireAnyCapacity } from '../limits.js';
 import { type Boundary, requireBoundary } from '../state.js';
@@ -14,8 +14,13 @@ export interface Passage {
 }
 
 /** On an open line it goes on until the carrier is empty. */
-function carry(rule: Rule, given: readonly Content[], start: Content, boundary: Boundary): Passage {
-  const empty = onlyLetter(0, rule.box, rule.colours);
+function carry(
+  crystal: Crystal,
+  given: readonly Content[],
+  start: Content,
+  boundary: Boundary,
+): Passage {
+  const empty = onlyLetter(0, crystal.box, crystal.colours);
   const boxes: Content[] = [];
   const carriers: Content[] = [];
   for (
@@ -24,17 +29,17 @@ function carry(rule: Rule, given: readonly Content[], start: Content, boundary: 
     x++
   ) {
     carriers.push(carrier);
-    [boxes[x], carrier] = rule.pass(carrier, given[x] ?? empty);
+    [boxes[x], carrier] = crystal.pass(carrier, given[x] ?? empty);
   }
   return { boxes, carriers };
 }
 
 /** No soliton is longer than the ring, so that capacity acts as an infinite one. */
-const bounded = ({ box }: Rule, boxes: readonly Content[], capacity: number): number =>
+const bounded = ({ box }: Crystal, boxes: readonly Content[], capacity: number): number =>
   capacity === Infinity ? boxes.length * box : capacity;
 
 export function passage(
-  rule: Rule,
+  crystal: Crystal,
   boxes: readonly Content[],
   capacity: number,
   boundary: Boundary,
@@ -44,9 +49,9 @@ export function passage(
   if (boxes.length === 0) throw new InputError('a state needs at least one site');
   const start =
     boundary === 'open'
-      ? onlyLetter(0, capacity, rule.colours)
-      : periodicCarrier(boxes, bounded(rule, boxes, capacity), 'this ring');
-  return carry(rule, boxes, start, boundary);
+      ? onlyLetter(0, capacity, crystal.colours)
+      : periodicCarrier(boxes, bounded(crystal, boxes, capacity), 'this ring');
+  return carry(crystal, boxes, start, boundary);
 }
 
 /** On a ring an unbounded carrier fills up with the commonest letter. */
@@ -62,7 +67,7 @@ export function requireBoundedLoad(boxes: readonly Content[]): void {
 
 /** E_l is the same for all periodic carriers, so it exists where the evolution is not unique. */
 export function energyOf(
-  rule: Rule,
+  crystal: Crystal,
   boxes: readonly Content[],
   capacity: number,
   boundary: Boundary,
@@ -71,21 +76,25 @@ export function energyOf(
   requireBoundary(boundary);
   const { carriers } =
     boundary === 'open'
-      ? passage(rule, boxes, capacity, boundary)
+      ? passage(crystal, boxes, capacity, boundary)
       : carry(
-          rule,
+          crystal,
           boxes,
-          periodicCarriers(boxes, bounded(rule, boxes, capacity), 'this ring')[0],
+          periodicCarriers(boxes, bounded(crystal, boxes, capacity), 'this ring')[0],
           boundary,
         );
   return boxes.reduce((sum, box, x) => sum + colouredEnergy(carriers[x], box), 0);
 }
 
 /** E_k − E_(k−1) solitons have the size k or more. That number falls with k, so bisection finds where it does. */
-export function solitonSizes(rule: Rule, boxes: readonly Content[], boundary: Boundary): number[] {
+export function solitonSizes(
+  crystal: Crystal,
+  boxes: readonly Content[],
+  boundary: Boundary,
+): number[] {
   const energies = new Map([[0, 0]]);
   function energy(k: number): number {
-    const value = energies.get(k) ?? energyOf(rule, boxes, k, boundary);
+    const value = energies.get(k) ?? energyOf(crystal, boxes, k, boundary);
     energies.set(k, value);
     return value;
   }

@@ -1,19 +1,26 @@
 import { findGates } from '@boxball/circuit';
-import type { Rule } from '@boxball/crystal/internal';
+import type { Crystal } from '@boxball/crystal/internal';
 import { contains, type Field, load, spellField } from '../field.js';
 import { InputError } from '../input-error.js';
-import { requireOfRule } from '../model.js';
+import { requireOfCrystal } from '../model.js';
 import { unboundedCurrentError } from '../state.js';
 import { type CarriedRow, type Carrier, CarrierTree } from './carrier-tree.js';
-import { Closure } from './closure.js';
-import { Filling } from './filling.js';
-import { tableOfField } from './function-terms.js';
-import { readValues } from './lanes.js';
-import { type Batch, largestOf, type Place, type ReadCounter, sums, writeOut } from './passes.js';
-import { currentTerm, placeField, siteTerm } from './place-field.js';
-import type { TableStep } from './table-step.js';
-import { type FieldScope, type KeptRow, planesFor } from './term.js';
-import { Transposer } from './transposer.js';
+import { Closure } from './closing/closure.js';
+import { Filling } from './stepping/filling.js';
+import { tableOfField } from './fields/function-terms.js';
+import { readValues } from './columns/lanes.js';
+import {
+  type Batch,
+  largestOf,
+  type Place,
+  type ReadCounter,
+  sums,
+  writeOut,
+} from './columns/passes.js';
+import { currentTerm, placeField, siteTerm } from './fields/place-field.js';
+import type { TableStep } from './stepping/table-driver.js';
+import { type FieldScope, type KeptRow, planesFor } from './fields/term.js';
+import { Transposer } from './columns/transposer.js';
 import type { View, Workspace } from './workspace.js';
 
 /** With fewer, the passes of a correlation wait for memory. */
@@ -36,7 +43,7 @@ const placeOf =
 /** A batch of rings in a workspace, and what can be read off its sites. */
 export class Rings implements Batch {
   readonly filling: Filling;
-  readonly rule: Rule;
+  readonly crystal: Crystal;
   readonly sites: number;
   private readonly transposer: Transposer;
   private id = batches++;
@@ -60,7 +67,7 @@ export class Rings implements Batch {
     readonly motion: Motion,
     readonly view = workspace.ring,
   ) {
-    this.rule = workspace.rule;
+    this.crystal = workspace.crystal;
     this.sites = workspace.sites;
     this.transposer = new Transposer(workspace);
     this.firstLane = first % 32;
@@ -82,7 +89,7 @@ export class Rings implements Batch {
 
   ofLoad(capacity: number): number {
     if (capacity === Infinity)
-      requireOfRule(this.rule, 'hasUnboundedCarrier', 'the current of an unbounded carrier');
+      requireOfCrystal(this.crystal, 'hasUnboundedCarrier', 'the current of an unbounded carrier');
     const lane = capacity === Infinity ? this.filling.firstAboveHalf() : -1;
     if (lane >= 0) throw unboundedCurrentError(`sample ${this.first + lane}`);
     return this.filling.standIn(capacity) ?? capacity;
@@ -155,7 +162,7 @@ export class Rings implements Batch {
     const { workspace, sites, view } = this;
     const copy = workspace.array(this.nextName());
     workspace.copy(view.array.address, copy.array.address, view.array.planes * sites);
-    return this.keep('snapshot', { view: copy, largest: this.rule.box });
+    return this.keep('snapshot', { view: copy, largest: this.crystal.box });
   }
 
   /** A field as it is now. */
@@ -175,7 +182,7 @@ export class Rings implements Batch {
     writeOut(this, scope, terms, view);
     return {
       rings: new Rings(workspace, first, first + size, this.motion, view),
-      sites: this.keep('snapshot', { view, largest: this.rule.box }),
+      sites: this.keep('snapshot', { view, largest: this.crystal.box }),
     };
   }
 

@@ -1,6 +1,6 @@
 import { type Backend, type Kernel, type Machine, type Scan } from '@boxball/circuit';
 import type { ModelGates } from '@boxball/crystal';
-import type { Rule } from '@boxball/crystal/internal';
+import type { Crystal } from '@boxball/crystal/internal';
 
 /** An array of one word per site for each of its planes, one after the other, read from `offset` on and around the ring. */
 export interface View {
@@ -33,11 +33,11 @@ export class Workspace {
   constructor(
     readonly backend: Backend,
     readonly sites: number,
-    readonly rule: Rule,
+    readonly crystal: Crystal,
     /** How many times as many lanes as usual to ask for. */
     readonly width = 1,
   ) {
-    this.gates = rule.gates;
+    this.gates = crystal.gates;
     this.machine = backend.createMachine(width);
     this.lanes = this.machine.wordBytes * 8;
     this.ring = this.array('ring');
@@ -150,16 +150,16 @@ let spare: Workspace | undefined;
 export function acquireWorkspace(
   backend: Backend,
   sites: number,
-  rule: Rule,
+  crystal: Crystal,
   width = 1,
 ): Workspace {
   const workspace =
     spare?.sites === sites &&
     spare.backend === backend &&
     spare.width === width &&
-    spare.rule === rule
+    spare.crystal === crystal
       ? spare
-      : new Workspace(backend, sites, rule, width);
+      : new Workspace(backend, sites, crystal, width);
   spare = undefined;
   workspace.hints.clear();
   return workspace;

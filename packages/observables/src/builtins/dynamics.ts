@@ -1,5 +1,5 @@
 import { stochasticGas } from '@boxball/tba';
-import { defineDynamics, option, OptionError, ruleOf } from '../plugin-api.js';
+import { defineDynamics, option, OptionError, crystalOf } from '../plugin-api.js';
 
 /** With its coin and its box, a larger carrier would pass the limit of a table. */
 const LARGEST_CAPACITY = 1023;
@@ -24,7 +24,7 @@ export const stochastic = defineDynamics({
     if (model)
       throw new OptionError(
         ['use'],
-        `names stochastic, which is not built for ${ruleOf(model).name}`,
+        `names stochastic, which is not built for ${crystalOf(model).name}`,
       );
     if (miss === 0) return 'box-ball';
     return {

@@ -17,7 +17,7 @@ import { type PluginOrigin, runHook } from './plugin-error.js';
 import { traitsOf } from './traits.js';
 
 /** The run as a dynamics sees it. */
-export interface RuleSetup<Options = Record<string, unknown>> {
+export interface DynamicsSetup<Options = Record<string, unknown>> {
   /** Its own, checked and with their defaults. */
   readonly options: Options;
   readonly capacity: number;
@@ -25,7 +25,7 @@ export interface RuleSetup<Options = Record<string, unknown>> {
   readonly model?: Model;
 }
 
-type SetupOf<Shape extends z.ZodRawShape> = RuleSetup<z.output<z.ZodObject<Shape>>>;
+type SetupOf<Shape extends z.ZodRawShape> = DynamicsSetup<z.output<z.ZodObject<Shape>>>;
 type AnyCarrier = number | readonly number[];
 
 /** A time evolution that a config can name. */

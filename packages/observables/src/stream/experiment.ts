@@ -1,4 +1,4 @@
-import { type Field, type InitialState, LIMITS, ruleOf } from '@boxball/lattice';
+import { type Field, type InitialState, LIMITS, crystalOf } from '@boxball/lattice';
 import { OptionError, validate, within } from '../input/option-error.js';
 import { option } from '../input/option.js';
 import { quote } from '@boxball/text';
@@ -92,7 +92,7 @@ export function defineExperiment(options: ExperimentOptions): Experiment {
   const { state, observables, tilt: wanted, dynamics: chosen, ...sizes } = options;
   const { sites, capacity, steps, seed } = validate(sizesSchema, sizes);
   const { model } = state;
-  const rule = ruleOf(model);
+  const rule = crystalOf(model);
   const dynamics = within(['dynamics'], () => dynamicsOf(chosen, { capacity, state, sites }));
   if (wanted && dynamics?.coins.length)
     throw new OptionError(

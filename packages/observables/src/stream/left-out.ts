@@ -1,5 +1,5 @@
 /** Why a row that has an exact value cannot be compared with it, and what would cure that. */
-import { adviseSites } from '../theory/ring-size.js';
+import { adviseSites } from '../theory/ring/checks.js';
 import { theoryOf } from '../theory/theory.js';
 import { describeRun } from './one-ensemble.js';
 import type { Reason, Row } from './row.js';

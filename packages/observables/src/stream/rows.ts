@@ -1,7 +1,7 @@
 /** From the sums of a run to its rows. */
 import { sampleCount, type Summary } from '@boxball/stats';
 import { resample } from '@boxball/stats/internal';
-import { ruleOf } from '@boxball/lattice';
+import { crystalOf } from '@boxball/lattice';
 import type { Quantity } from '../plugins/observable.js';
 import { runHook } from '../plugins/plugin-error.js';
 import { theoryOf } from '../theory/theory.js';
@@ -114,7 +114,7 @@ function estimatorsFor(
 function warnOfEvolution([first]: readonly Schedule[]): string[] {
   if (!first || first.setup.steps === 0) return [];
   const { model, dynamics, capacity } = first.setup;
-  const { name, alwaysCloses } = ruleOf(model);
+  const { name, alwaysCloses } = crystalOf(model);
   const warnings = [...(dynamics?.warnings ?? [])];
   if (model && dynamics?.definition && !dynamics.definition.anyModel)
     warnings.push(

@@ -12,19 +12,19 @@ import {
 import { readProfile } from '@boxball/text';
 import type { Setup } from '../plugins/observable.js';
 import { traitsOf } from '../plugins/traits.js';
-import { type DensityPeaks, densityPeaks, staticPeaks } from './density-peaks.js';
-import { domainProfile } from './domain-profile.js';
-import { eulerProfile } from './euler-profile.js';
-import { type Fluctuations, fluctuationsOf } from './fluctuations.js';
-import { type Profiles, unevenProfile, uniformProfile } from './profiles.js';
-import { type RingRules, ringRules } from './ring-size.js';
+import { type DensityPeaks, densityPeaks, staticPeaks } from './correlations/density-peaks.js';
+import { domainProfile } from './hydrodynamics/domain-profile.js';
+import { eulerProfile } from './hydrodynamics/euler-profile.js';
+import { type Fluctuations, fluctuationsOf } from './hydrodynamics/fluctuations.js';
+import { type Profiles, unevenProfile, uniformProfile } from './hydrodynamics/profiles.js';
+import { type RingChecks, ringChecks } from './ring/checks.js';
 import { rememberAll, remembered, type Run } from './run.js';
-import { initialProfile, type Stretch, stretchesOf, stretchOf } from './stretches.js';
+import { initialProfile, type Stretch, stretchesOf, stretchOf } from './hydrodynamics/stretches.js';
 
 /** A part is missing where the state has not declared the traits that it needs, and in a tilted ensemble. */
 export interface Theory {
   /** How long the ring must be. */
-  readonly ring: RingRules;
+  readonly ring: RingChecks;
   /** For a state that is stationary and alike at all sites, under any dynamics: the values of the balls that it carries. */
   readonly carrier?: CarrierTheory;
   /** For such a state under T_l: all its values on the infinite line. Each is computed once. */
@@ -66,13 +66,13 @@ function carrierOf(gas: Equilibrium, l: number, plain?: GasState): CarrierTheory
 function declaredTheory(setup: Setup, colour?: number): Theory {
   const declared = setup.tilt === undefined ? setup.dynamics?.theory : undefined;
   const densities = (): Float64Array => new Float64Array();
-  const ring = ringRules({ ...setup, traits: traitsOf(setup), declared, densities });
+  const ring = ringChecks({ ...setup, traits: traitsOf(setup), declared, densities });
   if (!declared) return { ring };
   const { topSpeed, forgettingLength } = declared;
   return { ring, carrier: colour === undefined ? declared : { topSpeed, forgettingLength } };
 }
 
-function unevenTheory(run: Run, ring: RingRules, colour?: number): Theory {
+function unevenTheory(run: Run, ring: RingChecks, colour?: number): Theory {
   const { domains, profile } = run.traits;
   const stretches = stretchesOf(run, colour);
   const fluctuations = fluctuationsOf(run, stretches);
@@ -97,7 +97,7 @@ function createTheory(setup: Setup, colour?: number): Theory {
     return new Float64Array(sites).map((_, x) => densityAt((x + 0.5) / sites));
   });
   const run: Run = { ...setup, traits, scales, densities };
-  const ring = ringRules(run);
+  const ring = ringChecks(run);
   if (!state || !scales) return unevenTheory(run, ring, colour);
   const values = rememberAll(equilibrium(state, colour));
   return {

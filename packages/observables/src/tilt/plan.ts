@@ -8,7 +8,7 @@ import type { ScoreFacts } from '../plugins/observable.js';
 import { runHook } from '../plugins/plugin-error.js';
 import { traitsOf } from '../plugins/traits.js';
 import type { Schedule, SharedSetup, Tilt } from '../stream/schedule.js';
-import { sentenceOnSites, unknownSpeed } from '../theory/ring-size.js';
+import { sentenceOnSites, unknownSpeed } from '../theory/ring/checks.js';
 import { theoryOf } from '../theory/theory.js';
 
 /** Multiplies the weight of each ring by exp(λ · score). */

@@ -1,4 +1,4 @@
-/** A finite Markov chain with two moves from each state. GasState 0 can be reached from all. */
+/** A finite Markov chain with two moves from each state. State 0 can be reached from all. */
 export interface BinaryChain {
   readonly next: readonly (readonly [number, number])[];
   readonly chances: readonly (readonly [number, number])[];

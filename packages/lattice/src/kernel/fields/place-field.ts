@@ -1,0 +1,159 @@
+/** From a field to its gates, with its carriers in a tree. */
+import { add, and, constant, lessThan, multiply, not, type Planes } from '@boxball/circuit';
+import { contains, type Field, fieldKey } from '../../field.js';
+import { requireColour } from '../../model.js';
+import type { CarrierTree, Crossing, SiteRow } from '../carrier-tree.js';
+import { placeCarry, placeCombine } from './function-terms.js';
+import { type FieldScope, type KeptRow, planesFor, requireExactSum, type Term } from './term.js';
+
+export function siteTerm({ tree, batch }: FieldScope, { id }: SiteRow, colour?: number): Term {
+  requireColour(batch.crystal, colour);
+  return {
+    key: `site ${id} ${colour}`,
+    largest: batch.crystal.box,
+    planes: ({ sites }) => tree.gates.balls(sites[id], colour),
+  };
+}
+
+/** η̂^(l)_i for finite l and i. */
+export function currentTerm(tree: CarrierTree, row: SiteRow, l: number, i: number): Term {
+  const first = tree.carry(row, l);
+  const second = tree.carry(first, i);
+  return {
+    key: `current ${second.id}`,
+    largest: Math.min(l, i),
+    planes: ({ held }) =>
+      tree.gates.energy(
+        { carrier: second.carrier, registers: held[second.id] },
+        { carrier: first.carrier, registers: held[first.id] },
+      ),
+  };
+}
+
+function placeCurrent(
+  { tree, batch }: FieldScope,
+  row: SiteRow,
+  { l, i, colour }: Extract<Field, { op: 'current' }>,
+): Term {
+  if (!batch.isUnbounded(Math.max(l, i))) return currentTerm(tree, row, l, i);
+  requireColour(batch.crystal, colour);
+  const { id, carrier } = tree.carry(row, batch.ofLoad(Math.min(l, i)));
+  return {
+    key: `load ${id} ${colour}`,
+    largest: carrier.capacity,
+    planes: ({ held }) => carrier.load(held[id], colour),
+  };
+}
+
+function placeCarried(scope: FieldScope, row: SiteRow, colour?: number): Term {
+  const { capacity, table } = scope.batch.motion;
+  requireColour(scope.batch.crystal, colour);
+  if (table) return table.loadTerm(scope.tree, row, colour);
+  return placeCurrent(scope, row, { op: 'current', l: capacity, i: Infinity, colour });
+}
+
+function keptTerm({ tree }: FieldScope, { view, ...range }: KeptRow, offset: number): Term {
+  const { id } = tree.read({ ...view, offset });
+  return { ...range, key: `kept ${id} up to ${range.largest}`, planes: ({ sites }) => sites[id] };
+}
+
+function withinTerm({ tree, batch }: FieldScope, edges: number[], offset: number): Term {
+  const [from, to] = edges.map((edge) => tree.read({ ...batch.onesFrom(edge), offset }).id);
+  return {
+    key: `within ${from} ${to}`,
+    largest: 1,
+    planes: ({ sites }) => [and(sites[from][0], not(sites[to][0]))],
+  };
+}
+
+function compareTerm(op: 'atLeast' | 'equals', term: Term, value: number): Term {
+  return {
+    key: `${op}(${term.key}, ${value})`,
+    largest: 1,
+    planes(crossing) {
+      const planes = term.planes(crossing);
+      const reached = not(lessThan(planes, constant(value)));
+      return [op === 'atLeast' ? reached : and(reached, lessThan(planes, constant(value + 1)))];
+    },
+  };
+}
+
+function arithmeticTerm(op: 'sum' | 'product', a: Term, b: Term): Term {
+  const largest = op === 'sum' ? a.largest + b.largest : a.largest * b.largest;
+  requireExactSum(largest, 1);
+  const gates = op === 'sum' ? add : multiply;
+  return {
+    key: `${op}(${a.key}, ${b.key})`,
+    largest,
+    planes: (crossing) =>
+      gates(a.planes(crossing), b.planes(crossing)).slice(0, planesFor(largest)),
+  };
+}
+
+/** A carrier reads stored rows only. So a part of a memory that has carriers of its own gets a pass before. */
+function writtenOut(part: Field, { batch, written }: FieldScope): KeptRow {
+  const key = fieldKey(part) ?? part;
+  const row = written.get(key) ?? batch.write(part, () => `part ${written.size}`, written);
+  written.set(key, row);
+  return row;
+}
+
+/** The same term, which may be used many times: its key is short, and it has one set of gates at a site. */
+function shared(term: Term, { batch }: FieldScope): Term {
+  let last: { crossing: Crossing; planes: Planes } | undefined;
+  return {
+    ...term,
+    key: batch.abbreviate(term.key),
+    planes(crossing) {
+      if (last?.crossing !== crossing) last = { crossing, planes: term.planes(crossing) };
+      return last.planes;
+    },
+  };
+}
+
+/** Adds to the scope's tree the rows and carriers that field(x + offset) needs. */
+export function placeField(field: Field, scope: FieldScope, offset = 0): Term {
+  if (field.op === 'shift') return placeField(field.of, scope, offset + field.by);
+  if (!('of' in field)) return termOf(field, scope, offset);
+  const byOffset = scope.placed.get(field) ?? new Map<number, Term>();
+  const term = byOffset.get(offset) ?? shared(termOf(field, scope, offset), scope);
+  scope.placed.set(field, byOffset.set(offset, term));
+  return term;
+}
+
+function termOf(field: Exclude<Field, { op: 'shift' }>, scope: FieldScope, offset: number): Term {
+  switch (field.op) {
+    case 'site':
+      return siteTerm(scope, scope.row(offset), field.colour);
+    case 'snapshot':
+      return siteTerm(
+        scope,
+        scope.tree.read({ ...scope.batch.rowOf(field).view, offset }),
+        field.colour,
+      );
+    case 'kept':
+      return keptTerm(scope, scope.batch.rowOf(field), offset);
+    case 'within':
+      return withinTerm(scope, [field.from, field.to], offset);
+    case 'combine':
+      return placeCombine(field, scope, (part) => placeField(part, scope, offset));
+    case 'carry':
+      return placeCarry(field, scope, offset, (part, inner) =>
+        contains(part, 'current', 'carried', 'carry')
+          ? keptTerm(inner, writtenOut(part, scope), offset)
+          : placeField(part, inner, offset),
+      );
+    case 'current':
+      return placeCurrent(scope, scope.row(offset), field);
+    case 'carried':
+      return placeCarried(scope, scope.row(offset), field.colour);
+    case 'atLeast':
+    case 'equals':
+      return compareTerm(field.op, placeField(field.of, scope, offset), field.value);
+    case 'sum':
+    case 'product':
+      return field.of
+        .map((part) => placeField(part, scope, offset))
+        .reduce((a, b) => arithmeticTerm(field.op, a, b));
+  }
+}

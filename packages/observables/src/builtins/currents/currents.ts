@@ -1,0 +1,54 @@
+/** Which currents the options of an observable stand for. */
+import { carried, current, type Field, type Setup } from '../../plugin-api.js';
+import { requireColour } from '../options/colour.js';
+import { requireBoundedCurrent, requireConservedBalls } from '../options/requirements.js';
+
+type Coloured = Setup<{ colour?: number }>;
+
+/** Without a capacity, the current of balls is that of the run's own carrier. */
+export const isOwnCurrent = (l?: number, i = Infinity): boolean =>
+  l === undefined && i === Infinity;
+
+/** η̂^(l)_i. By default l is the capacity of the dynamics. */
+export function currentOf({ capacity, options }: Coloured, l?: number, i = Infinity): Field {
+  return isOwnCurrent(l, i) ? carried(options) : current(l ?? capacity, i, options);
+}
+
+export function requireCurrent(setup: Coloured, l?: number, i = Infinity): void {
+  if (!setup.dynamics || !isOwnCurrent(l, i)) requireBoundedCurrent(setup, l ?? setup.capacity, i);
+  requireColour(setup, [l ?? setup.capacity, i]);
+  if (isOwnCurrent(l, i)) requireConservedBalls(setup, setup.options.colour);
+}
+
+/** η̂^(m)_i is taken at time t, and η̂^(l)_j at time 0. */
+export interface CurrentIndices {
+  m: number;
+  i: number;
+  l: number;
+  j: number;
+}
+
+type PairSetup = Setup<Partial<CurrentIndices> & { colour?: number }>;
+
+export function indices({ options, capacity }: PairSetup): CurrentIndices {
+  const { m = capacity, i = Infinity, l = capacity, j = Infinity } = options;
+  return { m, i, l, j };
+}
+
+export function areOwnCurrents({ options: { m, i, l, j } }: PairSetup): boolean {
+  return isOwnCurrent(m, i) && isOwnCurrent(l, j);
+}
+
+export function areAlike(setup: PairSetup): boolean {
+  const { m, i, l, j } = indices(setup);
+  const { options, dynamics } = setup;
+  // The carrier of another dynamics is not that of T_l, though it has the same capacity.
+  const isMixed = dynamics && isOwnCurrent(options.m, i) !== isOwnCurrent(options.l, j);
+  return m === l && i === j && !isMixed;
+}
+
+/** The later current and the earlier one. */
+export function fieldsOf(setup: PairSetup): { late: Field; early: Field } {
+  const { m, i, l, j } = setup.options;
+  return { late: currentOf(setup, m, i), early: currentOf(setup, l, j) };
+}

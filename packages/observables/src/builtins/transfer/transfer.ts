@@ -1,0 +1,215 @@
+import { LIMITS } from '@boxball/lattice';
+import type { Readings } from '@boxball/stats';
+import {
+  defineObservable,
+  type Frame,
+  option,
+  OptionError,
+  selectTimes,
+  theoryOf,
+  traitsOf,
+} from '../../plugin-api.js';
+import { colourOption } from '../options/colour.js';
+import { requireCurrent } from '../currents/currents.js';
+import { estimatorOption, requireUniformIfLocal } from '../options/estimator.js';
+import { perSetup } from '../per-setup.js';
+import {
+  requireBoxBall,
+  requireConservedColours,
+  requireOfCrystal,
+} from '../options/requirements.js';
+import { atManyLinks, atOneLink, type Estimator } from './estimators.js';
+import { transferExact } from '../../theory/transfer/counts.js';
+import { likelyBins } from './law-rows.js';
+import {
+  ballsOf,
+  type Contents,
+  contentsOf,
+  countsAt,
+  linkOf,
+  movedBy,
+  requireLinks,
+  solitonsOf,
+  type TransferSetup,
+} from './links.js';
+import { transferFacts } from '../../theory/transfer/score.js';
+
+const AT_THE_SEAM =
+  "it counts at the ring's seam, and not at x = 0: for the transfer across a domain wall, give it x: 0";
+const MOST = { links: 1000, speed: 1e6, charge: 100 };
+/** The sums up to the links cost as much as this many steps, and each count this many site updates. */
+const COST = { steps: 5, count: 2000 };
+
+const estimatorOf = ({ options }: TransferSetup): Estimator =>
+  options.estimator === 'local' ? atManyLinks : atOneLink;
+
+/** Time 0 has no count to divide. */
+function timesOf({ options, steps }: TransferSetup): number[] {
+  return [...selectTimes(options.times ?? [steps], steps)].filter((t) => t > 0);
+}
+
+/** Each x has rows of its own, from some links. Its suffix ends the names of its readings. */
+const layoutOf = perSetup((setup: TransferSetup) => {
+  const { x, solitons, score } = setup.options;
+  const offsets = estimatorOf(setup).offsets(setup);
+  const places = (x ?? [undefined]).map((place) => ({
+    x: place,
+    suffix: place === undefined ? '' : `@${place}`,
+  }));
+  const links = places.flatMap((place) => offsets.map((offset) => linkOf(setup, place.x) + offset));
+  const conserved =
+    solitons || score === 'solitons' ? [ballsOf(setup), solitonsOf(setup)] : [ballsOf(setup)];
+  return { places, links, linksOfPlace: offsets.length, conserved };
+});
+
+type Context = TransferSetup & { readonly kept?: readonly Contents[] };
+
+/** The counts of the balls, or with `which` = 1 of the solitons, at the first links. */
+function countsOf(frame: Frame, context: Context, which: number, count = Infinity): Float64Array[] {
+  const { links, conserved } = layoutOf(context);
+  const ends = links.slice(0, count).map((link) => link + movedBy(context, frame.time));
+  return countsAt(frame, conserved[which], ends, context.kept?.[which] ?? []);
+}
+
+function check(setup: TransferSetup): string[] {
+  const { steps, capacity, options } = setup;
+  if (steps === 0) throw new OptionError([], 'needs dynamics.steps to be at least 1');
+  if (timesOf(setup).length === 0) throw new OptionError(['times'], 'needs a time after 0');
+  requireCurrent(setup);
+  requireLinks(setup);
+  if (options.charge) requireConservedColours(setup, 'charge');
+  if (options.score === 'solitons') requireBoxBall(setup, 'the count of solitons', ['score']);
+  if (options.score === 'solitons' && setup.tilt !== undefined)
+    requireOfCrystal(setup, 'hasActionAngles', 'the count of solitons', ['score']);
+  if (options.solitons) {
+    requireBoxBall(setup, 'the count of solitons', ['solitons']);
+    requireOfCrystal(setup, 'hasActionAngles', 'the count of solitons', ['solitons']);
+  }
+  requireUniformIfLocal(setup);
+  const last = timesOf(setup).reduce((a, b) => Math.max(a, b));
+  const warnings = theoryOf(setup).ring.check({
+    carrier: capacity,
+    crossing: last,
+    moved: movedBy(setup, last),
+  });
+  return traitsOf(setup).origin && !options.x ? [...warnings, AT_THE_SEAM] : warnings;
+}
+
+/** N_t: the balls that cross a link, which may move. */
+export const transfer = defineObservable({
+  name: 'transfer',
+  description:
+    'The number N_t of balls across a link: cumulants, distribution and generating function',
+  anyModel: true,
+  anyDynamics: true,
+  figures: {
+    c1: { label: 'mean current c₁' },
+    c2: { label: 'second cumulant c₂' },
+    c3: { label: 'third cumulant c₃' },
+    c4: { label: 'fourth cumulant c₄' },
+    probability: {
+      title: 'Law of the transfer',
+      label: 'probability P(Nₜ = n)',
+      coordinates: { n: 'balls transferred n' },
+      y: { log: true },
+    },
+    rate: {
+      title: 'Rate function of the transfer',
+      label: '−ln P(Nₜ = n) / t',
+      coordinates: { n: 'balls transferred n' },
+    },
+    scgf: { label: 'generating function F(λ)', coordinates: { lambda: 'λ' } },
+  },
+  options: {
+    solitons: option.flag().default(false).describe('also count the solitons that cross'),
+    lambdas: option
+      .list(option.real({ min: -1e6, max: 1e6 }), { max: 1000 })
+      .optional()
+      .describe('where to estimate F(λ)'),
+    estimator: estimatorOption('local counts at many links of each ring'),
+    score: option
+      .choice('balls', 'solitons')
+      .optional()
+      .describe('default balls; which count a tilt goes by'),
+    colour: colourOption,
+    x: option
+      .list(option.integer({ min: -LIMITS.sites, max: LIMITS.sites }), { max: MOST.links })
+      .refine((links) => new Set(links).size === links.length, 'must not repeat a link')
+      .optional()
+      .describe("the links, counted from the state's origin; default the ring's seam"),
+    speed: option
+      .real({ min: -MOST.speed, max: MOST.speed })
+      .optional()
+      .describe('each link moves on by round(speed · t)'),
+    times: option.times().optional().describe('a list or all; default the last'),
+    charge: option
+      .list(option.integer({ min: -MOST.charge, max: MOST.charge }), { max: LIMITS.colours })
+      .optional()
+      .describe('what a ball of each colour counts; default 1'),
+  },
+
+  // At the seam there is nothing to keep, and a tilt then saves a frame at each move.
+  hooksFor: ({ options }) =>
+    options.x || options.estimator === 'local' ? undefined : { start: undefined },
+
+  check,
+
+  times: timesOf,
+
+  flows: (setup) =>
+    layoutOf(setup)
+      .conserved.flat()
+      .map(({ flow }) => flow),
+
+  columns(setup) {
+    const { solitons, estimator, lambdas = [], x = [0], charge = [1] } = setup.options;
+    const laws = solitons && estimator === 'local' ? 3 : 1;
+    const bins = Math.max(...charge.map(Math.abs)) * likelyBins(setup);
+    return (laws * bins + lambdas.length) * x.length * timesOf(setup).length;
+  },
+
+  effort: (setup) =>
+    timesOf(setup).length *
+    (COST.steps * setup.sites + COST.count * (layoutOf(setup).places.length - 1)),
+
+  start(frame, setup) {
+    const { links, conserved } = layoutOf(setup);
+    return conserved.map((each) => contentsOf(frame, each, links));
+  },
+
+  measure(frame, context): Readings {
+    const { places, linksOfPlace } = layoutOf(context);
+    const balls = countsOf(frame, context, 0);
+    const solitons = context.options.solitons ? countsOf(frame, context, 1) : undefined;
+    const readings = places.flatMap(({ suffix }, n) => {
+      const span = [n * linksOfPlace, (n + 1) * linksOfPlace];
+      const own = estimatorOf(context).read(balls.slice(...span), solitons?.slice(...span));
+      return Object.entries(own).map(([name, reading]) => [name + suffix, reading]);
+    });
+    return Object.fromEntries(readings);
+  },
+
+  estimate(statistics, context) {
+    const { time: t, options } = context;
+    const names = Object.keys(statistics).map((name) => name.split('@')[0]);
+    const distinct = [...new Set(names)];
+    return layoutOf(context).places.flatMap(({ x, suffix }) => {
+      const own = Object.fromEntries(distinct.map((name) => [name, statistics[name + suffix]]));
+      const rows = estimatorOf(context).rows(own, t, options.lambdas);
+      const where = { ...(x !== undefined && { x }), ...(options.times && { t }) };
+      return rows.map((row) => ({ ...row, at: { ...row.at, ...where } }));
+    });
+  },
+
+  exact(row, setup) {
+    const exact = transferExact(row, setup);
+    const t = row.at.t ?? setup.steps;
+    return exact && (estimatorOf(setup).adjust?.(exact, row.quantity, t, setup) ?? exact);
+  },
+
+  // It is the count at the first link, up to the last time.
+  score: (frame, context) =>
+    countsOf(frame, context, context.options.score === 'solitons' ? 1 : 0, 1)[0],
+
+  aboutScore: transferFacts,
+});
