@@ -15,10 +15,10 @@ import { InputError, requireInteger } from './input-error.js';
 import { createCanvas, seedGenerators } from './kernel/drawing/canvas.js';
 import { Rings } from './kernel/rings.js';
 import { Stepper } from './kernel/stepping/stepper.js';
-import { TableStep } from './kernel/stepping/table-driver.js';
 import { acquireWorkspace, releaseWorkspace } from './kernel/workspace.js';
 import { LIMITS, requireCapacity } from './limits.js';
 import { requireOfCrystal, unlessPlain } from './model.js';
+import { motionOf } from './motion/motion.js';
 import { deriveKey } from './random/philox.js';
 import type { Ensemble } from './sample-rings.js';
 import { watchAnew } from './functions/user-table.js';
@@ -48,17 +48,15 @@ function widthFor({ sites, samples, annealing }: Ensemble): number {
   return repays ? WIDE.width : 1;
 }
 
-function requireFit(
-  { description, model, coins }: TabulatedRule,
-  { state, annealing }: Ensemble,
-): void {
-  const [own, given] = [crystalFor(model), crystalFor(state.model)];
+function requireFit(evolution: Evolution): void {
+  const { name, coins, model, largestLoad } = motionOf(evolution);
+  const [own, given] = [crystalFor(model), crystalFor(evolution.model)];
   if (own !== given)
-    throw new InputError(
-      `${description.use} was tabulated for ${own.name}, and the rings have ${given.name}`,
-    );
-  if (annealing && coins.length > 0)
-    throw new InputError(`a tilt is not built for ${description.use}, which throws coins`);
+    throw new InputError(`${name} was tabulated for ${own.name}, and the rings have ${given.name}`);
+  if (evolution.tilt !== undefined && coins.length > 0)
+    throw new InputError(`a tilt is not built for ${name}, which throws coins`);
+  if (largestLoad === Infinity)
+    requireOfCrystal(own, 'hasUnboundedCarrier', 'an infinite capacity');
 }
 
 /** It yields only during the moves of a tilt. */
@@ -69,7 +67,7 @@ function* emitFrames(
   subscriber: Subscriber<Frame>,
 ): Generator<void, void> {
   const { state, sites, seed, stream, annealing } = ensemble;
-  const { capacity, dynamics } = evolution;
+  const motion = motionOf(evolution);
   const key = deriveKey(seed, JSON.stringify([state.description, sites, stream]));
   const end = ensemble.first + ensemble.samples;
   watchAnew();
@@ -81,8 +79,13 @@ function* emitFrames(
   );
   try {
     for (let first = ensemble.first; first < end && !subscriber.closed;) {
-      const table = dynamics && new TableStep(dynamics, workspace, { first, key });
-      const rings = new Rings(workspace, first, end, { capacity, table });
+      const rings = new Rings(
+        workspace,
+        first,
+        end,
+        motion,
+        motion.drive({ workspace, first, key }),
+      );
       first += rings.size;
       const generators = seedGenerators(rings, key);
       const canvas = createCanvas(rings, key, generators);
@@ -131,9 +134,6 @@ export function evolve(options: EvolveOptions): OperatorFunction<Ensemble, Frame
       new Observable<Frame>((subscriber) => {
         const { state, sites } = ensemble;
         const model = unlessPlain(state.model);
-        if (dynamics) requireFit(dynamics, ensemble);
-        else if (capacity === Infinity)
-          requireOfCrystal(crystalFor(model), 'hasUnboundedCarrier', 'an infinite capacity');
         const evolution = {
           state: Object.freeze(state.description),
           traits: state.traits?.(sites),
@@ -145,6 +145,7 @@ export function evolve(options: EvolveOptions): OperatorFunction<Ensemble, Frame
           flows,
           ...(ensemble.annealing && { tilt: ensemble.annealing.lambda }),
         };
+        requireFit(evolution);
         drive(emitFrames(ensemble, Object.freeze(evolution), backend, subscriber), subscriber);
       }),
   );

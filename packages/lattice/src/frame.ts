@@ -27,7 +27,7 @@ export interface Evolution {
   readonly sites: number;
   /** The l of the evolution T_l. */
   readonly capacity: number;
-  /** The dynamics, if it is not T_l. */
+  /** The rule, unless the dynamics is T_l. `motionOf` answers for both. */
   readonly dynamics?: TabulatedRule;
   /** The times of the frames, ascending. */
   readonly times: readonly number[];

@@ -7,6 +7,7 @@ export {
   current,
   equals,
   load,
+  motionOf,
   product,
   crystalOf,
   ruleOf,
@@ -15,7 +16,7 @@ export {
   sum,
   within,
 } from '@boxball/lattice';
-export type { CarrierRule, Canvas, Field, Frame, Traits } from '@boxball/lattice';
+export type { CarrierRule, Canvas, Field, Frame, Motion, Traits } from '@boxball/lattice';
 export { covariance, covariances, histogram, mean, moments, pooled } from '@boxball/stats';
 export { OptionError } from './input/option-error.js';
 export { defineDynamics, type DynamicsDefinition } from './plugins/dynamics.js';

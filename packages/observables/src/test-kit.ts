@@ -112,9 +112,10 @@ export async function runOnAllStates(
     steps,
     observables: [probe],
   });
-  if (experiment.dynamics?.coins.length)
+  const { name, coins } = experiment.motion;
+  if (coins.length > 0)
     throw new InputError(
-      `a sum over all states is not built for ${experiment.dynamics.description.use}, which throws coins: give some states`,
+      `a sum over all states is not built for ${name}, which throws coins: give some states`,
     );
   const { schedules } = experiment;
   const records: Records = new Map();

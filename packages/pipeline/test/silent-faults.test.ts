@@ -306,7 +306,7 @@ describe('the verdict', () => {
     ],
     [
       { observables: ['mean-current'], state: { use: 'fixed', pattern: '10' } },
-      /fixed has no traits/,
+      /fixed is not known to be stationary under T_3/,
     ],
     [{ observables: ['flow'], state: { use: 'fixed', pattern: '10' } }, /flow has no hook exact/],
     [

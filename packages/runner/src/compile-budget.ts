@@ -57,9 +57,9 @@ export class Account {
 const accounts = new Map<string, Account>();
 
 /** The points of a sweep that share most of their kernels share their account. */
-export function accountOf({ capacity, dynamics, state, observables }: Simulation): Account {
+export function accountOf({ motion, state, observables }: Simulation): Account {
   const names = observables.map(({ definition }) => definition.name);
-  const key = JSON.stringify([capacity, dynamics?.description, state.model, names]);
+  const key = JSON.stringify([motion.key, state.model, names]);
   if (accounts.size > MOST_ACCOUNTS) accounts.clear();
   const account = accounts.get(key) ?? new Account();
   accounts.set(key, account);

@@ -1,9 +1,9 @@
 /** `evolve` under a dynamics other than T_l. Its one ring goes through the kernel, as the samples of a run do. */
 import {
-  carried,
   evolve,
   givenStates,
   type Model,
+  type Motion,
   sampleRings,
   type State,
   type TabulatedRule,
@@ -12,7 +12,7 @@ import { planDynamics } from '@boxball/pipeline/internal';
 import { loadPlugins } from '@boxball/runner';
 import { badInput } from '../shell/base-command.js';
 import { warn } from '../shell/terminal.js';
-import { type Motion, requireFewSites, type Trajectory } from './trajectory.js';
+import { type Journey, requireFewSites, type Trajectory } from './trajectory.js';
 
 /** About half a minute of work. A step costs as much as this many sites more. */
 const WORK = { most: 3e9, closing: 1000 };
@@ -44,8 +44,8 @@ export async function readDynamics(
   return planned;
 }
 
-interface Request extends Motion {
-  readonly dynamics: TabulatedRule;
+interface Request extends Journey {
+  readonly dynamics?: TabulatedRule;
   readonly seed: number;
   readonly last: boolean;
   readonly withLoads: boolean;
@@ -53,10 +53,10 @@ interface Request extends Motion {
 }
 
 function refuseUnbuilt(
-  { dynamics, boundary, steps, last, mostSites }: Request,
+  { name: use }: Motion,
+  { boundary, steps, last, mostSites }: Request,
   sites: number,
 ): void {
-  const { use } = dynamics.description;
   if (boundary === 'open') throw badInput(`--boundary open is not built for ${use}`);
   if (steps < 0n) throw badInput(`a step back in time is not built for ${use}`);
   if (Number(steps) * (sites + WORK.closing) > WORK.most)
@@ -66,10 +66,14 @@ function refuseUnbuilt(
   if (!last) requireFewSites((Number(steps) + 1) * sites, mostSites);
 }
 
-export async function ruleTrajectory(rings: Rings, request: Request): Promise<Trajectory> {
+export async function kernelTrajectory(
+  rings: Rings,
+  motion: Motion,
+  request: Request,
+): Promise<Trajectory> {
   const { capacity, dynamics, seed, last, withLoads } = request;
   const sites = sitesOf(rings);
-  refuseUnbuilt(request, sites);
+  refuseUnbuilt(motion, request, sites);
   const steps = Number(request.steps);
   const times = last ? [steps] : Array.from({ length: steps + 1 }, (_, time) => time);
   const states: State[] = [];
@@ -79,7 +83,7 @@ export async function ruleTrajectory(rings: Rings, request: Request): Promise<Tr
     .forEach((frame) => {
       states.push(frame.state(0));
       if (withLoads && (frame.time < steps || times.length === 1))
-        loads.push(frame.values(carried(), 0));
+        loads.push(motion.loadsOf(frame, 0));
     });
   return { start: 0n, states, loads };
 }

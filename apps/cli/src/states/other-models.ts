@@ -9,7 +9,7 @@ import {
 } from '@boxball/lattice';
 import { badInput } from '../shell/base-command.js';
 import { integerFlag } from '../shell/flags.js';
-import { type Motion, requireFewSites, type Trajectory } from './trajectory.js';
+import { type Journey, requireFewSites, type Trajectory } from './trajectory.js';
 
 /** About half a minute of work. */
 const MOST_UPDATES = 5e7;
@@ -33,7 +33,7 @@ export function refuseUnbuilt(model: Automaton, asked: Record<string, unknown>):
 function stepOnce(
   model: Automaton,
   state: State,
-  { capacity, boundary }: Motion,
+  { capacity, boundary }: Journey,
   time: number,
 ): State {
   try {
@@ -47,12 +47,12 @@ function stepOnce(
 export function steppedTrajectory(
   model: Automaton,
   state: State,
-  motion: Motion,
+  journey: Journey,
   { last, mostSites }: { last: boolean; mostSites: number },
 ): Trajectory {
-  const { capacity, boundary } = motion;
-  refuseUnbuilt(model, { 'a step back in time': motion.steps < 0n });
-  const steps = Number(motion.steps);
+  const { capacity, boundary } = journey;
+  refuseUnbuilt(model, { 'a step back in time': journey.steps < 0n });
+  const steps = Number(journey.steps);
   const growth = boundary === 'open' ? Math.min(capacity, state.length) * steps : 0;
   const updates = steps * (state.length + growth);
   if (updates > MOST_UPDATES) {
@@ -63,7 +63,7 @@ export function steppedTrajectory(
   if (!last) requireFewSites(updates, mostSites);
   let states = [state];
   for (let time = 0; time < steps; time++) {
-    const next = stepOnce(model, states[states.length - 1], motion, time);
+    const next = stepOnce(model, states[states.length - 1], journey, time);
     if (last) states = [next];
     else states.push(next);
   }

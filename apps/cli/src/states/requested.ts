@@ -1,10 +1,10 @@
 /** From the flags of `evolve` to the states that it prints or draws. */
-import type { Automaton, Boundary, Line } from '@boxball/lattice';
+import { type Automaton, type Boundary, type Line, motionOf } from '@boxball/lattice';
 import { badInput } from '../shell/base-command.js';
 import { integerFlag } from '../shell/flags.js';
 import { readModel, refuseUnbuilt, steppedTrajectory } from './other-models.js';
 import { readArgument, readState, readSteps } from './state-input.js';
-import { lastState, type Motion, type Trajectory, wholeTrajectory } from './trajectory.js';
+import { lastState, type Journey, type Trajectory, wholeTrajectory } from './trajectory.js';
 
 interface EvolveFlags {
   readonly capacity?: string;
@@ -21,7 +21,7 @@ interface EvolveFlags {
   readonly loads: boolean;
 }
 
-export interface Requested extends Motion {
+export interface Requested extends Journey {
   readonly model?: Automaton;
   /** The letters of the first state. */
   readonly length: number;
@@ -49,15 +49,22 @@ export async function readRequest(argument: string, flags: EvolveFlags): Promise
   const { capacity, dynamics } = (await others?.readDynamics(flags, given, { state, model })) ?? {
     capacity: given as number,
   };
-  const motion = { capacity, boundary, steps };
+  const journey = { capacity, boundary, steps };
 
+  const motion = motionOf({ capacity, model, dynamics });
+
+  /** Jumps need action-angle variables. T_l has a step on integers in every model, and the kernel takes any motion. */
   async function compute(mostSites: number): Promise<Trajectory | Line> {
-    if (others && dynamics) {
-      const request = { ...motion, dynamics, seed, last, withLoads: flags.loads, mostSites };
-      return others.ruleTrajectory({ state, model }, request);
-    }
-    if (model) return steppedTrajectory(model, state, motion, { last, mostSites });
-    return last ? lastState(state, motion) : wholeTrajectory(state, motion, mostSites);
+    if (motion.hasActionAngles)
+      return last ? lastState(state, journey) : wholeTrajectory(state, journey, mostSites);
+    if (model && motion.conservesSolitons)
+      return steppedTrajectory(model, state, journey, { last, mostSites });
+    const request = { ...journey, dynamics, seed, last, withLoads: flags.loads, mostSites };
+    return (await import('./other-dynamics.js')).kernelTrajectory(
+      { state, model },
+      motion,
+      request,
+    );
   }
-  return { ...motion, model, length: state.length, compute };
+  return { ...journey, model, length: state.length, compute };
 }

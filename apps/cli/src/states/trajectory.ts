@@ -14,7 +14,7 @@ const JUMP_STEPS = 20n;
 /** An open line longer than this, and than it was, is given by its run lengths. */
 const LONGEST_LINE = 1_000_000;
 
-export interface Motion {
+export interface Journey {
   readonly capacity: number;
   readonly boundary: Boundary;
   readonly steps: bigint;
@@ -30,7 +30,7 @@ export interface Trajectory {
 }
 
 /** T_l⁻¹ is T_l in a mirror. */
-const stepBack = (state: State, { capacity, boundary }: Motion): State =>
+const stepBack = (state: State, { capacity, boundary }: Journey): State =>
   step(state.toReversed(), capacity, boundary).reverse();
 
 function placed(state: State, left: number, length: number): State {
@@ -47,8 +47,8 @@ export function requireFewSites(sitesInAll: number, mostSites: number): void {
 }
 
 /** Every state from time 0 to the last, if they have at most `mostSites` sites together. */
-export function wholeTrajectory(state: State, motion: Motion, mostSites: number): Trajectory {
-  const { capacity, boundary, steps } = motion;
+export function wholeTrajectory(state: State, journey: Journey, mostSites: number): Trajectory {
+  const { capacity, boundary, steps } = journey;
   const count = Math.abs(Number(steps));
   const line = boundary === 'open' ? jumpOnLine(state, capacity, steps) : { start: 0n, runs: [] };
   const start = line.start < 0n ? line.start : 0n;
@@ -60,14 +60,14 @@ export function wholeTrajectory(state: State, motion: Motion, mostSites: number)
     let now = placed(state, -Number(start), 0);
     yield now;
     for (let k = 0; k < count; k++)
-      yield (now = steps < 0n ? stepBack(now, motion) : step(now, capacity, boundary));
+      yield (now = steps < 0n ? stepBack(now, journey) : step(now, capacity, boundary));
   }
   return { start, states: states() };
 }
 
 /** The last state, by a jump where that pays. An open line may come back as run lengths. */
-export function lastState(state: State, motion: Motion): Trajectory | Line {
-  const { capacity, boundary, steps } = motion;
+export function lastState(state: State, journey: Journey): Trajectory | Line {
+  const { capacity, boundary, steps } = journey;
   if (steps >= 0n && steps < JUMP_STEPS) {
     let now = state;
     for (let k = 0; k < steps; k++) now = step(now, capacity, boundary);

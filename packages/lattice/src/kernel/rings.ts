@@ -1,7 +1,8 @@
 import { findGates } from '@boxball/circuit';
 import type { Crystal } from '@boxball/crystal/internal';
-import { contains, type Field, load, spellField } from '../field.js';
+import { contains, type Field, spellField } from '../field.js';
 import { InputError } from '../input-error.js';
+import type { Motion } from '../motion/motion.js';
 import { requireOfCrystal } from '../model.js';
 import { unboundedCurrentError } from '../state.js';
 import { type CarriedRow, type Carrier, CarrierTree } from './carrier-tree.js';
@@ -18,7 +19,7 @@ import {
   writeOut,
 } from './columns/passes.js';
 import { currentTerm, placeField, siteTerm } from './fields/place-field.js';
-import type { TableStep } from './stepping/table-driver.js';
+import type { Driver } from './stepping/driver.js';
 import { type FieldScope, type KeptRow, planesFor } from './fields/term.js';
 import { Transposer } from './columns/transposer.js';
 import type { View, Workspace } from './workspace.js';
@@ -28,12 +29,6 @@ const FIELDS_PER_PASS = 6;
 const MOST_SNAPSHOTS = 64;
 
 let batches = 0;
-
-/** How the rings of a batch move: by T_capacity, unless a table makes the steps. */
-export interface Motion {
-  readonly capacity: number;
-  readonly table?: TableStep;
-}
 
 const placeOf =
   (field: Field): Place =>
@@ -65,6 +60,7 @@ export class Rings implements Batch {
     readonly first: number,
     end: number,
     readonly motion: Motion,
+    readonly driver: Driver,
     readonly view = workspace.ring,
   ) {
     this.crystal = workspace.crystal;
@@ -124,9 +120,8 @@ export class Rings implements Batch {
   }
 
   /** Equal for fields that are equal on these rings. Their functions are compared by their tables. */
-  keyOf(field: Field): string {
-    const { capacity, table } = this.motion;
-    if (field.op === 'carried' && !table) return this.keyOf(load(capacity, field));
+  keyOf(given: Field): string {
+    const field = given.op === 'carried' ? this.motion.carried(given) : given;
     if (!contains(field, 'combine', 'carry')) return spellField(field);
     const scope = this.scope();
     return spellField(field, (part) => {
@@ -181,7 +176,7 @@ export class Rings implements Batch {
     const terms = colours.map((field) => placeField(field, scope));
     writeOut(this, scope, terms, view);
     return {
-      rings: new Rings(workspace, first, first + size, this.motion, view),
+      rings: new Rings(workspace, first, first + size, this.motion, this.driver, view),
       sites: this.keep('snapshot', { view, largest: this.crystal.box }),
     };
   }

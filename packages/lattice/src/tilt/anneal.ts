@@ -33,12 +33,8 @@ function scorer(
 ): () => ArrayLike<number> {
   const { steps, flows, start } = annealing;
   const evolution = Object.freeze({ ...run, times: [...new Set([0, steps])], flows });
-  let stepper: Stepper | undefined;
+  const stepper = new Stepper(rings, flows);
   return () => {
-    // Preparing a stepper takes longer than a move does, so one is kept unless the rings shaped it.
-    if (rings.filling.hasShapedKernels) stepper = undefined;
-    rings.forget();
-    stepper ??= new Stepper(rings, flows);
     stepper.restart();
     const source = { rings, stepper, key, isMove: true };
     if (start) withFrame(source, evolution, 0, start);

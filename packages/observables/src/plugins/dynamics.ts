@@ -64,6 +64,8 @@ export interface ChosenDynamics {
 export interface RunDynamics extends TabulatedRule, Partial<ChosenDynamics> {
   /** What it has declared of the run's state. Observables read it through `theoryOf`. */
   readonly theory?: CarrierTheory;
+  /** All that the run's state has declared. `traitsOf` withholds what would give T_l's theory. */
+  readonly stateTraits?: Traits;
 }
 
 /** Call it with options to get the `dynamics` of an experiment. */
@@ -147,5 +149,10 @@ export function createDynamics(
   const theory = runHook(definition, 'theory', () =>
     checkTheory(attempt(() => definition.theory?.({ ...setup, state: description, traits }))),
   );
-  return { ...tabulated, definition, options, theory };
+  const warnings = [...(tabulated.warnings ?? [])];
+  if (model && !definition.anyModel)
+    warnings.push(
+      `${definition.name} does not say anyModel: true, so it may not be meant for ${describeModel(model)}`,
+    );
+  return { ...tabulated, warnings, definition, options, theory, stateTraits: traits };
 }

@@ -22,7 +22,7 @@ export interface Setup<Options = unknown> {
   readonly sites: number;
   /** The capacity of the dynamics. */
   readonly capacity: number;
-  /** The dynamics, unless it is T_l. Its `leak` tells that it does not conserve balls. */
+  /** The rule, unless the dynamics is T_l. `motionOf(setup)` tells what holds under either. */
   readonly dynamics?: RunDynamics;
   /** The last time. */
   readonly steps: number;

@@ -1,4 +1,4 @@
-import { type Automaton, automaton, carried, type Frame, type State } from '@boxball/lattice';
+import { type Automaton, automaton, type Frame, motionOf, type State } from '@boxball/lattice';
 import { quote } from '@boxball/text';
 
 /** One sample at one time. Its arrays are the caller's own. */
@@ -38,8 +38,7 @@ function ringOf(frame: Frame, index: number, model: Automaton, call: number): Ri
     load: (l, colour) => model.loads(state, l, 'ring', colour),
     random: () => (random ??= frame.random(index, call))(),
     get loads() {
-      const { dynamics, capacity } = frame.evolution;
-      return (loads ??= dynamics ? frame.values(carried(), index) : current(capacity));
+      return (loads ??= motionOf(frame.evolution).loadsOf(frame, index));
     },
   };
 }

@@ -1,4 +1,5 @@
 /** Here alone a measurement meets its exact value. */
+import { motionOf } from '@boxball/lattice';
 import { type Resampled, withoutNegativeZero } from '@boxball/stats/internal';
 import { DomainError, quote } from '@boxball/text';
 import type { At, ExactValue, Quantity } from '../plugins/observable.js';
@@ -14,13 +15,11 @@ interface Missing {
 
 /** Why a hook may have had nothing to say of a row. */
 function likelyCause({ probe: { definition }, setup }: Schedule): string {
-  const { dynamics, state } = setup;
+  const { state } = setup;
   if (!definition.exact) return noHook(definition.name);
   const { carrier, profiles } = theoryOf(setup);
   if (carrier || profiles) return `no formula is known for them in the state ${state.use}`;
-  return dynamics
-    ? `the state ${state.use} is not known to be stationary under ${dynamics.description.use}`
-    : `the state ${state.use} has no traits that a theory could start from`;
+  return `the state ${state.use} is not known to be stationary under ${motionOf(setup).name}`;
 }
 
 function askHook(schedule: Schedule, quantity: string, at: At): ExactValue | number | Missing {

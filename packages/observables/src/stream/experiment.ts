@@ -1,4 +1,11 @@
-import { type Field, type InitialState, LIMITS, crystalOf } from '@boxball/lattice';
+import {
+  type Field,
+  type InitialState,
+  LIMITS,
+  crystalOf,
+  type Motion,
+  motionOf,
+} from '@boxball/lattice';
 import { OptionError, validate, within } from '../input/option-error.js';
 import { option } from '../input/option.js';
 import { quote } from '@boxball/text';
@@ -33,6 +40,8 @@ export interface ExperimentOptions {
 export interface Experiment extends Required<Omit<ExperimentOptions, 'tilt' | 'dynamics'>> {
   /** It is there unless it is T_l. */
   readonly dynamics?: RunDynamics;
+  /** What holds under its dynamics, be that T_l or a rule. */
+  readonly motion: Motion;
   /** With its defaults filled in. */
   readonly tilt?: Tilt;
   /** Experiments that differ in their dynamics get their own rings, so that their errors are independent. */
@@ -54,13 +63,6 @@ const sizesSchema = option.group({
 
 function describeTilt({ by, lambda, moves, block }: Tilt): string {
   return `tilted by ${lambda} ${by} in ${moves} moves of ${block}`;
-}
-
-/** This text seeds the samples, so it is part of a run's digits. */
-function describeSteps(capacity: number, steps: number, dynamics?: RunDynamics): string {
-  if (!dynamics) return `T${capacity} for ${steps}`;
-  const options = Object.entries(dynamics.description).sort(([a], [b]) => (a < b ? -1 : 1));
-  return `${describeRun(options)} of ${capacity} for ${steps}`;
 }
 
 function dynamicsOf(
@@ -92,17 +94,15 @@ export function defineExperiment(options: ExperimentOptions): Experiment {
   const { state, observables, tilt: wanted, dynamics: chosen, ...sizes } = options;
   const { sites, capacity, steps, seed } = validate(sizesSchema, sizes);
   const { model } = state;
-  const rule = crystalOf(model);
+  const crystal = crystalOf(model);
   const dynamics = within(['dynamics'], () => dynamicsOf(chosen, { capacity, state, sites }));
-  if (wanted && dynamics?.coins.length)
-    throw new OptionError(
-      ['tilt'],
-      `is not built for ${dynamics.description.use}, which throws coins`,
-    );
-  if (capacity === Infinity && !dynamics && !rule.hasUnboundedCarrier)
+  const motion = motionOf({ capacity, model, dynamics });
+  if (wanted && motion.coins.length > 0)
+    throw new OptionError(['tilt'], `is not built for ${motion.name}, which throws coins`);
+  if (motion.largestLoad === Infinity && !crystal.hasUnboundedCarrier)
     throw new OptionError(
       ['dynamics', 'capacity'],
-      `must be finite with ${rule.name}: inf is not built for them`,
+      `must be finite with ${crystal.name}: inf is not built for them`,
     );
   const setup = {
     state: state.description,
@@ -129,11 +129,12 @@ export function defineExperiment(options: ExperimentOptions): Experiment {
     sites,
     capacity,
     ...(dynamics && { dynamics }),
+    motion,
     steps,
     seed,
     observables,
     ...(tilt && { tilt }),
-    stream: `${describeSteps(capacity, steps, dynamics)}${tilt ? ` ${describeTilt(tilt)}` : ''}`,
+    stream: `${motion.key} for ${steps}${tilt ? ` ${describeTilt(tilt)}` : ''}`,
     times: [...new Set(schedules.flatMap(({ frames }) => frames))],
     flows: schedules.flatMap(({ flows }) => flows),
     schedules,

@@ -1,4 +1,4 @@
-import { type Evolution, type Frame, InputError } from '@boxball/lattice';
+import { type Evolution, type Frame, InputError, type Motion, motionOf } from '@boxball/lattice';
 import type { Readings } from '@boxball/stats';
 import {
   catchError,
@@ -24,16 +24,11 @@ import type { Experiment } from './experiment.js';
 import { describeRun, requireSameRun } from './one-ensemble.js';
 import { schedule, type Schedule } from './schedule.js';
 
-function scheduleWithin(
-  probe: Probe,
-  { state, traits, model, sites, capacity, dynamics, times }: Evolution,
-): Schedule {
+function scheduleWithin(probe: Probe, evolution: Evolution): Schedule {
+  const { state, traits, model, sites, capacity, dynamics, times } = evolution;
+  const run = { state, traits, ...(model && { model }), sites, capacity };
   const planned = schedule(probe, {
-    state,
-    traits,
-    ...(model && { model }),
-    sites,
-    capacity,
+    ...run,
     ...(dynamics && { dynamics }),
     steps: times.at(-1) ?? 0,
   });
@@ -46,13 +41,11 @@ function scheduleWithin(
   throw new InputError(`${probe.id} needs time ${missing}: ${advice}`);
 }
 
-function describeEvolution({
-  state,
-  sites,
-  capacity,
-  dynamics,
-}: Pick<Evolution, 'state' | 'sites' | 'capacity' | 'dynamics'>): string {
-  return describeRun({ state, sites, capacity, dynamics: dynamics?.description });
+function describeEvolution(
+  { state, sites }: Pick<Evolution, 'state' | 'sites'>,
+  { key }: Motion,
+): string {
+  return describeRun({ state, sites, dynamics: key });
 }
 
 /** Fails at a frame that is not of the run that was planned for. */
@@ -60,7 +53,7 @@ function requireFramesOf(planned: string, tilt?: number): MonoTypeOperatorFuncti
   let checked: Evolution | undefined;
   return tap(({ evolution }) => {
     if (evolution === checked) return;
-    requireSameRun(planned, describeEvolution(evolution));
+    requireSameRun(planned, describeEvolution(evolution, motionOf(evolution)));
     if (evolution.tilt !== tilt) {
       throw new InputError(
         'the rings do not have the tilt that is measured: give one experiment to tilt, evolve and measure, in that order',
@@ -158,7 +151,7 @@ function measureProbes(probes: readonly Probe[]): OperatorFunction<Frame, Measur
         const schedules = probes.map((probe) => scheduleWithin(probe, frame.evolution));
         return frames.pipe(
           startWith(frame),
-          requireFramesOf(describeEvolution(frame.evolution)),
+          requireFramesOf(describeEvolution(frame.evolution, motionOf(frame.evolution))),
           readAll(schedules),
         );
       }),
@@ -173,6 +166,6 @@ export function measure(...probes: Probe[]): OperatorFunction<Frame, Measurement
 export function measure(...given: [Experiment] | Probe[]): OperatorFunction<Frame, Measurement> {
   const [first] = given;
   if (!first || !('schedules' in first)) return measureProbes(given as Probe[]);
-  const planned = describeEvolution({ ...first, state: first.state.description });
+  const planned = describeEvolution({ ...first, state: first.state.description }, first.motion);
   return pipe(requireFramesOf(planned, first.tilt?.lambda), readAll(first.schedules));
 }

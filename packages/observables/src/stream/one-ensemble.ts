@@ -1,5 +1,5 @@
 /** A row stands for one ensemble, and counts each of its samples once. */
-import { InputError } from '@boxball/lattice';
+import { InputError, motionOf } from '@boxball/lattice';
 import { defer, type MonoTypeOperatorFunction, tap } from 'rxjs';
 import type { Setup } from '../plugins/observable.js';
 import type { Measurement } from './measurement.js';
@@ -13,7 +13,7 @@ export function describeRun(run: object): string {
 }
 
 const describeSetup = (setup: Setup): string =>
-  describeRun({ ...setup, traits: undefined, dynamics: setup.dynamics?.description });
+  describeRun({ ...setup, traits: undefined, dynamics: motionOf(setup).key });
 
 export function requireSameRun(first: string, now: string): void {
   if (first === now) return;

@@ -1,7 +1,7 @@
 /** From the sums of a run to its rows. */
 import { sampleCount, type Summary } from '@boxball/stats';
 import { resample } from '@boxball/stats/internal';
-import { crystalOf } from '@boxball/lattice';
+import { crystalOf, motionOf } from '@boxball/lattice';
 import type { Quantity } from '../plugins/observable.js';
 import { runHook } from '../plugins/plugin-error.js';
 import { theoryOf } from '../theory/theory.js';
@@ -113,15 +113,10 @@ function estimatorsFor(
 /** Under some rules a short ring may have no evolution, whatever is measured on it. */
 function warnOfEvolution([first]: readonly Schedule[]): string[] {
   if (!first || first.setup.steps === 0) return [];
-  const { model, dynamics, capacity } = first.setup;
-  const { name, alwaysCloses } = crystalOf(model);
-  const warnings = [...(dynamics?.warnings ?? [])];
-  if (model && dynamics?.definition && !dynamics.definition.anyModel)
-    warnings.push(
-      `${dynamics.description.use} does not say anyModel: true, so it may not be meant for ${name}`,
-    );
-  if (!alwaysCloses) warnings.push(...theoryOf(first.setup).ring.check({ carrier: capacity }));
-  return warnings;
+  const { model, capacity } = first.setup;
+  const { warnings } = motionOf(first.setup);
+  if (crystalOf(model).alwaysCloses) return [...warnings];
+  return [...warnings, ...theoryOf(first.setup).ring.check({ carrier: capacity })];
 }
 
 /** The rows of these probes, in their order and by time. */

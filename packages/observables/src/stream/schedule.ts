@@ -121,10 +121,9 @@ function warnOfRing(
 }
 
 export function schedule(given: Probe, run: SharedSetup): Schedule {
-  const traits = run.dynamics ? traitsOf(run) : run.traits;
   const setup = Object.freeze({
     ...run,
-    traits,
+    traits: run.traits && traitsOf(run),
     state: Object.freeze(run.state),
     options: given.options,
   });

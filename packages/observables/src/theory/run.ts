@@ -1,14 +1,13 @@
 /** What the parts of a theory are told of their run. */
 import type { Traits } from '@boxball/lattice';
-import type { CarrierTheory, Equilibrium, Scales } from '@boxball/tba';
+import type { Equilibrium, Scales } from '@boxball/tba';
 import type { Setup } from '../plugins/observable.js';
 
-export interface Run extends Omit<Setup, 'options'> {
+/** It has no `dynamics`: what that means for the theory is in the parts that each kind of dynamics makes. */
+export interface Run extends Omit<Setup, 'options' | 'dynamics' | 'steps'> {
   readonly traits: Traits;
   /** The scales of a uniform state, even if its correlation length is not known. */
   readonly scales?: Scales;
-  /** What a dynamics other than T_l has declared of the state. */
-  readonly declared?: CarrierTheory;
   /** For a profile: the density at each site. */
   densities(): Float64Array;
 }

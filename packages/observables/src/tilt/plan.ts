@@ -8,7 +8,7 @@ import type { ScoreFacts } from '../plugins/observable.js';
 import { runHook } from '../plugins/plugin-error.js';
 import { traitsOf } from '../plugins/traits.js';
 import type { Schedule, SharedSetup, Tilt } from '../stream/schedule.js';
-import { sentenceOnSites, unknownSpeed } from '../theory/ring/checks.js';
+import { sentenceOnSites } from '../theory/ring/checks.js';
 import { theoryOf } from '../theory/theory.js';
 
 /** Multiplies the weight of each ring by exp(λ · score). */
@@ -147,11 +147,12 @@ export function planTilt(written: TiltOptions, schedules: readonly Schedule[]): 
 }
 
 export function warnOfTiltedRing({ scorer: { setup }, facts }: Tilt): string[] {
-  const needed =
-    facts.sites ??
-    theoryOf(setup).ring.sitesNeeded({ crossing: setup.steps, tilt: 'unknown score' });
+  const { ring } = theoryOf(setup);
+  const need = { crossing: setup.steps, tilt: 'unknown score' } as const;
+  const needed = facts.sites ?? ring.sitesNeeded(need);
   if (setup.sites >= needed) return [];
-  if (setup.dynamics && needed >= Number.MAX_VALUE) return [unknownSpeed(setup, setup.steps)];
+  // Where no speed is known there is no ring to advise.
+  if (needed >= Number.MAX_VALUE && ring.sitesNeeded(need) === Infinity) return ring.check(need);
   return [
     'the ring may be too short: the tilted gas can be faster than the state, and remember further, so that ' +
       `in ${setup.steps} steps it can wrap around ${setup.sites} sites. ${sentenceOnSites(needed)}`,

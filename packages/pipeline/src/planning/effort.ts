@@ -9,12 +9,6 @@ const CLOSING_SITES = 100;
 const STATISTICS = 20_000;
 /** A move of a tilt costs this many steps and site updates, beside its evolution. */
 const MOVING = { steps: 5, updates: 10_000 };
-/** A carrier costs in proportion to its capacity, until it counts in binary. */
-const CAPACITY = { unit: 5, binary: 15 };
-/** In another model each plane of a site costs about as much as this many plain sites. */
-const COST_OF_A_PLANE = 3;
-/** Another dynamics costs in proportion to its rows, until its gates find a pattern in them, and more for each coin. */
-const TABLE = { rowsOfUnit: 12, most: 30, coin: 12 };
 /** A word of the kernel costs the same however few of its lanes are in use. */
 const FEWEST_LANES = 128;
 
@@ -27,21 +21,6 @@ export function measuredTimes({ schedules }: Simulation): number {
   return schedules.reduce((sum, { times }) => sum + times.length, 0);
 }
 
-/** The planes of a site: the binary digits of each colour's count. */
-export function planesOf({ state: { model } }: Simulation): number {
-  return model ? model.colours * Math.ceil(Math.log2(model.box + 1)) : 1;
-}
-
-function costOfSite(point: Simulation): number {
-  const { capacity, state, dynamics } = point;
-  if (dynamics) {
-    const ofTable = Math.min(dynamics.table.next.length / TABLE.rowsOfUnit, TABLE.most);
-    return Math.max(1, ofTable) + TABLE.coin * dynamics.coins.length;
-  }
-  const ofCarrier = Math.max(1, Math.min(capacity, CAPACITY.binary) / CAPACITY.unit);
-  return state.model ? ofCarrier * COST_OF_A_PLANE * planesOf(point) : ofCarrier;
-}
-
 /** The rough cost of one sample: drawing, evolving, measuring, and the moves of a tilt. */
 export function effortOfSample(point: Simulation): number {
   const { sites, schedules, tilt } = point;
@@ -49,7 +28,7 @@ export function effortOfSample(point: Simulation): number {
   const measuring = schedules.reduce((total, { effort }) => total + effort, 0);
   const passes = sites * drawingSteps + (sites + CLOSING_SITES) * stepsMade(point) + measuring;
   const moves = (tilt?.moves ?? 0) * (sites * MOVING.steps + MOVING.updates);
-  return passes * costOfSite(point) + STATISTICS * measuredTimes(point) + moves;
+  return passes * point.motion.cost + STATISTICS * measuredTimes(point) + moves;
 }
 
 export function effort(point: Simulation): number {

@@ -2,7 +2,7 @@
 import { OptionError } from '@boxball/observables';
 import type { Path, Records } from '@boxball/observables/internal';
 import type { Simulation } from '../config/point.js';
-import { measuredTimes, planesOf } from './effort.js';
+import { measuredTimes } from './effort.js';
 
 /** Node gives a process no more than this for its objects. */
 export const MOST_BYTES = 4e9;
@@ -25,9 +25,14 @@ export const WASM_WORD_BYTES = 16;
 const columnsOf = ({ schedules }: Simulation): number =>
   schedules.reduce((total, { columns }) => total + columns, 0);
 
+/** The planes of a site: the binary digits of each colour's count. */
+function planesOf({ state: { model } }: Simulation): number {
+  return model ? model.colours * Math.ceil(Math.log2(model.box + 1)) : 1;
+}
+
 /** What each thread that computes the point takes, on a back end with words of that size. */
 export function threadBytes(point: Simulation, wordBytes = WASM_WORD_BYTES): number {
-  const planes = COPIES_OF_A_BATCH * planesOf(point) + (point.dynamics?.coins.length ?? 0);
+  const planes = COPIES_OF_A_BATCH * planesOf(point) + point.motion.coins.length;
   const rings = planes * point.sites * wordBytes;
   return rings + columnsOf(point) * BYTES.columnUnderWay;
 }

@@ -30,10 +30,10 @@ export function currentTerm(tree: CarrierTree, row: SiteRow, l: number, i: numbe
   };
 }
 
-function placeCurrent(
+export function placeCurrent(
   { tree, batch }: FieldScope,
   row: SiteRow,
-  { l, i, colour }: Extract<Field, { op: 'current' }>,
+  { l, i, colour }: { l: number; i: number; colour?: number },
 ): Term {
   if (!batch.isUnbounded(Math.max(l, i))) return currentTerm(tree, row, l, i);
   requireColour(batch.crystal, colour);
@@ -43,13 +43,6 @@ function placeCurrent(
     largest: carrier.capacity,
     planes: ({ held }) => carrier.load(held[id], colour),
   };
-}
-
-function placeCarried(scope: FieldScope, row: SiteRow, colour?: number): Term {
-  const { capacity, table } = scope.batch.motion;
-  requireColour(scope.batch.crystal, colour);
-  if (table) return table.loadTerm(scope.tree, row, colour);
-  return placeCurrent(scope, row, { op: 'current', l: capacity, i: Infinity, colour });
 }
 
 function keptTerm({ tree }: FieldScope, { view, ...range }: KeptRow, offset: number): Term {
@@ -146,7 +139,8 @@ function termOf(field: Exclude<Field, { op: 'shift' }>, scope: FieldScope, offse
     case 'current':
       return placeCurrent(scope, scope.row(offset), field);
     case 'carried':
-      return placeCarried(scope, scope.row(offset), field.colour);
+      requireColour(scope.batch.crystal, field.colour);
+      return scope.batch.driver.loadTerm(scope, offset, field.colour);
     case 'atLeast':
     case 'equals':
       return compareTerm(field.op, placeField(field.of, scope, offset), field.value);

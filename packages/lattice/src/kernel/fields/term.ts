@@ -24,11 +24,7 @@ export interface KeptRow extends Pick<Term, 'largest' | 'values'> {
 export interface BatchFacts {
   readonly crystal: Crystal;
   readonly sites: number;
-  /** How its rings move: by T_capacity, unless a table makes the steps. */
-  readonly motion: {
-    readonly capacity: number;
-    readonly table?: { loadTerm(tree: CarrierTree, source: SiteRow, colour?: number): Term };
-  };
+  readonly driver: { loadTerm(scope: FieldScope, offset: number, colour?: number): Term };
   /** The finite capacity of a carrier with the same load. */
   ofLoad(capacity: number): number;
   /** Whether, as an index of η̂, this capacity acts as ∞ does. */

@@ -8,8 +8,9 @@ const STAND_INS = [5, 10, ...Array.from({ length: 21 }, (_, k) => 2 ** (k + 4) -
  * needed, and then holds at all times.
  */
 export class Filling {
-  /** Whether a kernel was chosen or allowed by what these very rings hold. */
-  hasShapedKernels = false;
+  /** How often it has been asked about the rings, and how often those have been changed. */
+  private questions = 0;
+  private changes = 0;
   private counted?: Float64Array;
   private readonly holdsAll = new Map<number, boolean>();
 
@@ -20,14 +21,32 @@ export class Filling {
 
   /** For rings that have been changed, and not by a step. */
   forget(): void {
-    this.hasShapedKernels = false;
+    this.changes++;
     this.counted = undefined;
     this.holdsAll.clear();
   }
 
+  /** What `make` gives. It is made again only if it rests on answers from here, and the rings have been changed since. */
+  keep<T>(make: () => T): () => T {
+    let kept: { value: T; restsOn?: number } | undefined;
+    return () => {
+      if (kept?.restsOn === this.changes) this.questions++;
+      else if (!kept || kept.restsOn !== undefined) {
+        const before = this.questions;
+        kept = { value: make(), restsOn: this.questions > before ? this.changes : undefined };
+      }
+      return kept.value;
+    };
+  }
+
+  /** The same for what `make` finds out about these very rings by itself. */
+  keepFact<T>(make: () => T): () => T {
+    return this.keep(() => (this.questions++, make()));
+  }
+
   /** The first ring above half filling, or −1. */
   firstAboveHalf(): number {
-    this.hasShapedKernels = true;
+    this.questions++;
     return this.balls().findIndex((balls) => 2 * balls > this.workspace.sites);
   }
 
@@ -40,7 +59,7 @@ export class Filling {
     const smallest = hints.get('stand-in') ?? 0;
     if (!crystal.hasUnboundedCarrier || capacity <= Math.max(smallest, STAND_INS[1]))
       return undefined;
-    this.hasShapedKernels = true;
+    this.questions++;
     const belowHalf = this.balls().every((balls) => 2 * balls < sites);
     if (capacity !== Infinity && !belowHalf) return undefined;
     const found = STAND_INS.find((k) => k >= smallest && (k >= capacity || this.holds(k)));

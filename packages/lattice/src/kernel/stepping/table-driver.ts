@@ -2,7 +2,6 @@
 import { cornersOf, findGates, type Table, type TableGates } from '@boxball/circuit';
 import type { TabulatedRule } from '../../motion/carrier-rule.js';
 import { InputError } from '../../input-error.js';
-import type { RandomKey } from '../../random/philox.js';
 import {
   type CarriedRow,
   type CarrierTree,
@@ -11,7 +10,8 @@ import {
   type TableCarrier,
 } from '../carrier-tree.js';
 import { Coin } from './coins.js';
-import { padded, rangeOf, type Term } from '../fields/term.js';
+import { type Batch, type Driver, isRoomy, type Step } from './driver.js';
+import { type FieldScope, padded, rangeOf, type Term } from '../fields/term.js';
 import type { Workspace } from '../workspace.js';
 
 /** The steps of one pass have about this many registers, on a processor with few and with many. */
@@ -35,7 +35,7 @@ function inPlanes(table: Table): Table {
   return found;
 }
 
-export function gatesOfRule({ table, model }: TabulatedRule): TableGates {
+function gatesOfRule({ table, model }: TabulatedRule): TableGates {
   return findGates((model?.colours ?? 1) > 1 ? inPlanes(table) : table);
 }
 
@@ -55,17 +55,15 @@ function carrierOf(rule: TabulatedRule, gates: TableGates): TableCarrier {
   };
 }
 
-/** One batch has one, which its replicas share. */
-export class TableStep {
-  readonly carrier: TableCarrier;
-  readonly coins: readonly Coin[];
+export class TableDriver implements Driver {
+  private readonly carrier: TableCarrier;
+  private readonly coins: readonly Coin[];
   private readonly gates: TableGates;
 
   /** It throws the coins of the first step. */
   constructor(
     private readonly rule: TabulatedRule,
-    workspace: Workspace,
-    batch: { first: number; key: RandomKey },
+    { workspace, ...batch }: Batch,
   ) {
     this.gates = gatesOfRule(rule);
     this.carrier = carrierOf(rule, this.gates);
@@ -75,20 +73,24 @@ export class TableStep {
     this.toss();
   }
 
+  stepOn(workspace: Workspace): Step {
+    const send: Step['send'] = (tree, source) => this.send(tree, source);
+    return { carrier: this.carrier, ...this.shape(isRoomy(workspace)), mayGuessLap: false, send };
+  }
+
   toss(): void {
     for (const coin of this.coins) coin.toss();
   }
 
-  /** How many steps share a pass over memory, and how many sites a turn of its loop. */
-  sweepShape(isRoomy: boolean): { steps: number; unroll: number } {
+  private shape(hasRoom: boolean): Pick<Step, 'steps' | 'unroll'> {
     if (this.gates.size > MOST_GATES_TO_FUSE) return { steps: 1, unroll: 1 };
     if (this.coins.length > 0) return { steps: 1, unroll: 4 };
-    const room = REGISTERS_OF_A_PASS[isRoomy ? 'many' : 'few'];
+    const room = REGISTERS_OF_A_PASS[hasRoom ? 'many' : 'few'];
     const fitting = Math.floor(room / this.carrier.start.length);
-    return { steps: Math.max(1, Math.min(fitting, MOST_FUSED_STEPS)), unroll: isRoomy ? 8 : 1 };
+    return { steps: Math.max(1, Math.min(fitting, MOST_FUSED_STEPS)), unroll: hasRoom ? 8 : 1 };
   }
 
-  send(tree: CarrierTree, source: SiteRow): CarriedRow {
+  private send(tree: CarrierTree, source: SiteRow): CarriedRow {
     const offset = offsetOf(source);
     const before = tree.carried.length;
     const row = tree.send(
@@ -100,15 +102,14 @@ export class TableStep {
     return row;
   }
 
-  /** The balls in its carrier, of one colour or of all. */
-  loadTerm(tree: CarrierTree, source: SiteRow, colour?: number): Term {
+  loadTerm({ tree, row }: FieldScope, offset: number, colour?: number): Term {
     const { description, loads: all, loadsOfColours } = this.rule;
     const loads = colour === undefined ? all : loadsOfColours?.[colour - 1];
     if (!loads)
       throw new InputError(
         `${description.use} does not conserve each colour, so its load has none`,
       );
-    const { id } = this.send(tree, source);
+    const { id } = this.send(tree, row(offset));
     return {
       key: `carried ${id} as ${loads}`,
       ...rangeOf(loads),

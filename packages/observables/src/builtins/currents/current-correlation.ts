@@ -1,13 +1,12 @@
 import type { Covariance } from '@boxball/stats';
-import { attempt } from '@boxball/tba';
 import {
   covariance,
   defineHooks,
   defineObservable,
   type ExactValue,
   largestCarrier,
-  limit,
   mean,
+  motionOf,
   option,
   OptionError,
   type RingNeed,
@@ -53,53 +52,31 @@ type CorrelationSetup = Setup<Partial<CurrentIndices> & { estimator?: string; co
 
 /** Whether the two totals are conserved. T_J only translates, and an η̂ with an index J sums to an energy. */
 function neverChanges(setup: CorrelationSetup): boolean {
-  if (setup.dynamics) return false;
-  return [setup.capacity, ...Object.values(indices(setup))].includes(crystalOf(setup.model).box);
+  const capacities = [setup.capacity, ...Object.values(indices(setup))];
+  return motionOf(setup).conservesSolitons && capacities.includes(crystalOf(setup.model).box);
 }
 
-/** Once solitons meet again around the ring, any share of f − D may come back. */
+/** Once solitons meet again around the ring, any share of f − D may come back. An uneven state has no such value. */
 function needAt(setup: CorrelationSetup, t: number): RingNeed {
   const { m, i, l, j } = indices(setup);
   const carrier = Math.max(largestCarrier(m, i), largestCarrier(l, j));
-  const standsForLine = setup.dynamics ?? theoryOf(setup).carrier;
-  return standsForLine && !neverChanges(setup) ? { carrier, lap: t } : { carrier };
-}
-
-/** Under a dynamics other than T_l. Nothing bounds how far C(t) lies from its limit and its tail. */
-function declaredValue(
-  quantity: string,
-  t: number,
-  setup: CorrelationSetup,
-): ExactValue | undefined {
-  if (!areOwnCurrents(setup)) return undefined;
-  const { currentVariance: f, drudeWeight, tail } = theoryOf(setup, setup.options).carrier ?? {};
-  const late = drudeWeight === undefined ? undefined : drudeWeight + (tail?.(t) ?? 0);
-  const correlation = t === 0 ? f : late;
-  if (correlation === undefined) return undefined;
-  const value = quantity === 'relaxation' ? (f ?? NaN) - correlation : correlation;
-  return t === 0 ? { value, is: 'exact' } : limit(value, Infinity, 'compare several times by eye');
+  const theory = theoryOf(setup);
+  const mayLap = theory.carrier ? !neverChanges(setup) : theory.ring.speedLimit() === Infinity;
+  return mayLap ? { carrier, lap: t } : { carrier };
 }
 
 function onLine(quantity: string, t: number, setup: CorrelationSetup): ExactValue | undefined {
-  if (setup.dynamics) return declaredValue(quantity, t, setup);
-  const { equilibrium, scales } = theoryOf(setup, setup.options);
-  const isConstant = (t === 0 && quantity !== 'pair-mean') || neverChanges(setup);
-  const hasLimit = isConstant || quantity === 'pair-mean' || !alternates(setup);
-  if (!equilibrium || !hasLimit) return undefined;
-  const { m, i, l, j } = indices(setup);
-  const under = (n: number): number => equilibrium.correlation({ m, i, l, j, n });
-  const equalTime = (): number => under(crystalOf(setup.model).box);
-  const late = isConstant ? equalTime() : under(setup.capacity);
-  const value = quantity === 'relaxation' ? equalTime() - late : late;
+  const { correlations, equilibrium } = theoryOf(setup, setup.options);
+  const relaxation = quantity === 'relaxation';
+  if (!equilibrium)
+    return areOwnCurrents(setup) ? correlations.ofCarrier(t, relaxation) : undefined;
+  const isPair = quantity === 'pair-mean';
+  const isConstant = (t === 0 && !isPair) || neverChanges(setup);
+  if (!isConstant && !isPair && alternates(setup)) return undefined;
+  const exact = correlations.ofCurrents(indices(setup), isConstant ? 'equal' : t, relaxation);
+  if (!exact || relaxation || setup.options.estimator === 'local') return exact;
   // A covariance of Gaussian totals is at least this noisy.
-  const isTotal = quantity !== 'relaxation' && setup.options.estimator !== 'local';
-  const spread = isTotal ? Math.SQRT2 * Math.abs(value) : undefined;
-  if (isConstant) return { value, is: 'exact', spread };
-  // Where the oracle cannot reach f, the value itself bounds the decay.
-  const decay = attempt(() => equalTime() - late) ?? late;
-  const slowest = Math.max(Math.min(m, i), Math.min(l, j));
-  const share = scales?.unrelaxedShare(setup.capacity, slowest, t) ?? 1;
-  return { ...limit(value, Math.abs(decay) * share), spread };
+  return { ...exact, spread: Math.SQRT2 * Math.abs(exact.value) };
 }
 
 /** Σ_x ⟨η̂^(m)_i(x,t) η̂^(l)_j(0,0)⟩ᶜ: the covariance of two total currents, per site. */

@@ -1,5 +1,5 @@
 /** Which currents the options of an observable stand for. */
-import { carried, current, type Field, type Setup } from '../../plugin-api.js';
+import { carried, current, type Field, motionOf, type Setup } from '../../plugin-api.js';
 import { requireColour } from '../options/colour.js';
 import { requireBoundedCurrent, requireConservedBalls } from '../options/requirements.js';
 
@@ -15,7 +15,8 @@ export function currentOf({ capacity, options }: Coloured, l?: number, i = Infin
 }
 
 export function requireCurrent(setup: Coloured, l?: number, i = Infinity): void {
-  if (!setup.dynamics || !isOwnCurrent(l, i)) requireBoundedCurrent(setup, l ?? setup.capacity, i);
+  const capacity = isOwnCurrent(l, i) ? motionOf(setup).largestLoad : (l ?? setup.capacity);
+  requireBoundedCurrent(setup, capacity, i);
   requireColour(setup, [l ?? setup.capacity, i]);
   if (isOwnCurrent(l, i)) requireConservedBalls(setup, setup.options.colour);
 }
@@ -41,10 +42,11 @@ export function areOwnCurrents({ options: { m, i, l, j } }: PairSetup): boolean 
 
 export function areAlike(setup: PairSetup): boolean {
   const { m, i, l, j } = indices(setup);
-  const { options, dynamics } = setup;
-  // The carrier of another dynamics is not that of T_l, though it has the same capacity.
-  const isMixed = dynamics && isOwnCurrent(options.m, i) !== isOwnCurrent(options.l, j);
-  return m === l && i === j && !isMixed;
+  const kindOf = (field: Field): string =>
+    (field.op === 'carried' ? motionOf(setup).carried() : field).op;
+  const { late, early } = fieldsOf(setup);
+  // The carrier of a rule is not that of T_l, though it has the same capacity.
+  return m === l && i === j && kindOf(late) === kindOf(early);
 }
 
 /** The later current and the earlier one. */

@@ -1,7 +1,7 @@
-import { type Quantity, crystalOf, type Setup, theoryOf } from '../../plugin-api.js';
+import { motionOf, type Quantity, crystalOf, type Setup, theoryOf } from '../../plugin-api.js';
 
-export const hasEvenBoxes = ({ model, dynamics }: Setup): boolean =>
-  !dynamics && crystalOf(model).box % 2 === 0;
+export const hasEvenBoxes = (setup: Setup): boolean =>
+  motionOf(setup).conservesSolitons && crystalOf(setup.model).box % 2 === 0;
 
 /** Whether C(t) alternates for ever. It does in even boxes, unless a third letter spoils the parity. */
 export function alternates(setup: Setup): boolean {

@@ -1,38 +1,12 @@
 /** The distances at which `density-correlation` is measured, and whether they hold all of it. */
-import * as tba from '@boxball/tba';
 import { type RingNeed, selectTimes, type Setup, theoryOf } from '../../plugin-api.js';
 import { MOST_COLUMNS } from '../options/times.js';
 
 export type RangedSetup = Setup<{ colour?: number; range?: number; times?: number[] | 'all' }>;
 
-/** The correlation of the sites is followed until it has fallen by e to this power. */
-const SITE_DECAYS = 20;
-/** The load that a soliton carries reaches this many forgetting lengths ahead of it. */
-const LOAD_DECAYS = 15;
-/** A state whose lengths are not known is given this many sites, and the reach of independent sites at half filling. */
-const UNKNOWN_REACH = 20;
-
-/** Where a rule's speed is not known, that of T_l at its fastest sets the range. It is no bound, so the run warns. */
-function speedOfRange(setup: Setup): number {
-  const speed = theoryOf(setup).ring.speedLimit();
-  if (speed < Infinity) return speed;
-  return tba.scalesOf({ density: 0.5 }).topSpeed(Math.max(1, ...(setup.dynamics?.loads ?? [])));
-}
-
-/** The x outside which ⟨n(x,t) n(0,0)⟩ᶜ is negligible. Each x more adds noise to the sum rules. */
-export function support(setup: RangedSetup, t: number): { from: number; to: number } {
-  const { capacity } = setup;
-  const known = theoryOf(setup).scales;
-  const reach = known ? Math.ceil(SITE_DECAYS / -Math.log(Math.abs(known.memory))) : UNKNOWN_REACH;
-  // Written as -reach, a reach of 0 would give −0.
-  const from = 0 - reach;
-  if (t === 0) return { from, to: reach };
-  const scales = known ?? tba.scalesOf({ density: 0.5 });
-  const { carrier } = theoryOf(setup);
-  const speed = setup.dynamics || setup.model ? speedOfRange(setup) : scales.speedBound(capacity);
-  const length = carrier?.forgettingLength ?? scales.forgettingLength(capacity);
-  return { from, to: Math.ceil(speed * (t + 2 * Math.sqrt(t)) + LOAD_DECAYS * length) + reach };
-}
+/** Each x beyond it would add only noise to the sum rules. */
+export const support = (setup: Setup, t: number): { from: number; to: number } =>
+  theoryOf(setup).correlations.support(t);
 
 /** The x that are measured: the support, or up to `range`, within one lap of the ring. */
 function measuredSpan(setup: RangedSetup, t: number): { first: number; last: number } {
@@ -77,8 +51,8 @@ export function warnOfCut(setup: RangedSetup, t: number): string[] {
   const { last } = measuredSpan(setup, t);
   if (t === 0 || (coversSupport(setup, t) && (scales || last >= ring.speedLimit() * t))) return [];
   const warning = `c2 and drude may be too low: at t = ${t}`;
-  const movers = setup.dynamics ? 'disturbances' : 'solitons';
-  if (!scales) return [`${warning} ${movers} may have passed x = ${last}, where their sums end`];
+  if (!scales)
+    return [`${warning} ${ring.movers} may have passed x = ${last}, where their sums end`];
   const sites = ring.sitesNeeded({ ...needOfSums(setup, t), crossing: t });
   const needs = setup.sites >= sites ? 'a range of that, or none' : `at least ${sites} sites`;
   return [

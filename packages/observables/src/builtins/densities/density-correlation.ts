@@ -1,5 +1,4 @@
 import type { Mean } from '@boxball/stats';
-import * as tba from '@boxball/tba';
 import {
   defineObservable,
   type ExactValue,
@@ -11,12 +10,9 @@ import {
   OptionError,
   product,
   type Quantity,
-  crystalOf,
   selectTimes,
-  type Setup,
   site,
   theoryOf,
-  traitsOf,
 } from '../../plugin-api.js';
 import { colourOption, requireColour } from '../options/colour.js';
 import {
@@ -29,12 +25,9 @@ import {
   support,
   warnOfCut,
 } from './correlation-range.js';
-import { perSetup } from '../per-setup.js';
 import { requireConservedBalls, warnUnlessUniform } from '../options/requirements.js';
 import { lastTime, MOST_COLUMNS } from '../options/times.js';
 
-/** The sum rule for D is off by less than this, times the larger of 𝔏 and f − D, over t. It is fitted. */
-const DRUDE_MARGIN = 1.25;
 /** Each distance costs about as much as a step, and its statistics as this many site updates. */
 const UPDATES_PER_COLUMN = 2000;
 
@@ -54,37 +47,14 @@ function moment(correlations: readonly Correlation[], power: number): number {
   return correlations.reduce((sum, { x, S }) => sum + Math.abs(x) ** power * S, 0);
 }
 
-/** The first sum rule gives Var N_t / t, which the oracle has at any time in a thermal gas. */
-function secondCumulantAt(setup: Setup, gas: tba.Equilibrium, t: number): ExactValue {
-  const value = tba.attempt(() => gas.transfer(setup.capacity, t).cumulant(2));
-  if (value !== undefined) return { value, is: 'exact' };
-  const memory = theoryOf(setup).scales?.memory ?? 0;
-  return limit(gas.secondCumulant(setup.capacity), memory / (1 - memory) ** 2 / t);
-}
-
-const onsagerOf = perSetup((setup: Setup) => {
-  const { gas } = traitsOf(setup);
-  return gas ? tba.onsager(gas, setup.capacity) : Infinity;
-});
-
-/** The second averages C(s − s′) over both times. That is f at t = 1, and later about D + 𝔏 / t. */
-function drudeWeightAt(setup: Setup, gas: tba.Equilibrium, t: number): ExactValue {
-  const drude = gas.drudeWeight(setup.capacity);
-  if (setup.capacity === crystalOf(setup.model).box) return { value: drude, is: 'exact' };
-  const f = tba.attempt(() => gas.currentVariance(setup.capacity));
-  if (t === 1 && f !== undefined) return { value: f, is: 'exact' };
-  if (setup.model) return limit(drude, Infinity, 'compare several times');
-  const excess = Math.max(onsagerOf(setup), f === undefined ? drude : f - drude);
-  return limit(drude, (DRUDE_MARGIN * excess) / t);
-}
-
 function sumRuleAt(
   setup: RangedSetup,
-  gas: tba.Equilibrium,
-  quantity: string,
+  quantity: 'c2' | 'drude',
   t: number,
-): ExactValue {
-  const exact = (quantity === 'c2' ? secondCumulantAt : drudeWeightAt)(setup, gas, t);
+): ExactValue | undefined {
+  const { correlations, equilibrium: gas } = theoryOf(setup, setup.options);
+  const exact = correlations.sumRule(quantity, t);
+  if (!exact || !gas) return undefined;
   // The noise of chance meetings at each distance. A thin gas may show none of them.
   const power = quantity === 'c2' ? 2 : 4;
   const weights = distances(setup, t).reduce((sum, x) => sum + (x / t) ** power, 0);
@@ -180,10 +150,9 @@ export const densityCorrelation = defineObservable({
   },
 
   exact({ quantity, at: { x, t } }, setup) {
-    const { equilibrium, peaks, ring } = theoryOf(setup, setup.options);
-    if (quantity === 'correlation') return peaks?.correlation(x, t);
-    return (
-      equilibrium && ring.onRing(sumRuleAt(setup, equilibrium, quantity, t), needOfSums(setup, t))
-    );
+    const { peaks, ring } = theoryOf(setup, setup.options);
+    if (quantity !== 'c2' && quantity !== 'drude') return peaks?.correlation(x, t);
+    const exact = sumRuleAt(setup, quantity, t);
+    return exact && ring.onRing(exact, needOfSums(setup, t));
   },
 });

@@ -48,8 +48,8 @@ function indicesOf({ capacity, options }: Profile): { l: number; i: number } | u
   return options.i === undefined ? undefined : { l: options.l ?? capacity, i: options.i };
 }
 
-/** Under a dynamics other than T_l only a stationary state has values. */
-function declaredValue(setup: Profile): ExactValue | undefined {
+/** Without hydrodynamics only a stationary state has values. */
+function stationaryValue(setup: Profile): ExactValue | undefined {
   const { i } = setup.options;
   if (i !== undefined) return exactCurrent({ ...setup, options: { ...setup.options, i } });
   const { carrier, ring } = theoryOf(setup, setup.options);
@@ -91,9 +91,10 @@ function profileHooks(quantity: string): Hooks<Options, { bins: ReturnType<typeo
       }));
     },
     exact({ at }, setup) {
-      if (setup.dynamics) return declaredValue(setup);
+      const { profiles } = theoryOf(setup, setup.options);
+      if (!profiles) return stationaryValue(setup);
       const question = { t: at.t, current: indicesOf(setup), times: countTimes(setup) };
-      return theoryOf(setup, setup.options).profiles?.mean(binsOf(setup).binAt(at.x), question);
+      return profiles.mean(binsOf(setup).binAt(at.x), question);
     },
   };
 }

@@ -82,7 +82,7 @@ export const structureFactor = defineObservable({
     if (peaks) return ring.check(peaks.need(lastTime(setup)));
     return [
       ...warnUnlessUniform(setup, 'this is the transform of ⟨n(x,t) n(0,0)⟩ᶜ'),
-      ...(setup.dynamics ? ring.check({ crossing: lastTime(setup) }) : []),
+      ...ring.check({ crossing: lastTime(setup) }),
     ];
   },
 

@@ -1,53 +1,67 @@
-/** What an observable needs of the rule and of the state. */
-import { OptionError, crystalOf, type Setup, theoryOf, traitsOf } from '../../plugin-api.js';
+/** What an observable needs of the model, of the motion and of the state. */
+import {
+  motionOf,
+  OptionError,
+  crystalOf,
+  type Setup,
+  theoryOf,
+  traitsOf,
+} from '../../plugin-api.js';
 
 type Property = 'hasBitSites' | 'hasActionAngles' | 'hasUnboundedCarrier';
 
-/** Refuses the observable, or that option of it, under a rule that lacks the property. */
+/** Refuses the observable, or that option of it, in a model that lacks the property. */
 export function requireOfCrystal(
   setup: Setup,
   property: Property,
   name: string,
   path = ['use'],
 ): void {
-  const rule = crystalOf(setup.model);
-  if (!rule[property])
-    throw new OptionError(path, `asks for ${name}, which is not built for ${rule.name}`);
+  const crystal = crystalOf(setup.model);
+  if (!crystal[property])
+    throw new OptionError(path, `asks for ${name}, which is not built for ${crystal.name}`);
 }
 
-/** Refuses the observable, or that option of it, under any dynamics but T_l. */
-export function requireBoxBall({ dynamics }: Setup, name: string, path = ['use']): void {
-  if (!dynamics) return;
+/** Refuses the observable, or that option of it, unless the run's own motion conserves solitons. */
+export function requireSolitons(setup: Setup, name: string, path = ['use']): void {
+  const motion = motionOf(setup);
+  if (motion.conservesSolitons) return;
   throw new OptionError(
     path,
-    `asks for ${name}, which needs the solitons of T_l, and ${dynamics.description.use} has none`,
+    `asks for ${name}, which needs the solitons of T_l, and ${motion.name} has none`,
   );
 }
 
+/** The same, for what follows single solitons. */
+export function requireActionAngles(setup: Setup, name: string, path = ['use']): void {
+  requireSolitons(setup, name, path);
+  requireOfCrystal(setup, 'hasActionAngles', name, path);
+}
+
 /** The load of a carrier is a current only if balls are conserved. */
-export function requireConservedBalls({ dynamics }: Setup, colour?: number, path = ['use']): void {
-  if (!dynamics) return;
-  const subject = `needs a current, but ${dynamics.description.use} does not conserve`;
-  if (dynamics.leak)
+export function requireConservedBalls(setup: Setup, colour?: number, path = ['use']): void {
+  const { name, leak } = motionOf(setup);
+  if (leak)
     throw new OptionError(
       path,
-      `${subject} balls: ${dynamics.leak}. If its carrier holds more than balls, give its rule a load`,
+      `needs a current, but ${name} does not conserve balls: ${leak}. If its carrier holds more than balls, give its rule a load`,
     );
-  if (colour !== undefined) requireConservedColours({ dynamics }, 'colour');
+  if (colour !== undefined) requireConservedColours(setup, 'colour');
 }
 
 /** `key` is the option that tells the colours apart. */
-export function requireConservedColours({ dynamics }: Pick<Setup, 'dynamics'>, key: string): void {
-  if (!dynamics || dynamics.loadsOfColours) return;
+export function requireConservedColours(setup: Setup, key: string): void {
+  const { name, conservesColours } = motionOf(setup);
+  if (conservesColours) return;
   throw new OptionError(
     [key],
-    `needs a current, but ${dynamics.description.use} does not conserve the balls of each colour`,
+    `needs a current, but ${name} does not conserve the balls of each colour`,
   );
 }
 
 export function isHalfFull(setup: Setup): boolean {
-  const { gas } = traitsOf(setup);
-  return gas !== undefined && 'density' in gas && gas.density >= 0.5;
+  const { gas } = setup.dynamics?.stateTraits ?? traitsOf(setup);
+  return gas !== undefined && 'density' in gas && gas.density >= 0.5 && !motionOf(setup).leak;
 }
 
 export function requireBoundedCurrent(setup: Setup, l: number, i: number): void {
@@ -61,8 +75,8 @@ export function requireBoundedCurrent(setup: Setup, l: number, i: number): void 
   );
 }
 
-export function describeState({ state, dynamics }: Setup): string {
-  return dynamics ? `${state.use} under ${dynamics.description.use}` : state.use;
+export function describeState(setup: Setup): string {
+  return `${setup.state.use} under ${motionOf(setup).name}`;
 }
 
 /** A warning for an estimator that is right only in a stationary state that is alike at all sites. */

@@ -1,5 +1,13 @@
 import { InputError } from '@boxball/lattice';
-import { current, type Frame, option, crystalOf, type Setup, theoryOf } from '../../plugin-api.js';
+import {
+  current,
+  type Frame,
+  motionOf,
+  option,
+  crystalOf,
+  type Setup,
+  theoryOf,
+} from '../../plugin-api.js';
 
 export function sizesOption(most: number): ReturnType<typeof option.list<number>> {
   return option
@@ -43,5 +51,7 @@ export function checkSizes(setup: Setup<{ sizes: number[] }>): string[] {
   return theoryOf(setup).ring.check({ carrier: Math.max(...setup.options.sizes) + 1 });
 }
 
-/** T_l conserves the solitons, so the first time will do. Under another dynamics they are measured at the last. */
-export const timeOfSolitons = ({ dynamics, steps }: Setup): number[] => [dynamics ? steps : 0];
+/** Where the solitons are conserved the first time will do. Otherwise they are measured at the last. */
+export function timeOfSolitons(setup: Setup): number[] {
+  return [motionOf(setup).conservesSolitons ? 0 : setup.steps];
+}

@@ -14,7 +14,7 @@ import {
   theoryOf,
   traitsOf,
 } from '../../plugin-api.js';
-import { requireBoxBall, requireOfCrystal } from '../options/requirements.js';
+import { requireActionAngles } from '../options/requirements.js';
 import { countTimes, lastTime, MOST_COLUMNS } from '../options/times.js';
 import { sizesOption } from './soliton-content.js';
 
@@ -93,8 +93,7 @@ export const taggedSoliton = defineObservable({
   },
 
   check(setup) {
-    requireBoxBall(setup, 'tagged-soliton');
-    requireOfCrystal(setup, 'hasActionAngles', 'tagged-soliton');
+    requireActionAngles(setup, 'tagged-soliton');
     const last = lastTime(setup);
     if (setup.steps === 0) throw new OptionError([], 'needs dynamics.steps to be at least 1');
     if (last === 0 || last > setup.steps)

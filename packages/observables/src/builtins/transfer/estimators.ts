@@ -16,6 +16,8 @@ import { lawRows } from './law-rows.js';
 export interface Estimator<R extends Readings = Readings> {
   /** Its links, from the one that was asked for. */
   offsets(setup: Setup): number[];
+  /** Those of its readings. */
+  readonly names: readonly string[];
   /** From the counts at those links. */
   read(balls: Float64Array[], solitons?: Float64Array[]): R;
   rows(statistics: Statistics<R>, t: number, lambdas?: number[]): Quantity[];
@@ -28,6 +30,7 @@ const defineEstimator = <R extends Readings>(estimator: Estimator<R>): Estimator
 
 export const atOneLink = defineEstimator({
   offsets: () => [0],
+  names: ['balls', 'law', 'solitons', 'joint'],
 
   read: ([balls], solitons = []) => ({
     balls: moments(balls),
@@ -86,6 +89,7 @@ function cumulants(
 
 export const atManyLinks = defineEstimator({
   offsets: (setup) => evenEdges(setup.sites, countLinks(setup)).slice(0, -1),
+  names: ['laws', 'sums'],
 
   read(balls, solitons) {
     // The variance of balls plus solitons gives their covariance.

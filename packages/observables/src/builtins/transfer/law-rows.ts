@@ -1,6 +1,6 @@
 /** The rows that follow from a histogram of N_t. */
 import type { Histogram } from '@boxball/stats';
-import { type Quantity, type Setup, theoryOf } from '../../plugin-api.js';
+import { motionOf, type Quantity, type Setup, theoryOf } from '../../plugin-api.js';
 
 /** Below this many effective samples, a mean of exp(λN) is too low and its error bar too small. */
 const FEWEST_EFFECTIVE_SAMPLES = 100;
@@ -59,8 +59,8 @@ const MOST_BINS = 100_000;
 
 /** The variance of one load is at most that of a uniform law, and that of a geometric one. */
 export function likelyBins(setup: Setup): number {
-  const { capacity, dynamics, steps, sites } = setup;
-  const largest = dynamics ? Math.max(...dynamics.loads) : Math.min(capacity, sites);
+  const { steps, sites } = setup;
+  const largest = Math.min(motionOf(setup).largestLoad, sites);
   const variance = Math.min(
     (largest * (largest + 2)) / 12,
     theoryOf(setup).scales?.loadVariance ?? Infinity,

@@ -14,12 +14,12 @@ import { requireCurrent } from '../currents/currents.js';
 import { estimatorOption, requireUniformIfLocal } from '../options/estimator.js';
 import { perSetup } from '../per-setup.js';
 import {
-  requireBoxBall,
+  requireActionAngles,
   requireConservedColours,
-  requireOfCrystal,
+  requireSolitons,
 } from '../options/requirements.js';
 import { atManyLinks, atOneLink, type Estimator } from './estimators.js';
-import { transferExact } from '../../theory/transfer/counts.js';
+import { transferExact, transferFacts } from './exact.js';
 import { likelyBins } from './law-rows.js';
 import {
   ballsOf,
@@ -32,7 +32,6 @@ import {
   solitonsOf,
   type TransferSetup,
 } from './links.js';
-import { transferFacts } from '../../theory/transfer/score.js';
 
 const AT_THE_SEAM =
   "it counts at the ring's seam, and not at x = 0: for the transfer across a domain wall, give it x: 0";
@@ -48,15 +47,15 @@ function timesOf({ options, steps }: TransferSetup): number[] {
   return [...selectTimes(options.times ?? [steps], steps)].filter((t) => t > 0);
 }
 
-/** Each x has rows of its own, from some links. Its suffix ends the names of its readings. */
+/** The name under which a reading is stored for the link at x. */
+const storedName = (name: string, x?: number): string => (x === undefined ? name : `${name}@${x}`);
+
+/** Each place has rows of its own, from some links. */
 const layoutOf = perSetup((setup: TransferSetup) => {
   const { x, solitons, score } = setup.options;
   const offsets = estimatorOf(setup).offsets(setup);
-  const places = (x ?? [undefined]).map((place) => ({
-    x: place,
-    suffix: place === undefined ? '' : `@${place}`,
-  }));
-  const links = places.flatMap((place) => offsets.map((offset) => linkOf(setup, place.x) + offset));
+  const places = x ?? [undefined];
+  const links = places.flatMap((place) => offsets.map((offset) => linkOf(setup, place) + offset));
   const conserved =
     solitons || score === 'solitons' ? [ballsOf(setup), solitonsOf(setup)] : [ballsOf(setup)];
   return { places, links, linksOfPlace: offsets.length, conserved };
@@ -78,13 +77,10 @@ function check(setup: TransferSetup): string[] {
   requireCurrent(setup);
   requireLinks(setup);
   if (options.charge) requireConservedColours(setup, 'charge');
-  if (options.score === 'solitons') requireBoxBall(setup, 'the count of solitons', ['score']);
+  if (options.score === 'solitons') requireSolitons(setup, 'the count of solitons', ['score']);
   if (options.score === 'solitons' && setup.tilt !== undefined)
-    requireOfCrystal(setup, 'hasActionAngles', 'the count of solitons', ['score']);
-  if (options.solitons) {
-    requireBoxBall(setup, 'the count of solitons', ['solitons']);
-    requireOfCrystal(setup, 'hasActionAngles', 'the count of solitons', ['solitons']);
-  }
+    requireActionAngles(setup, 'the count of solitons', ['score']);
+  if (options.solitons) requireActionAngles(setup, 'the count of solitons', ['solitons']);
   requireUniformIfLocal(setup);
   const last = timesOf(setup).reduce((a, b) => Math.max(a, b));
   const warnings = theoryOf(setup).ring.check({
@@ -181,21 +177,20 @@ export const transfer = defineObservable({
     const { places, linksOfPlace } = layoutOf(context);
     const balls = countsOf(frame, context, 0);
     const solitons = context.options.solitons ? countsOf(frame, context, 1) : undefined;
-    const readings = places.flatMap(({ suffix }, n) => {
+    const readings = places.flatMap((x, n) => {
       const span = [n * linksOfPlace, (n + 1) * linksOfPlace];
       const own = estimatorOf(context).read(balls.slice(...span), solitons?.slice(...span));
-      return Object.entries(own).map(([name, reading]) => [name + suffix, reading]);
+      return Object.entries(own).map(([name, reading]) => [storedName(name, x), reading]);
     });
     return Object.fromEntries(readings);
   },
 
   estimate(statistics, context) {
     const { time: t, options } = context;
-    const names = Object.keys(statistics).map((name) => name.split('@')[0]);
-    const distinct = [...new Set(names)];
-    return layoutOf(context).places.flatMap(({ x, suffix }) => {
-      const own = Object.fromEntries(distinct.map((name) => [name, statistics[name + suffix]]));
-      const rows = estimatorOf(context).rows(own, t, options.lambdas);
+    const { names, rows: rowsOf } = estimatorOf(context);
+    return layoutOf(context).places.flatMap((x) => {
+      const own = Object.fromEntries(names.map((name) => [name, statistics[storedName(name, x)]]));
+      const rows = rowsOf(own, t, options.lambdas);
       const where = { ...(x !== undefined && { x }), ...(options.times && { t }) };
       return rows.map((row) => ({ ...row, at: { ...row.at, ...where } }));
     });

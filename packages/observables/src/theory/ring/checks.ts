@@ -1,7 +1,6 @@
 /** How long a ring must be to stand for the infinite line. Every warning and every exact value asks here. */
 import { LIMITS, crystalOf } from '@boxball/lattice';
-import type { ExactValue, Setup } from '../../plugins/observable.js';
-import { knownSpeed, memoryLength, speedLimit, type TiltedBy } from './box-ball-scales.js';
+import type { ExactValue } from '../../plugins/observable.js';
 import { remembered, type Run } from '../run.js';
 
 /** On a ring of this many forgetting lengths a carrier remembers a part in e³⁰ of its last lap. */
@@ -10,6 +9,24 @@ export const FORGETTINGS = 30;
 const LEAST_BLUR_STEPS = 10;
 /** A product that should be a whole number may come out this much above it. */
 const ROUNDING = 1e-6;
+
+/** The λ of the balls that cross a link and the μ of the solitons, or a score of which nothing is known. */
+export type TiltedBy = { readonly lambda: number; readonly mu: number } | 'unknown score';
+
+/** How far a dynamics can carry a disturbance, in the run's state. */
+export interface Reach {
+  /** What moves, and where, as a warning says it: "solitons", and "in iid". */
+  readonly movers: string;
+  readonly setting: string;
+  /** The speed of the fastest in the untilted state, if it is known. */
+  readonly knownSpeed?: number;
+  /** None that matters is faster. It is infinite where nothing can be supposed. */
+  speedLimit(tilt?: TiltedBy): number;
+  /** The speed that sets the default range of a correlation, and so is part of its digits. It may be a guess. */
+  rangeSpeed(): number;
+  /** The distance over which a carrier forgets its load by a factor e, if it is known. */
+  memoryLength(carrier: number, tilt?: TiltedBy): number | undefined;
+}
 
 /** What a measurement asks of its ring. */
 export interface RingNeed {
@@ -27,7 +44,7 @@ export interface RingNeed {
   readonly sites?: number;
 }
 
-export interface RingChecks {
+export interface RingChecks extends Pick<Reach, 'movers' | 'rangeSpeed'> {
   /** No disturbance that matters is faster. It is infinite under a rule whose speed is not known. */
   speedLimit(): number;
   sitesNeeded(need: RingNeed): number;
@@ -61,20 +78,11 @@ export function sentenceOnSites(needed: number): string {
   return adviseSites(needed).replace(/^./, (first) => first.toUpperCase());
 }
 
-export function unknownSpeed({ dynamics, state }: Omit<Setup, 'options'>, steps: number): string {
-  const subject = dynamics
-    ? `disturbances under ${dynamics.description.use}`
-    : `solitons in ${state.use}`;
-  return (
-    `the speeds of ${subject} are not known, and in ${steps} steps they may wrap ` +
-    'around the ring: check that a longer ring gives the same results'
-  );
-}
-
-export function ringChecks(run: Run): RingChecks {
+export function ringChecks(run: Run, reach: Reach): RingChecks {
   const { sites } = run;
-  const speed = remembered((tilt?: TiltedBy) => speedLimit(run, tilt));
-  const length = remembered((carrier: number, tilt?: TiltedBy) => memoryLength(run, carrier, tilt));
+  const { movers, rangeSpeed } = reach;
+  const speed = remembered(reach.speedLimit);
+  const length = remembered(reach.memoryLength);
 
   function toForget({ carrier, tilt }: RingNeed): number {
     const found = carrier === undefined ? undefined : length(carrier, tilt);
@@ -105,8 +113,12 @@ export function ringChecks(run: Run): RingChecks {
   function warningsOf(need: RingNeed): string[] {
     if (run.tilt !== undefined) return [];
     const steps = Math.max(need.lap ?? 0, need.crossing ?? 0);
-    if (sites < toOutrun(need) && knownSpeed(run) === undefined)
-      return [unknownSpeed(run, steps), ...warningsOf({ carrier: need.carrier })];
+    if (sites < toOutrun(need) && (reach.knownSpeed === undefined || speed(need.tilt) === Infinity))
+      return [
+        `the speeds of ${movers} ${reach.setting} are not known, and in ${steps} steps they may wrap ` +
+          'around the ring: check that a longer ring gives the same results',
+        ...warningsOf({ carrier: need.carrier }),
+      ];
     const [remembers, wraps] = [sites < toForget(need), sites < toOutrun(need)];
     const mayHaveNone = !crystalOf(run.model).alwaysCloses || need.carrier === Infinity;
     const effect = mayHaveNone
@@ -114,7 +126,7 @@ export function ringChecks(run: Run): RingChecks {
       : 'the rows differ from those of a long ring';
     const faults = [
       wraps &&
-        `in ${steps} steps the fastest ${run.dynamics ? 'disturbances' : 'solitons'} wrap around its ${sites} sites, which biases the results`,
+        `in ${steps} steps the fastest ${movers} wrap around its ${sites} sites, which biases the results`,
       remembers && `a carrier remembers its load all round its ${sites} sites, so ${effect}`,
     ].filter(Boolean);
     if (faults.length === 0) return [];
@@ -130,5 +142,13 @@ export function ringChecks(run: Run): RingChecks {
   }
 
   const sitesAskedBy = (warning: string): number | undefined => asked.get(warning);
-  return { speedLimit: () => speed(), sitesNeeded, onRing, check, sitesAskedBy };
+  return {
+    movers,
+    rangeSpeed,
+    speedLimit: () => speed(),
+    sitesNeeded,
+    onRing,
+    check,
+    sitesAskedBy,
+  };
 }

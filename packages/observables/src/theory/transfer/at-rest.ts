@@ -1,14 +1,7 @@
 /** The exact values of `transfer` at a link that stays in place, in a uniform state on the infinite line. */
 import { attempt, type Equilibrium, isThermal, rateFunction, type TransferLaw } from '@boxball/tba';
-import {
-  type At,
-  type ExactValue,
-  limit,
-  type Setup,
-  type Theory,
-  theoryOf,
-  traitsOf,
-} from '../../plugin-api.js';
+import { type At, type ExactValue, limit } from '../../plugins/observable.js';
+import type { Known } from '../theory.js';
 
 export interface Asked {
   readonly quantity: string;
@@ -48,29 +41,26 @@ function spreadOf(order: number, cumulant: (order: number) => number, steps: num
  * Where only the long-time variances are known. A variance at time t has a term that does not grow, from the
  * correlations across the link at time 0, which reach over the correlation length.
  */
-function longTimeVariance(solitons: number, gas: Equilibrium, setup: Setup): ExactValue {
-  const memory = theoryOf(setup).scales?.memory ?? 0;
+function longTimeVariance(solitons: number, gas: Equilibrium, run: Known, t: number): ExactValue {
+  const memory = run.scales?.memory ?? 0;
   const offset = (solitons > 0 ? 1 / 4 : 2 * memory) / (1 - memory) ** 2;
   const [i, j] = [solitons > 0 ? 1 : Infinity, solitons > 1 ? 1 : Infinity];
-  return limit(
-    gas.correlation({ m: 1, i, l: setup.capacity, j, n: Infinity }),
-    offset / setup.steps,
-  );
+  return limit(gas.correlation({ m: 1, i, l: run.capacity, j, n: Infinity }), offset / t);
 }
 
-function cumulantRow(quantity: string, gas: Equilibrium, setup: Setup): ExactValue {
-  const { capacity: l, steps: t } = setup;
+function cumulantRow(quantity: string, gas: Equilibrium, run: Known, t: number): ExactValue {
+  const l = run.capacity;
   const [balls, solitons] = ORDERS[quantity];
   const atTime = (): number => gas.transfer(l, t).cumulant(balls, solitons);
   const order = balls + solitons;
-  if (order === 2 && attempt(atTime) === undefined) return longTimeVariance(solitons, gas, setup);
+  if (order === 2 && attempt(atTime) === undefined) return longTimeVariance(solitons, gas, run, t);
   const value = order === 1 ? gas.generalizedCurrent(l, balls ? Infinity : 1) : atTime();
   const spread =
     solitons > 0 ? undefined : attempt(() => spreadOf(balls, (n) => gas.cumulant(l, n), t));
   return { value, is: 'exact', spread };
 }
 
-function scgfRow(lambda: number, law: TransferLaw, { capacity, steps: t }: Setup): ExactValue {
+function scgfRow(lambda: number, law: TransferLaw, { capacity }: Known, t: number): ExactValue {
   // An unbounded carrier has no F from λ = β∞ on.
   const orInfinite = (x: number): number => attempt(() => law.scgf(x)) ?? Infinity;
   const value = capacity === Infinity ? orInfinite(lambda) : law.scgf(lambda);
@@ -88,31 +78,24 @@ export function fromLogProbability(quantity: string, logarithm: number, t: numbe
 function lawRow(
   { quantity, at }: Asked,
   law: TransferLaw,
-  setup: Setup,
+  { capacity, traits: { gas } }: Known,
+  t: number,
 ): ExactValue | number | undefined {
-  const { capacity: l, steps: t } = setup;
   const logarithm = attempt(() => law.logProbability(at.n));
   if (logarithm !== undefined) return fromLogProbability(quantity, logarithm, t);
-  const { gas } = traitsOf(setup);
   if (quantity !== 'rate' || !gas || !isThermal(gas)) return undefined;
-  return limit(rateFunction(gas, l, at.n / t), Infinity, 'use fewer steps');
+  return limit(rateFunction(gas, capacity, at.n / t), Infinity, 'use fewer steps');
 }
 
-/** Under a dynamics other than T_l. */
-function declaredCumulant(order: number, law: TransferLaw, { steps }: Setup): ExactValue {
-  const spread = attempt(() => spreadOf(order, (n) => law.cumulant(n), steps));
-  return { value: law.cumulant(order), is: 'exact', spread };
-}
-
-export function atRest(
-  row: Asked,
-  { carrier, equilibrium }: Pick<Theory, 'carrier' | 'equilibrium'>,
-  setup: Setup,
-): ExactValue | number | undefined {
+export function atRest(row: Asked, run: Known, t: number): ExactValue | number | undefined {
   const { quantity } = row;
-  if (equilibrium && quantity in ORDERS) return cumulantRow(quantity, equilibrium, setup);
-  const law = carrier?.transfer?.(setup.steps);
+  const { carrier, equilibrium } = run;
+  if (equilibrium && quantity in ORDERS) return cumulantRow(quantity, equilibrium, run, t);
+  const law = carrier?.transfer?.(t);
   if (!law) return quantity === 'c1' ? carrier?.current : undefined;
-  if (quantity in ORDERS) return declaredCumulant(ORDERS[quantity][0], law, setup);
-  return quantity === 'scgf' ? scgfRow(row.at.lambda, law, setup) : lawRow(row, law, setup);
+  if (quantity === 'scgf') return scgfRow(row.at.lambda, law, run, t);
+  if (!(quantity in ORDERS)) return lawRow(row, law, run, t);
+  const [order] = ORDERS[quantity];
+  const spread = attempt(() => spreadOf(order, (n) => law.cumulant(n), t));
+  return { value: law.cumulant(order), is: 'exact', spread };
 }

@@ -1,9 +1,7 @@
-/** The speed and the memory that a ring must outdo, in any state and under any tilt. */
+/** The speed and the memory that a ring must outdo under T_l, in any state and under any tilt. */
 import { density, inverseTemperatures, isThermal, scalesOf, type ThermalState } from '@boxball/tba';
 import { highestOf, type Run } from '../run.js';
-
-/** The λ of the balls that cross a link and the μ of the solitons, or a score of which nothing is known. */
-export type TiltedBy = { readonly lambda: number; readonly mu: number } | 'unknown score';
+import type { Reach, TiltedBy } from './checks.js';
 
 /** This β∞ stands in for half filling. */
 const NEARLY_HALF = 4e-9;
@@ -45,21 +43,16 @@ function gasesOnTheWay(gas: ThermalState, tilt: TiltedBy): ThermalState[] {
   return [gas, gasAt(beta1 - tilt.mu, crossesHalfFilling ? 0 : tilted)];
 }
 
-/** The speed of the fastest solitons in the untilted state, if it is known. */
-export function knownSpeed(run: Run): number | undefined {
+function knownSpeed(run: Run): number | undefined {
   const { traits, scales, capacity } = run;
-  if (run.dynamics) return run.declared?.topSpeed;
   if (traits.topSpeed) return traits.topSpeed(capacity);
   if (scales) return scales.topSpeed(capacity);
   const bound = traits.fugacityDomains ? HALF_FILLING : boundingGas(run);
   return bound && scalesOf(bound).topSpeed(capacity);
 }
 
-/** No disturbance that matters is faster. It is infinite where nothing is known. */
-export function speedLimit(run: Run, tilt?: TiltedBy): number {
+function speedLimit(run: Run, tilt?: TiltedBy): number {
   const { capacity } = run;
-  // The speeds of T_l bound no other rule, and what one declares is of its untilted state.
-  if (run.dynamics) return (tilt ? undefined : knownSpeed(run)) ?? Infinity;
   if (capacity === 1) return 1;
   const speedIn = (gas: ThermalState): number => scalesOf(gas).topSpeed(capacity);
   const untilted = knownSpeed(run) ?? Math.max(capacity / LEAST_ROOM, speedIn(HALF_FILLING));
@@ -97,10 +90,8 @@ function unevenMemoryLength(run: Run, carrier: number): number | undefined {
   return scalesOf({ density: Math.min(mean, 0.5) }).forgettingLength(carrier);
 }
 
-/** The distance over which a carrier forgets its load by a factor e, if it is known. */
-export function memoryLength(run: Run, carrier: number, tilt?: TiltedBy): number | undefined {
+function memoryLength(run: Run, carrier: number, tilt?: TiltedBy): number | undefined {
   const { scales, traits } = run;
-  if (run.dynamics) return run.declared?.forgettingLength;
   if (tilt && run.model) {
     // A tilt may give all letters the same weight, and then a carrier remembers longest.
     const { colours, box } = run.model;
@@ -114,4 +105,23 @@ export function memoryLength(run: Run, carrier: number, tilt?: TiltedBy): number
   if (!tilt || !traits.gas || !isThermal(traits.gas)) return scales.forgettingLength(carrier);
   const gases = gasesOnTheWay(traits.gas, tilt);
   return Math.max(...gases.map((gas) => scalesOf(gas).forgettingLength(carrier)));
+}
+
+function rangeSpeed(run: Run): number {
+  const { scales, model, capacity } = run;
+  if (model) return speedLimit(run);
+  return (scales && scales.memory < 1 ? scales : scalesOf(HALF_FILLING)).speedBound(capacity);
+}
+
+export function boxBallReach(run: Run): Reach {
+  return {
+    movers: 'solitons',
+    setting: `in ${run.state.use}`,
+    get knownSpeed() {
+      return knownSpeed(run);
+    },
+    speedLimit: (tilt) => speedLimit(run, tilt),
+    rangeSpeed: () => rangeSpeed(run),
+    memoryLength: (carrier, tilt) => memoryLength(run, carrier, tilt),
+  };
 }

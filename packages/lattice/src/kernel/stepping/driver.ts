@@ -1,0 +1,52 @@
+/** What the kernel asks of a motion, and the answers of T_l. */
+import type { RandomKey } from '../../random/philox.js';
+import type { CarriedRow, Carrier, CarrierTree, SiteRow } from '../carrier-tree.js';
+import { placeCurrent } from '../fields/place-field.js';
+import type { FieldScope, Term } from '../fields/term.js';
+import type { Workspace } from '../workspace.js';
+import type { Filling } from './filling.js';
+
+/** The samples from `first` on, whose random numbers have that key. */
+export interface Batch {
+  readonly workspace: Workspace;
+  readonly first: number;
+  readonly key: RandomKey;
+}
+
+/** How a time step goes over some rings. */
+export interface Step {
+  readonly carrier: Carrier;
+  /** How many steps may share a pass over memory, and how many sites a turn of its loop. */
+  readonly steps: number;
+  readonly unroll: number;
+  /** Whether a lap that ends on the loads that it was guessed to start from is the step. */
+  readonly mayGuessLap: boolean;
+  /** The row one step later. */
+  send(tree: CarrierTree, source: SiteRow): CarriedRow;
+}
+
+/** One batch has one, which its replicas share. */
+export interface Driver {
+  stepOn(workspace: Workspace, filling: Filling): Step;
+  /** The load of its carrier on the rings from `offset` on, of one colour or of all. */
+  loadTerm(scope: FieldScope, offset: number, colour?: number): Term;
+  /** Throws the coins of the next step. */
+  toss(): void;
+}
+
+/** With this many vector registers a processor has room for more steps in a pass. */
+export const isRoomy = ({ machine }: Workspace): boolean => machine.vectorRegisters >= 32;
+
+export function boxBallDriver(capacity: number): Driver {
+  return {
+    stepOn(workspace, filling) {
+      const { gates, mayGuessLap, sweepShape } = workspace.crystal;
+      const carrier = gates.carrier(filling.standIn(capacity) ?? capacity);
+      const send: Step['send'] = (tree, source) => tree.send(source, carrier);
+      return { carrier, ...sweepShape(carrier, isRoomy(workspace)), mayGuessLap, send };
+    },
+    loadTerm: (scope, offset, colour) =>
+      placeCurrent(scope, scope.row(offset), { l: capacity, i: Infinity, colour }),
+    toss: () => undefined,
+  };
+}

@@ -1,0 +1,104 @@
+/** A pass over memory that makes a few steps, and adds their flows at link 0 to the counters. */
+import { add, type Kernel } from '@boxball/circuit';
+import type { Field } from '../../field.js';
+import { CarrierTree, type SiteRow } from '../carrier-tree.js';
+import type { Closure } from '../closing/closure.js';
+import { placeField } from '../fields/place-field.js';
+import type { FieldScope } from '../fields/term.js';
+import type { Rings } from '../rings.js';
+import type { Homes } from '../workspace.js';
+import type { Step } from './driver.js';
+
+/** Enough for any integer that a double holds exactly. */
+export const FLOW_PLANES = 53;
+
+interface Order {
+  readonly rings: Rings;
+  readonly step: Step;
+  readonly steps: number;
+  readonly flows: readonly Field[];
+  /** The address of their sums. */
+  readonly counters: number;
+}
+
+/** What every way of making a pass starts from. */
+export interface PassPlan extends Order {
+  /** Its tree has the carriers of the steps first, and then those of the flows. */
+  readonly scope: FieldScope;
+  readonly closure: Closure;
+  readonly homes: Homes;
+  readonly largestFlow: number;
+  /** Counts the flows, once the carriers stand at link 0. It is missing if there are none. */
+  tap?(): void;
+}
+
+export interface Pass {
+  /** It does not if it has written out a part of a flow, which holds for one time only. */
+  readonly servesAgain: boolean;
+  run(): void;
+}
+
+/** The rings from `offset` on, `steps` steps from now. */
+function rowAfter(order: Order, tree: CarrierTree, steps: number, offset = 0): SiteRow {
+  if (steps === 0) return tree.read({ ...order.rings.view, offset });
+  return order.step.send(tree, rowAfter(order, tree, steps - 1, offset));
+}
+
+/** All carriers of a tree cross its stored rows, and leave the rings as they are after the pass. */
+export function sweepOf(order: Order, tree: CarrierTree): Kernel {
+  const final = rowAfter(order, tree, order.steps);
+  return order.rings.workspace.kernel(`sweep ${tree.key} to ${final.id}`, () => ({
+    inputs: tree.inputs,
+    registers: tree.registers,
+    unroll: order.step.unroll,
+    site(inputs, registers) {
+      const crossing = tree.cross(inputs, registers);
+      return { registers: crossing.registers, outputs: crossing.sites[final.id] };
+    },
+  }));
+}
+
+export function planPass(order: Order): PassPlan {
+  const { rings, steps, flows, counters } = order;
+  const { workspace } = rings;
+  const scope = rings.scope();
+  const { tree } = scope;
+  rowAfter(order, tree, steps);
+  const scopes = Array.from({ length: steps }, (_, time): FieldScope => {
+    const row = (offset: number): SiteRow => rowAfter(order, tree, time, offset);
+    return { ...scope, placed: new Map(), row };
+  });
+  const terms = flows.map((field) => scopes.map((atTime) => placeField(field, atTime)));
+  const homes = { registers: workspace.block('step registers', tree.registers), counters };
+  const largestFlow = Math.max(0, ...terms.flat().map(({ largest }) => largest));
+  const plan = { ...order, scope, closure: rings.closure(tree), homes, largestFlow };
+  if (flows.length === 0) return plan;
+  const tap = workspace.kernel(`tap ${terms.flat().map(({ key }) => key)} in ${tree.key}`, () => ({
+    inputs: tree.inputs,
+    registers: tree.registers,
+    counters: flows.map(() => FLOW_PLANES),
+    site(inputs, registers) {
+      const crossing = tree.cross(inputs, registers);
+      const values = terms.map((atTimes) => atTimes.map((term) => term.planes(crossing)));
+      return { registers, counts: values.map((atTimes) => atTimes.reduce(add)) };
+    },
+  }));
+  const { views } = tree;
+  return { ...plan, tap: () => workspace.run(tap, homes, 0, 1, views) };
+}
+
+/** Closes the ring and sweeps it, unless a sum has made the step already. */
+export function closingPass(plan: PassPlan): Pass {
+  const { rings, scope, closure, homes, tap } = plan;
+  // The carriers of the steps have the same registers by themselves, so one closure serves both kernels.
+  const chain = new CarrierTree(rings.crystal.gates);
+  const sweep = sweepOf(plan, chain);
+  const rows = [...chain.views, rings.view];
+  function run(): void {
+    if (!tap && rings.takeStep()) return;
+    closure.close(homes.registers);
+    tap?.();
+    if (!rings.takeStep()) rings.workspace.run(sweep, homes, 0, rings.sites, rows);
+  }
+  return { run, servesAgain: scope.written.size === 0 };
+}

@@ -1,0 +1,54 @@
+import type { Counted, Field } from '../field.js';
+import type { Frame } from '../frame.js';
+import type { Batch, Driver } from '../kernel/stepping/driver.js';
+import type { Model } from '../model.js';
+import { boxBallMotion } from './box-ball.js';
+import type { TabulatedRule } from './carrier-rule.js';
+import { tabulatedMotion } from './tabulated.js';
+
+/** How the rings of a run move. Every run has one, whether its dynamics is T_l or a rule. */
+export interface Motion {
+  /** Such as `T_3` or `stochastic`. */
+  readonly name: string;
+  /** It tells the motion from all others. It seeds the samples, and so is part of a run's digits. */
+  readonly key: string;
+  /** The colours and boxes that it moves, unless those are plain. */
+  readonly model?: Model;
+  /** The chance of each coin. */
+  readonly coins: readonly number[];
+  /** The most balls that it takes across a link in a step. */
+  readonly largestLoad: number;
+  /** If it does not conserve balls: a passage that shows it. */
+  readonly leak?: string;
+  /** Whether it conserves the balls of each colour. */
+  readonly conservesColours: boolean;
+  /** Whether it is known to conserve every energy E_k, and so the solitons. */
+  readonly conservesSolitons: boolean;
+  /** Whether its solitons can be followed, and a state can jump to any time. */
+  readonly hasActionAngles: boolean;
+  /** About how many steps of T_5 take as long as one of its own. */
+  readonly cost: number;
+  /** What may be a slip in it, in sentences for the user. */
+  readonly warnings: readonly string[];
+  /** `carried()` in its plainest form, which under T_l is `load(l)`. */
+  carried(counted?: Counted): Field;
+  /** The values of that field on one ring of a frame. */
+  loadsOf(frame: Frame, index: number): Float64Array;
+  /** @internal Its gates and its coins for one batch. */
+  drive(batch: Batch): Driver;
+}
+
+/**
+ * The motion of a run. Any hook may pass its own argument, and so may a frame its `evolution`.
+ *
+ * @example
+ * motionOf({ capacity: 3 }).conservesSolitons; // true
+ */
+export function motionOf(run: {
+  readonly capacity: number;
+  readonly model?: Model;
+  readonly dynamics?: TabulatedRule;
+}): Motion {
+  const { capacity, model, dynamics } = run;
+  return dynamics ? tabulatedMotion(dynamics, capacity) : boxBallMotion(capacity, model);
+}
