@@ -17,14 +17,14 @@ export async function freePort() {
 }
 
 /** A Redis on loopback that forgets everything when it is restarted. */
-export async function startRedis() {
+export async function startRedis(...settings) {
   const [port, cwd] = [await freePort(), scratchFolder()];
   let child;
   async function start() {
     let log = '';
     child = spawn(
       redisServer,
-      ['--port', port, '--bind', '127.0.0.1', '--save', '', '--requirepass', PASSWORD],
+      ['--port', port, '--bind', '127.0.0.1', '--save', '', '--requirepass', PASSWORD, ...settings],
       { cwd },
     );
     child.stdout.on('data', (data) => (log += data));

@@ -30,6 +30,15 @@ async function setRights(url, rights) {
   return url.replace(/:[^:]*@/, 'limited:word@');
 }
 
+async function expectRefusals(url, reason) {
+  const cwd = scratchFolder(longRun(10));
+  for (const args of [['worker'], ['run', 'run.yaml'], ['serve', '--port', '0']])
+    expect(await boxball([...args, '--redis', url], { cwd, timeout: 20_000 })).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(reason),
+    });
+}
+
 describe.skipIf(!redisServer)('with Redis', () => {
   test.each([
     ['~* +@all -@dangerous', '+info'],
@@ -45,6 +54,22 @@ describe.skipIf(!redisServer)('with Redis', () => {
         status: 1,
         stderr: expect.stringContaining(lacking),
       });
+  });
+
+  test.each([
+    ['--maxclients 1', 'ERR max number of clients reached'],
+    ['--cluster-enabled yes', 'must not be in cluster mode (CLUSTERDOWN'],
+    ['--maxmemory 1', 'OOM command not allowed'],
+  ])('a Redis with %s gives its reason at the start', async (setting, reason) => {
+    const { url } = await startRedis(...setting.split(' '));
+    await expectRefusals(url, reason);
+  });
+
+  test.each(['2', '3'])('a worker leaves no room among %s clients', async (clients) => {
+    const { url } = await startRedis('--maxclients', clients);
+    const worker = startBoxball(['worker', '--redis', url]);
+    await until(() => worker.output.stderr.includes('Waiting'));
+    await expectRefusals(url, 'ERR max number of clients reached');
   });
 
   test('the rights that the docs list are enough, and a worker that loses them ends', async () => {

@@ -1,5 +1,5 @@
 /** For the other Boxball packages. Nothing here is promised to anyone else. */
-export { computeChunk } from './execution/chunk.js';
+export { computeChunk, type HeldChunk, type HeldResult } from './execution/chunk.js';
 export { createResult, describeValues, requireFewResamples } from './results/result.js';
 export { SAMPLING_SCHEME, VERSION } from './version.js';
 export { forecast } from './execution/forecast.js';
@@ -21,7 +21,15 @@ export { effort, effortOfSample, measuredTimes } from './planning/effort.js';
 export { MOST_BYTES, threadBytes, WASM_WORD_BYTES } from './planning/memory.js';
 export { prepareSimulation, type Simulation } from './config/point.js';
 export { commonCure, FEWEST_EVENTS } from '@boxball/observables/internal';
-export { columnShapes, fingerprints, type Witness } from './execution/witness.js';
+export {
+  changedValues,
+  columnDifferences,
+  columnShapes,
+  fingerprints,
+  testify,
+  type Witness,
+} from './execution/witness.js';
+export * from './execution/terms.js';
 export { decodeRecords } from './execution/wire.js';
 export type { AxisStyle, FigureStyle } from '@boxball/observables';
 export { planDynamics } from './planning/lone-dynamics.js';

@@ -14,9 +14,9 @@ interface Closable {
 export async function connectCluster(
   options: ClusterOptions & Pick<ThreadOptions, 'plugins'>,
 ): Promise<Executor & Closable> {
-  const redis = await (await import('./cluster/connection.js')).connect(options);
   const { Cluster } = await import('./cluster/cluster.js');
-  return new Cluster(redis, options.plugins ?? NO_PLUGINS, options);
+  const [redis, listener] = await (await import('./cluster/connection.js')).connect(options);
+  return new Cluster(redis, listener, options.plugins ?? NO_PLUGINS, options);
 }
 
 /**
@@ -27,8 +27,10 @@ export async function startWorker(
   options: ClusterOptions & ThreadOptions,
 ): Promise<Closable & { readonly lost: AbortSignal }> {
   requireBackend(options.backend);
-  const redis = await (await import('./cluster/connection.js')).connect(options);
   const { serveChunks } = await import('./cluster/serve-chunks.js');
+  const [redis, listener] = await (await import('./cluster/connection.js')).connect(options);
+  // It has shown that there is room for the one that the queue opens by itself.
+  listener.disconnect();
   return serveChunks(
     redis,
     options.plugins ?? NO_PLUGINS,

@@ -13,6 +13,7 @@ import {
   targetWarnings,
 } from '@boxball/pipeline/internal';
 import {
+  concat,
   defer,
   EMPTY,
   fromEvent,
@@ -112,10 +113,13 @@ export async function runPlan(plan: Plan, options: RunOptions): Promise<RunResul
     : fillLedger(plan, ledger, executor);
   let first: Progress | undefined;
   let last: Progress | undefined;
-  const progress = (signal?.aborted ? EMPTY : work).pipe(
+  // What the plugins compute is decided on this machine, and not by a cluster's workers.
+  const { local = executor } = executor as { local?: Executor };
+  const progress = concat(store?.begin(local) ?? EMPTY, signal?.aborted ? EMPTY : work).pipe(
     takeUntil(
       merge(
         signal ? fromEvent(signal, 'abort') : NEVER,
+        signal?.aborted ? timer(0) : NEVER,
         // The last checkpoint then fails, and says why.
         store ? fromEvent(store.lost, 'abort') : NEVER,
         checkpoints.periodically(options.checkpoint ?? 5),

@@ -1,6 +1,11 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { Chunk, ChunkResult } from '@boxball/pipeline';
-import { computeChunk, prepareSimulation } from '@boxball/pipeline/internal';
+import type { Chunk } from '@boxball/pipeline';
+import {
+  computeChunk,
+  type HeldResult,
+  OTHER_MEANING,
+  prepareSimulation,
+} from '@boxball/pipeline/internal';
 import { firstValueFrom } from 'rxjs';
 import { type BackendChoice, onBackend } from './backends.js';
 import type { Share } from './compile-budget.js';
@@ -15,8 +20,9 @@ export interface Task {
   readonly port: MessagePort;
 }
 
-/** An error loses its class on the way to another thread, so its name travels as data. */
-export type Reply = ChunkResult | { readonly failure: { name: string; message: string } };
+/** An error loses its class on the way to another thread, so its name and code travel as data. */
+export type Reply =
+  HeldResult | { readonly failure: { name: string; message: string; code?: string } };
 
 let plugins: Promise<Plugins> | undefined;
 
@@ -41,7 +47,7 @@ export default async function work({ chunk, files, backend, share, port }: Task)
     );
     return { ...value, warnings };
   } catch (error) {
-    const { name, message } = error as Error;
-    return { failure: { name, message } };
+    const { name, message, code } = error as NodeJS.ErrnoException;
+    return { failure: { name, message, ...(code === OTHER_MEANING && { code }) } };
   }
 }

@@ -16,12 +16,20 @@ import {
   tap,
   timer,
 } from 'rxjs';
-import { type Chunk, type ChunkListener, type ChunkResult, computeChunk } from './chunk.js';
+import {
+  type Chunk,
+  type ChunkListener,
+  type ChunkResult,
+  computeChunk,
+  type HeldChunk,
+  type HeldResult,
+} from './chunk.js';
 import { type Assignment, Dispatcher } from './dispatcher.js';
-import { credit, emptyLedger, type Ledger } from './ledger.js';
+import { type Account, credit, emptyLedger, type Ledger } from './ledger.js';
 import { gigabytes, measuredBytes, MOST_BYTES } from '../planning/memory.js';
 import type { Plan, Point } from '../planning/plan.js';
 import { type Progress, progressOf } from './progress.js';
+import { requireTrial, type Terms, termsOf } from './terms.js';
 import { fingerprints } from './witness.js';
 import { decodeRecords } from './wire.js';
 
@@ -79,12 +87,20 @@ export function fillLedger(plan: Plan, ledger: Ledger, executor: Executor): Obse
     const dispatcher = new Dispatcher(ledger, executor);
     const settled = new Subject<void>();
     let checked = false;
+    const terms = new Map(ledger.map((account) => [account, termsOf(account.point)]));
+    const termsNow = (account: Account): Terms => ({
+      ...(terms.get(account) as Terms),
+      trial: account.trial,
+    });
 
-    function settle(assignment: Assignment, result: ChunkResult): Progress {
+    function settle(assignment: Assignment, result: HeldResult): Progress {
       const { account, chunk } = assignment;
+      // The first chunks of a point set out before its trial is known.
+      if (result.trial) requireTrial(termsNow(account), result.trial);
       const records = decodeRecords(result.records);
       if (!checked) checkPlugins(plan, account.point, records);
       checked = true;
+      account.trial ??= result.trial;
       if (usesPlugins(account.point))
         account.witness ??= {
           first: chunk.first,
@@ -107,7 +123,8 @@ export function fillLedger(plan: Plan, ledger: Ledger, executor: Executor): Obse
           account.underWay += samples;
           subscriber.next(progressOf(plan, ledger));
         }
-        const results = executor.run(chunk, onProgress).pipe(
+        const held: HeldChunk = { ...chunk, terms: termsNow(account) };
+        const results = executor.run(held, onProgress).pipe(
           tap(() => (account.underWay = Math.max(0, account.underWay - told))),
           map((result) => settle(assignment, result)),
         );

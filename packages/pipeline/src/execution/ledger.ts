@@ -24,6 +24,8 @@ export interface Account {
   goal?: Goal;
   /** Kept where a plugin takes part. */
   witness?: Witness;
+  /** A witness that is cheap enough for every thread to compute. */
+  trial?: Witness;
   /** What went wrong in computing its chunks, though it changed no digit. */
   readonly warnings: Set<string>;
   /** Set while `records` and `done` disagree. If that lasts, a merge failed, and it must not be stored. */

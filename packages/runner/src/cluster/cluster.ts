@@ -1,12 +1,18 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Chunk, ChunkResult, Executor } from '@boxball/pipeline';
-import { unpack } from '@boxball/pipeline/internal';
+import {
+  type HeldChunk,
+  runTrial,
+  testify,
+  unpack,
+  type Witness,
+} from '@boxball/pipeline/internal';
 import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
-import { Observable, Subject, type Subscriber } from 'rxjs';
+import { mergeMap, Observable, of, share, Subject, type Subscriber } from 'rxjs';
 import type { Plugins } from '../plugin-files.js';
-import { unwrap } from '../threads.js';
+import { createThreadPool, type ThreadPool, unwrap } from '../threads.js';
 import { addressOf, briefly, type ClusterOptions, isRefusal, repliesTo } from './connection.js';
 import {
   type ChunkAnswer,
@@ -28,9 +34,11 @@ const LEASE_MS = 5000;
 const PATIENCE = 3;
 /** Chunks in the queue for each worker thread: one being computed and one waiting. */
 const WINDOW = 2;
+/** A run shares its own machine with others, and has little to compute there. */
+const LOCAL_THREADS = 2;
 
 interface Pending {
-  readonly chunk: Chunk;
+  readonly chunk: HeldChunk;
   readonly subscriber: Subscriber<ChunkResult>;
   /** Whether the last survey found its job gone. */
   missed: boolean;
@@ -43,18 +51,25 @@ interface Pending {
 export class Cluster implements Executor {
   concurrency = WINDOW;
   readonly resized = new Subject<void>();
+  /** Computes what the workers are held to. */
+  readonly local: ThreadPool;
   private readonly id = randomUUID();
   private readonly pending = new Map<string, Pending>();
   private readonly queue: Queue<Order>;
-  private readonly listener: Redis;
+  /** By the config of a point: its trial, while that is being computed. */
+  private readonly trials = new Map<string, Observable<Witness>>();
+  /** The workers that were ever seen with the run's signature, and those that have refused a chunk. */
+  private readonly candidates = new Set<string>();
+  private readonly refusers = new Set<string | undefined>();
   private readonly stopping = new AbortController();
   private removals = Promise.resolve();
   private serial = 0;
   private idleSurveys = 0;
-  private hasHadWorker = false;
+  private hasHadAnswer = false;
 
   constructor(
     private readonly redis: Redis,
+    private readonly listener: Redis,
     private readonly plugins: Plugins,
     private readonly options: ClusterOptions,
   ) {
@@ -63,15 +78,27 @@ export class Cluster implements Executor {
       defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
       streams: { events: { maxLen: 10 } },
     });
-    this.listener = redis.duplicate();
+    this.local = createThreadPool({ workers: LOCAL_THREADS, plugins });
     // Of an outage the main connection tells.
     this.queue.on('error', (error) => this.complain(error));
-    this.listener.on('error', () => undefined);
     void this.repeat(() => this.listen(), 0);
     void this.repeat(() => this.survey(), SURVEY_MS);
   }
 
-  run(chunk: Chunk): Observable<ChunkResult> {
+  run(chunk: HeldChunk): Observable<ChunkResult> {
+    const { config, terms } = chunk;
+    if (!terms?.excerpts.length) return this.order(chunk);
+    const compute = (excerpt: Chunk): Observable<ChunkResult> => this.local.run(excerpt);
+    const own =
+      this.trials.get(config) ??
+      runTrial(terms, (excerpt) => testify(config, excerpt, compute)).pipe(share());
+    this.trials.set(config, own);
+    return (terms.trial ? of(terms.trial) : own).pipe(
+      mergeMap((trial) => this.order({ ...chunk, terms: { ...terms, trial } })),
+    );
+  }
+
+  private order(chunk: HeldChunk): Observable<ChunkResult> {
     return new Observable((subscriber) => {
       const id = this.enqueue({ chunk, subscriber, missed: false });
       return () => {
@@ -91,6 +118,7 @@ export class Cluster implements Executor {
       ),
     );
     this.redis.disconnect();
+    await this.local.close();
   }
 
   private enqueue(pending: Pending, id = `${this.id}-${this.serial++}`): string {
@@ -132,18 +160,14 @@ export class Cluster implements Executor {
   private async listen(): Promise<void> {
     const [, bytes] = (await this.listener.blpopBuffer(answersKey(this.id), 5)) ?? [];
     const answer = bytes && (unpack(bytes) as ChunkAnswer);
-    const subscriber = answer && this.pending.get(answer.id)?.subscriber;
-    if (!answer || !subscriber) return;
-    if ('refusal' in answer) {
-      // The job is gone from the queue, so the survey puts it back for a worker that can take it.
-      // One that could may be restarting. If there never was one, the refusal is the likely reason.
-      await this.countThreads();
-      if (!this.hasHadWorker)
-        subscriber.error(new Error(`a worker refused the run: ${answer.refusal}`));
-      return;
-    }
+    const pending = answer && this.pending.get(answer.id);
+    if (!answer || !pending) return;
+    const { chunk, subscriber } = pending;
+    if ('refusal' in answer) return this.noteRefusal(subscriber, answer.refusal, answer.worker);
+    if ('records' in answer && chunk.terms?.trial && !answer.trial)
+      return this.noteRefusal(subscriber, 'its Boxball is too old to check what plugins compute');
     this.pending.delete(answer.id);
-    this.hasHadWorker = true;
+    this.hasHadAnswer = true;
     this.redis.del(leaseKey(answer.id)).catch((error: Error) => this.complain(error));
     try {
       subscriber.next(unwrap(answer));
@@ -153,17 +177,37 @@ export class Cluster implements Executor {
     }
   }
 
+  /**
+   * The job is gone from the queue, so the survey puts it back for a worker that can take it.
+   * One that could may be restarting. If there never was one, the refusal is the likely reason.
+   */
+  private async noteRefusal(
+    subscriber: Pending['subscriber'],
+    reason: string,
+    worker?: string,
+  ): Promise<void> {
+    const isNews = !this.refusers.has(worker);
+    this.refusers.add(worker);
+    await this.countThreads();
+    const message = `a worker refused the run: ${reason}`;
+    if (!this.hasHadAnswer && [...this.candidates].every((name) => this.refusers.has(name)))
+      subscriber.error(new Error(message));
+    else if (isNews) this.options.notify?.(message);
+  }
+
   /** The threads of the workers that can compute this run. */
   private async countThreads(): Promise<number> {
     const names = await this.redis.smembers(WORKERS);
     const entries = names.length > 0 ? await this.redis.mget(names.map(workerKey)) : [];
     const gone = names.filter((_, k) => entries[k] === null);
     if (gone.length > 0) await this.redis.srem(WORKERS, gone);
-    const workers = entries.flatMap((entry) =>
-      entry === null ? [] : [JSON.parse(entry) as Presence],
+    const workers = entries.flatMap((entry, k) =>
+      entry === null ? [] : [{ ...(JSON.parse(entry) as Presence), name: names[k] }],
     );
-    const fit = workers.filter((worker) => !mismatch(signatureOf(this.plugins), worker));
-    this.hasHadWorker ||= fit.length > 0;
+    const fit = workers.filter(
+      (worker) => !mismatch(signatureOf(this.plugins), worker) && !this.refusers.has(worker.name),
+    );
+    for (const { name } of fit) this.candidates.add(name);
     return fit.reduce((threads, worker) => threads + worker.threads, 0);
   }
 

@@ -1,11 +1,15 @@
-import { isIP } from 'node:net';
+import { once } from 'node:events';
+import { createConnection, isIP } from 'node:net';
 import { InputError } from '@boxball/lattice';
 import { type ChainableCommander, Redis } from 'ioredis';
-import { explaining, requireRights } from './rights.js';
+import { codeOf, explaining, requireRights, TRIAL_KEYS } from './rights.js';
 
 const CONNECT_MS = 4000;
 /** A Redis that is connected, but leaves a ping unanswered for this long, is said to be frozen. */
 const FROZEN_MS = 3000;
+const GREETING_MS = 500;
+const PASSING_CODES = ['LOADING', 'NOSCRIPT', 'UNBLOCKED', 'BUSY'];
+const CLUSTER_CODES = ['CROSSSLOT', 'CLUSTERDOWN', 'MOVED'];
 
 export interface ClusterOptions {
   /** `redis://[user:password@]host[:port][/db]`. REDISCLI_AUTH may hold the password instead. */
@@ -37,12 +41,31 @@ class RedisDownError extends Error {
 }
 
 /** Asks for all that a run or a worker will need. */
-async function tryOut(redis: Redis): Promise<void> {
+async function tryOut(redis: Redis, listener: Redis): Promise<void> {
   await redis.connect();
   await redis.ping();
   const { db } = redis.options;
   if (db) await redis.select(db).catch(explaining(`it cannot select database ${db}`));
+  await redis.mget(TRIAL_KEYS).catch((error: Error) => {
+    if (CLUSTER_CODES.includes(codeOf(error))) explaining('it must not be in cluster mode')(error);
+  });
   await requireRights(redis);
+  await redis.set(TRIAL_KEYS[0], '', 'PX', 1).catch(explaining('it cannot be written to'));
+  await listener.connect();
+  await listener.ping();
+}
+
+/** A full Redis says so and hangs up. A client that talks first may see only the broken pipe, so this one listens. */
+async function greetingOf({
+  options: { host, port = 6379, tls },
+}: Redis): Promise<Error | undefined> {
+  if (tls) return undefined;
+  const socket = createConnection({ host, port });
+  const signal = AbortSignal.timeout(GREETING_MS);
+  const [bytes] = await once(socket, 'data', { signal }).catch(() => []);
+  socket.destroy();
+  const message = /^-([A-Z]+ [ -~]+)/.exec(String(bytes))?.[1];
+  return message ? Object.assign(new Error(message), { name: 'ReplyError' }) : undefined;
 }
 
 /** Tells of each outage, and of its end. */
@@ -69,8 +92,11 @@ function watch(redis: Redis, { url, notify }: ClusterOptions): void {
   }, 1000).unref();
 }
 
-/** Fails at once if Redis cannot be used now. A connection lost later is restored, however long that takes. */
-export async function connect(options: ClusterOptions): Promise<Redis> {
+/**
+ * A connection for commands, and one to wait on. It fails at once if Redis cannot be used now.
+ * A connection lost later is restored, however long that takes.
+ */
+export async function connect(options: ClusterOptions): Promise<[Redis, Redis]> {
   const address = addressOf(options.url);
   const { password, protocol, hostname } = new URL(options.url);
   // A proxy in front of many servers picks one by this name. An address is no name.
@@ -84,14 +110,17 @@ export async function connect(options: ClusterOptions): Promise<Redis> {
     maxRetriesPerRequest: null,
     retryStrategy: (attempt) => (started ? Math.min(100 * attempt, 1000) : null),
   });
-  redis.on('error', (error) => (lastFault = error));
+  const listener = redis.duplicate();
+  for (const client of [redis, listener]) client.on('error', (error) => (lastFault = error));
   let timer: NodeJS.Timeout | undefined;
   try {
     const timeout = new Promise((_, reject) => (timer = setTimeout(reject, CONNECT_MS)));
-    await Promise.race([tryOut(redis), timeout]);
+    await Promise.race([tryOut(redis, listener), timeout]);
   } catch (error) {
-    redis.disconnect();
-    const refusal = [error as Error | undefined, lastFault].find(isRefusal);
+    // This comes first, or the places that are set free would let it in.
+    const refusal =
+      [error as Error | undefined, lastFault].find(isRefusal) ?? (await greetingOf(redis));
+    for (const client of [redis, listener]) client.disconnect();
     const reason =
       refusal?.message ?? lastFault?.code ?? lastFault?.message ?? 'it does not answer';
     throw new (refusal ? Error : RedisDownError)(`cannot use Redis at ${address}: ${reason}`);
@@ -100,14 +129,12 @@ export async function connect(options: ClusterOptions): Promise<Redis> {
   }
   started = true;
   watch(redis, options);
-  return redis;
+  return [redis, listener];
 }
 
 /** Whether Redis itself said no, for a reason that will not pass by itself. */
 export function isRefusal(error?: Error): boolean {
-  return (
-    error?.name === 'ReplyError' && !/(^|\()(LOADING|NOSCRIPT|UNBLOCKED|BUSY)/.test(error.message)
-  );
+  return error?.name === 'ReplyError' && !PASSING_CODES.includes(codeOf(error));
 }
 
 /** The replies to a transaction, which would otherwise keep its errors to itself. */

@@ -33,7 +33,10 @@ export interface Order {
   readonly leased?: boolean;
 }
 
-export type ChunkAnswer = { readonly id: string } & (Reply | { readonly refusal: string });
+/** An older Boxball does not name its `worker`. */
+export type ChunkAnswer = { readonly id: string; readonly worker?: string } & (
+  Reply | { readonly refusal: string }
+);
 
 export function signatureOf({ files }: Plugins): Signature {
   return { version: VERSION, scheme: SAMPLING_SCHEME, plugins: files.map(({ hash }) => hash) };

@@ -4,6 +4,7 @@ import { QUEUE } from './protocol.js';
 
 /** Boxball's own keys, and those of its queue. */
 const PREFIXES = ['boxball:', `bull:${QUEUE}:`];
+export const TRIAL_KEYS = PREFIXES.map((prefix) => `${prefix}trial`);
 
 /** The commands of a run, of a worker and of the queue's scripts, each with arguments that it would take. */
 const COMMANDS =
@@ -20,16 +21,23 @@ for _, command in ipairs(cjson.decode(ARGV[1])) do
   if not redis.acl_check_cmd(unpack(command)) then return command[1] end
 end`;
 
+/** The protocol's code of an error, which is the first word that Redis sent. */
+export function codeOf({ code, message }: Error & { code?: string }): string {
+  return code ?? message.split(' ')[0];
+}
+
 /** Puts what was needed before the reason for a failure. */
 export function explaining(need: string): (error: Error) => never {
   return (error) => {
-    throw Object.assign(error, { message: `${need} (${error.message})` });
+    throw Object.assign(error, { code: codeOf(error), message: `${need} (${error.message})` });
   };
 }
 
 /** Whether Redis has refused for a right that its user lacks. */
-export function isDenial({ message }: Error): boolean {
-  return /NOPERM|no permissions|user executing the script can't/i.test(message);
+export function isDenial(error: Error): boolean {
+  // Within a script or a transaction Redis has no code for it.
+  const inWords = /no permissions|user executing the script can't/i;
+  return codeOf(error) === 'NOPERM' || inWords.test(error.message);
 }
 
 /** The libraries would go on without a right, and try again for ever. */

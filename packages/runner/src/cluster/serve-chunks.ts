@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { pack } from '@boxball/pipeline/internal';
+import { OTHER_MEANING, pack } from '@boxball/pipeline/internal';
 import { type Job, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
 import {
@@ -84,7 +84,8 @@ export function serveChunks(
       const result = await firstValueFrom(computing, { defaultValue: undefined });
       return result && { id, ...result };
     } catch (error) {
-      const { name, message } = error as Error;
+      const { name, message, code } = error as NodeJS.ErrnoException;
+      if (code === OTHER_MEANING) return { id, refusal: message };
       return { id, failure: { name, message } };
     }
   }
@@ -97,7 +98,7 @@ export function serveChunks(
     await repliesTo(
       redis
         .multi()
-        .rpush(key, Buffer.from(pack(reply)))
+        .rpush(key, Buffer.from(pack({ ...reply, worker: name })))
         .expire(key, ANSWER_SECONDS),
     ).catch(complain);
     if (!('refusal' in reply)) return;

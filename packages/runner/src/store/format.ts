@@ -37,6 +37,8 @@ export interface PointFile {
   readonly records: PlainRecords;
   readonly goal?: Goal | null;
   readonly witness?: Witness;
+  readonly trial?: Witness;
+  readonly rule?: number;
 }
 
 export const manifestPath = (folder: string): string => join(folder, 'run.msgpack');

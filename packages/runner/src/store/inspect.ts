@@ -8,6 +8,7 @@ import {
   type Ledger,
   missing,
   type Range,
+  ruleFingerprint,
   shardRanges,
   sizeOf,
 } from '@boxball/pipeline/internal';
@@ -159,5 +160,13 @@ export async function readResult(
   const { plan } = await storedPlan(folder, manifest, given);
   const warnings: string[] = [];
   const ledger = readLedger(folder, manifest, plan, warnings);
+  const lacksRule = ledger.some(
+    ({ point, done }, k) =>
+      done.length > 0 &&
+      ruleFingerprint(point) !== undefined &&
+      readPoint(folder, manifest.points[k].id, []).rule === undefined,
+  );
+  if (lacksRule)
+    warnings.push(`${folder} has no fingerprint of its rule, so a changed table would not show`);
   return storedResult({ manifest, plan, ledger }, warnings, options);
 }

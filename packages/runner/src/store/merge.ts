@@ -1,9 +1,12 @@
 import { InputError } from '@boxball/lattice';
 import { emptyLedger, missing, type Range, sizeOf, union } from '@boxball/pipeline/internal';
+import { lastValueFrom } from 'rxjs';
 import type { Plugins } from '../plugin-files.js';
+import { createThreadPool } from '../threads.js';
 import { type Manifest, manifestPath, writeSealed } from './format.js';
 import { storedPlan } from './inspect.js';
 import { createManifest, findManifest, incompatibility, readManifest } from './manifest.js';
+import { checkWitnesses, type Part, requireSameRule, uncheckedWarnings } from './same-plugins.js';
 import { claimFolder, creditPoint, readPoint, writePoint } from './store.js';
 
 interface StoredRun {
@@ -89,14 +92,22 @@ export async function mergeStores(
     // Everything is added up before anything is written, so a refusal changes nothing.
     const warnings: string[] = [];
     const ledger = emptyLedger(plan);
-    manifest.points.forEach(({ id }, k) => {
-      const parts = sources.map(({ folder }) => ({
-        folder,
-        done: readPoint(folder, id, warnings).done,
-      }));
+    const partsByPoint = manifest.points.map(({ id }, k) => {
+      const { point } = ledger[k];
+      const parts = sources.map(({ folder }): Part => {
+        const file = readPoint(folder, id, warnings);
+        requireSameRule(folder, point, file);
+        return { folder, point, done: file.done, witness: file.witness, trial: file.trial };
+      });
       for (const { folder } of chooseParts(parts, out))
         creditPoint(ledger[k], readPoint(folder, id, []));
+      return parts;
     });
+    warnings.push(...uncheckedWarnings(partsByPoint.flat()));
+    const pool = createThreadPool({ plugins });
+    await lastValueFrom(checkWitnesses(partsByPoint, pool), { defaultValue: undefined }).finally(
+      pool.close,
+    );
     lock.require();
     writeSealed(manifestPath(out), manifest);
     ledger.forEach((account, k) => writePoint(out, manifest.points[k].id, account));

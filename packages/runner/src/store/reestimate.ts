@@ -5,6 +5,8 @@ import { pluginsIn } from '@boxball/observables/internal';
 import { type Executor, type Result, toJson } from '@boxball/pipeline';
 import {
   type Account,
+  changedValues,
+  columnDifferences,
   columnShapes,
   decodeRecords,
   fingerprints,
@@ -38,18 +40,6 @@ async function withUnedited(folder: string, manifest: Manifest, edited: Plugins)
   return plugins;
 }
 
-function differences<T>(
-  stored: ReadonlyMap<string, T>,
-  now: ReadonlyMap<string, T>,
-  change: string,
-): string[] {
-  return [...new Set([...stored.keys(), ...now.keys()])].flatMap((column) => {
-    if (!stored.has(column)) return [`${column} is new`];
-    if (!now.has(column)) return [`${column} is gone`];
-    return stored.get(column) === now.get(column) ? [] : [`${column} ${change}`];
-  });
-}
-
 /** Computes a few samples of a point again, and says which of their columns are not as they were. */
 async function changedColumns(
   { point, records, witness }: Account,
@@ -60,13 +50,13 @@ async function changedColumns(
     executor.run({ config: toJson(point.config), first, samples }),
   );
   const now = decodeRecords(chunk.records);
-  const reshaped = differences(
+  const reshaped = columnDifferences(
     columnShapes(records),
     columnShapes(now),
     'has other times, or another kind or length',
   );
   if (reshaped.length > 0 || !witness) return reshaped;
-  return differences(new Map(witness.fingerprints), fingerprints(now), 'has other values');
+  return changedValues(witness, { fingerprints: [...fingerprints(now)] });
 }
 
 /**

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '@boxball/lattice';
-import type { Plan } from '@boxball/pipeline';
+import type { Executor, Plan } from '@boxball/pipeline';
 import {
   type Account,
   credit,
@@ -9,12 +9,15 @@ import {
   fromPlainRecords,
   type Ledger,
   missing,
+  ruleFingerprint,
   type Shard,
   shardRanges,
   sizeOf,
   toPlainRecords,
+  TRIAL,
 } from '@boxball/pipeline/internal';
 import { fileFault } from '@boxball/text';
+import { type Observable, tap } from 'rxjs';
 import { NO_PLUGINS, type Plugins } from '../plugin-files.js';
 import {
   type Manifest,
@@ -26,15 +29,18 @@ import {
 } from './format.js';
 import { type Lock, lockFolder } from './lock.js';
 import { createManifest, findManifest, incompatibility } from './manifest.js';
+import { checkWitnesses, requireSameRule, uncheckedWarnings } from './same-plugins.js';
 
 /** A folder that this process alone may write. */
 export interface Store {
   readonly manifest: Manifest;
   readonly ledger: Ledger;
-  /** What was found damaged. */
+  /** What was found damaged, or cannot be checked. */
   readonly warnings: readonly string[];
   /** Aborts if another process has taken the folder. */
   readonly lost: AbortSignal;
+  /** Checks that the plugins compute what they did, and only then writes the new config. */
+  begin(executor: Executor): Observable<never>;
   /** Writes the accounts that have changed. */
   save(): void;
   close(): void;
@@ -55,17 +61,19 @@ export function readPoint(folder: string, id: string, warnings: string[]): Point
 
 export function creditPoint(
   account: Account,
-  { done, backends, records, witness }: PointFile,
+  { done, backends, records, witness, trial }: PointFile,
 ): void {
   account.witness ??= witness;
+  account.trial ??= trial;
   credit(account, done, fromPlainRecords(records), backends);
 }
 
 export function writePoint(
   folder: string,
   id: string,
-  { done, backends, records, goal, witness }: Account,
+  { point, done, backends, records, goal, witness, trial }: Account,
 ): void {
+  const rule = done.length > 0 ? ruleFingerprint(point) : undefined;
   writeSealed(pointPath(folder, id), {
     id,
     done,
@@ -73,6 +81,8 @@ export function writePoint(
     records: toPlainRecords(records),
     ...(goal && { goal }),
     ...(witness && { witness }),
+    ...(trial && { trial }),
+    ...(rule !== undefined && { rule }),
   });
 }
 
@@ -86,6 +96,7 @@ export function readLedger(
   const ledger = emptyLedger(plan);
   ledger.forEach((account, k) => {
     const file = readPoint(folder, manifest.points[k].id, warnings);
+    requireSameRule(folder, account.point, file);
     creditPoint(account, file);
     account.goal = file.goal ?? undefined;
   });
@@ -165,8 +176,18 @@ export async function openStore(
         );
       }
     }
-    removeLeftovers(folder);
-    writeSealed(manifestPath(folder), manifest);
+    const parts = ledger.map((account) => [{ ...account, folder }]);
+    warnings.push(...uncheckedWarnings(parts.flat()));
+    function accept(): void {
+      // The trial of a run that began with a few samples would show little of a worker.
+      for (const account of ledger)
+        if (account.trial && account.trial.samples < TRIAL.samples) account.trial = undefined;
+      lock.require();
+      removeLeftovers(folder);
+      writeSealed(manifestPath(folder), manifest);
+    }
+    const begin = (executor: Executor): Observable<never> =>
+      checkWitnesses(parts, executor).pipe(tap({ complete: accept }));
 
     const saved = ledger.map(({ done }) => sizeOf(done));
     const save = (): void =>
@@ -176,7 +197,7 @@ export async function openStore(
         writePoint(folder, manifest.points[k].id, account);
         saved[k] = sizeOf(account.done);
       });
-    return { manifest, ledger, warnings, lost: lock.lost, save, close: lock.release };
+    return { manifest, ledger, warnings, lost: lock.lost, begin, save, close: lock.release };
   } catch (error) {
     lock.release();
     throw error;
