@@ -15,9 +15,8 @@ test('a server does not resume a run whose plugin has changed', async () => {
   const cwd = project();
   const flags = ['--plugin', 'plugins.ts', '--workers', '1'];
   const first = await serve(cwd, ...flags);
-  const config = changingPlugins()
-    ['run.yaml'].replace(/^plugins.*/, '')
-    .replace('512', '1e9');
+  const text = changingPlugins()['run.yaml'];
+  const config = text.replace(/^plugins.*/, '').replace('512', '1e9');
   const { id } = (await first.call('/api/runs', config)).json;
   await until(async () => (await first.call(`/api/runs/${id}`)).json.samples > 0);
   await first.kill('SIGTERM');

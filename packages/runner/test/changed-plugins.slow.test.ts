@@ -75,7 +75,7 @@ describe.each(CHANGES)('a change to %s', (_, change, message) => {
 
   test('is refused in one thread of a run', async () => {
     const { edit, load } = project();
-    const { plan, plugins } = await load(['samples=2000']);
+    const { plan, plugins } = await load(['samples=1024']);
     edit(change);
     const threads = [plugins, (await load()).plugins].map(({ registry }) => inThisThread(registry));
     // With room for two, both chunks set out before either is back.
@@ -145,5 +145,7 @@ test('an older store is held to its witness, and without one it extends with a w
 });
 
 test('the fingerprint of a rule is the one that stores hold', async () => {
-  expect(ruleFingerprint((await project().load()).plan.points[0])).toMatchInlineSnapshot(`3499607823`);
+  expect(ruleFingerprint((await project().load()).plan.points[0])).toMatchInlineSnapshot(
+    `3499607823`,
+  );
 });

@@ -39,7 +39,8 @@ function bench() {
     let computed = 0;
     const executor = {
       concurrency: 1,
-      run: (chunk) => ((computed += chunk.samples), inner.run(chunk)),
+      // A witness that is computed again has no terms, and adds no sample.
+      run: (chunk) => ((computed += chunk.terms ? chunk.samples : 0), inner.run(chunk)),
     };
     return {
       ...(await runPlan(plan, { executor, plugins, out: out && path(out), ...options })),
