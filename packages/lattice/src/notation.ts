@@ -112,8 +112,24 @@ function requirePlainCommas(text: string): void {
     );
 }
 
+/** A CSV file with spaces for its quotes. Where only some cells are quoted, those may be a header. */
+function unquoted(text: string): string {
+  if (!text.includes('"')) return text;
+  for (const { 0: cell, index } of text.matchAll(/[^\s,]+/g)) {
+    if (!/^"[^"]+"$/.test(cell))
+      throw refusal(
+        text,
+        index,
+        'quote every cell or none, with one number in each and commas between',
+        cell,
+      );
+  }
+  return text.replaceAll('"', ' ');
+}
+
 /** The state of any model. A larger box is a group of digits, or a row of numbers, in any order. */
-export function parseLetters(text: string, model: Model): State {
+export function parseLetters(written: string, model: Model): State {
+  const text = unquoted(written);
   const { box } = model;
   requirePlainCommas(text);
   const state = holdsNumbers(text, model) ? parseNumbers(text, model) : parseDigits(text, model);
@@ -149,7 +165,8 @@ export function formatState(state: State): string {
  * @example
  * parseRuns('2, 2, 1'); // [2, 2, 1]
  */
-export function parseRuns(text: string): number[] {
+export function parseRuns(written: string): number[] {
+  const text = unquoted(written);
   const stray = text.search(/[^\d,\s]/);
   if (stray >= 0) throw refusal(text, stray, 'run lengths are whole numbers');
   // Passing over an empty cell would exchange balls and empty boxes from there on.

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { automaton, formatState, parseState } from '../src/index.js';
+import { automaton, formatState, parseRuns, parseState } from '../src/index.js';
 
 const coloured = (text) => automaton({ colours: 2 }).parse(text.replaceAll('1', '2'));
 
@@ -15,6 +15,10 @@ test.each([
   ['[1, 1, 0]', '110'],
   ['1. 0. 0.', '100'],
   ['1,1,0\n,,\n', '110'],
+  ['"1"\r\n"1"\r\n"0"\r\n', '110'],
+  ['"1","0","1"\n', '101'],
+  ['"1.0"\t"0.0"\n', '10'],
+  ['"0110"\n', '0110'],
   ['1.', '10'],
   ['1.1 1.1', '101101'],
   ['1 . . 1', '1001'],
@@ -53,3 +57,15 @@ test.each([
 
 test('numbers for larger boxes need a row for each box', () =>
   expect(() => automaton({ box: 2 }).parse('[0, 1, 1, 0]')).toThrow('each box is a row of 2'));
+
+test.each(['"0"\n1\n0\n', '"1"\n""\n"0"\n', '"1",,"0"', '"1,0","0,0"', '"1""0"', '"1","0'])(
+  'the quotes of %j may hide a header, a gap or a decimal comma',
+  (text) => {
+    expect(() => parseState(text)).toThrow();
+    expect(() => parseRuns(text)).toThrow();
+  },
+);
+
+test('run lengths may be quoted', () => {
+  expect(parseRuns('"12","3"\r\n')).toEqual([12, 3]);
+});
