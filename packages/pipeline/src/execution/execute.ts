@@ -28,6 +28,7 @@ import { type Assignment, Dispatcher } from './dispatcher.js';
 import { type Account, credit, emptyLedger, type Ledger } from './ledger.js';
 import { gigabytes, measuredBytes, MOST_BYTES } from '../planning/memory.js';
 import type { Plan, Point } from '../planning/plan.js';
+import { pointsAreAlike } from '../results/figure-checks.js';
 import { type Progress, progressOf } from './progress.js';
 import { requireTrial, type Terms, termsOf } from './terms.js';
 import { fingerprints } from './witness.js';
@@ -69,13 +70,13 @@ function checkPlugins(plan: Plan, { schedules }: Point, records: Records): void 
 }
 
 /** Which coordinates and quantities there are shows only in the rows. What is computed by then is kept. */
-function firstRowsCheck({ checkRows }: Plan): (progress: Progress) => void {
-  let isDue = checkRows !== undefined;
+function firstRowsCheck(plan: Plan): (progress: Progress) => void {
+  let isDue = plan.checkRows !== undefined && pointsAreAlike(plan);
   return (progress) => {
     if (!isDue) return;
     const { rows } = progress.result();
     isDue = rows.length === 0;
-    checkRows?.(rows);
+    plan.checkRows?.(rows);
   };
 }
 

@@ -6,6 +6,7 @@ import type { Config, FigureStyles } from '../config/schema.js';
 import { BLOCKS } from '@boxball/stats/internal';
 import type { Account, Ledger } from '../execution/ledger.js';
 import type { Plan, Point } from '../planning/plan.js';
+import { warnOfUnknownNames } from './figure-checks.js';
 import { mergeFigureStyles, warnOfUnusedStyles } from './figure-styles.js';
 import { judge, type Verdict } from './verdict.js';
 import { VERSION } from '../version.js';
@@ -117,6 +118,7 @@ export function createResult(plan: Plan, ledger: Ledger, options: EstimateOption
       ...new Set(ledger.flatMap(({ warnings }) => [...warnings])),
       ...points.flatMap(({ warnings }) => warnings),
       ...warnOfUnusedStyles(plan.config.figures ?? {}, rows),
+      ...(ledger.every(({ done }) => done.length > 0) ? warnOfUnknownNames(plan, rows) : []),
     ],
     verdict: judge(rows),
     samples: ledger.reduce((sum, { done }) => sum + sizeOf(done), 0),
