@@ -46,7 +46,11 @@ describe('configs as people type them', () => {
 
 test.each([
   ['density: 0.3', 'density: 30', '3:29 state.density must be between 0 and 1, got 30'],
-  ['density: 0.3', 'density: 0,3', '3:31 state.3 is not a known key: write decimals with a point'],
+  [
+    'density: 0.3',
+    'density: 0,3',
+    '3:29 state.density must be between 0 and 1, got "0,3": write decimals with a point',
+  ],
   ['density', 'densty', '3:20 state.densty is not a known key: did you mean "density"?'],
   ['samples', 'sample', '1:1 sample is not a known key: did you mean "samples"?'],
   ['samples', 'sites', '1:1 sites is not a known key: it belongs under "lattice"'],

@@ -7,7 +7,7 @@ export { parseFormula } from './formula.js';
 export { fromJson, toJson } from './json.js';
 export { decodeText } from './decode.js';
 export { DomainError } from './domain-error.js';
-export { readNumber, ROUNDING, show, withinBounds } from './numbers.js';
+export { readNumber, readReal, ROUNDING, show, withinBounds } from './numbers.js';
 export { readPoints } from './points-file.js';
 export {
   interpolate,
@@ -17,4 +17,4 @@ export {
   readProfile,
   requirePoints,
 } from './profile.js';
-export { intendedName, quote, suggest } from './spelling.js';
+export { intendedName, missingSpace, quote, suggest } from './spelling.js';

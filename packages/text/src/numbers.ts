@@ -9,6 +9,13 @@ export function readNumber(value: unknown): unknown {
   return DECIMAL.test(text) ? Number(text.replaceAll('_', '')) : value;
 }
 
+/** Like `readNumber`, and a fraction such as `1/3` is a number too. */
+export function readReal(value: unknown): unknown {
+  const parts = typeof value === 'string' ? value.split('/').map(readNumber) : [];
+  const isFraction = parts.length === 2 && parts.every(Number.isFinite) && parts[1] !== 0;
+  return isFraction ? Number(parts[0]) / Number(parts[1]) : readNumber(value);
+}
+
 export function show(value: unknown): string {
   if (typeof value !== 'number') return JSON.stringify(value) ?? 'nothing';
   return String(value).replace('Infinity', 'inf');

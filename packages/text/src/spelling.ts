@@ -7,6 +7,12 @@ export function intendedName(name: string, names: readonly string[]): string | u
   return distance(typed, nearest) <= Math.max(1, nearest.length / 3) ? nearest : undefined;
 }
 
+/** How to mend `density:0.3`, which YAML takes for one word. Nothing for any other text. */
+export function missingSpace(text: string): string | undefined {
+  const [, key] = /(?:^|[\s{,])([a-z][\w.[\]-]*):\S/i.exec(text.slice(0, 200)) ?? [];
+  return key && `put a space after "${key}:"`;
+}
+
 /** How to mend a name that is not among `names`: the nearest one, or all if none is near. */
 export function suggest(name: string, names: readonly string[]): string {
   if (names.length === 0) return 'none is expected here';

@@ -1,5 +1,5 @@
 /** Oracle queries from the command line or a file, and their answers as lines of a table. */
-import { type Cell, fromJson, quote, readNumber, suggest, toCell } from '@boxball/text';
+import { type Cell, fromJson, quote, readReal, suggest, toCell } from '@boxball/text';
 import { type Answer, answer, listQuantities, type Query } from '@boxball/tba';
 import { badInput } from '../shell/base-command.js';
 
@@ -11,7 +11,7 @@ export interface Exchange {
 }
 
 function numberIn(field: string, text: string): number {
-  const value = readNumber(text);
+  const value = readReal(text);
   if (typeof value === 'number') return value;
   throw badInput(
     `--${field} takes numbers, lists such as 1,2,inf and ranges such as 0.1:0.4:0.05, got ${quote(text)}`,

@@ -1,5 +1,5 @@
 /** The values of the flags that say how much of a run to do. */
-import { quote, readNumber } from '@boxball/text';
+import { quote, readReal } from '@boxball/text';
 import type { RunOptions } from '@boxball/runner';
 import { badInput } from '../shell/base-command.js';
 
@@ -34,7 +34,7 @@ export function readDuration(flag: string, text: string | undefined): number | u
 export function readTargetError(text: string | undefined): RunOptions['targetError'] {
   if (text === undefined) return undefined;
   const [, only, amount, percent] = /^(?:(.+)=)?(.*?)(%?)$/s.exec(text) ?? [];
-  const error = readNumber(amount);
+  const error = readReal(amount);
   if (typeof error === 'number' && error > 0)
     return { only, relative: percent === '%', error: percent ? error / 100 : error };
   throw badInput(`--target-error must be like 0.01, 1% or c2=0.01, got ${quote(text)}`);

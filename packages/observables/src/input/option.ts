@@ -1,12 +1,23 @@
 /** Validators for options. They read numbers as people type them, and say what they expected. */
 import { InputError, LIMITS } from '@boxball/lattice';
 import { z } from 'zod';
-import { quote, readNumber, ROUNDING, suggest } from '@boxball/text';
+import { missingSpace, quote, readNumber, readReal, ROUNDING, suggest } from '@boxball/text';
 
 /** For the JSON Schema: YAML reads `1_000` as text. */
 const SPELT = { type: 'string', pattern: '^[+-]?[0-9][0-9_.eE+-]*$' };
+const SPELT_REAL = { type: 'string', pattern: '^[+-]?[0-9][0-9_.eE+/ -]*$' };
+const THOUSANDS = /^[+-]?[1-9]\d{0,2}(,\d{3})+$/;
 
-function expecting(what: string, describe = quote): { error(issue: { input?: unknown }): string } {
+/** A value that is refused, with a hint if it is a key and its value. */
+function describeText(value: unknown): string {
+  const hint = typeof value === 'string' && missingSpace(value);
+  return hint ? `${quote(value)}: ${hint}` : quote(value);
+}
+
+function expecting(
+  what: string,
+  describe = describeText,
+): { error(issue: { input?: unknown }): string } {
   return {
     error: ({ input }) =>
       input === undefined
@@ -18,10 +29,14 @@ function expecting(what: string, describe = quote): { error(issue: { input?: unk
 /** A value that is refused, as it was typed, with a hint if commas are why. */
 function describeRefused(value: unknown): string {
   if (typeof value !== 'string') return quote(value);
-  if (typeof readNumber(value) === 'number') return value.trim().slice(0, 60);
+  // In brackets, 4,000 is a list of two.
+  if (/^0\d\d$/.test(value)) return `${value}: write no comma between thousands`;
+  if (typeof readReal(value) === 'number') return value.trim().slice(0, 60);
   const parts = value.split(',');
-  if (parts.length === 1 || parts.some((part) => typeof readNumber(part) !== 'number'))
+  if (parts.length === 1 || parts.some((part) => typeof readReal(part) !== 'number'))
     return quote(value);
+  if (THOUSANDS.test(value))
+    return `${quote(value)}: write ${parts.join('')} with no comma, or decimals with a point, or a list in brackets`;
   return `${quote(value)}: write decimals with a point, and a list or a sweep in brackets, as [${value.slice(0, 60)}]`;
 }
 
@@ -29,16 +44,16 @@ function numeric(
   what: string,
   accepts: (n: number) => boolean,
   json: object,
-  settle = (n: number): number => n,
+  { read = readNumber, spelt = SPELT, settle = (n: number): number => n } = {},
 ): z.ZodType<number> {
   function isValid(written: unknown): boolean {
-    const value = readNumber(written);
+    const value = read(written);
     return typeof value === 'number' && accepts(value);
   }
   return z
     .custom(isValid, expecting(what, describeRefused))
-    .transform((written) => settle(readNumber(written) as number))
-    .meta({ anyOf: [json, SPELT] });
+    .transform((written) => settle(read(written) as number))
+    .meta({ anyOf: [json, spelt] });
 }
 
 export interface Bounds {
@@ -55,7 +70,7 @@ function integer({ min = 0, max = Number.MAX_SAFE_INTEGER }: Bounds = {}): z.Zod
 
 const roundingAt = (bound: number): number => ROUNDING * (Math.abs(bound) || 1);
 
-/** A finite number. One that passes a bound by rounding alone becomes that bound. */
+/** A finite number, or a fraction such as `1/3`. One that passes a bound by rounding alone becomes that bound. */
 function real({ min, max }: Bounds = {}): z.ZodType<number> {
   const low = min ?? -Number.MAX_VALUE;
   const high = max ?? Number.MAX_VALUE;
@@ -64,7 +79,8 @@ function real({ min, max }: Bounds = {}): z.ZodType<number> {
   const accepts = (n: number): boolean =>
     Number.isFinite(n) && n >= low - roundingAt(low) && n <= high + roundingAt(high);
   const json = { type: 'number', minimum: min, maximum: max };
-  return numeric(what, accepts, json, (n) => Math.min(high, Math.max(low, n)));
+  const settle = (n: number): number => Math.min(high, Math.max(low, n));
+  return numeric(what, accepts, json, { read: readReal, spelt: SPELT_REAL, settle });
 }
 
 /** A capacity or an index of η̂: a positive integer, or `inf`. */
@@ -129,12 +145,14 @@ function choice<const Word extends string>(...given: (Word | readonly Word[])[])
 
 /** How to mend a key that `shape` lacks. */
 function hintFor(key: string, shape: z.ZodRawShape): string {
+  const space = missingSpace(key);
+  if (space) return space;
   if (/^\d+$/.test(key)) return 'write decimals with a point, and no comma between thousands';
   if (/[()]|\d\.\d/.test(key))
     return 'it may be the rest of a formula that has a comma. Put it in quotes';
   for (const [name, inner] of Object.entries(shape)) {
     if (inner instanceof z.ZodObject && Object.hasOwn(inner.shape, key))
-      return `it belongs under "${name}"`;
+      return `it belongs under "${name}", as ${name}.${key}`;
   }
   return suggest(key, Object.keys(shape));
 }

@@ -1,6 +1,6 @@
 import { OptionError } from '@boxball/observables';
 import { formatPath, type Path } from '@boxball/observables/internal';
-import { startsWith, valueAt, withValue } from './paths.js';
+import { PathError, startsWith, valueAt, withValue } from './paths.js';
 import { ConfigError, type Source } from './source.js';
 
 /** Runs `read`, and turns an OptionError into a ConfigError at the place that `locate` gives. */
@@ -10,7 +10,7 @@ export function placed<T>(locate: Source['locate'], read: () => T): T {
   } catch (error) {
     if (!(error instanceof OptionError)) throw error;
     const place = locate(error.path, error.part);
-    const subject = formatPath(error.path) || (error.problem.startsWith('"') ? '' : 'the config');
+    const subject = formatPath(error.path) || (error instanceof PathError ? '' : 'the config');
     throw new ConfigError(place, `${subject} ${error.problem}`.trimStart());
   }
 }

@@ -3,6 +3,9 @@ import { type Path } from '@boxball/observables/internal';
 import { quote, suggest } from '@boxball/text';
 import { speltAsIn } from './spellings.js';
 
+/** A text that names no place in a config. Its problem is a whole sentence. */
+export class PathError extends OptionError {}
+
 export function isMapping(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
@@ -24,7 +27,7 @@ export function parsePath(text: string, config: unknown): Path {
   for (const key of splitPath(text)) {
     const parent = valueAt(config, path);
     if (key === '' || (!Array.isArray(parent) && key in Object.prototype)) {
-      throw new OptionError([], `${quote(text)} is not a path such as dynamics.capacity`);
+      throw new PathError([], `${quote(text)} is not a path such as dynamics.capacity`);
     }
     if (!Array.isArray(parent)) {
       path.push(speltAsIn(parent, key));
@@ -38,7 +41,7 @@ export function parsePath(text: string, config: unknown): Path {
         key,
         parent.map((entry) => String(nameOf(entry))),
       );
-      throw new OptionError([], `${quote(text)} names no entry of ${path.join('.')}: ${hint}`);
+      throw new PathError([], `${quote(text)} names no entry of ${path.join('.')}: ${hint}`);
     }
     path.push(index);
   }

@@ -14,7 +14,7 @@ import {
   validate,
   within,
 } from '@boxball/observables/internal';
-import { intendedName, quote, suggest } from '@boxball/text';
+import { intendedName, missingSpace, quote, suggest } from '@boxball/text';
 import type { z } from 'zod';
 import { inBritish } from './spellings.js';
 import { keepTypedText } from './typed-text.js';
@@ -50,13 +50,15 @@ function resolve<Plugin extends { name: string; options?: z.ZodRawShape }>(
     throw new OptionError([], `${problem} a mapping such as { use: ${names[0]}, … }`);
   }
   if (entry.use === undefined) {
+    const hint = missingSpace(Object.keys(entry).join(' '));
+    if (hint) throw new OptionError(['use'], `is missing: ${hint}`);
     const typo = Object.keys(entry).find((key) => intendedName(key, ['use']));
     if (typo) throw new OptionError([typo], 'is not a known key: did you mean "use"?', 'key');
     throw new OptionError(['use'], `is missing: it must be one of ${names.join(', ')}`);
   }
   const plugin = plugins.find(({ name }) => name === entry.use);
   if (!plugin) {
-    const hint = suggest(String(entry.use), names);
+    const hint = missingSpace(String(entry.use)) ?? suggest(String(entry.use), names);
     throw new OptionError(['use'], `names ${quote(entry.use)}, which is unknown: ${hint}`);
   }
   const shape = { use: option.text(), ...extra, ...plugin.options };
@@ -97,12 +99,33 @@ export function readDynamics(
   };
 }
 
+/** Refuses an option of the state, the dynamics or an observable that stands at the top, and gives its path. */
+function requireNoStrayOption(written: unknown, registry: Registry): void {
+  if (!isMapping(written)) return;
+  const key = Object.keys(written).find((name) => !Object.hasOwn(configSchema.shape, name));
+  if (key === undefined) return;
+  const owners = [
+    ['state', written.state, registry.states] as const,
+    ['dynamics', written.dynamics, dynamicsIn(registry)] as const,
+    ...[written.observables]
+      .flat()
+      .map((entry, k) => [`observables[${k}]`, entry, registry.observables] as const),
+  ];
+  const paths = owners.flatMap(([path, entry, plugins]) => {
+    const plugin = plugins.find(({ name }) => name === (valueAt(entry, ['use']) ?? entry));
+    return Object.hasOwn(plugin?.options ?? {}, key) ? `${path}.${key}` : [];
+  });
+  if (paths.length > 0)
+    throw new OptionError([key], `is not a known key: did you mean ${paths.join(' or ')}?`, 'key');
+}
+
 /** Checks the config of one point. A fault is an OptionError with its path from the top. */
 export function prepareSimulation(
   written: unknown,
   registry: Registry,
   typed = written,
 ): Simulation {
+  requireNoStrayOption(written, registry);
   const frame = validate(configSchema, written);
   const { seed, samples } = frame;
   const { entry: dynamics, chosen } = within(['dynamics'], () =>

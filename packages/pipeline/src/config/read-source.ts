@@ -1,6 +1,6 @@
 /** From the text of a YAML or JSON file to its data. */
 import { type Path } from '@boxball/observables/internal';
-import { decodeText } from '@boxball/text';
+import { decodeText, missingSpace } from '@boxball/text';
 import {
   CST,
   type Document,
@@ -57,6 +57,26 @@ function requireModestSize(text: string, file: string): void {
   }
 }
 
+/** In braces, YAML ends the value of `sites: 4,000` at its comma. This makes it the one text that it is without them. */
+function rejoinCommas(document: Document, text: string): void {
+  visit(document, {
+    Map(_, map) {
+      let last: Scalar | undefined;
+      map.items = map.items.filter(({ key, value }) => {
+        if (last?.range && value === null && isScalar(key) && key.range) {
+          const joined = text.slice(last.range[0], key.range[1]);
+          if (/^[+-]?\d+(,\d[\d.]*)+$/.test(joined)) {
+            last.value = joined;
+            return false;
+          }
+        }
+        last = isScalar(value) ? value : undefined;
+        return true;
+      });
+    },
+  });
+}
+
 /** The parser's own check takes a time that grows as the square of their number. */
 function requireDistinctKeys(document: Document, placeAt: (offset: number) => Place): void {
   visit(document, {
@@ -104,9 +124,11 @@ function dataOf(document: Document, isText: (number: Scalar) => boolean, file: s
     return data;
   } catch (error) {
     const [reason] = (error as Error).message.split('\n');
-    const problem = /merge/i.test(reason)
-      ? 'has a << that is not followed by the alias of a mapping'
-      : `has aliases that cannot be expanded within the limit of ${MOST_ALIASES}: ${reason}`;
+    // A fault of an alias is a ReferenceError, and an endless one a TypeError or a RangeError.
+    const problem =
+      (error as Error).constructor === Error
+        ? 'has a << that is not followed by the alias of a mapping'
+        : `has aliases that cannot be expanded within the limit of ${MOST_ALIASES}: ${reason}`;
     throw new ConfigError({ file }, problem);
   }
 }
@@ -116,7 +138,7 @@ function reasonOf({ code, message }: YAMLError, line = ''): string {
   if (code === 'MULTIPLE_DOCS') return 'a file holds one config';
   return /[^\s?]\s*\?[^?]*:/.test(line.slice(0, 2000))
     ? 'a formula has a colon. Put it in quotes'
-    : message;
+    : (missingSpace(line) ?? message);
 }
 
 export function readSource(content: Uint8Array | string, file: string): Source {
@@ -142,6 +164,7 @@ export function readSource(content: Uint8Array | string, file: string): Source {
     const reason = reasonOf(fault, text.split('\n')[(place.line ?? 1) - 1]);
     throw new ConfigError(place, `is not valid YAML or JSON: ${reason}`);
   }
+  rejoinCommas(document, text);
   requireDistinctKeys(document, placeAt);
   const value = dataOf(document, losesDigits, file);
   const typed = dataOf(document, () => true, file);

@@ -1,6 +1,6 @@
 import { OptionError } from '@boxball/observables';
 import { type Path } from '@boxball/observables/internal';
-import { quote } from '@boxball/text';
+import { missingSpace, quote } from '@boxball/text';
 import { override, partAt, placed } from './overrides.js';
 import { isMapping, parsePath, startsWith, valueAt } from './paths.js';
 import type { Source } from './source.js';
@@ -19,6 +19,8 @@ export interface Variant {
 function expandGrid(source: Source, at: Path, grid: number, room: number): Variant[] {
   const axes = valueAt(source.value, at) ?? {};
   if (!isMapping(axes)) {
+    const hint = typeof axes === 'string' && missingSpace(axes);
+    if (hint) throw new OptionError(at, `is ${quote(axes)}: ${hint}`);
     throw new OptionError(at, `must map paths to lists of values, got ${quote(axes)}`);
   }
   let variants: Variant[] = [{ source, grid, swept: [] }];
