@@ -69,7 +69,10 @@ function boundaries({ name, layer, runsIn }) {
   ).map((other) => other.name);
   const message = `${name} may import ${allowed.join(', ') || 'no other Boxball package'}, by name.`;
   return [
-    { regex: `^(?=@boxball/)(?!(${allowed.join('|')})(/internal|/native)?$)`, message },
+    {
+      regex: `^(?=@boxball/)(?!(${allowed.join('|')})(/internal|/native|/address-space)?$)`,
+      message,
+    },
     { regex: '^(\\.\\./)+.*/(src|dist)/', message },
     ...(runsIn === 'node' ? [] : [NO_NODE]),
   ];

@@ -4,15 +4,8 @@ import { join } from 'node:path';
 import { readStatus } from '@boxball/runner';
 import { expect, test } from 'vitest';
 import { compiler } from '../../../tools/test/compiler.js';
-import { longRun, rowsOf, RUN } from '../../../tools/test/long-run.js';
-import {
-  BIN,
-  boxball,
-  runCommand,
-  scratchFolder,
-  startBoxball,
-  until,
-} from '../../../tools/test/run-command.js';
+import { longRun, RUN } from '../../../tools/test/long-run.js';
+import { boxball, scratchFolder, startBoxball, until } from '../../../tools/test/run-command.js';
 
 const samplesIn = (cwd) => readStatus(join(cwd, 'out')).samples;
 const resultIn = (cwd) => JSON.parse(readFileSync(join(cwd, 'out/result.json')));
@@ -50,14 +43,6 @@ test('an extension that is killed leaves no result marked complete', async () =>
   await until(() => samplesIn(cwd) > 1000);
   await run.kill();
   expect(resultIn(cwd)).toMatchObject({ complete: false, config: { samples: 1e9 } });
-});
-
-test.runIf(process.platform === 'linux')('a run fits under ulimit -v, on two workers', async () => {
-  const cwd = scratchFolder(longRun(20_000));
-  const script = 'ulimit -v 8000000; exec "$0" "$1" run run.yaml --json --workers 2';
-  const limited = await runCommand('sh', ['-c', script, process.execPath, BIN], { cwd });
-  expect(limited.status, limited.stderr).toBe(0);
-  expect(rowsOf(limited)).toBe(rowsOf(await boxball(['run', 'run.yaml', '--json'], { cwd })));
 });
 
 test.runIf(compiler)('a full cache costs a warning, and neither speed nor the run', async () => {

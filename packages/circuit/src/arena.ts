@@ -2,40 +2,55 @@ import { MachineError } from './machine-error.js';
 import type { Machine } from './machine.js';
 
 const PAGE_BYTES = 65_536;
+const MOST_PAGES = 65_536;
+/** Node is started with this flag where addresses are scarce. Elsewhere a memory reserves its 4 GB at once. */
+const IS_SPARING = globalThis.process?.execArgv?.includes('--disable-wasm-trap-handler');
+const SPARE_PAGES = IS_SPARING ? 256 : MOST_PAGES;
 
-function withMemory<T>(take: () => T, advice: string): T {
+function withMemory<T>(take: () => T): T {
   try {
     return take();
   } catch (cause) {
-    throw new MachineError(`the system refused the memory for a batch of rings: ${advice}`, {
-      cause,
-    });
+    const flag = IS_SPARING ? '' : ', or start Node with --disable-wasm-trap-handler';
+    throw new MachineError(
+      `the system refused the memory for a batch of rings: use fewer workers or a shorter ring, or raise \`ulimit -v\`${flag}`,
+      { cause },
+    );
   }
 }
 
-/** A machine's memory. Both back ends take it from WebAssembly, where it grows in place and is aligned to a page. */
+/**
+ * A machine's memory. Both back ends take it from WebAssembly, where it is aligned to a page. It grows in
+ * place within the addresses that it has reserved, and past those it moves to new `pages`.
+ */
 export function createArena(
   wordBytes: number,
 ): Pick<Machine, 'wordBytes' | 'memory' | 'allocate'> & { pages: WebAssembly.Memory } {
-  const pages = withMemory(
-    () => new WebAssembly.Memory({ initial: 0 }),
-    'raise `ulimit -v`, use fewer workers, or start Node with --disable-wasm-trap-handler',
-  );
+  let reserved = 0;
+  function reserve(initial: number): WebAssembly.Memory {
+    const maximum = Math.min(MOST_PAGES, Math.ceil(1.25 * initial) + SPARE_PAGES);
+    const pages = withMemory(() => new WebAssembly.Memory({ initial, maximum }));
+    reserved = maximum;
+    return pages;
+  }
   let used = 0;
   const arena = {
     wordBytes,
-    pages,
-    memory: new Uint32Array(pages.buffer),
+    pages: reserve(0),
+    memory: new Uint32Array(),
     allocate(words: number): number {
       const [address, end] = [used, used + words * wordBytes];
-      if (end > pages.buffer.byteLength) {
+      const { pages, memory } = arena;
+      if (end > memory.byteLength) {
         if (end >= 2 ** 32)
           throw new MachineError(
             `a batch of ${8 * wordBytes} rings with its snapshots would pass the limit of 4 GB: use a shorter ring, or WebAssembly, which takes 128`,
           );
-        const more = Math.ceil((end - pages.buffer.byteLength) / PAGE_BYTES);
-        withMemory(() => pages.grow(more), 'use fewer workers, or a shorter ring');
-        arena.memory = new Uint32Array(pages.buffer);
+        const needed = Math.ceil(end / PAGE_BYTES);
+        if (needed > reserved) arena.pages = reserve(needed);
+        else withMemory(() => pages.grow(needed - memory.byteLength / PAGE_BYTES));
+        arena.memory = new Uint32Array(arena.pages.buffer);
+        if (arena.pages !== pages) arena.memory.set(memory);
       }
       used = end;
       return address;

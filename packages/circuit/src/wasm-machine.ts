@@ -9,7 +9,14 @@ export function createWasmMachine(): Machine {
   const arena = createArena(WORD_BYTES);
   function compile(scan: Scan): Kernel {
     const module = new WebAssembly.Module(emitWasm(lower(scan)));
-    return new WebAssembly.Instance(module, { env: { memory: arena.pages } }).exports.run as Kernel;
+    // An instance is bound to its memory, and must not keep one alive that the arena has left.
+    const kernels = new WeakMap<WebAssembly.Memory, Kernel>();
+    function bind(memory: WebAssembly.Memory): Kernel {
+      const kernel = new WebAssembly.Instance(module, { env: { memory } }).exports.run as Kernel;
+      kernels.set(memory, kernel);
+      return kernel;
+    }
+    return (...numbers) => (kernels.get(arena.pages) ?? bind(arena.pages))(...numbers);
   }
   return Object.assign(arena, { vectorRegisters: 16, compile });
 }

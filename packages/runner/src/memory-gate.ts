@@ -1,12 +1,15 @@
 import { totalmem } from 'node:os';
 import { defer, finalize, first, mergeMap, type Observable, startWith, Subject } from 'rxjs';
+import { freeAddresses } from './address-space.js';
 
 /** The rest is left to the run's sums, and to the system. */
 const THREADS_SHARE = 0.75;
 
 /** What threads may take of this machine, or of the container or batch job that they are in. */
 export function memoryForThreads(): number {
-  return THREADS_SHARE * Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  // Half of the addresses are for rings, which hold them twice over while they move.
+  const addresses = freeAddresses() / 4;
+  return THREADS_SHARE * Math.min(totalmem(), process.constrainedMemory() || Infinity, addresses);
 }
 
 /** Holds work back until its memory is free. What is too large by itself runs alone. */

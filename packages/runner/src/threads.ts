@@ -5,6 +5,7 @@ import type { Chunk, ChunkResult, Config, Executor } from '@boxball/pipeline';
 import { WASM_WORD_BYTES } from '@boxball/pipeline/internal';
 import { Piscina } from 'piscina';
 import { map, Observable } from 'rxjs';
+import { threadLimits, threadsThatFit } from './address-space.js';
 import { type BackendChoice, requireBackend } from './backends.js';
 import { memoryForThreads, MemoryGate } from './memory-gate.js';
 import type { Plugins } from './plugin-files.js';
@@ -58,12 +59,14 @@ export function createThreadPool({
   backend = 'auto',
 }: ThreadOptions = {}): ThreadPool {
   const width = requireBackend(backend) / WASM_WORD_BYTES;
+  workers = Math.min(workers, threadsThatFit());
   const memory = memoryForThreads();
   const gate = new MemoryGate(memory);
   const pool = new Piscina<Task, Reply>({
     filename: new URL('worker.js', import.meta.url).href,
     minThreads: 0,
     maxThreads: workers,
+    resourceLimits: threadLimits(),
     idleTimeout: 60_000,
   });
   // These are faults that belong to no task, such as the late answer to a chunk that was abandoned.

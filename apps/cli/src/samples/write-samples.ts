@@ -2,6 +2,7 @@ import { on } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { toJson } from '@boxball/pipeline';
 import type { Simulation } from '@boxball/pipeline/internal';
+import { threadLimits } from '@boxball/runner/address-space';
 import { openOutput } from '@boxball/runner/internal';
 import { stopSignal } from '../shell/stopping.js';
 import { note, printBytes, warn } from '../shell/terminal.js';
@@ -13,7 +14,10 @@ async function produce(
   write: (bytes: Uint8Array) => unknown,
   signal?: AbortSignal,
 ): Promise<void> {
-  const thread = new Worker(new URL('sampler.js', import.meta.url), { workerData: task });
+  const thread = new Worker(new URL('sampler.js', import.meta.url), {
+    workerData: task,
+    resourceLimits: threadLimits(),
+  });
   const onEarlyExit = (): boolean =>
     thread.emit('error', new Error('a plugin called process.exit'));
   thread.on('exit', onEarlyExit);
