@@ -56,6 +56,22 @@ describe.runIf(process.platform === 'linux')('under ulimit -v', () => {
     expect([status, stderr]).toEqual([1, expect.stringMatching(/refused the memory.*ulimit -v/)]);
   });
 
+  test('a PNG that does not fit costs a warning, and no other file', async () => {
+    const cwd = scratchFolder({ 'run.yaml': CONFIG });
+    const large = set(
+      'sweep={}',
+      'observables=[{use: transfer, x: [0, 20, 40, 60], times: [1, 2, 3, 4]}]',
+      'figures.transfer.probability.size=[2000, 2000]',
+    );
+    const { status, stderr } = await capped(
+      1.5,
+      [...RUN, ...large, '--out', 'o', '--figures', 'png'],
+      cwd,
+    );
+    expect([status, stderr]).toEqual([0, expect.stringContaining('too large for the memory')]);
+    expect(readdirSync(join(cwd, 'o'))).toContain('report.html');
+  });
+
   test("a library's WebAssembly reserves little, and can still grow", async () => {
     // The module exports a memory of one page that states no largest size.
     const plugin = `import { readFileSync } from 'node:fs';

@@ -4,7 +4,7 @@ import type { Machine } from './machine.js';
 const PAGE_BYTES = 65_536;
 const MOST_PAGES = 65_536;
 /** Node is started with this flag where addresses are scarce. Elsewhere a memory reserves its 4 GB at once. */
-const IS_SPARING = globalThis.process?.execArgv?.includes('--disable-wasm-trap-handler');
+export const IS_SPARING = globalThis.process?.execArgv?.includes('--disable-wasm-trap-handler');
 const SPARE_PAGES = IS_SPARING ? 256 : MOST_PAGES;
 
 function withMemory<T>(take: () => T): T {

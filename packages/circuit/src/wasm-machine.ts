@@ -1,4 +1,4 @@
-import { createArena } from './arena.js';
+import { createArena, IS_SPARING } from './arena.js';
 import { emitWasm, WORD_BYTES } from './emit-wasm.js';
 import { lower } from './lower.js';
 import type { Backend, Kernel, Machine } from './machine.js';
@@ -16,6 +16,7 @@ export function createWasmMachine(): Machine {
       kernels.set(memory, kernel);
       return kernel;
     }
+    if (!IS_SPARING) return bind(arena.pages);
     return (...numbers) => (kernels.get(arena.pages) ?? bind(arena.pages))(...numbers);
   }
   return Object.assign(arena, { vectorRegisters: 16, compile });

@@ -1,5 +1,6 @@
 /** Figures are drawn as SVG, and turned into the other formats. Those libraries are loaded only when they are asked for. */
 import { badInput } from '../shell/base-command.js';
+import { warn } from '../shell/terminal.js';
 
 type Converter = (svg: string) => Promise<string | Uint8Array>;
 
@@ -28,7 +29,15 @@ export async function* inFormats(
       yield [name, text];
       continue;
     }
-    for (const [format, convert] of CONVERTERS)
-      if (formats.includes(format)) yield [name.replace(/svg$/, format), await convert(text)];
+    for (const [format, convert] of CONVERTERS) {
+      if (!formats.includes(format)) continue;
+      const file = name.replace(/svg$/, format);
+      const content = await convert(text).catch((error: unknown) => {
+        // This is how resvg fails when it is refused memory.
+        if (!(error instanceof WebAssembly.RuntimeError)) throw error;
+        warn(`${file} is too large for the memory: give it a smaller size, or raise \`ulimit -v\``);
+      });
+      if (content) yield [file, content];
+    }
   }
 }
