@@ -18,7 +18,7 @@ import { Stepper } from './kernel/stepping/stepper.js';
 import { acquireWorkspace, releaseWorkspace } from './kernel/workspace.js';
 import { LIMITS, requireCapacity } from './limits.js';
 import { requireOfCrystal, unlessPlain } from './model.js';
-import { motionOf } from './motion/motion.js';
+import { motionOf } from './motion/motion-of.js';
 import { deriveKey } from './random/philox.js';
 import type { Ensemble } from './sample-rings.js';
 import { watchAnew } from './functions/user-table.js';

@@ -1,7 +1,8 @@
 export { MachineError } from '@boxball/circuit';
 export { type Automaton, automaton } from './automaton.js';
 export { type CarrierRule, type TabulatedRule, tabulateRule } from './motion/carrier-rule.js';
-export { type Motion, motionOf } from './motion/motion.js';
+export type { Motion } from './motion/motion.js';
+export { motionOf } from './motion/motion-of.js';
 export { iidBoxes, wallOfBoxes } from './coloured/states.js';
 export { describeModel, type Model, type CrystalFacts, crystalOf } from './model.js';
 /** The earlier names of `CrystalFacts` and `crystalOf`. */

@@ -1,10 +1,7 @@
 import type { Counted, Field } from '../field.js';
-import type { Frame } from '../frame.js';
 import type { Batch, Driver } from '../kernel/stepping/driver.js';
 import type { Model } from '../model.js';
-import { boxBallMotion } from './box-ball.js';
-import type { TabulatedRule } from './carrier-rule.js';
-import { tabulatedMotion } from './tabulated.js';
+import type { State } from '../state.js';
 
 /** How the rings of a run move. Every run has one, whether its dynamics is T_l or a rule. */
 export interface Motion {
@@ -33,22 +30,10 @@ export interface Motion {
   /** `carried()` in its plainest form, which under T_l is `load(l)`. */
   carried(counted?: Counted): Field;
   /** The values of that field on one ring of a frame. */
-  loadsOf(frame: Frame, index: number): Float64Array;
+  loadsOf(
+    frame: { state(index: number): State; values(field: Field, index: number): Float64Array },
+    index: number,
+  ): Float64Array;
   /** @internal Its gates and its coins for one batch. */
   drive(batch: Batch): Driver;
-}
-
-/**
- * The motion of a run. Any hook may pass its own argument, and so may a frame its `evolution`.
- *
- * @example
- * motionOf({ capacity: 3 }).conservesSolitons; // true
- */
-export function motionOf(run: {
-  readonly capacity: number;
-  readonly model?: Model;
-  readonly dynamics?: TabulatedRule;
-}): Motion {
-  const { capacity, model, dynamics } = run;
-  return dynamics ? tabulatedMotion(dynamics, capacity) : boxBallMotion(capacity, model);
 }

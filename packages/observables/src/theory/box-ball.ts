@@ -18,7 +18,7 @@ import { initialProfile, stretchesOf, stretchOf } from './hydrodynamics/stretche
 import { boxBallReach } from './ring/box-ball-reach.js';
 import { type RingChecks, ringChecks } from './ring/checks.js';
 import { rememberAll, remembered, type Run } from './run.js';
-import type { Parts } from './theory.js';
+import type { Parts } from './parts.js';
 
 /** Each value is worked out when it is first read, and is missing if the oracle has none. */
 function carrierOf(gas: Equilibrium, l: number, plain?: GasState): CarrierTheory {

@@ -5,7 +5,7 @@ import { withScales } from './box-ball.js';
 import { boxBallReach } from './ring/box-ball-reach.js';
 import { type Reach, ringChecks } from './ring/checks.js';
 import type { Run } from './run.js';
-import type { Parts } from './theory.js';
+import type { Parts } from './parts.js';
 
 export function ruleTheory(run: Run, rule: RunDynamics, colour?: number): Parts {
   const declared = run.tilt === undefined ? rule.theory : undefined;

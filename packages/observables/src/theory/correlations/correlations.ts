@@ -2,7 +2,7 @@
 import * as tba from '@boxball/tba';
 import { type ExactValue, limit } from '../../plugins/observable.js';
 import { remembered } from '../run.js';
-import type { Known } from '../theory.js';
+import type { Known } from '../parts.js';
 
 /** The correlation of the sites is followed until it has fallen by e to this power. */
 const SITE_DECAYS = 20;

@@ -1,7 +1,7 @@
 /** The exact values of `transfer` at a link that stays in place, in a uniform state on the infinite line. */
 import { attempt, type Equilibrium, isThermal, rateFunction, type TransferLaw } from '@boxball/tba';
 import { type At, type ExactValue, limit } from '../../plugins/observable.js';
-import type { Known } from '../theory.js';
+import type { Known } from '../parts.js';
 
 export interface Asked {
   readonly quantity: string;

@@ -1,7 +1,7 @@
 /** The exact values of what crosses a link, which may move along a ray. */
 import { DomainError } from '@boxball/tba';
 import { type ExactValue, limit, type ScoreFacts } from '../../plugins/observable.js';
-import type { Known } from '../theory.js';
+import type { Known } from '../parts.js';
 import { type Asked, atRest, ORDERS } from './at-rest.js';
 import { domainBefore } from './domain-before.js';
 import { type Counted, type Crossing, scoreFacts } from './score.js';

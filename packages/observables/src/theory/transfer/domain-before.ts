@@ -1,6 +1,6 @@
 import type { Equilibrium } from '@boxball/tba';
 import type { RingNeed } from '../ring/checks.js';
-import type { Known } from '../theory.js';
+import type { Known } from '../parts.js';
 
 /**
  * Carriers come from the left. So a link at rest has the law of the domain to its left, until the wall before that

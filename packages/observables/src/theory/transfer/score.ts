@@ -2,7 +2,7 @@
 import * as tba from '@boxball/tba';
 import { OptionError } from '../../input/option-error.js';
 import type { ScoreFacts } from '../../plugins/observable.js';
-import type { Known } from '../theory.js';
+import type { Known } from '../parts.js';
 import { fromLogProbability } from './at-rest.js';
 import { domainBefore } from './domain-before.js';
 
