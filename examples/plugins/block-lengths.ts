@@ -1,4 +1,4 @@
-import { carry, combine, defineObservable, site, traitsOf } from '@boxball/observables';
+import { carry, combine, defineObservable, site } from '@boxball/observables';
 
 const LENGTHS = [1, 2, 3, 4, 5, 6, 7, 8];
 
@@ -12,11 +12,4 @@ export default defineObservable({
   measure: (frame) => ({ blocks: frame.totals(LENGTHS.map(endOfBlock)) }),
   estimate: ({ blocks }, { sites }) =>
     LENGTHS.map((k) => ({ quantity: 'blocks', at: { k }, value: blocks[k - 1].mean / sites })),
-
-  // With independent sites a block is k balls between two empty boxes.
-  exact({ at }, setup) {
-    const { gas } = traitsOf(setup);
-    if (!gas || !('density' in gas) || setup.sites < at.k + 2) return undefined;
-    return gas.density ** at.k * (1 - gas.density) ** 2;
-  },
 });

@@ -1,5 +1,5 @@
 samples: 512
-lattice: { sites: 100 }
+lattice: { sites: 150 }
 state: { use: iid, density: 0.3 }
 dynamics: { capacity: 3, steps: 0 }
 plugins: [./full-links.ts]

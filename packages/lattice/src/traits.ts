@@ -40,6 +40,8 @@ export interface Traits {
     readonly from: number;
     readonly fugacity: readonly number[];
   }[];
+  /** The sites are a Markov chain along the ring, with these chances of 0 → 1 and of 1 → 0. A `gas` implies it. */
+  readonly chain?: { readonly fill: number; readonly empty: number };
   /** The site from which x counts in a profile. By default 0. */
   readonly origin?: number;
   /**

@@ -37,4 +37,5 @@ export { traitsOf } from './plugins/traits.js';
 export { largestCarrier, type RingNeed } from './theory/ring/checks.js';
 export { type Theory, theoryOf } from './theory/theory.js';
 export type { AxisStyle, FigureStyle } from './plugins/figure-style.js';
+export type { FieldValues } from './theory/chain/derive.js';
 export type { Rise } from './theory/hydrodynamics/fluctuations.js';

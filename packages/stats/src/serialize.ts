@@ -17,6 +17,8 @@ export interface PlainSummary {
   blocks: number[];
   /** The sums of each reading, by its name. */
   tallies: [name: string, tally: PlainTally | PlainTally[]][];
+  /** For each name: the fewest columns that were intact in a batch. */
+  intact?: [name: string, columns: number][];
 }
 
 function packExact(value: Exact): PlainExact {
@@ -41,7 +43,7 @@ const isPlain = (values: readonly unknown[]): values is number[] =>
   values.every((value) => typeof value === 'number');
 
 /** Like `toPlain`, sharing the summary's own arrays: for what is encoded at once. */
-export function plainView({ blocks, tallies }: Summary): PlainSummary {
+export function plainView({ blocks, tallies, intact }: Summary): PlainSummary {
   function pack({ kind, sums }: Tally): PlainTally {
     const leftOut = sums.get(LEFT_OUT);
     const counts = leftOut
@@ -52,11 +54,11 @@ export function plainView({ blocks, tallies }: Summary): PlainSummary {
       if (key !== LEFT_OUT) packed.push([key, isPlain(values) ? values : values.map(packExact)]);
     return { kind, sums: packed };
   }
-  return { blocks, tallies: each(tallies, pack) };
+  return { blocks, tallies: each(tallies, pack), ...(intact && { intact: [...intact] }) };
 }
 
 /** Like `fromPlain`, taking over the plain arrays: for what has just been decoded. */
-export function adoptPlain({ blocks, tallies }: PlainSummary): Summary {
+export function adoptPlain({ blocks, tallies, intact }: PlainSummary): Summary {
   function unpack({ kind, sums: packed }: PlainTally): Tally {
     const sums = new Map<string, Exact[]>();
     for (const [key, plain] of packed) {
@@ -70,15 +72,19 @@ export function adoptPlain({ blocks, tallies }: PlainSummary): Summary {
     }
     return { kind, sums };
   }
-  return { blocks, tallies: new Map(each(tallies, unpack)) };
+  return {
+    blocks,
+    tallies: new Map(each(tallies, unpack)),
+    ...(intact && { intact: new Map(intact) }),
+  };
 }
 
-function copyOf({ blocks, tallies }: PlainSummary): PlainSummary {
+function copyOf({ blocks, tallies, intact }: PlainSummary): PlainSummary {
   const copy = ({ kind, sums }: PlainTally): PlainTally => ({
     kind,
     sums: sums.map(([key, values]) => [key, [...values]]),
   });
-  return { blocks: [...blocks], tallies: each(tallies, copy) };
+  return { blocks: [...blocks], tallies: each(tallies, copy), ...(intact && { intact }) };
 }
 
 export function toPlain(summary: Summary): PlainSummary {

@@ -13,6 +13,8 @@ export interface Batch<R extends Readings = Readings> {
   readonly readings: R;
   /** ln w for each sample, for all readings. It adds to any that a reading has of its own. */
   readonly logWeights?: Column;
+  /** For each name: how many of its columns are just as they were read off the samples. */
+  readonly intact?: ReadonlyMap<string, number>;
 }
 
 /** All that is kept of any number of samples. Its size does not grow with that number. */
@@ -21,6 +23,8 @@ export interface Summary<R extends Readings = Readings> {
   readonly blocks: number[];
   /** The exact sums of each reading, by its name. */
   readonly tallies: Map<string, Tally | Tally[]>;
+  /** For each name: the fewest columns that were intact in a batch, of those batches that have said. */
+  intact?: Map<string, number>;
   /** Never present. It carries the type of the readings. */
   readonly readings?: R;
 }
@@ -101,6 +105,11 @@ function toReadings(name: string, value: Readings[string]): Reading | readonly R
   return Array.isArray(value) ? readings : readings[0];
 }
 
+function keepFewest(summary: Summary, counts: Batch['intact']): void {
+  for (const [name, count] of counts ?? [])
+    (summary.intact ??= new Map()).set(name, Math.min(count, summary.intact.get(name) ?? count));
+}
+
 /** Adds a batch to a summary, in place. */
 export function addBatch<R extends Readings>(summary: Summary<R>, batch: Batch<R>): void {
   const { first, size } = batch;
@@ -108,6 +117,7 @@ export function addBatch<R extends Readings>(summary: Summary<R>, batch: Batch<R
     ([name, value]): [string, Reading | readonly Reading[]] => [name, toReadings(name, value)],
   );
   align(summary, entries, (tally, reading) => record(tally, reading, batch));
+  keepFewest(summary, batch.intact);
   const laps = Math.floor(size / BLOCKS);
   const offset = first % BLOCKS;
   for (let k = 0; k < BLOCKS; k++)
@@ -123,5 +133,6 @@ export function addSummary<R extends Readings>(
 ): void {
   if (sampleCount(other) === 0) return;
   align(summary, other.tallies, (target, source) => absorbTally(target, source, weight));
+  keepFewest(summary, other.intact);
   other.blocks.forEach((count, block) => (summary.blocks[block] += weight * count));
 }

@@ -68,6 +68,8 @@ export interface ExactValue {
    * A run cannot tell that from its samples, which look most even just when they have missed the rare ones.
    */
   readonly rarity?: number;
+  /** @internal In place of the row's own. */
+  readonly events?: number;
   /**
    * The error bar that the theory expects, times √samples. The verdict uses it where the run's own
    * is smaller, as that of a high cumulant often is.
@@ -175,8 +177,10 @@ export interface ObservableDefinition<
   readonly options?: Shape;
   /** That it is meant for colours and larger boxes too. Without this a run of such a model warns of it. */
   readonly anyModel?: boolean;
-  /** That its exact values allow for other dynamics than T_l. Without this it has none under those. */
+  /** That its exact values allow for other dynamics than T_l. Without this its hook `exact` is not called under those. */
   readonly anyDynamics?: boolean;
+  /** With `false`, rows for which `exact` has no value get none from the chain along the ring either. */
+  readonly derive?: boolean;
   /** How to draw each quantity, by its name. A config's `figures` go over these. */
   readonly figures?: Readonly<Record<string, FigureStyle>>;
   /** First of all: hooks that replace those above for this run, such as those of another estimator. */

@@ -91,7 +91,7 @@ const KINDS = {
       'score',
       'aboutScore',
     ],
-    facts: ['anyModel', 'anyDynamics', 'figures'],
+    facts: ['anyModel', 'anyDynamics', 'derive', 'figures'],
     taken: ['use', 'id'],
   },
   states: {
@@ -108,6 +108,8 @@ const KINDS = {
   },
 };
 
+const FLAGS = ['anyModel', 'anyDynamics', 'derive'];
+
 /** Which kind of plugin an object is, once it has been found well-formed. */
 function kindOf(plugin: Record<string, unknown>): keyof Registry {
   const { name, options = {} } = plugin;
@@ -123,7 +125,7 @@ function kindOf(plugin: Record<string, unknown>): keyof Registry {
   const fault = (problem: string): Error => new InputError(`plugin ${name} ${problem}`);
   for (const [key, value] of Object.entries(plugin)) {
     if (['name', 'description', 'options', 'file', 'imports'].includes(key)) continue;
-    if (facts.includes(key) && key.startsWith('any') && typeof value !== 'boolean')
+    if (facts.includes(key) && FLAGS.includes(key) && typeof value !== 'boolean')
       throw fault(`must have true or false as its ${key}`);
     if (facts.includes(key)) continue;
     if (!hooks.includes(key))

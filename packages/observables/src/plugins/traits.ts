@@ -39,8 +39,11 @@ export function traitsOf(run: {
   readonly dynamics?: object;
 }): Traits {
   if (run.dynamics) {
-    const { origin, drawingSteps, weight, redraw } = traitsOf({ ...run, dynamics: undefined });
-    return { origin, drawingSteps, weight, redraw };
+    const { origin, drawingSteps, weight, redraw, chain } = traitsOf({
+      ...run,
+      dynamics: undefined,
+    });
+    return { origin, drawingSteps, weight, redraw, chain };
   }
   if (run.traits) return run.traits;
   // A copy of a built-in state has its description, but may draw other rings.
@@ -65,6 +68,7 @@ export function checkTraits(declared: unknown, sites: number, model?: Model): Tr
   const site = option.integer({ max: sites - 1 });
   const gas = z.looseObject({}, 'must be a gas, such as { density: 0.3 }');
   const fugacity = option.list(option.real({ min: 0 }));
+  const chance = option.real({ min: 0, max: 1 });
   const callable = z.custom((value) => typeof value === 'function', 'must be a function');
   const schema = option.group({
     gas: gas.optional(),
@@ -72,6 +76,7 @@ export function checkTraits(declared: unknown, sites: number, model?: Model): Tr
     profile: z.unknown().optional(),
     fugacity: fugacity.optional(),
     fugacityDomains: option.list(option.group({ from: site, fugacity }), { max: 100 }).optional(),
+    chain: option.group({ fill: chance, empty: chance }).optional(),
     origin: site.optional(),
     correlationLength: option.real({ min: 0 }).optional(),
     drawingSteps: option.real({ min: 0 }).optional(),
@@ -91,9 +96,9 @@ export function checkTraits(declared: unknown, sites: number, model?: Model): Tr
     [traits.gas, traits.domains, traits.profile].filter((given) => given !== undefined).length > 1
   )
     throw new TypeError('give either gas or domains or profile');
-  if (model && (traits.gas ?? traits.domains ?? traits.profile))
+  if (model && (traits.gas ?? traits.domains ?? traits.profile ?? traits.chain))
     throw new TypeError(
-      `gas, domains and profile are not those of ${describeModel(model)}: give fugacity`,
+      `gas, chain, domains and profile are not those of ${describeModel(model)}: give fugacity`,
     );
   const fugacities = [traits, ...fugacityDomains].map((part) => part.fugacity);
   if (fugacities.some((list) => list && list.length !== model?.colours))

@@ -7,7 +7,7 @@ import { runHook } from '../plugins/plugin-error.js';
 import { theoryOf } from '../theory/theory.js';
 import { allowForRarity } from './rare-samples.js';
 import type { Row } from './row.js';
-import { noHook, type Schedule } from './schedule.js';
+import type { Schedule } from './schedule.js';
 
 interface Missing {
   readonly why: string;
@@ -16,25 +16,30 @@ interface Missing {
 /** Why a hook may have had nothing to say of a row. */
 function likelyCause({ probe: { definition }, setup }: Schedule): string {
   const { state } = setup;
-  if (!definition.exact) return noHook(definition.name);
+  if (!definition.exact) return `${definition.name} has no hook exact`;
   const { carrier, profiles } = theoryOf(setup);
   if (carrier || profiles) return `no formula is known for them in the state ${state.use}`;
   return `the state ${state.use} is not known to be stationary under ${motionOf(setup).name}`;
 }
 
-function askHook(schedule: Schedule, quantity: string, at: At): ExactValue | number | Missing {
-  const { probe, setup } = schedule;
+function orWhyNot<T>(ask: () => T): T | Missing {
   try {
-    return probe.definition.exact?.({ quantity, at }, setup) ?? { why: likelyCause(schedule) };
+    return ask();
   } catch (error) {
     if (error instanceof DomainError) return { why: error.message };
     throw error;
   }
 }
 
-function exactValue(schedule: Schedule, quantity: string, at: At): ExactValue | Missing {
-  return runHook(schedule.probe.definition, 'exact', () => {
-    const given = askHook(schedule, quantity, at);
+function askHook(schedule: Schedule, quantity: string, at: At): ExactValue | Missing {
+  const {
+    probe: { definition },
+    setup,
+  } = schedule;
+  return runHook(definition, 'exact', () => {
+    const given = orWhyNot(() => definition.exact?.({ quantity, at }, setup)) ?? {
+      why: likelyCause(schedule),
+    };
     if (typeof given === 'object' && 'why' in given) return given;
     const exact: ExactValue = typeof given === 'number' ? { value: given, is: 'exact' } : given;
     const { value, is, allowance = 0 } = exact;
@@ -79,16 +84,18 @@ function expectedErrorOf(
   return expectedError > error * (1 + Number.EPSILON) ? { expectedError } : {};
 }
 
-/** The row of a quantity that rests on that many samples, and what the user should be told of it. */
+/** The row of a quantity that rests on that many samples, and what the user should be told of it. `derive` serves where the hook has no value. */
 export function compare(
   schedule: Schedule,
   found: Quantity,
   estimate: Resampled,
   samples: number,
+  derive?: (row: Quantity, error: number | null) => ExactValue,
 ): { row: Row; warning?: string } {
   const { quantity, at = {} } = found;
   const { value, error } = estimate;
-  const answer = exactValue(schedule, quantity, at);
+  const ofHook = askHook(schedule, quantity, at);
+  const answer = 'why' in ofHook && derive ? orWhyNot(() => derive(found, error)) : ofHook;
   const exact = 'why' in answer ? undefined : answer;
   const { events, warning } = allowForRarity(found, samples, exact);
   const z = exact && value !== null && error ? (value - exact.value) / error : NaN;

@@ -1,13 +1,9 @@
 import { type Evolution, type Frame, InputError, type Motion, motionOf } from '@boxball/lattice';
-import type { Readings } from '@boxball/stats';
 import {
   catchError,
   connect,
   throwError,
-  defer,
-  filter,
   ignoreElements,
-  map,
   merge,
   mergeMap,
   type MonoTypeOperatorFunction,
@@ -17,11 +13,13 @@ import {
   tap,
   pipe,
 } from 'rxjs';
-import { hookError, lineOfError, runHook } from '../plugins/plugin-error.js';
-import type { Probe, Setup } from '../plugins/observable.js';
+import { watchFor } from '../derived/intact.js';
+import { hookError, lineOfError } from '../plugins/plugin-error.js';
+import type { Probe } from '../plugins/observable.js';
 import type { Measurement } from './measurement.js';
 import type { Experiment } from './experiment.js';
 import { describeRun, requireSameRun } from './one-ensemble.js';
+import { readFrames } from './read-frames.js';
 import { schedule, type Schedule } from './schedule.js';
 
 function scheduleWithin(probe: Probe, evolution: Evolution): Schedule {
@@ -63,62 +61,6 @@ function requireFramesOf(planned: string, tilt?: number): MonoTypeOperatorFuncti
   });
 }
 
-type Read = OperatorFunction<
-  Frame,
-  { readonly frame: Frame; readonly readings: Readings | undefined }
->;
-
-/** The operator that `start` and `measure` amount to. */
-function readByHooks(
-  { probe: { definition }, setup }: Schedule,
-  isDue: (frame: Frame) => boolean,
-): Read {
-  let context: Setup<Probe['options']> & { kept: unknown } = { ...setup, kept: undefined };
-  return pipe(
-    tap((frame: Frame) => {
-      if (frame.time > 0 || !definition.start) return;
-      context = {
-        ...setup,
-        kept: runHook(definition, 'start', () => definition.start?.(frame, setup)),
-      };
-    }),
-    filter(isDue),
-    map((frame) => ({
-      frame,
-      readings: runHook(definition, 'measure', () => definition.measure?.(frame, context)),
-    })),
-  );
-}
-
-function read(schedule: Schedule): OperatorFunction<Frame, Measurement> {
-  const { definition } = schedule.probe;
-  const times = new Set(schedule.times);
-  const needed = new Set(schedule.frames);
-  const isDue = (frame: Frame): boolean => times.has(frame.time);
-  const ownCopies = pipe(
-    filter((frame: Frame) => needed.has(frame.time)),
-    // With its own copy, the random numbers of an observable do not depend on what the others draw.
-    map((frame): Frame => Object.freeze({ ...frame })),
-  );
-  return (frames) =>
-    defer(() =>
-      definition.operator
-        ? frames.pipe(ownCopies, filter(isDue), definition.operator(schedule.setup))
-        : frames.pipe(ownCopies, readByHooks(schedule, isDue)),
-    ).pipe(
-      filter(({ readings }) => readings !== undefined),
-      map(({ frame: { time, first, size, stages }, readings }) => ({
-        schedule,
-        time,
-        first,
-        size,
-        readings: readings as Readings,
-        ...(stages && !schedule.tilt && { logWeights: stages[stages.length - 1].logWeights }),
-      })),
-      catchError((error) => throwError(() => hookError(definition, 'operator', error))),
-    );
-}
-
 /** The function of a flow is called by the evolution. Its error belongs to the plugin that wrote it. */
 function errorOfEvolution(schedules: readonly Schedule[], error: unknown): unknown {
   const author = schedules
@@ -135,7 +77,7 @@ function readAll(schedules: readonly Schedule[]): OperatorFunction<Frame, Measur
         ignoreElements(),
         catchError((error) => throwError(() => errorOfEvolution(schedules, error))),
       ),
-      ...schedules.map((schedule) => frames.pipe(read(schedule))),
+      ...schedules.map((schedule) => frames.pipe(readFrames(schedule, watchFor(schedule.probe)))),
     ),
   );
 }

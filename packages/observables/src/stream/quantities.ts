@@ -1,9 +1,15 @@
 /** From what a plugin's estimating hooks return, or would by default, to lists of quantities. */
-import { sampleCount, type Summary } from '@boxball/stats';
+import { type Readings, sampleCount, type Statistics, type Summary } from '@boxball/stats';
 import { defaultValues, statisticsOf } from '@boxball/stats/internal';
 import { quote } from '@boxball/text';
 import type { Quantity } from '../plugins/observable.js';
 import type { Schedule } from './schedule.js';
+
+type Replace = (
+  time: number,
+  summary: Summary,
+  measured: Statistics<Readings>,
+) => Statistics<Readings>;
 
 /** One call of a hook, to be made with all samples and again without each block of the summary. */
 export interface Estimator {
@@ -12,6 +18,8 @@ export interface Estimator {
   /** The last time that its columns are of. */
   readonly time: number;
   quantities(withoutBlock?: number): readonly Quantity[];
+  /** The same call on other statistics, which `replace` gives for those of each time. */
+  from?(replace: Replace): readonly Quantity[];
 }
 
 function listed(
@@ -36,29 +44,46 @@ function atOneTime(
   // Rows of different times must differ in their coordinates.
   const timed = (row: Quantity): Quantity =>
     row.at && 't' in row.at ? row : { ...row, at: { ...row.at, t: time } };
-  function quantities(block?: number): readonly Quantity[] {
+  function rowsOf(given: Statistics<Readings>): readonly Quantity[] {
     const found = definition.estimate
-      ? listed(definition.estimate(statistics(block), context))
-      : defaultValues(summary, statistics(block)).map(({ name, ...row }) => ({
+      ? listed(definition.estimate(given, context))
+      : defaultValues(summary, given).map(({ name, ...row }) => ({
           quantity: name,
           ...row,
         }));
     return isOneOfMany ? found.map(timed) : found;
   }
-  return { hook: 'estimate', summary, time, quantities };
+  return {
+    hook: 'estimate',
+    summary,
+    time,
+    quantities: (block) => rowsOf(statistics(block)),
+    from: (replace) => rowsOf(replace(time, summary, statistics())),
+  };
 }
 
 function overTimes({ probe, setup }: Schedule, recorded: readonly [number, Summary][]): Estimator {
-  const readers = recorded.map(([time, summary]) => ({ time, read: statisticsOf(summary) }));
+  const readers = recorded.map(([time, summary]) => ({
+    time,
+    summary,
+    read: statisticsOf(summary),
+  }));
+  function rowsOf(
+    statisticsAt: (reader: (typeof readers)[0]) => Statistics<Readings>,
+  ): readonly Quantity[] {
+    const series = readers.map((reader) => ({
+      time: reader.time,
+      statistics: statisticsAt(reader),
+    }));
+    return listed(probe.definition.estimateOverTimes?.(series, setup) as Quantity[]);
+  }
   const summaries = recorded.map(([, summary]) => summary);
   return {
     hook: 'estimateOverTimes',
     time: recorded[recorded.length - 1][0],
     summary: summaries.reduce((a, b) => (sampleCount(b) > sampleCount(a) ? b : a)),
-    quantities(block) {
-      const series = readers.map(({ time, read }) => ({ time, statistics: read(block) }));
-      return listed(probe.definition.estimateOverTimes?.(series, setup) as Quantity[]);
-    },
+    quantities: (block) => rowsOf(({ read }) => read(block)),
+    from: (replace) => rowsOf(({ time, summary, read }) => replace(time, summary, read())),
   };
 }
 

@@ -9,7 +9,7 @@ export function allowForRarity(
   samples: number,
   exact?: ExactValue,
 ): Pick<Quantity, 'events' | 'warning'> {
-  if (exact?.rarity === undefined) return { events, warning };
+  if (exact?.rarity === undefined) return { events: exact?.events ?? events, warning };
   const expected = samples / exact.rarity;
   const place = Object.entries(at).map(([name, value]) => ` at ${name} = ${value}`);
   if (expected < Math.min(samples / 2, FEWEST_EVENTS)) {

@@ -2,6 +2,7 @@
 import { sampleCount, type Summary } from '@boxball/stats';
 import { resample } from '@boxball/stats/internal';
 import { crystalOf, motionOf } from '@boxball/lattice';
+import { deriverFor } from '../derived/derived-rows.js';
 import type { Quantity } from '../plugins/observable.js';
 import { runHook } from '../plugins/plugin-error.js';
 import { theoryOf } from '../theory/theory.js';
@@ -39,13 +40,19 @@ function valuesOf(wanted: readonly Quantity[], found: readonly Quantity[]): Floa
   return values;
 }
 
+interface RowOptions extends EstimateOptions {
+  /** With `false` nothing is derived for rows that have no hook's value. */
+  readonly derive?: boolean;
+}
+
 function addRows(
   schedule: Schedule,
-  { hook, summary, time, quantities }: Estimator,
+  estimator: Estimator,
   into: Estimates & { readonly keys: Set<string> },
-  options: EstimateOptions,
+  options: RowOptions,
 ): void {
   const { id, definition } = schedule.probe;
+  const { hook, summary, time, quantities } = estimator;
   const whole = runHook(definition, hook, () =>
     requireWellFormed(quantities(), hook === 'estimate' ? new Set() : into.keys),
   );
@@ -56,8 +63,15 @@ function addRows(
     ),
   );
   const samples = sampleCount(summary);
+  const derive = options.derive === false ? undefined : deriverFor(schedule, estimator, samples);
   whole.forEach((found, k) => {
-    const { row, warning } = compare(schedule, found, estimates[k], found.samples ?? samples);
+    const { row, warning } = compare(
+      schedule,
+      found,
+      estimates[k],
+      found.samples ?? samples,
+      derive,
+    );
     into.rows.push({
       ...row,
       ...((row.at.t ?? time) === 0 && { atTimeZero: true }),
@@ -123,7 +137,7 @@ function warnOfEvolution([first]: readonly Schedule[]): string[] {
 export function estimateRecords(
   schedules: readonly Schedule[],
   records: Records,
-  options: EstimateOptions = {},
+  options: RowOptions = {},
 ): Estimates {
   const estimates: Estimates = { rows: [], warnings: warnOfEvolution(schedules) };
   const estimators = estimatorsFor(schedules, records);

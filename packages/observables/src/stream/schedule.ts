@@ -43,6 +43,8 @@ export interface Tilt {
   readonly scorer: Schedule;
   /** What that knows of its score. */
   readonly facts: ScoreFacts;
+  /** Whether each score on this thread has been a column just as the frame gave it. */
+  readonly score: { isIntact: boolean };
   /** How many moves there are by default. */
   readonly defaultMoves: number;
   /** How many times the moves cover the sites that matter. */
@@ -92,15 +94,11 @@ export function withoutExactValues(probe: Probe, reason: string): Probe {
 
 /** A plugin may work out T_l's values from the state's parameters alone, so withholding the traits is not enough. */
 function underDynamics(probe: Probe, { dynamics }: SharedSetup): Probe {
-  const { name, anyDynamics, exact } = probe.definition;
-  if (!dynamics || anyDynamics) return probe;
-  const reason = exact
-    ? `the exact values of ${name} are for T_l, and not for ${dynamics.description.use}`
-    : noHook(name);
+  const { name, anyDynamics, exact, aboutScore } = probe.definition;
+  if (!dynamics || anyDynamics || !(exact ?? aboutScore)) return probe;
+  const reason = `the exact values of ${name} are for T_l, and not for ${dynamics.description.use}`;
   return withoutExactValues(probe, reason);
 }
-
-export const noHook = (name: string): string => `${name} has no hook exact`;
 
 /**
  * What an observable needs of the ring without having said so: a flow is a count at a link, and a plugin

@@ -2,6 +2,9 @@
 import type { Setup } from '../plugins/observable.js';
 import { traitsOf } from '../plugins/traits.js';
 import { boxBallTheory, withScales } from './box-ball.js';
+import { type Derive, deriverOf, historyOf } from './chain/derive.js';
+import type { History } from './chain/history.js';
+import { boxBallStepping, ruleStepping } from './chain/stepping.js';
 import { type Correlations, correlationsOf } from './correlations/correlations.js';
 import type { Parts } from './parts.js';
 import { ruleTheory } from './rule.js';
@@ -12,15 +15,36 @@ export interface Theory extends Parts {
   readonly counts: Counts;
   /** The same for the correlations of currents and of sites. */
   readonly correlations: Correlations;
+  /** The values of any fields, where the state is a Markov chain: at one time if it is stationary, and else at early times. */
+  readonly derive: Derive;
 }
 
+const histories = new WeakMap<Theory, () => History>();
+
+/** The chain of a run. It throws a DomainError if the run has none. */
+export const historyIn = (setup: Setup): History =>
+  (histories.get(theoryOf(setup)) as () => History)();
+
 function createTheory(setup: Setup, colour?: number): Theory {
+  const { dynamics } = setup;
   const run = withScales({ ...setup, traits: traitsOf(setup) }, colour);
-  const parts = setup.dynamics
-    ? ruleTheory(run, setup.dynamics, colour)
-    : boxBallTheory(run, colour);
+  const [parts, stepping] = dynamics
+    ? [ruleTheory(run, dynamics, colour), ruleStepping(dynamics)]
+    : [boxBallTheory(run, colour), boxBallStepping];
+  // All colours share one chain, and so one bound on its work.
+  const history =
+    colour === undefined
+      ? historyOf(run, dynamics?.stateTraits ?? run.traits, stepping)
+      : (): History => historyIn(setup);
   const known = { ...run, scales: undefined, ...parts };
-  return { ...parts, counts: countsOf(known), correlations: correlationsOf(known) };
+  const theory = {
+    ...parts,
+    counts: countsOf(known),
+    correlations: correlationsOf(known),
+    derive: deriverOf(history),
+  };
+  histories.set(theory, history);
+  return theory;
 }
 
 const theories = new WeakMap<object, Map<string, Theory>>();

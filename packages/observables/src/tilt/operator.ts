@@ -1,6 +1,7 @@
 import { type Ensemble, type Frame, tiltRings } from '@boxball/lattice';
 import { identity, type MonoTypeOperatorFunction } from 'rxjs';
 import { quote } from '@boxball/text';
+import { watchFor } from '../derived/intact.js';
 import { runHook } from '../plugins/plugin-error.js';
 import type { Experiment } from '../stream/experiment.js';
 
@@ -24,15 +25,24 @@ export function tilt(
   { onProgress }: { onProgress?(samples: number): void } = {},
 ): MonoTypeOperatorFunction<Ensemble> {
   if (!experiment.tilt) return identity;
-  const { lambda, moves, block, scorer, facts } = experiment.tilt;
+  const { lambda, moves, block, scorer, facts, score: scored } = experiment.tilt;
   const { definition } = scorer.probe;
   const { setup, flows } = scorer;
+  const watch = watchFor(scorer.probe);
+  const watched = (frame: Frame): Frame => watch?.on(frame) ?? frame;
   let context = { ...setup, kept: undefined as unknown };
   function start(frame: Frame): void {
     context = {
       ...setup,
-      kept: runHook(definition, 'start', () => definition.start?.(frame, setup)),
+      kept: runHook(definition, 'start', () => definition.start?.(watched(frame), setup)),
     };
+  }
+  function score(frame: Frame): ArrayLike<number> {
+    const scores = runHook(definition, 'score', () =>
+      requireScores(definition.score?.(watched(frame), context) ?? [], frame),
+    );
+    if (watch && !watch.isIntact(scores)) scored.isIntact = false;
+    return scores;
   }
   return tiltRings({
     lambda,
@@ -42,10 +52,7 @@ export function tilt(
     steps: setup.steps,
     flows,
     start: definition.start && start,
-    score: (frame) =>
-      runHook(definition, 'score', () =>
-        requireScores(definition.score?.(frame, context) ?? [], frame),
-      ),
+    score,
     onProgress,
   });
 }

@@ -141,6 +141,7 @@ export function planTilt(written: TiltOptions, schedules: readonly Schedule[]): 
     ...chosen,
     scorer,
     facts,
+    score: { isIntact: true },
     defaultMoves,
     sweeps: chosen.moves / movesPerSweep,
   };

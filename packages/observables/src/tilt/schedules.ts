@@ -43,6 +43,7 @@ function stagesProbe(tilt: Tilt): Probe {
     figures: FIGURES,
     anyModel: true,
     anyDynamics: true,
+    derive: false,
     check: () => warnOfTiltedRing(tilt),
     times: () => [0],
     columns: () => LIKELY_COLUMNS,

@@ -66,7 +66,8 @@ function checkPlugins(plan: Plan, { schedules }: Point, records: Records): void 
       `with the columns that ${plugins.map(({ probe }) => probe.id).join(' and ')} returned, the run would take about ${gigabytes(bytes)} of memory, and the limit is ${gigabytes(MOST_BYTES)}: split its sweep, or measure less`,
     );
   }
-  estimateRecords(plugins, records);
+  // The chain's work is shared out in the order of all observables, so it waits for them.
+  estimateRecords(plugins, records, { derive: false });
 }
 
 /** Which coordinates and quantities there are shows only in the rows. What is computed by then is kept. */

@@ -4,6 +4,7 @@ import {
   defineHooks,
   defineObservable,
   type ExactValue,
+  type FieldValues,
   largestCarrier,
   mean,
   motionOf,
@@ -74,9 +75,30 @@ function onLine(quantity: string, t: number, setup: CorrelationSetup): ExactValu
   const isConstant = (t === 0 && !isPair) || neverChanges(setup);
   if (!isConstant && !isPair && alternates(setup)) return undefined;
   const exact = correlations.ofCurrents(indices(setup), isConstant ? 'equal' : t, relaxation);
-  if (!exact || relaxation || setup.options.estimator === 'local') return exact;
-  // A covariance of Gaussian totals is at least this noisy.
-  return { ...exact, spread: Math.SQRT2 * Math.abs(exact.value) };
+  return exact && !relaxation ? withSpread(exact, setup.options.estimator === 'local') : exact;
+}
+
+/** A covariance of Gaussian totals is at least this noisy. */
+function withSpread(given: ExactValue | number, isLocal: boolean): ExactValue {
+  const exact: ExactValue = typeof given === 'number' ? { value: given, is: 'exact' } : given;
+  return isLocal ? exact : { ...exact, spread: Math.SQRT2 * Math.abs(exact.value) };
+}
+
+function atEarlyTime(
+  quantity: string,
+  t: number,
+  setup: CorrelationSetup,
+  { mean, covariance }: FieldValues,
+): ExactValue | number {
+  const { late, early } = fieldsOf(setup);
+  const C = (first: number, second = 0): number => covariance([late, first], [early, second]);
+  const isLocal = setup.options.estimator === 'local';
+  if (quantity !== 'relaxation')
+    return withSpread(quantity === 'pair-mean' ? (C(t) + C(t + 1)) / 2 : C(t), isLocal);
+  if (isLocal) return C(0) - C(t);
+  // This is ⟨ΔJ₁ ΔJ₂⟩ / 2L, which is what is measured in any state.
+  const drifts = [late, early].map((field) => mean([field, t]) - mean([field, 0]));
+  return (C(t, t) + C(0) - C(t) - C(0, t) + setup.sites * drifts[0] * drifts[1]) / 2;
 }
 
 /** Σ_x ⟨η̂^(m)_i(x,t) η̂^(l)_j(0,0)⟩ᶜ: the covariance of two total currents, per site. */
@@ -85,6 +107,7 @@ export const currentCorrelation = defineObservable({
   description: 'The correlation of two total currents: f at t = 0, the Drude weight at long times',
   anyModel: true,
   anyDynamics: true,
+  derive: false,
   figures: {
     correlation: { label: 'current correlation C(t)' },
     relaxation: { title: 'Relaxation of the current correlation', label: 'C(0) − C(t)' },
@@ -171,7 +194,11 @@ export const currentCorrelation = defineObservable({
   ],
 
   exact({ quantity, at: { t } }, setup) {
-    const exact = onLine(quantity, t, setup);
-    return exact && theoryOf(setup).ring.onRing(exact, needAt(setup, t));
+    const { ring, derive } = theoryOf(setup);
+    function known(): ExactValue | undefined {
+      const exact = onLine(quantity, t, setup);
+      return exact && ring.onRing(exact, needAt(setup, t));
+    }
+    return derive((values) => atEarlyTime(quantity, t, setup, values), known);
   },
 });

@@ -55,6 +55,7 @@ function addSquaredChanges(
 export const onsager = defineObservable({
   name: 'onsager',
   description: 'The Onsager coefficient of the ball current',
+  derive: false,
   figures: {
     onsager: { label: 'Onsager coefficient' },
   },

@@ -3,6 +3,7 @@ import {
   defineObservable,
   type ExactValue,
   type Field,
+  type FieldValues,
   type Frame,
   limit,
   mean,
@@ -47,6 +48,27 @@ function moment(correlations: readonly Correlation[], power: number): number {
   return correlations.reduce((sum, { x, S }) => sum + Math.abs(x) ** power * S, 0);
 }
 
+/** What the estimate of S(x, t) tends to. It takes off the square of the first density, which a rule may change. */
+function pairAt(
+  { mean, correlation }: FieldValues,
+  { sites }: RangedSetup,
+  n: Field,
+  x: number,
+  t: number,
+): ExactValue {
+  const [before, now] = [0, t].map((time) => mean([n, time]));
+  const value = correlation([n, t], [n, 0], x) + before * (now - before);
+  // In a thin gas a run may see no pair at this distance at all.
+  const pairs = Math.max(0, value + before ** 2);
+  return { value, is: 'exact', spread: before < 0.1 ? (1 - before) * Math.sqrt(pairs / sites) : 0 };
+}
+
+/** The noise of chance meetings at each distance, for boxes of that variance. A thin gas may show none of them. */
+function spreadOfSum(setup: RangedSetup, t: number, power: number, variance: number): number {
+  const weights = distances(setup, t).reduce((sum, x) => sum + (x / t) ** (2 * power), 0);
+  return variance * Math.sqrt(weights / setup.sites);
+}
+
 function sumRuleAt(
   setup: RangedSetup,
   quantity: 'c2' | 'drude',
@@ -55,13 +77,10 @@ function sumRuleAt(
   const { correlations, equilibrium: gas } = theoryOf(setup, setup.options);
   const exact = correlations.sumRule(quantity, t);
   if (!exact || !gas) return undefined;
-  // The noise of chance meetings at each distance. A thin gas may show none of them.
-  const power = quantity === 'c2' ? 2 : 4;
-  const weights = distances(setup, t).reduce((sum, x) => sum + (x / t) ** power, 0);
   const variance = setup.model
     ? gas.secondCumulant(setup.model.box)
     : gas.density() * (1 - gas.density());
-  const spread = variance * Math.sqrt(weights / setup.sites);
+  const spread = spreadOfSum(setup, t, quantity === 'c2' ? 1 : 2, variance);
   const cure = `use a range of ${support(setup, t).to}, or none`;
   return { ...(coversSupport(setup, t) ? exact : limit(exact.value, Infinity, cure)), spread };
 }
@@ -71,6 +90,8 @@ export const densityCorrelation = defineObservable({
   name: 'density-correlation',
   description: 'The density correlation in space and time, with c2 and D by its sum rules',
   anyModel: true,
+  anyDynamics: true,
+  derive: false,
   figures: {
     correlation: {
       title: 'Correlation of two sites',
@@ -150,9 +171,32 @@ export const densityCorrelation = defineObservable({
   },
 
   exact({ quantity, at: { x, t } }, setup) {
-    const { peaks, ring } = theoryOf(setup, setup.options);
-    if (quantity !== 'c2' && quantity !== 'drude') return peaks?.correlation(x, t);
-    const exact = sumRuleAt(setup, quantity, t);
-    return exact && ring.onRing(exact, needOfSums(setup, t));
+    const { peaks, ring, derive } = theoryOf(setup, setup.options);
+    const n = site(0, setup.options);
+    if (quantity !== 'c2' && quantity !== 'drude')
+      return derive(
+        (values) => pairAt(values, setup, n, x, t),
+        () => peaks?.correlation(x, t),
+      );
+    function known(): ExactValue | undefined {
+      const exact = sumRuleAt(setup, quantity as 'c2' | 'drude', t);
+      return exact && ring.onRing(exact, needOfSums(setup, t));
+    }
+    // Sums that are cut short test nothing that their terms do not.
+    if (!coversSupport(setup, t)) return known();
+    const power = quantity === 'c2' ? 1 : 2;
+    const momentAt = (values: FieldValues, time: number): number =>
+      moment(
+        distances(setup, time).map((x) => ({ x, S: pairAt(values, setup, n, x, time).value })),
+        power,
+      );
+    return derive((values) => {
+      const value = (momentAt(values, t) - momentAt(values, 0)) / t ** power;
+      return {
+        value,
+        is: 'exact',
+        spread: spreadOfSum(setup, t, power, values.covariance([n, 0], [n, 0])),
+      };
+    }, known);
   },
 });

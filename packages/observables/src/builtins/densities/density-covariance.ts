@@ -53,6 +53,7 @@ export const densityCovariance = defineObservable({
   name: 'density-covariance',
   description: 'The covariance of the balls in any two bins, at one time and with time 0',
   anyModel: true,
+  derive: false,
   figures: {
     'equal-time': {
       label: 'covariance at equal times',

@@ -2,6 +2,7 @@
 import {
   defineObservable,
   type ExactValue,
+  type Field,
   type Hooks,
   mean,
   option,
@@ -48,7 +49,12 @@ function indicesOf({ capacity, options }: Profile): { l: number; i: number } | u
   return options.i === undefined ? undefined : { l: options.l ?? capacity, i: options.i };
 }
 
-/** Without hydrodynamics only a stationary state has values. */
+function fieldOf(setup: Profile): Field {
+  const eta = indicesOf(setup);
+  return eta ? currentOf(setup, setup.options.l, eta.i) : site(0, setup.options);
+}
+
+/** Without hydrodynamics only a stationary state has formulas. */
 function stationaryValue(setup: Profile): ExactValue | undefined {
   const { i } = setup.options;
   if (i !== undefined) return exactCurrent({ ...setup, options: { ...setup.options, i } });
@@ -77,9 +83,8 @@ function profileHooks(quantity: string): Hooks<Options, { bins: ReturnType<typeo
     columns: countBins,
     effort: (setup) => COST.steps * setup.sites * countTimes(setup) + COST.bin * countBins(setup),
     measure(frame, setup) {
-      const eta = indicesOf(setup);
-      const field = eta ? currentOf(setup, setup.options.l, eta.i) : site(0, setup.options);
-      return { bins: frame.compactTotals([field], binsOf(setup).edges).map((bin) => mean(bin)) };
+      const bins = frame.compactTotals([fieldOf(setup)], binsOf(setup).edges);
+      return { bins: bins.map((bin) => mean(bin)) };
     },
     estimate({ bins }, context) {
       const places = placesOf(context);
@@ -91,10 +96,14 @@ function profileHooks(quantity: string): Hooks<Options, { bins: ReturnType<typeo
       }));
     },
     exact({ at }, setup) {
-      const { profiles } = theoryOf(setup, setup.options);
-      if (!profiles) return stationaryValue(setup);
+      const { profiles, derive } = theoryOf(setup, setup.options);
+      const bin = binsOf(setup).binAt(at.x);
       const question = { t: at.t, current: indicesOf(setup), times: countTimes(setup) };
-      return profiles.mean(binsOf(setup).binAt(at.x), question);
+      if (profiles) return profiles.mean(bin, question);
+      return derive(
+        (values) => values.mean([fieldOf(setup), at.t], bin),
+        () => stationaryValue(setup),
+      );
     },
   };
 }
@@ -105,6 +114,7 @@ export const densityProfile = defineObservable({
   description: 'The ball density along the ring',
   anyModel: true,
   anyDynamics: true,
+  derive: false,
   figures: {
     density: { title: 'Density profile', label: 'ball density', coordinates: { x: 'position x' } },
   },
@@ -118,6 +128,7 @@ export const currentProfile = defineObservable({
   description: 'A generalized current along the ring',
   anyModel: true,
   anyDynamics: true,
+  derive: false,
   figures: { current: { title: 'Current profile', coordinates: { x: 'position x' } } },
   options: { ...currentOptions, ...profileOptions },
   ...profileHooks('current'),

@@ -56,6 +56,7 @@ export const structureFactor = defineObservable({
   name: 'structure-factor',
   description: 'The Fourier transform in space of the density correlation',
   anyModel: true,
+  derive: false,
   figures: {
     real: { title: 'Real part of the structure factor', label: 'Re S(q, t)', along: 't' },
     imaginary: { title: 'Imaginary part of the structure factor', label: 'Im S(q, t)', along: 't' },

@@ -29,6 +29,7 @@ const pairs = (sizes: readonly number[]): [number, number][] =>
 export const pseudoenergy = defineObservable({
   name: 'pseudoenergy',
   description: 'The means of the pseudoenergies, and L times their covariances',
+  derive: false,
   figures: {
     mean: { label: 'pseudoenergy εₖ', coordinates: { k: 'soliton size k' } },
     covariance: {

@@ -1,4 +1,4 @@
-import { defineObservable, mean, theoryOf } from '../../plugin-api.js';
+import { crystalOf, current, defineObservable, mean, theoryOf } from '../../plugin-api.js';
 import {
   checkSizes,
   effortOfSizes,
@@ -12,6 +12,8 @@ export const solitonDensity = defineObservable({
   name: 'soliton-density',
   description: 'Solitons of each size, and the conserved energies, per site',
   anyModel: true,
+  anyDynamics: true,
+  derive: false,
   figures: {
     density: { label: 'soliton density ρₖ', coordinates: { k: 'soliton size k' } },
     energy: { label: 'energy Eₖ / L', coordinates: { k: 'soliton size k' } },
@@ -49,9 +51,17 @@ export const solitonDensity = defineObservable({
   ],
 
   exact({ quantity, at: { k } }, setup) {
-    const { equilibrium, ring } = theoryOf(setup);
-    if (!equilibrium) return undefined;
-    const value = quantity === 'density' ? equilibrium.solitonDensity(k) : equilibrium.energy(k);
-    return ring.onRing(value, { carrier: k + 1 });
+    const { equilibrium, ring, derive } = theoryOf(setup);
+    const isDensity = quantity === 'density';
+    if (equilibrium)
+      return ring.onRing(isDensity ? equilibrium.solitonDensity(k) : equilibrium.energy(k), {
+        carrier: k + 1,
+      });
+    const [t] = timeOfSolitons(setup);
+    return derive(({ mean }) => {
+      const E = (size: number): number =>
+        size === 0 ? 0 : mean([current(crystalOf(setup.model).box, size), t]);
+      return isDensity ? 2 * E(k) - E(k - 1) - E(k + 1) : E(k);
+    });
   },
 });

@@ -83,6 +83,7 @@ function displacements(
 export const taggedSoliton = defineObservable({
   name: 'tagged-soliton',
   description: 'The speed and the diffusion of single solitons',
+  derive: false,
   figures: {
     speed: { label: 'mean displacement / t', coordinates: { k: 'soliton size k' } },
     diffusion: { label: 'variance of the displacement / t', coordinates: { k: 'soliton size k' } },

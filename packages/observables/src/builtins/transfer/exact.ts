@@ -1,17 +1,40 @@
 /** The questions that `transfer` puts to the theory. */
-import { type At, type ExactValue, type ScoreFacts, theoryOf } from '../../plugin-api.js';
-import { linkOf, movedBy, type TransferSetup } from './links.js';
+import {
+  type At,
+  type ExactValue,
+  type FieldValues,
+  type ScoreFacts,
+  theoryOf,
+} from '../../plugin-api.js';
+import { ballsOf, linkOf, movedBy, type TransferSetup } from './links.js';
 
-export function transferExact(
-  row: { readonly quantity: string; readonly at: At },
+interface Asked {
+  readonly quantity: string;
+  readonly at: At;
+}
+
+type Crossing = Parameters<FieldValues['transfer']>[1];
+
+export function transferExact(row: Asked, setup: TransferSetup): ExactValue | undefined {
+  const { t = setup.steps, x } = row.at;
+  const crossing = { link: linkOf(setup, x), moved: movedBy(setup, t), t };
+  const { derive, counts } = theoryOf(setup);
+  const known = (): ExactValue | undefined => fromFormulas(row, setup, crossing);
+  if (row.quantity.includes('soliton')) return known();
+  const fromChain = ({ transfer }: FieldValues): ExactValue | number | undefined =>
+    counts.ofLaw(row, transfer(ballsOf(setup), crossing), t);
+  return derive(fromChain, known);
+}
+
+function fromFormulas(
+  row: Asked,
   setup: TransferSetup,
+  crossing: Crossing,
 ): ExactValue | undefined {
   const { charge, x, speed, times } = setup.options;
-  const { t = setup.steps } = row.at;
   // In an uneven state, a config that says nothing of where to count keeps the rows that it has always had.
   if (!(x ?? times) && speed === undefined && theoryOf(setup).profiles && !theoryOf(setup).carrier)
     return undefined;
-  const crossing = { link: linkOf(setup, row.at.x), moved: movedBy(setup, t), t };
   const ofColour = (colour?: number): ExactValue | undefined =>
     theoryOf(setup, { colour }).counts.exact(row, crossing);
   if (!charge) return ofColour(setup.options.colour);

@@ -98,6 +98,7 @@ export const transfer = defineObservable({
     'The number N_t of balls across a link: cumulants, distribution and generating function',
   anyModel: true,
   anyDynamics: true,
+  derive: false,
   figures: {
     c1: { label: 'mean current c₁' },
     c2: { label: 'second cumulant c₂' },

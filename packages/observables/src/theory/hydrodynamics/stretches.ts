@@ -1,8 +1,9 @@
 /** A state that is made of domains, in any model, as stretches of uniform states. */
 import { type Equilibrium, equilibrium, type Scales, scalesOf } from '@boxball/tba';
+import { FORGETTINGS } from '@boxball/tba/internal';
 import type { ExactValue } from '../../plugins/observable.js';
 import type { Profiles } from './profiles.js';
-import { FORGETTINGS, largestCarrier } from '../ring/checks.js';
+import { largestCarrier } from '../ring/checks.js';
 import type { Span } from './spreading.js';
 import { rememberAll, type Run } from '../run.js';
 

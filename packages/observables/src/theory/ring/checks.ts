@@ -1,10 +1,9 @@
 /** How long a ring must be to stand for the infinite line. Every warning and every exact value asks here. */
 import { LIMITS, crystalOf } from '@boxball/lattice';
+import { FORGETTINGS } from '@boxball/tba/internal';
 import type { ExactValue } from '../../plugins/observable.js';
 import { remembered, type Run } from '../run.js';
 
-/** On a ring of this many forgetting lengths a carrier remembers a part in e³⁰ of its last lap. */
-export const FORGETTINGS = 30;
 /** The front of the fastest solitons is blurred by as far as they go in 2 √t steps, or in this many. */
 const LEAST_BLUR_STEPS = 10;
 /** A product that should be a whole number may come out this much above it. */

@@ -81,9 +81,10 @@ function lawRow(
   { capacity, traits: { gas } }: Known,
   t: number,
 ): ExactValue | number | undefined {
-  const logarithm = attempt(() => law.logProbability(at.n));
+  const hasRate = quantity === 'rate' && gas && isThermal(gas);
+  const logarithm = hasRate ? attempt(() => law.logProbability(at.n)) : law.logProbability(at.n);
   if (logarithm !== undefined) return fromLogProbability(quantity, logarithm, t);
-  if (quantity !== 'rate' || !gas || !isThermal(gas)) return undefined;
+  if (!hasRate) return undefined;
   return limit(rateFunction(gas, capacity, at.n / t), Infinity, 'use fewer steps');
 }
 

@@ -1,14 +1,17 @@
 /** The exact values of what crosses a link, which may move along a ray. */
-import { DomainError } from '@boxball/tba';
+import { DomainError, type TransferLaw } from '@boxball/tba';
 import { type ExactValue, limit, type ScoreFacts } from '../../plugins/observable.js';
+import type { Crossing } from '../chain/derive.js';
 import type { Known } from '../parts.js';
 import { type Asked, atRest, ORDERS } from './at-rest.js';
 import { domainBefore } from './domain-before.js';
-import { type Counted, type Crossing, scoreFacts } from './score.js';
+import { type Counted, scoreFacts } from './score.js';
 
 export interface Counts {
   /** The value of a row of `transfer`. */
   exact(row: Asked, crossing: Crossing): ExactValue | undefined;
+  /** The same, from a law of the count. */
+  ofLaw(row: Asked, law: TransferLaw, t: number): ExactValue | number | undefined;
   /** What is known of the count as the score of a tilt. */
   asScore(crossing: Crossing, lambda: number, counted: Counted): ScoreFacts;
 }
@@ -68,5 +71,14 @@ export function countsOf(run: Known): Counts {
     const value = atRest(row, { ...run, carrier, equilibrium: domain.values }, t);
     return value === undefined ? value : ring.onRing(value, domain.need);
   }
-  return { exact, asScore: (...question) => scoreFacts(run, ...question) };
+  return {
+    exact,
+    ofLaw: (row, law, t) =>
+      atRest(
+        row,
+        { ...run, traits: {}, equilibrium: undefined, carrier: { transfer: () => law } },
+        t,
+      ),
+    asScore: (...question) => scoreFacts(run, ...question),
+  };
 }

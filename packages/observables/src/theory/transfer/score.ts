@@ -2,6 +2,7 @@
 import * as tba from '@boxball/tba';
 import { OptionError } from '../../input/option-error.js';
 import type { ScoreFacts } from '../../plugins/observable.js';
+import type { Crossing } from '../chain/derive.js';
 import type { Known } from '../parts.js';
 import { fromLogProbability } from './at-rest.js';
 import { domainBefore } from './domain-before.js';
@@ -9,13 +10,6 @@ import { domainBefore } from './domain-before.js';
 const { isThermal } = tba;
 
 export type Counted = 'balls' | 'solitons';
-
-/** A link that moves on by `moved` sites in t steps. */
-export interface Crossing {
-  readonly link: number;
-  readonly moved: number;
-  readonly t: number;
-}
 
 /** The count depends on sites as far to the left as solitons go in the run, and in this many steps more. */
 const EXTRA_STEPS = 5;

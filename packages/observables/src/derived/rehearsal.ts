@@ -1,0 +1,129 @@
+/** Learns what the columns of an observable are, by handing its hooks frames that have no rings behind them. */
+import type { Field, Frame } from '@boxball/lattice';
+import { DomainError } from '@boxball/tba';
+import type { Setup } from '../plugins/observable.js';
+import type { Column } from '../theory/chain/columns.js';
+import { type Formula, Formulas, type Kept } from '../theory/chain/formula.js';
+import type { History } from '../theory/chain/history.js';
+
+/** What every column holds. The numbers are out of order, so that most changes to one show. */
+const STAND_INS = [3, 0, 21, 1, 8, 1000, 2, 5];
+
+/** `compute` now, and its value or its DomainError when that is asked for. */
+function atOnce<T>(compute: () => T): () => T {
+  try {
+    const value = compute();
+    return () => value;
+  } catch (error) {
+    if (!(error instanceof DomainError)) throw error;
+    return () => {
+      throw error;
+    };
+  }
+}
+
+export class Rehearsal {
+  /** What each column is that a frame has given. */
+  readonly meanings = new WeakMap<object, () => Column>();
+  private readonly formulas: Formulas;
+
+  constructor(
+    history: History,
+    private readonly setup: Setup,
+    private readonly plan: Pick<Frame['evolution'], 'times' | 'flows'>,
+  ) {
+    this.formulas = new Formulas(history);
+  }
+
+  frameAt(time: number): Frame {
+    const { sites, model } = this.setup;
+    const read = (field: Field, t = time): (() => Formula) =>
+      atOnce(() => this.formulas.of(field, t));
+    const bins = (field: Field, edges: readonly number[] = [0, sites]): Float64Array[] => {
+      const formula = read(field);
+      return edges
+        .slice(1)
+        .map((to, k) =>
+          this.column(() => ({ kind: 'window', formula: formula(), from: edges[k], to })),
+        );
+    };
+    const totals: Frame['totals'] = (fields, edges) =>
+      fields.flatMap((field) => bins(field, edges));
+    return {
+      evolution: { ...this.setup, ...this.plan },
+      time,
+      first: 0,
+      size: STAND_INS.length,
+      total: (field) => bins(field)[0],
+      totals,
+      compactTotals: totals,
+      profile: bins,
+      largest: (field) => {
+        const formula = read(field);
+        return this.column(() => ({ kind: 'largest', formula: formula() }));
+      },
+      flow: (field) => {
+        const formula = read(field, Math.max(0, time - 1));
+        const parts = (): Column => ({
+          kind: 'count',
+          parts: [{ formula: formula(), factor: 1, from: 0, to: 1, steps: time }],
+        });
+        return this.column(time > 0 ? parts : () => ({ kind: 'count', parts: [] }));
+      },
+      snapshot: (of) => {
+        if (of && 'op' in of) return this.keep('kept', read(of));
+        return {
+          ...this.keep('snapshot', () => this.formulas.row(time)),
+          colour: of?.colour ?? of?.color,
+        };
+      },
+      replica: ((of: Field | readonly Field[]) => this.replica(of, time)) as Frame['replica'],
+      weighted: () => Float64Array.from(STAND_INS),
+      state: () => new Uint8Array(sites * (model?.box ?? 1)),
+      values: () => new Float64Array(sites),
+      random: (index) => evenSequence(index),
+    };
+  }
+
+  private column(meaning: () => Column): Float64Array {
+    const column = Float64Array.from(STAND_INS);
+    let known: Column | undefined;
+    this.meanings.set(column, () => (known ??= meaning()));
+    return column;
+  }
+
+  private keep(op: 'snapshot' | 'kept', kept: Kept): Field {
+    return { op, batch: -1, index: this.formulas.kept.push(kept) - 1 };
+  }
+
+  private replica(of: Field | readonly Field[], born: number): Field | Field[] {
+    const { formulas } = this;
+    const { boxes } = formulas.history;
+    const isList = Array.isArray(of);
+    // The run has refused any field that overfills a box, so what stands in for such a box never occurs.
+    function boxOf(values: number[]): number {
+      if (!isList) return Math.min(values[0], boxes.contents().length - 1);
+      return Math.max(
+        0,
+        boxes.contents().findIndex((content) => `${content.slice(1)}` === `${values}`),
+      );
+    }
+    const fields = [of].flat();
+    const rings = atOnce(() =>
+      formulas.replica(
+        formulas.combine(
+          fields.map((field) => formulas.of(field, born)),
+          boxOf,
+        ),
+        born,
+      ),
+    );
+    const kept = this.keep(isList ? 'snapshot' : 'kept', (time) => rings()(time));
+    return isList ? fields.map((_, k) => ({ ...kept, colour: k + 1 })) : kept;
+  }
+}
+
+/** Numbers that fill [0, 1) evenly, for a hook that waits for a small one. */
+function evenSequence(index: number): () => number {
+  return () => (++index * Math.SQRT2) % 1;
+}

@@ -1,0 +1,60 @@
+/**
+ * The chain is the law of a ring only if every memory forgets how it set out: then there is one lap that ends as it
+ * began. So each table is run twice on the same inputs, from its start and from each other memory.
+ */
+import { DomainError } from '../domain.js';
+import { explore } from './graph.js';
+import { layOut, type Part } from './network.js';
+import type { ChainTable } from './table.js';
+import { sumOf, Walk, weighted } from './walk.js';
+import type { Work } from './work.js';
+
+/** A ring is long enough once what it remembers of its last lap has a chance below e to the minus this. */
+export const FORGETTINGS = 30;
+
+const [WAITING, SETTING_OUT, APART] = [0, 1, 2];
+
+/** Its memory is 0 while the inputs settle, and then a pair of memories. A pair that agrees has no move. */
+function pairsOf(table: ChainTable): ChainTable {
+  const { memories } = table;
+  const pair = (a: number, b: number): number => Math.min(a, b) * memories + Math.max(a, b);
+  const first = Array.from({ length: memories }, (_, next) => ({
+    next,
+    chance: 1,
+    outputs: [next === 0 ? WAITING : SETTING_OUT],
+  }));
+  return {
+    ...table,
+    outputs: [[WAITING, SETTING_OUT, APART]],
+    memories: memories ** 2,
+    moves(memory, inputCase) {
+      if (memory === 0) return first;
+      const [a, b] = [Math.floor(memory / memories), memory % memories].map(
+        (own) => table.moves(own, inputCase)[0].next,
+      );
+      return a === b ? [] : [{ next: pair(a, b), chance: 1, outputs: [APART] }];
+    },
+  };
+}
+
+/** After how many sites all memories of a part agree, but for a negligible chance. */
+export function sitesToForget(part: Part, work: Work): number {
+  const pairs = { part: { ...part, table: pairsOf(part.table) }, output: 0, offset: 0 };
+  const walk = new Walk(explore(layOut([pairs]), work), work);
+  const [waiting, settingOut, apart] = [WAITING, SETTING_OUT, APART].map((wanted) =>
+    weighted(walk.graph, (value) => Number(value === wanted)),
+  );
+  let law = walk.pass(settingOut, walk.grow([waiting], walk.start).law[0]);
+  let mark = { sites: walk.graph.period + part.table.memories, chance: Infinity };
+  for (let sites = 1; ; sites++) {
+    law = walk.pass(apart, law);
+    const chance = sumOf(law);
+    if (chance < Math.exp(-FORGETTINGS)) return sites;
+    if (sites < 2 * mark.sites) continue;
+    if (chance > mark.chance * (1 - 1e-9))
+      throw new DomainError(
+        'a memory never forgets how it set out, so its ring is no Markov chain',
+      );
+    mark = { sites, chance };
+  }
+}
