@@ -2,6 +2,7 @@ import * as report from '@boxball/report/internal';
 import { htmlTable, type Markup, markup } from '@boxball/report/internal';
 import { formatMeasurement, formatNumber } from '@boxball/text';
 import type { Job, Outcome, Scale } from './outcome.js';
+import type { Target } from './target.js';
 
 const PAPER =
   'Kuniba, Misguich and Pasquier, “Current correlations, Drude weights and large deviations in a box-ball system”';
@@ -44,13 +45,13 @@ function comparison({ printed, checks, approaches }: Outcome): Markup | false {
   );
 }
 
-function section({ target }: Job, outcome: Outcome, svgs: readonly string[]): Markup {
+function section(target: Target, outcome: Outcome, pictures: readonly report.Picture[]): Markup {
   const { name, label, title, status, summary, smaller, result } = outcome;
   const notes = report.verdictNotes(result);
   return markup`<h2 id="${name}">${title} <small>${label ?? 'beyond the paper'}</small></h2>
 <p>${target.about} ${smaller.length > 0 && `This run is smaller than paper scale: ${smaller.join('; ')}.`}</p>
 ${report.verdictBox(status, summary, notes)}${report.warningBoxes(result)}
-${report.figures(svgs)}${comparison(outcome)}
+${report.figures(pictures)}${comparison(outcome)}
 ${report.rowsAndConfig(result, { open: false })}\n`;
 }
 
@@ -75,23 +76,16 @@ export async function reproductionFiles(
 ): Promise<Map<string, string>> {
   const files = new Map<string, string>();
   const sections: Markup[] = [];
-  for (const [k, job] of jobs.entries()) {
-    const { target, plan } = job;
+  for (const [k, { target, plan }] of jobs.entries()) {
+    const { name, title } = target;
     const { result } = outcomes[k];
     const parameters = report.parametersOf(result.rows, result.config);
     const figures = (): report.Figure[] =>
-      target.figures?.(result).map((figure) => ({ parameters, ...figure })) ??
+      target.figures?.(result).map((figure) => ({ name, title, parameters, ...figure })) ??
       report.autoFigures(result);
     const pictures = target.diagrams?.(plan) ?? (await report.renderFigures(figures()));
-    for (const [name, text] of report.pictureFiles(pictures))
-      files.set(`${target.name}/${name}`, text);
-    sections.push(
-      section(
-        job,
-        outcomes[k],
-        pictures.map(({ svg }) => svg),
-      ),
-    );
+    for (const [file, text] of report.pictureFiles(pictures)) files.set(`${name}/${file}`, text);
+    sections.push(section(target, outcomes[k], pictures));
   }
   const { status, summary } = describeOutcomes(outcomes);
   const contents = outcomes.map(({ name, title, label, status }) => [

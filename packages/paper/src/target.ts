@@ -1,5 +1,11 @@
 import type { Plan, Result, ResultRow } from '@boxball/pipeline';
-import { coordinate, type Figure, type Mark, type Picture } from '@boxball/report/internal';
+import {
+  coordinate,
+  type Figure,
+  mapValues,
+  type Mark,
+  type Picture,
+} from '@boxball/report/internal';
 import type { Approach } from './convergence.js';
 
 /** A line of one of the paper's tables: the row that it is about, and what the paper prints. */
@@ -24,13 +30,13 @@ export interface Target {
   readonly label?: string;
   readonly title: string;
   readonly about: string;
-  /** The settings that turn the config into the paper's sizes. */
-  readonly paperScale: readonly string[];
+  /** The settings that turn the config into the paper's sizes, if it does not have them. */
+  readonly paperScale?: readonly string[];
   /** Whether its figures fit several rows together. */
   readonly needsResamples?: boolean;
   readonly printed?: readonly PrintedLine[];
-  /** By default those of any run. */
-  figures?(result: Result): Figure[];
+  /** By default those of any run. A figure without a name or a title has the target's. */
+  figures?(result: Result): (Pick<Figure, 'panels'> & Partial<Figure>)[];
   diagrams?(plan: Plan): Picture[];
   checks?(result: Result, plan: Plan): Check[];
   /** The limits that its rows must near, though no single row can be judged. */
@@ -50,13 +56,13 @@ export function select({ rows }: Result, selector: Selector): ResultRow[] {
 
 export const capacityOf = (row: ResultRow): number => row.point['dynamics.capacity'] as number;
 export const densityOf = (row: ResultRow): number => row.point['state.density'] as number;
+export const stepsOf = (row: ResultRow): number => row.point['dynamics.steps'] as number;
+export const timeOf = (row: ResultRow): number => row.at.t;
 export const missOf = (row: ResultRow): number => row.point['dynamics.miss'] as number;
-export const spell = (value: number): string => (value === Infinity ? '∞' : String(value));
 
 /** The row of a multiple of its quantity. */
 export function scaled(row: ResultRow, factor: number): ResultRow {
-  const times = (value: number | null): number | null => (value === null ? null : factor * value);
-  return { ...row, value: times(row.value), error: times(row.error), exact: times(row.exact) };
+  return mapValues(row, (value) => factor * value, row.error === null ? null : factor * row.error);
 }
 
 /** How the last three of these rows near the exact value of the last. */
@@ -73,9 +79,10 @@ export function trace(
   kind: string,
   [from, to]: readonly number[],
   f: (x: number) => number,
+  segments = 120,
 ): Mark[] {
-  return Array.from({ length: 121 }, (_, k) => {
-    const x = from + ((to - from) * k) / 120;
+  return Array.from({ length: segments + 1 }, (_, k) => {
+    const x = from + ((to - from) * k) / segments;
     return { series, kind, x, y: f(x) };
   });
 }

@@ -83,14 +83,7 @@ export async function* reportParts(
   for (const failure of failures) warn?.(failure);
   yield* pictureFiles([...pictures, ...unshown]);
   const warnings = [...result.warnings, ...failures];
-  yield [
-    'report.html',
-    resultPage(
-      { ...result, warnings },
-      title,
-      pictures.map(({ svg }) => svg),
-    ),
-  ];
+  yield ['report.html', resultPage({ ...result, warnings }, title, pictures)];
 }
 
 /** By file name: `result.json`, `result.csv`, an SVG and a spec for each figure, and `report.html` with those of more than two points. */

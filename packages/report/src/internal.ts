@@ -1,8 +1,8 @@
 /** For the other Boxball packages. Nothing here is promised to anyone else. */
 export { autoFigures } from './figures/auto-figures.js';
-export { marksOf } from './figures/placement.js';
+export { mapValues, marksOf } from './figures/placement.js';
 export { parametersOf } from './text/run-description.js';
-export { coordinate } from './figures/coordinates.js';
+export { coordinate, spell } from './figures/coordinates.js';
 export { type Diagram, spaceTime } from './diagram/diagram.js';
 export { diagramPng } from './diagram/png.js';
 export { diagramSvg } from './diagram/svg.js';

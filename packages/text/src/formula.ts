@@ -22,7 +22,7 @@ const CONSTANTS = new Map([
 ]);
 
 /** The error function, by the series of exp(x²) erf x, whose terms have one sign. */
-export function erf(x: number): number {
+function erf(x: number): number {
   if (!(Math.abs(x) < 6)) return Math.sign(x);
   let sum = 0;
   for (let n = 1, term = x; sum + term !== sum; n += 2, term *= (2 * x * x) / n) sum += term;

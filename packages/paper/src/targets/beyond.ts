@@ -1,14 +1,14 @@
 import type { ResultRow } from '@boxball/pipeline';
 import { type Chart, marksOf } from '@boxball/report/internal';
 import { onsager } from '@boxball/tba';
-import { capacityOf, densityOf, select, type Selector, type Target, trace } from '../target.js';
+import { select, type Selector, type Target, trace } from '../target.js';
+import { againstDensity } from './correlations.js';
 
 export const twoTemperatures: Target = {
   name: 'two-temperatures',
   title: 'Two temperatures',
   about:
     "The paper's appendix has the theory of these states but no simulation. Here every observable is run in two of them, under T₃.",
-  paperScale: [],
   figures(result) {
     const series = ({ point }: ResultRow): string => {
       const { a, z } = point.state as { a: number; z: number };
@@ -39,7 +39,7 @@ export const twoTemperatures: Target = {
       ]),
       panel({ quantity: 'scgf' }, 'lambda', ['λ', 'generating function F(λ)']),
     ];
-    return [{ name: this.name, title: this.title, panels }];
+    return [{ panels }];
   },
 };
 
@@ -48,19 +48,11 @@ export const onsagerCoefficient: Target = {
   title: 'The Onsager coefficient',
   about:
     'The paper leaves it to future work. The formula is that of diffusion in generalized hydrodynamics, checked only numerically.',
-  paperScale: [],
-  figures(result) {
-    const { points } = marksOf(result.rows, densityOf, (row) => `l = ${capacityOf(row)}`);
-    const curves = [...new Set(result.rows.map(capacityOf))].flatMap((l) =>
-      trace(`l = ${l}`, 'limit', [0.07, 0.45], (density) => onsager({ density }, l)),
+  figures({ rows }) {
+    const panel = againstDensity(rows, 'Onsager coefficient', (series, l) =>
+      trace(series, 'limit', [0.07, 0.45], (density) => onsager({ density }, l)),
     );
-    const panel = {
-      x: { label: 'ball density p' },
-      y: { label: 'Onsager coefficient', log: true },
-      points,
-      curves,
-    };
-    return [{ name: this.name, title: this.title, panels: [panel] }];
+    return [{ panels: [panel] }];
   },
 };
 
@@ -68,5 +60,4 @@ export const domainWall: Target = {
   name: 'domain-wall',
   title: 'A domain wall',
   about: 'Densities 0.4 and 0.1 under T₃. The steps between the plateaux sharpen as 1 / √t.',
-  paperScale: [],
 };

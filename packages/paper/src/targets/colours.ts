@@ -1,5 +1,6 @@
+import type { ResultRow } from '@boxball/pipeline';
 import { type Chart, marksOf } from '@boxball/report/internal';
-import { capacityOf, select, type Target } from '../target.js';
+import { capacityOf, select, type Target, timeOf } from '../target.js';
 
 const BALLS: Record<string, string> = { all: 'all balls', first: 'colour 1', second: 'colour 2' };
 
@@ -8,7 +9,6 @@ export const twoColours: Target = {
   title: 'The Drude weights of two colours',
   about:
     'Independent sites with the densities 0.3 and 0.2. The exact values are from the nested Bethe ansatz, checked only numerically.',
-  paperScale: [],
   figures(result) {
     function panel(t: number, label: string): Chart {
       const marks = marksOf(
@@ -22,7 +22,7 @@ export const twoColours: Target = {
       panel(result.config.dynamics.steps, 'Drude weight D'),
       panel(0, 'equal-time correlation f'),
     ];
-    return [{ name: this.name, title: this.title, panels }];
+    return [{ panels }];
   },
 };
 
@@ -31,15 +31,11 @@ export const boxAlternation: Target = {
   title: 'The alternation in boxes of 2',
   about:
     'One colour of fugacity 0.43, under T₃. C(t) has no limit, and D is that of the mean of two consecutive times.',
-  paperScale: [],
   figures(result) {
-    const later = (quantity: string): ReturnType<typeof select> =>
+    const later = (quantity: string): ResultRow[] =>
       select(result, { quantity }).filter(({ at }) => at.t > 0);
-    const single = marksOf(
-      later('correlation'),
-      ({ at }) => at.t,
-      ({ at }) => (at.t % 2 === 0 ? 'even t' : 'odd t'),
-    );
+    const parity = ({ at }: ResultRow): string => (at.t % 2 === 0 ? 'even t' : 'odd t');
+    const single = marksOf(later('correlation'), timeOf, parity);
     const pairs = marksOf(
       later('pair-mean'),
       ({ at }) => at.t + 0.5,
@@ -51,6 +47,6 @@ export const boxAlternation: Target = {
       points: [...single.points, ...pairs.points],
       curves: pairs.curves.map((mark) => ({ ...mark, series: '', kind: 'limit D' })),
     };
-    return [{ name: this.name, title: this.title, panels: [panel] }];
+    return [{ panels: [panel] }];
   },
 };

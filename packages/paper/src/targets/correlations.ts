@@ -1,29 +1,35 @@
 import type { ResultRow } from '@boxball/pipeline';
-import { type Chart, groupBy, marksOf } from '@boxball/report/internal';
+import { type Chart, groupBy, marksOf, spell } from '@boxball/report/internal';
 import { correlation, type CurrentPair, drudeWeight } from '@boxball/tba';
-import { capacityOf, densityOf, select, spell, type Target, trace } from '../target.js';
+import { capacityOf, densityOf, select, type Target, timeOf, trace } from '../target.js';
+
+/** A quantity against the density, with a series for each capacity. `curve` draws its theory. */
+export function againstDensity(
+  rows: readonly ResultRow[],
+  label: string,
+  curve: (series: string, l: number) => Chart['curves'],
+): Chart {
+  const series = (l: number): string => `l = ${spell(l)}`;
+  return {
+    x: { label: 'ball density p' },
+    y: { label, log: true },
+    points: marksOf(rows, densityOf, (row) => series(capacityOf(row))).points,
+    curves: [...new Set(rows.map(capacityOf))].flatMap((l) => curve(series(l), l)),
+  };
+}
 
 export const drudeVsDensity: Target = {
   name: 'drude-vs-density',
   label: 'fig:Dn',
   title: 'The Drude weight against the density',
   about: 'The paper plots the curves alone, so the simulated points are the same at both scales.',
-  paperScale: [],
-  figures(result) {
-    const series = (l: number): string => `l = ${spell(l)}`;
-    const { points } = marksOf(result.rows, densityOf, (row) => series(capacityOf(row)));
-    const curves = [...new Set(result.rows.map(capacityOf))].flatMap((l) =>
-      trace(series(l), 'exact', [0.02, l === Infinity ? 0.42 : 0.5], (density) =>
+  figures({ rows }) {
+    const panel = againstDensity(rows, 'Drude weight D', (series, l) =>
+      trace(series, 'exact', [0.02, l === Infinity ? 0.42 : 0.5], (density) =>
         drudeWeight({ density }, l),
       ),
     );
-    const panel = {
-      x: { label: 'ball density p' },
-      y: { label: 'Drude weight D', log: true },
-      points,
-      curves,
-    };
-    return [{ name: this.name, title: this.title, panels: [panel] }];
+    return [{ panels: [panel] }];
   },
 };
 
@@ -42,7 +48,7 @@ function againstDynamics(rows: readonly ResultRow[], density: number, pair: Curr
   return {
     x: { label: 'capacity n of the evolution Tₙ' },
     y: { label: 'long-time correlation' },
-    points: marksOf(rows, capacityOf, () => 'simulation').points,
+    points: marksOf(rows, capacityOf).points,
     curves: [...everyN, ...level('TBA', value(Infinity)), ...level('equal time', value(1))],
   };
 }
@@ -76,7 +82,7 @@ export const drudeVsDynamics: Target = {
           ...againstDynamics(rows, p, { m: l, i: 99, l, j: 99 }),
         };
       });
-    return [{ name: this.name, title: this.title, panels }];
+    return [{ panels }];
   },
 };
 
@@ -92,13 +98,7 @@ export const mixedCorrelation: Target = {
     'observables=[{ use: current-correlation, m: 3, i: 99, l: 6, j: 99, times: [1000] }]',
   ],
   figures(result) {
-    return [
-      {
-        name: this.name,
-        title: this.title,
-        panels: [againstDynamics(result.rows, 0.3, { m: 3, i: 99, l: 6, j: 99 })],
-      },
-    ];
+    return [{ panels: [againstDynamics(result.rows, 0.3, { m: 3, i: 99, l: 6, j: 99 })] }];
   },
 };
 
@@ -117,7 +117,7 @@ export const relaxation: Target = {
     ].map(([quantity, label]) => {
       const marks = marksOf(
         select(result, { quantity }),
-        ({ at }) => at.t,
+        timeOf,
         (row) => `n = ${capacityOf(row)}`,
       );
       const curves = marks.curves
@@ -125,6 +125,6 @@ export const relaxation: Target = {
         .map((mark) => ({ ...mark, kind: 'limit' }));
       return { x: { label: 'time t' }, y: { label }, points: marks.points, curves };
     });
-    return [{ name: this.name, title: this.title, panels }];
+    return [{ panels }];
   },
 };

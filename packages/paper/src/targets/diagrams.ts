@@ -16,7 +16,6 @@ export const oneStep: Target = {
   about:
     "The carrier's load stands between the two times. The state is our own choice, and the " +
     'bit-sliced kernel is checked against the plain rule on it.',
-  paperScale: [],
   diagrams(plan) {
     const state = stateOf(plan);
     const l = plan.config.dynamics.capacity;
@@ -72,7 +71,6 @@ export const generalizedCurrents: Target = {
   about:
     'T₃ then T₂, and T₂ then T₃. The generalized current η(l, i) on a link is the smaller of the ' +
     "first carrier's load and the second's free places. It is the same in both orders.",
-  paperScale: [],
   diagrams(plan) {
     const state = stateOf(plan);
     return PANELS.map(({ l, i }) => {

@@ -1,5 +1,5 @@
 import type { Result, ResultRow } from '@boxball/pipeline';
-import { type Chart, groupBy, type Mark, marksOf } from '@boxball/report/internal';
+import { type Chart, groupBy, mapValues, type Mark, marksOf } from '@boxball/report/internal';
 import {
   correlationPeaks as peaksOf,
   density,
@@ -8,14 +8,14 @@ import {
   fronts,
   type Profile,
 } from '@boxball/tba';
-import { select, type Target } from '../target.js';
+import { select, type Target, trace } from '../target.js';
 
 /** So many of a run's times are drawn as cuts, and their curves have so many points. */
 const CUTS = { times: 3, points: 400 };
 /** A step or a peak is drawn, and the width of a step is measured, over this many widths on either side. */
 const WINDOW = 3.5;
 
-const timeOf = ({ at }: ResultRow): string => `t = ${at.t}`;
+const timeLabel = ({ at }: ResultRow): string => `t = ${at.t}`;
 const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
 function cutsPanel({ rows, config }: Result): Chart {
@@ -27,18 +27,16 @@ function cutsPanel({ rows, config }: Result): Chart {
     (_, n) => all[Math.round((n * (all.length - 1)) / (CUTS.times - 1))],
   );
   const curves = times.flatMap((t) =>
-    Array.from({ length: CUTS.points + 1 }, (_, k): Mark => {
-      const u = k / CUTS.points;
-      return {
-        series: `t = ${t}`,
-        kind: 'limit (hydrodynamics)',
-        x: u,
-        y: density(flow(u, t / sites)),
-      };
-    }),
+    trace(
+      `t = ${t}`,
+      'limit (hydrodynamics)',
+      [0, 1],
+      (u) => density(flow(u, t / sites)),
+      CUTS.points,
+    ),
   );
   const cuts = rows.filter(({ at }) => times.includes(at.t));
-  const { points } = marksOf(cuts, ({ at }) => (at.x + 0.5) / sites, timeOf);
+  const { points } = marksOf(cuts, ({ at }) => (at.x + 0.5) / sites, timeLabel);
   return { x: { label: 'u = x / L' }, y: { label: 'ball density' }, points, curves };
 }
 
@@ -47,7 +45,6 @@ export const bump: Target = {
   title: 'A bump splits into its soliton sizes',
   about:
     'Under T₄ the sizes 1, 2 and 3 each leave at their own speed, and all larger ones together. The curves are Euler-scale hydrodynamics.',
-  paperScale: [],
   figures(result) {
     const cells = result.rows.map(({ at, value }) => ({ x: at.x, y: at.t, value: value ?? 0 }));
     const map = {
@@ -57,7 +54,7 @@ export const bump: Target = {
       cells,
     };
     return [
-      { name: this.name, title: this.title, panels: [map] },
+      { panels: [map] },
       { name: `${this.name}-cuts`, title: 'Cuts through the bump', panels: [cutsPanel(result)] },
     ];
   },
@@ -71,22 +68,18 @@ function scaledRows(
   rows: readonly ResultRow[],
   { speed, diffusion, jump, behind }: Step,
 ): ResultRow[] {
-  const share = (value: number | null): number | null =>
-    value === null ? null : (value - behind) / jump;
+  const share = (value: number): number => (value - behind) / jump;
   return rows
     .map((row) => ({
-      ...row,
+      ...mapValues(row, share, (row.error ?? 0) / Math.abs(jump)),
       at: { t: row.at.t, x: (row.at.x + 0.5 - speed * row.at.t) / Math.sqrt(diffusion * row.at.t) },
-      value: share(row.value),
-      exact: share(row.exact),
-      resamples: row.resamples?.map(share),
-      error: (row.error ?? 0) / Math.abs(jump),
+      resamples: row.resamples?.map((value) => (value === null ? null : share(value))),
     }))
     .filter(({ at }) => Math.abs(at.x) < WINDOW);
 }
 
 function collapsePanel(rows: readonly ResultRow[], step: Step): Chart {
-  const { points, curves } = marksOf(scaledRows(rows, step), ({ at }) => at.x, timeOf);
+  const { points, curves } = marksOf(scaledRows(rows, step), ({ at }) => at.x, timeLabel);
   const latest = curves.filter(({ series }) => series === curves.at(-1)?.series);
   return {
     title: `The step of size ${step.size}`,
@@ -122,29 +115,17 @@ function relativeVariance(scaled: readonly ResultRow[]): { y: number; error: num
 }
 
 function widthPanel(rows: readonly ResultRow[], steps: readonly Step[]): Chart {
-  const points = steps.flatMap((step) =>
-    groupBy(scaledRows(rows, step), timeOf).map((scaled): Mark => {
+  const points: Mark[] = [];
+  const curves: Mark[] = [];
+  for (const step of steps) {
+    for (const scaled of groupBy(scaledRows(rows, step), timeLabel)) {
+      const place = { series: `size ${step.size}`, x: scaled[0].at.t };
       const { y, error } = relativeVariance(scaled);
-      return {
-        series: `size ${step.size}`,
-        x: scaled[0].at.t,
-        y: y * step.diffusion,
-        error: error * step.diffusion,
-      };
-    }),
-  );
-  const curves = points.map(({ series, x }) => ({
-    series,
-    x,
-    kind: 'limit Σ²',
-    y: steps.find(({ size }) => series === `size ${size}`)?.diffusion ?? NaN,
-  }));
-  return {
-    x: { label: 'time t', log: true },
-    y: { label: 'fitted variance / t' },
-    points,
-    curves,
-  };
+      points.push({ ...place, y: y * step.diffusion, error: error * step.diffusion });
+      curves.push({ ...place, kind: 'limit Σ²', y: step.diffusion });
+    }
+  }
+  return { x: { label: 'time t', log: true }, y: { label: 'fitted variance / t' }, points, curves };
 }
 
 export const wallSteps: Target = {
@@ -152,7 +133,6 @@ export const wallSteps: Target = {
   title: 'The steps of a domain wall',
   about:
     'Densities 0.4 and 0.1 under T₃. Each step is an error function of the variance Σ² t, up to terms that fall as 1 / √t.',
-  paperScale: [],
   needsResamples: true,
   figures({ rows, config: { state, dynamics } }) {
     const [left, right] = [state.left, state.right] as number[];
@@ -162,11 +142,7 @@ export const wallSteps: Target = {
       behind: left + sum(all.slice(0, n).map(({ jump }) => jump)),
     }));
     return [
-      {
-        name: this.name,
-        title: this.title,
-        panels: steps.map((step) => collapsePanel(rows, step)),
-      },
+      { panels: steps.map((step) => collapsePanel(rows, step)) },
       {
         name: `${this.name}-widths`,
         title: 'The widths of the steps',
@@ -201,11 +177,10 @@ export const correlationPeaks: Target = {
   about:
     'At p = 0.3 under T₃ there is a Gaussian peak for each speed. Solitons of odd size remember the parity of their site, ' +
     'so their peaks differ between even and odd x.',
-  paperScale: [],
   figures(result) {
-    return groupBy(select(result, { quantity: 'correlation' }), timeOf).map((rows, k) => ({
+    return groupBy(select(result, { quantity: 'correlation' }), timeLabel).map((rows, k) => ({
       name: k === 0 ? this.name : `${this.name}-late`,
-      title: `${this.title}, at ${timeOf(rows[0])}`,
+      title: `${this.title}, at ${timeLabel(rows[0])}`,
       panels: peakPanels(rows, result.config),
     }));
   },

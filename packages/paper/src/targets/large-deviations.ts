@@ -1,23 +1,19 @@
 import type { ResultRow } from '@boxball/pipeline';
 import { type Chart, groupBy, type Mark, marksOf } from '@boxball/report/internal';
 import { ballCurrent, rateFunction, secondCumulant } from '@boxball/tba';
-import { densityOf, select, type Target, trace } from '../target.js';
+import { densityOf, select, stepsOf, type Target, trace } from '../target.js';
 
 const STATE = { density: 0.3 };
 const CAPACITY = 10;
 
 function distributionPanels(rows: readonly ResultRow[]): Chart[] {
-  const t = rows[0].point['dynamics.steps'] as number;
+  const t = stepsOf(rows[0]);
   const mean = t * ballCurrent(STATE, CAPACITY);
   const variance = t * secondCumulant(STATE, CAPACITY);
   const height = 1 / Math.sqrt(2 * Math.PI * variance);
   const gaussian = (n: number): number => height * Math.exp(-((n - mean) ** 2) / (2 * variance));
   const marks = (chosen: readonly ResultRow[]): Pick<Chart, 'points' | 'curves'> => {
-    const { points, curves } = marksOf(
-      chosen,
-      ({ at }) => at.n,
-      () => 'simulation',
-    );
+    const { points, curves } = marksOf(chosen, ({ at }) => at.n);
     if (chosen.length === 0) return { points, curves };
     const span = [chosen[0].at.n, chosen[chosen.length - 1].at.n];
     return {
@@ -76,10 +72,8 @@ export const transferDistribution: Target = {
     { name: 'c₂, t = 400', row: { quantity: 'c2', 'dynamics.steps': 400 }, theory: '1.3016578' },
   ],
   figures(result) {
-    const groups = groupBy(select(result, { quantity: 'probability' }), ({ point }) =>
-      String(point['dynamics.steps']),
-    );
-    return [{ name: this.name, title: this.title, panels: groups.flatMap(distributionPanels) }];
+    const rows = select(result, { quantity: 'probability' });
+    return [{ panels: groupBy(rows, (row) => String(stepsOf(row))).flatMap(distributionPanels) }];
   },
 };
 
@@ -90,7 +84,6 @@ export const rateFunctions: Target = {
   about:
     'The paper plots the curves alone, so the points are the same at both scales. They are ' +
     '−ln P(Nₜ = j t) / t less the saddle-point prefactor ln(2π t j (1 + j)) / 2t.',
-  paperScale: [],
   figures(result) {
     const t = result.config.dynamics.steps;
     const series = (p: number): string => `p = ${p}, z = ${(p / (1 - p)).toFixed(3)}`;
@@ -110,6 +103,6 @@ export const rateFunctions: Target = {
     );
     const x = { label: 'current j', domain: [0, 5.5] as const };
     const y = { label: 'rate function G(j)', domain: [-0.02, 0.7] as const };
-    return [{ name: this.name, title: this.title, panels: [{ x, y, points, curves }] }];
+    return [{ panels: [{ x, y, points, curves }] }];
   },
 };

@@ -1,6 +1,6 @@
 import type { Result, ResultRow } from '@boxball/pipeline';
 import { groupBy, type HeatMap, marksOf, parametersOf } from '@boxball/report/internal';
-import { approachOf, select, type Target } from '../target.js';
+import { approachOf, select, stepsOf, type Target } from '../target.js';
 
 /** The sizes grow fourfold, and diffusion corrects the Euler scale by 1 / √L. */
 const SHRINKS = 1 / 2;
@@ -17,7 +17,6 @@ const BINS = 20;
 const AROUND_THE_BUMP = [0.25, 0.85] as const;
 
 const sitesOf = ({ point }: ResultRow): number => point['lattice.sites'] as number;
-const stepsOf = ({ point }: ResultRow): number => point['dynamics.steps'] as number;
 const binOf = (row: ResultRow, x: number): number => Math.floor((BINS * x) / sitesOf(row));
 const rayOf = (row: ResultRow): number => row.at.x / stepsOf(row);
 
@@ -47,7 +46,6 @@ export const longRange: Target = {
   about:
     'The sites of a bump begin independent. After t = L / 20 steps of T₃, bins far apart are correlated as ballistic macroscopic fluctuation theory says. ' +
     'The same theory gives the variance of the transfer along a domain wall of the densities 0.4 and 0.1.',
-  paperScale: [],
   approaches: (result) => [
     ...ENTRIES.map(({ quantity, u, u2 }) => {
       const rows = lastEntries(result, quantity).filter(
@@ -80,7 +78,6 @@ export const longRange: Target = {
       groupBy(lastEntries(result, 'equal-time'), (row) => String(sitesOf(row))).at(-1) ?? [];
     return [
       {
-        name: this.name,
         title: 'Covariance of two different bins after a bump',
         parameters: parametersOf(largest, result.config),
         size: [300, 300],

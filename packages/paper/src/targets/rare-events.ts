@@ -1,5 +1,5 @@
 import type { Result, ResultRow } from '@boxball/pipeline';
-import { type Chart, groupBy, marksOf } from '@boxball/report/internal';
+import { type Chart, groupBy, mapValues, marksOf } from '@boxball/report/internal';
 import { rateFunction, scgf, type ThermalState } from '@boxball/tba';
 import { select, type Target, trace } from '../target.js';
 
@@ -39,9 +39,7 @@ function ratePanel(rows: readonly ResultRow[], l: number, t: number): Chart {
 function finiteTimePanel(rows: readonly ResultRow[], l: number, t: number): Chart {
   const excess = rows.map((row) => {
     const limit = scgf(gasOf(row), l, row.at.lambda);
-    const over = (value: number | null): number | null =>
-      value === null ? null : t * (value - limit);
-    return { ...row, value: over(row.value), exact: over(row.exact), error: t * (row.error ?? 0) };
+    return mapValues(row, (value) => t * (value - limit), t * (row.error ?? 0));
   });
   return {
     title: 'The finite-time term',
@@ -77,13 +75,12 @@ export const rareEvents: Target = {
   about:
     'Under T₃. Direct sampling sees only what lies below the horizontal line, where the probability is 10⁻⁷. ' +
     'The law at finite time lies above G by the logarithm of its prefactor, over t.',
-  paperScale: [],
   figures(result) {
     const { capacity: l, steps: t } = result.config.dynamics;
     const rates = groupBy(select(result, { observable: 'tilt', quantity: 'rate' }), nameOf);
     const generating = select(result, { observable: 'tilt', quantity: 'scgf' });
     return [
-      { name: this.name, title: this.title, panels: rates.map((rows) => ratePanel(rows, l, t)) },
+      { panels: rates.map((rows) => ratePanel(rows, l, t)) },
       {
         name: `${this.name}-details`,
         title: 'What lies behind a rare transfer',

@@ -32,13 +32,9 @@ export const secondCumulant: Target = {
     const panels = select(result, { quantity: 'c2' }).map((row) => ({
       x: { label: '' },
       y: { label: 'second cumulant c₂' },
-      ...marksOf(
-        [row],
-        () => `p = ${densityOf(row)}, l = ${capacityOf(row)}`,
-        () => 'simulation',
-      ),
+      ...marksOf([row], () => `p = ${densityOf(row)}, l = ${capacityOf(row)}`),
     }));
-    return [{ name: this.name, title: this.title, panels }];
+    return [{ panels }];
   },
 };
 
@@ -69,21 +65,15 @@ export const pseudoenergies: Target = {
   })),
   figures(result) {
     const rows = select(result, { quantity: 'covariance' });
-    const diagonal = marksOf(
-      rows.filter(({ at }) => at.i === at.j),
-      ({ at }) => at.i,
-      () => 'simulation',
-    );
-    const others = marksOf(
-      rows.filter(({ at }) => at.i !== at.j),
-      ({ at }) => `${at.i},${at.j}`,
-      () => 'simulation',
-    );
+    const onDiagonal = rows.filter(({ at }) => at.i === at.j);
+    const offDiagonal = rows.filter(({ at }) => at.i !== at.j);
+    const diagonal = marksOf(onDiagonal, ({ at }) => at.i);
+    const others = marksOf(offDiagonal, ({ at }) => `${at.i},${at.j}`);
     const panels = [
       { x: { label: 'soliton size i' }, y: { label: 'L ⟨δεᵢ²⟩', log: true }, ...diagonal },
       { x: { label: 'soliton sizes i, j' }, y: { label: 'L ⟨δεᵢ δεⱼ⟩' }, ...others },
     ];
-    return [{ name: this.name, title: this.title, panels }];
+    return [{ panels }];
   },
 };
 
@@ -134,6 +124,6 @@ export const drudeTable: Target = {
         curves,
       };
     });
-    return [{ name: this.name, title: this.title, panels }];
+    return [{ panels }];
   },
 };

@@ -34,15 +34,12 @@ export function legendOf({ model }: Diagram, size: number): string {
 /** How many cells a box takes. */
 export const cellsPerBox = ({ model }: Diagram): number => model?.box ?? 1;
 
-export function cellsOf(row: DiagramRow): number[] {
-  return Array.from('boxes' in row ? row.boxes : row.links);
-}
+const numbersOf = (row: DiagramRow): ArrayLike<number> => ('boxes' in row ? row.boxes : row.links);
+
+export const cellsOf = (row: DiagramRow): number[] => Array.from(numbersOf(row));
 
 export function widthOf({ rows }: Diagram): number {
-  return rows.reduce(
-    (most, row) => Math.max(most, ('boxes' in row ? row.boxes : row.links).length),
-    1,
-  );
+  return rows.reduce((most, row) => Math.max(most, numbersOf(row).length), 1);
 }
 
 export interface SpaceTimeOptions {

@@ -22,14 +22,12 @@ export function diagramText(diagram: Diagram, { colour }: { colour: boolean }): 
   const links = rows.flatMap((row) => ('links' in row ? cellsOf(row) : []));
   const box = cellsPerBox(diagram);
   const gap = links.reduce((most, n) => Math.max(most, String(n).length), box > 1 ? 1 : 0);
-  const ball = (size: number): string =>
-    colour
-      ? paint('●', ballColour(diagram, size))
-      : size < 0
-        ? 'o'
-        : size < 10
-          ? String(size)
-          : '+';
+
+  function ball(size: number): string {
+    if (colour) return paint('●', ballColour(diagram, size));
+    if (size < 0) return 'o';
+    return size < 10 ? String(size) : '+';
+  }
 
   function drawRow(row: DiagramRow): string {
     if ('boxes' in row)

@@ -14,6 +14,12 @@ export const PALETTE = [
 export const channelsOf = (colour: string): number[] =>
   [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
 
+/** The least and the greatest. There may be too many values to spread into `Math.min`. */
+export function extent(values: readonly number[]): [low: number, high: number] {
+  const low = values.reduce((a, b) => Math.min(a, b), Infinity);
+  return [low, values.reduce((a, b) => Math.max(a, b), -Infinity)];
+}
+
 export interface Mark {
   readonly series: string;
   /** Text makes the axis one of categories. */

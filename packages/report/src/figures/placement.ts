@@ -10,7 +10,7 @@ const STEP = 1e-3;
 export function marksOf<Row extends ResultRow>(
   rows: readonly Row[],
   x: (row: Row) => number | string,
-  series: (row: Row) => string,
+  series: (row: Row) => string = () => 'simulation',
 ): Pick<Chart, 'points' | 'curves'> {
   const mark = (row: Row, y: number | null, more: Partial<Mark>): Mark[] =>
     y !== null && Number.isFinite(y) ? [{ series: series(row), x: x(row), y, ...more }] : [];
@@ -32,17 +32,21 @@ export function formulaOf(
     : rowFormula(axis.formula, rows, config, { mayUseValue: true });
 }
 
-/** The row with the formula applied to its value and to its exact value. Its error follows to first order. */
+/** The row with f applied to its value and to its exact value, and with this error. */
+export function mapValues<Row extends ResultRow>(
+  row: Row,
+  f: (value: number) => number,
+  error: number | null,
+): Row {
+  const of = (given: number | null): number | null => (given === null ? null : f(given));
+  return { ...row, value: of(row.value), exact: of(row.exact), error };
+}
+
+/** The row under a formula. Its error follows to first order. */
 export function transformed<Row extends ResultRow>(row: Row, { at }: RowFormula): Row {
-  const { value, error, exact } = row;
-  const of = (given: number | null): number | null =>
-    given === null ? null : at({ ...row, value: given });
-  if (value === null || !error) return { ...row, value: of(value), exact: of(exact) };
-  const change = Number(of(value + STEP * error)) - Number(of(value - STEP * error));
-  return {
-    ...row,
-    value: of(value),
-    exact: of(exact),
-    error: Math.abs(change) / (2 * STEP) || null,
-  };
+  const { value, error } = row;
+  const f = (given: number): number => at({ ...row, value: given });
+  if (value === null || !error) return mapValues(row, f, error);
+  const change = f(value + STEP * error) - f(value - STEP * error);
+  return mapValues(row, f, Math.abs(change) / (2 * STEP) || null);
 }

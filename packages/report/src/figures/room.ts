@@ -1,6 +1,6 @@
 /** Gives a signal room, where larger values would squeeze it into a sliver of the axis. */
 import { groupBy } from '../group-by.js';
-import type { Chart, Mark } from './figure.js';
+import { type Chart, extent, type Mark } from './figure.js';
 
 /** A signal is squeezed if it has less than this share of the axis. */
 const SLIVER = 0.2;
@@ -9,9 +9,8 @@ const SIGNAL_ERRORS = 10;
 /** This share of the points may stand apart from the rest. */
 const OUTLYING = 0.1;
 
-function extent(marks: readonly Mark[]): { low: number; high: number; size: number } {
-  const low = marks.reduce((least, { y }) => Math.min(least, y), Infinity);
-  const high = marks.reduce((most, { y }) => Math.max(most, y), -Infinity);
+function heightsOf(marks: readonly Mark[]): { low: number; high: number; size: number } {
+  const [low, high] = extent(marks.map(({ y }) => y));
   return { low, high, size: high - low };
 }
 
@@ -20,9 +19,9 @@ function median(values: readonly number[]): number {
 }
 
 function isSqueezed(part: readonly Mark[], whole: readonly Mark[]): boolean {
-  const { size } = extent(part);
+  const { size } = heightsOf(part);
   const isSignal = size > SIGNAL_ERRORS * median(part.map(({ error }) => error ?? 0));
-  return isSignal && size < SLIVER * extent(whole).size;
+  return isSignal && size < SLIVER * heightsOf(whole).size;
 }
 
 function bySeries(chart: Chart): Chart[] {
@@ -42,7 +41,7 @@ function closeUp(chart: Chart): Chart[] {
   for (let dropped = 1; dropped <= OUTLYING * points.length; dropped *= 2) {
     const rest = byDistance.slice(dropped);
     if (!isSqueezed(rest, points)) continue;
-    const { low, high, size } = extent(rest);
+    const { low, high, size } = heightsOf(rest);
     const title = [chart.title, 'close-up'].filter(Boolean).join(', ');
     return [{ ...chart, title, y: { ...chart.y, domain: [low - size / 10, high + size / 10] } }];
   }

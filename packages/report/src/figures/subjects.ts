@@ -21,7 +21,7 @@ export interface Subject {
 
 function styleIn(
   styles: Result['figures'],
-  { observable, quantity }: ResultRow,
+  { observable, quantity }: Subject | ResultRow,
 ): FigureStyle | undefined {
   return ownValue(ownValue(styles ?? {}, observable) ?? {}, quantity);
 }
@@ -45,60 +45,68 @@ function colourOf({ config }: Result, id: string): { name: string; rest: string 
   return { name, rest: toJson({ ...entry, id: undefined, colour: undefined }) };
 }
 
-function quantitiesOf({ rows }: Result): ResultRow[][] {
-  const measured = rows.filter(({ value }) => value !== null);
-  return groupBy(measured, (row) => row.observable).flatMap((own) =>
-    groupBy(own, (row) => row.quantity),
-  );
+/** Each quantity by itself, however few its points. */
+export function everySubject({ rows: all, figures }: Result): Subject[] {
+  const measured = all.filter(({ value }) => value !== null);
+  return groupBy(measured, (row) => row.observable)
+    .flatMap((own) => groupBy(own, (row) => row.quantity))
+    .map((rows) => {
+      const [{ observable, quantity }] = rows;
+      return { observable, quantity, rows, style: styleIn(figures, rows[0]) ?? {} };
+    });
 }
 
-/** Each quantity by itself, however few its points. */
-export function everySubject(result: Result): Subject[] {
-  return quantitiesOf(result).map((rows) => {
-    const [{ observable, quantity }] = rows;
-    return { observable, quantity, rows, style: styleIn(result.figures, rows[0]) ?? {} };
+/** The same quantity, of observables that differ only in their colour. */
+function differInColour(result: Result, a: Subject, b: Subject): boolean {
+  const [first, second] = [a, b].map(({ observable }) => colourOf(result, observable));
+  return a.quantity === b.quantity && first.rest === second.rest && first.name !== second.name;
+}
+
+const fullName = ({ observable, quantity }: Subject): string => `${observable}.${quantity}`;
+
+/** The shortest kind of name that tells overlaid quantities apart. */
+function overlayNames(parts: readonly Subject[]): (part: Subject) => string {
+  const quantities = new Set(parts.map(({ quantity }) => quantity));
+  if (quantities.size === parts.length) return ({ quantity }) => quantity;
+  return quantities.size === 1 ? ({ observable }) => observable : fullName;
+}
+
+/** The first part, with the rows of all in its axes. */
+function together(parts: readonly Subject[], sourceOf: (part: Subject) => string): Subject {
+  if (parts.length === 1) return parts[0];
+  const rows = parts.flatMap((part) => {
+    const source = sourceOf(part);
+    return part.rows.map((row) => ({ ...row, source }));
   });
+  return { ...parts[0], rows };
 }
 
 export function subjectsOf(result: Result): Subject[] {
-  const quantities = quantitiesOf(result).map(joinTilts);
-  const isAsked = ([row]: readonly ResultRow[]): boolean =>
-    styleIn(result.config.figures, row) !== undefined;
-  const nameOf = ([row]: readonly ResultRow[]): string => `${row.observable}.${row.quantity}`;
-  const colour = ([row]: readonly ResultRow[]): ReturnType<typeof colourOf> =>
-    colourOf(result, row.observable);
-  const areSiblings = (a: readonly ResultRow[], b: readonly ResultRow[]): boolean =>
-    a[0].quantity === b[0].quantity &&
-    colour(a).rest === colour(b).rest &&
-    colour(a).name !== colour(b).name;
+  const all = everySubject(result).map((own) => ({ ...own, rows: joinTilts(own.rows) }));
+  const isAsked = (own: Subject): boolean => styleIn(result.config.figures, own) !== undefined;
+  const drawnWithAnother = new Set<Subject>();
 
-  const subjects: Subject[] = [];
-  const taken = new Set<readonly ResultRow[]>();
-  for (const own of quantities) {
-    if (taken.has(own) || (own.length < FEWEST_POINTS && !isAsked(own))) continue;
-    const style = styleIn(result.figures, own[0]) ?? {};
-    const siblings =
-      style.heatmap || style.with
-        ? []
-        : quantities.filter((other) => areSiblings(own, other) && !isAsked(other));
-    for (const sibling of siblings) taken.add(sibling);
-    const overlays = quantities.filter(
-      (other) => other !== own && style.with?.includes(nameOf(other)),
-    );
-    const parts = [own, ...siblings, ...overlays];
-    const isOneQuantity = parts.every(([row]) => row.quantity === own[0].quantity);
-    const areQuantitiesDistinct = new Set(parts.map(([row]) => row.quantity)).size === parts.length;
-    function sourceOf(part: readonly ResultRow[]): string | undefined {
-      if (siblings.length > 0) return colour(part).name;
-      if (overlays.length === 0) return undefined;
-      if (areQuantitiesDistinct) return part[0].quantity;
-      return isOneQuantity ? part[0].observable : nameOf(part);
-    }
-    const rows = parts.flatMap((part) => {
-      const source = sourceOf(part);
-      return part.map((row) => ({ ...row, source }));
-    });
-    subjects.push({ observable: own[0].observable, quantity: own[0].quantity, style, rows });
+  /** A style lists other quantities. They keep their own figures too. */
+  function withOverlays(own: Subject, listed: readonly string[]): Subject {
+    const parts = [
+      own,
+      ...all.filter((other) => other !== own && listed.includes(fullName(other))),
+    ];
+    return together(parts, overlayNames(parts));
   }
-  return subjects;
+
+  /** Other colours lose their own figures, unless the config asks for those. */
+  function withOtherColours(own: Subject): Subject {
+    const others = all.filter((other) => differInColour(result, own, other) && !isAsked(other));
+    for (const other of others) drawnWithAnother.add(other);
+    return together([own, ...others], ({ observable }) => colourOf(result, observable).name);
+  }
+
+  return all.flatMap((own) => {
+    const hasTooFewPoints = own.rows.length < FEWEST_POINTS && !isAsked(own);
+    if (hasTooFewPoints || drawnWithAnother.has(own)) return [];
+    if (own.style.with) return withOverlays(own, own.style.with);
+    // A heat map has no room for a second series.
+    return own.style.heatmap ? own : withOtherColours(own);
+  });
 }

@@ -1,6 +1,6 @@
 /** Axes and texts in Vega-Lite. Users' text goes in as data and titles only, never into an expression. */
 import { printable } from '../text/markup.js';
-import type { Axis } from './figure.js';
+import { type Axis, extent } from './figure.js';
 
 /** It has no width, and is taken out of the finished picture. */
 export const NOT_A_KEY = '\u2060';
@@ -47,6 +47,10 @@ function integers(low: number, high: number): number[] {
   return Array.from({ length: Math.floor(high) - first + 1 }, (_, k) => first + k);
 }
 
+export function scaleOf({ log, domain }: Axis): object {
+  return { ...(log ? { type: 'log' } : { zero: false }), nice: false, ...(domain && { domain }) };
+}
+
 export function position(field: string, axis: Axis, values: readonly (number | string)[]): object {
   const title = asText(axis.label) || null;
   if (values.some((value) => typeof value === 'string'))
@@ -57,15 +61,10 @@ export function position(field: string, axis: Axis, values: readonly (number | s
       scale: { type: 'point', padding: 0.5, domain: distinct(values) },
     };
 
-  const sorted = distinct(values as number[]).sort((a, b) => a - b);
-  const [low, high] = axis.domain ?? [sorted[0], sorted[sorted.length - 1]];
-  const scale = {
-    ...(axis.log ? { type: 'log' } : { zero: false }),
-    nice: false,
-    ...(axis.domain ? { domain: axis.domain } : { padding: 14 }),
-  };
+  const [low, high] = axis.domain ?? extent(values as number[]);
+  const scale = { ...scaleOf(axis), ...(!axis.domain && { padding: 14 }) };
   const hasFewIntegers =
-    field === 'x' && sorted.every(Number.isInteger) && high - low <= FEW_INTEGERS;
+    field === 'x' && values.every(Number.isInteger) && high - low <= FEW_INTEGERS;
   const linear = hasFewIntegers
     ? { values: integers(low, high), format: '.8~g' }
     : { tickCount: 6, format: '.8~g' };

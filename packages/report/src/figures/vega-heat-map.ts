@@ -1,14 +1,14 @@
 import { formatNumber } from '@boxball/text';
 import { groupBy } from '../group-by.js';
-import type { Axis, HeatMap } from './figure.js';
-import { asText, distinct, logTicks, panelTitle } from './vega-axis.js';
+import { type Axis, extent, type HeatMap } from './figure.js';
+import { asText, distinct, logTicks, panelTitle, scaleOf } from './vega-axis.js';
 
 /** The ends and the middle of Brewer's scale from blue to red. */
 const DIVERGING = ['#2166ac', '#f7f7f7', '#b2182b'];
 
 /** Each cell reaches halfway to its neighbours, on its axis's own scale. */
-function extents(values: readonly number[], { log }: Axis): Map<number, number[]> {
-  const sorted = distinct(values).sort((a, b) => a - b);
+function edgesOf(cells: HeatMap['cells'], field: 'x' | 'y', { log }: Axis): Map<number, number[]> {
+  const sorted = distinct(cells.map((cell) => cell[field])).sort((a, b) => a - b);
   const places = log ? sorted.map(Math.log) : sorted;
   const gap = (k: number): number => places[k + 1] - places[k] || places[1] - places[0] || 1;
   return new Map(
@@ -19,18 +19,11 @@ function extents(values: readonly number[], { log }: Axis): Map<number, number[]
   );
 }
 
-function scaleOf({ log, domain }: Axis): object {
-  return { ...(log ? { type: 'log' } : { zero: false }), nice: false, ...(domain && { domain }) };
-}
-
 const fits = (value: number, { log }: Axis): boolean => !log || value > 0;
 
 /** Values of both signs get a diverging scale, whose white is 0. */
 function coloursOf(bar: Axis, values: readonly number[]): object {
-  const [low, high] = bar.domain ?? [
-    values.reduce((a, b) => Math.min(a, b), Infinity),
-    values.reduce((a, b) => Math.max(a, b), -Infinity),
-  ];
+  const [low, high] = bar.domain ?? extent(values);
   if (bar.log || low >= 0 || high <= 0) return { ...scaleOf(bar), scheme: 'viridis', clamp: true };
   const largest = Math.max(-low, high);
   return {
@@ -45,15 +38,9 @@ function coloursOf(bar: Axis, values: readonly number[]): object {
 /** Each line of cells has its own edges, since a formula may place the lines differently. */
 function rectangles({ x, y, bar, cells }: HeatMap): object[] {
   const placed = cells.filter((cell) => fits(cell.x, x) && fits(cell.y, y));
-  const down = extents(
-    placed.map((cell) => cell.y),
-    y,
-  );
+  const down = edgesOf(placed, 'y', y);
   return groupBy(placed, (cell) => String(cell.y)).flatMap((line) => {
-    const across = extents(
-      line.map((cell) => cell.x),
-      x,
-    );
+    const across = edgesOf(line, 'x', x);
     return line
       .filter(({ value }) => Number.isFinite(value) && fits(value, bar))
       .map((cell) => {
@@ -81,8 +68,7 @@ function heatMapSpec(map: HeatMap, colours: object): object {
   function ticks(field: 'x' | 'y' | 'value', { log, domain }: Axis): object {
     const isWhole = field !== 'value' && cells.every((cell) => Number.isInteger(cell[field]));
     if (!log || cells.length === 0) return { format: '.8~g', ...(isWhole && { tickMinStep: 1 }) };
-    const sorted = cells.map((cell) => cell[field]).sort((a, b) => a - b);
-    const [low, high] = domain ?? [sorted[0], sorted[sorted.length - 1]];
+    const [low, high] = domain ?? extent(cells.map((cell) => cell[field]));
     return logTicks(low, high);
   }
   const position = (field: 'x' | 'y', axis: Axis): object => ({

@@ -70,8 +70,8 @@ export function warningBoxes({ warnings, complete }: Result): Markup {
   return markup`${all.map((warning) => markup`<p class="warning">${warning}</p>`)}`;
 }
 
-export function figures(svgs: readonly string[]): Markup {
-  return markup`${svgs.map((svg) => markup`<figure>${new Markup(svg)}</figure>\n`)}`;
+export function figures(pictures: readonly { svg: string }[]): Markup {
+  return markup`${pictures.map(({ svg }) => markup`<figure>${new Markup(svg)}</figure>\n`)}`;
 }
 
 export function rowsAndConfig(result: Result, { open }: { open: boolean }): Markup {
@@ -86,11 +86,15 @@ function whatWasRun({ rows, config }: Result): Markup {
   return markup`<dl>${parts}</dl>\n`;
 }
 
-export function resultPage(result: Result, title: string, svgs: readonly string[]): string {
+export function resultPage(
+  result: Result,
+  title: string,
+  pictures: readonly { svg: string }[],
+): string {
   const verdict = verdictBox(result.verdict.status, describeVerdict(result), verdictNotes(result));
   return page(
     title,
-    markup`${whatWasRun(result)}${verdict}${warningBoxes(result)}${figures(svgs)}${rowsAndConfig(result, { open: true })}`,
+    markup`${whatWasRun(result)}${verdict}${warningBoxes(result)}${figures(pictures)}${rowsAndConfig(result, { open: true })}`,
     result.version,
   );
 }
