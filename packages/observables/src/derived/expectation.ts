@@ -67,6 +67,7 @@ export function expectationsOf(
     const scale = Math.max(Math.abs(value), Math.abs(up - down) / NUDGE);
     const isSmall = (gap: number, bound = 0): boolean => Math.abs(gap) <= bound + ROUNDING * scale;
     const limit = value + (value - fewer) / (COUNTS[1] / COUNTS[0] - 1);
+    const correction = ((fewer - limit) * COUNTS[0]) / samples;
     const conditions = [
       // It answers to the statistics, which a median or the largest bin does not.
       !isSmall(up - down),
@@ -74,7 +75,10 @@ export function expectationsOf(
       isSmall(up + down - 2 * value, 0.01 * Math.abs(up - down)),
       // It depends on the samples only through a term in 1 / samples.
       isSmall(fewer - value, 100 * NUDGE * scale),
-      isSmall(asInRun - limit, (2 * Math.abs(fewer - limit) * COUNTS[0]) / samples),
+      isSmall(
+        asInRun - limit - correction,
+        (4 * Math.abs(correction)) / Math.min(samples, COUNTS[0]),
+      ),
       // A bin that may be missed changes it only as much as that bin is likely.
       !results[7].has(key) || isSmall(thinned - sure),
     ];
