@@ -1,5 +1,5 @@
 /** For the other Boxball packages. Nothing here is promised to anyone else. */
-export { computeChunk, type HeldChunk, type HeldResult } from './execution/chunk.js';
+export { computeChunk, type HeldChunk, type HeldResult } from './execution/compute-chunk.js';
 export { createResult, describeValues, requireFewResamples } from './results/result.js';
 export { SAMPLING_SCHEME, VERSION } from './version.js';
 export { forecast } from './execution/forecast.js';

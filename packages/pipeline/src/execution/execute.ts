@@ -16,14 +16,8 @@ import {
   tap,
   timer,
 } from 'rxjs';
-import {
-  type Chunk,
-  type ChunkListener,
-  type ChunkResult,
-  computeChunk,
-  type HeldChunk,
-  type HeldResult,
-} from './chunk.js';
+import type { Chunk, ChunkListener, ChunkResult } from './chunk.js';
+import { computeChunk, type HeldChunk, type HeldResult } from './compute-chunk.js';
 import { type Assignment, Dispatcher } from './dispatcher.js';
 import { type Account, credit, emptyLedger, type Ledger } from './ledger.js';
 import { gigabytes, measuredBytes, MOST_BYTES } from '../planning/memory.js';
@@ -72,7 +66,7 @@ function checkPlugins(plan: Plan, { schedules }: Point, records: Records): void 
 
 /** Which coordinates and quantities there are shows only in the rows. What is computed by then is kept. */
 function firstRowsCheck(plan: Plan): (progress: Progress) => void {
-  let isDue = plan.checkRows !== undefined && pointsAreAlike(plan);
+  let isDue = plan.checkRows !== undefined && pointsAreAlike(plan.config, plan.points);
   return (progress) => {
     if (!isDue) return;
     const { rows } = progress.result();

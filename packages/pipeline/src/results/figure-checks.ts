@@ -1,8 +1,7 @@
 /** Formulas and overlays are checked twice: as far as the config shows, and then against the rows of the run. */
 import { type FigureStyle, OptionError } from '@boxball/observables';
 import { DomainError, parseFormula, quote } from '@boxball/text';
-import { ConfigError } from '../config/source.js';
-import type { Plan } from '../planning/plan.js';
+import type { Simulation } from '../config/point.js';
 import type { Config, FigureStyles } from '../config/schema.js';
 import { type Placed, rowFormula } from './row-formula.js';
 
@@ -77,21 +76,10 @@ export function needsRows(figures: FigureStyles = {}): boolean {
 const KEEPS_NAMES = /^(seed|samples|lattice\.sites|dynamics\.capacity|state\.(?!use$)\w+)$/;
 
 /** Whether the rows of any point show all the coordinates and quantities of the run. */
-export function pointsAreAlike({ points, config: { sweep = {} } }: Plan): boolean {
+export function pointsAreAlike({ sweep = {} }: Config, points: readonly Simulation[]): boolean {
   if (points.length === 1) return true;
   if (Array.isArray(sweep) || points[0].pluginFiles.length > 0) return false;
   return Object.keys(sweep).every((path) => KEEPS_NAMES.test(path));
-}
-
-/** For the rows of all points. By then a refusal would only lose them. */
-export function warnOfUnknownNames({ checkRows }: Plan, rows: readonly Placed[]): string[] {
-  try {
-    checkRows?.(rows);
-    return [];
-  } catch (error) {
-    if (error instanceof ConfigError) return [error.problem];
-    throw error;
-  }
 }
 
 /** An observable without rows may belong to a later point of the sweep, and passes. */

@@ -3,10 +3,10 @@ import type { EstimateOptions, Row } from '@boxball/observables';
 import { estimateRecords, sizeOf } from '@boxball/observables/internal';
 import { toJson } from '@boxball/text';
 import type { Config, FigureStyles } from '../config/schema.js';
+import { ConfigError } from '../config/source.js';
 import { BLOCKS } from '@boxball/stats/internal';
 import type { Account, Ledger } from '../execution/ledger.js';
 import type { Plan, Point } from '../planning/plan.js';
-import { warnOfUnknownNames } from './figure-checks.js';
 import { mergeFigureStyles, warnOfUnusedStyles } from './figure-styles.js';
 import { judge, type Verdict } from './verdict.js';
 import { VERSION } from '../version.js';
@@ -92,6 +92,17 @@ function blockSizes({ done }: Account): number[] {
   return Array.from({ length: BLOCKS }, (_, block) =>
     done.reduce((size, [start, end]) => size + before(end, block) - before(start, block), 0),
   );
+}
+
+/** For the rows of all points. By then a refusal would only lose them. */
+function warnOfUnknownNames({ checkRows }: Plan, rows: readonly ResultRow[]): string[] {
+  try {
+    checkRows?.(rows);
+    return [];
+  } catch (error) {
+    if (error instanceof ConfigError) return [error.problem];
+    throw error;
+  }
 }
 
 export function createResult(plan: Plan, ledger: Ledger, options: EstimateOptions = {}): Result {
