@@ -1,10 +1,11 @@
 /** Runs under the caps on addresses that clusters set. */
-import { readdirSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { compiler } from '../../../tools/test/compiler.js';
 import { rowsOf } from '../../../tools/test/long-run.js';
-import { BIN, boxball, runCommand, scratchFolder } from '../../../tools/test/run-command.js';
+import { BIN, boxball, runCommand, scratchFolder, until } from '../../../tools/test/run-command.js';
 
 const CONFIG = `samples: 8192
 lattice: { sites: 2000 }
@@ -16,10 +17,12 @@ sweep: { dynamics.capacity: [2, 3] }
 const RUN = ['run', 'run.yaml', '--json'];
 const set = (...settings) => settings.flatMap((setting) => ['--set', setting]);
 
-function capped(gibibytes, args, cwd) {
+function withCap(gibibytes, args) {
   const script = `ulimit -c 0; ulimit -v ${gibibytes * 2 ** 20}; exec "$@"`;
-  return runCommand('sh', ['-c', script, 'sh', process.execPath, BIN, ...args], { cwd });
+  return ['-c', script, 'sh', process.execPath, BIN, ...args];
 }
+
+const capped = (gibibytes, args, cwd) => runCommand('sh', withCap(gibibytes, args), { cwd });
 
 describe.runIf(process.platform === 'linux')('under ulimit -v', () => {
   test.each([
@@ -70,6 +73,25 @@ describe.runIf(process.platform === 'linux')('under ulimit -v', () => {
     );
     expect([status, stderr]).toEqual([0, expect.stringContaining('too large for the memory')]);
     expect(readdirSync(join(cwd, 'o'))).toContain('report.html');
+  });
+
+  test("the server's threads reserve as little as those of a run", async () => {
+    const plugin = `import { appendFileSync } from 'node:fs';
+import { isMainThread, resourceLimits } from 'node:worker_threads';
+export default { name: 'nothing', measure: (frame) => ({ zero: new Float64Array(frame.size) }) };
+if (!isMainThread) appendFileSync('ranges', resourceLimits.codeRangeSizeMb + ' ');`;
+    const cwd = scratchFolder({ 'limits.mjs': plugin });
+    const flags = ['--port=0', '--workers=1', '--backend=wasm', '--plugin=limits.mjs'];
+    const server = spawn('sh', withCap(8, ['serve', ...flags]), { cwd });
+    onTestFinished(() => void server.kill());
+    let stderr = '';
+    server.stderr.on('data', (text) => (stderr += text));
+    const [url] = await until(() => /http:\S+/.exec(stderr));
+    const body = CONFIG.replace('density-profile', 'nothing');
+    const { id } = await (await fetch(`${url}/api/runs`, { method: 'POST', body })).json();
+    await (await fetch(`${url}/api/runs/${id}/events`)).text();
+    // The analyst, the driver, and the thread that computes.
+    expect(readFileSync(join(cwd, 'ranges'), 'utf8')).toBe('48 48 48 ');
   });
 
   test("a library's WebAssembly reserves little, and can still grow", async () => {

@@ -1,3 +1,4 @@
+import { threadLimits } from '@boxball/runner/address-space';
 import { Piscina } from 'piscina';
 import type { CheckedConfig, Question } from './analyst.js';
 import { LIMITS, type Refusal, Refused, refuse, requireWithin } from './limits.js';
@@ -9,6 +10,7 @@ export class Analysis {
     minThreads: 0,
     idleTimeout: Infinity,
     maxThreads: 1,
+    resourceLimits: threadLimits(),
   });
   private turn: Promise<unknown> = Promise.resolve();
   private waiting = 0;

@@ -3,6 +3,7 @@ import { EventEmitter } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { threadLimits } from '@boxball/runner/address-space';
 import type { CheckedConfig } from './analyst.js';
 import type { DriverTask, Command, Computing, News } from './driver.js';
 import { LIMITS, refuse, requireWithin } from './limits.js';
@@ -183,7 +184,10 @@ export class RunQueue {
       backend,
       redis,
     };
-    const driver = new Worker(new URL('driver.js', import.meta.url), { workerData });
+    const driver = new Worker(new URL('driver.js', import.meta.url), {
+      workerData,
+      resourceLimits: threadLimits(),
+    });
     this.active = { record, driver, ended: this.follow(record, driver) };
     this.update(record, { status: 'running' });
     this.tellIfWatched();
