@@ -48,6 +48,18 @@ describe.skipIf(!redisServer)('with Redis', () => {
     });
   });
 
+  test('a plugin that calls Math.random runs on workers, with a warning', async () => {
+    const { cwd, worker, run } = await cluster({});
+    const text = changingPlugins()['plugins.ts'].replace('* balls', '* Math.random()');
+    writeFileSync(join(cwd, 'plugins.ts'), text);
+    await worker();
+    const { status, stderr } = await boxball([...run, '--set=samples=3000'], {
+      cwd,
+      timeout: 30_000,
+    });
+    expect([status, stderr.match(/do not repeat/g)]).toEqual([0, ['do not repeat']]);
+  });
+
   test('a store refuses the run before any worker is there', async () => {
     const { cwd, run } = await cluster({ weight: 2 });
     await boxball(['run', 'run.yaml', '--out=out'], { cwd });

@@ -1,36 +1,29 @@
 /** For the other Boxball packages. Nothing here is promised to anyone else. */
-export { computeChunk, type HeldChunk, type HeldResult } from './execution/compute-chunk.js';
+export { computeChunk } from './execution/compute-chunk.js';
 export { createResult, describeValues, requireFewResamples } from './results/result.js';
 export { SAMPLING_SCHEME, VERSION } from './version.js';
 export { forecast } from './execution/forecast.js';
 export { openConfig, planSource, pluginsOf } from './planning/plan.js';
 export { describePlugins } from './config/json-schema.js';
 export { fillLedger } from './execution/execute.js';
-export { type Account, credit, emptyLedger, type Goal, type Ledger } from './execution/ledger.js';
+export {
+  type Account,
+  credit,
+  emptyLedger,
+  type Goal,
+  type Ledger,
+  noteUnrepeatable,
+} from './execution/ledger.js';
 export { missing, type Range, sizeOf, union } from '@boxball/observables/internal';
 export { type Shard, shardRanges } from './execution/shards.js';
 export { fillToTarget, type TargetError, targetWarnings } from './execution/target-error.js';
-export {
-  fromPlainRecords,
-  pack,
-  type PlainRecords,
-  toPlainRecords,
-  unpack,
-} from './execution/wire.js';
+export * from './execution/wire.js';
 export { effort, effortOfSample, measuredTimes } from './planning/effort.js';
 export { MOST_BYTES, threadBytes, WASM_WORD_BYTES } from './planning/memory.js';
 export { prepareSimulation, type Simulation } from './config/point.js';
 export { commonCure, FEWEST_EVENTS } from '@boxball/observables/internal';
-export {
-  changedValues,
-  columnDifferences,
-  columnShapes,
-  fingerprints,
-  testify,
-  type Witness,
-} from './execution/witness.js';
+export { changedColumns, type Witness } from './execution/witness.js';
 export * from './execution/terms.js';
-export { decodeRecords } from './execution/wire.js';
 export type { AxisStyle, FigureStyle } from '@boxball/observables';
 export { planDynamics } from './planning/lone-dynamics.js';
 export { type RowFormula, rowFormula, settingAt } from './results/row-formula.js';

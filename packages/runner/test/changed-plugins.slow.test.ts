@@ -9,8 +9,8 @@ import { scratchFolder } from '../../../tools/test/run-command.js';
 import * as runner from '../dist/index.js';
 import { readSealed, writeSealed } from '../dist/store/format.js';
 
-function project() {
-  const folder = scratchFolder(changingPlugins());
+function project(files) {
+  const folder = scratchFolder({ ...changingPlugins(), ...files });
   const at = (name) => join(folder, name);
   const edit = (change) => writeFileSync(at('data.json'), JSON.stringify({ ...DATA, ...change }));
   const load = (settings = []) =>
@@ -142,6 +142,70 @@ test('an older store is held to its witness, and without one it extends with a w
   const { complete, warnings } = await run('out', ['samples=700']);
   expect(complete).toBe(true);
   expect(warnings.join()).toMatch(/has no witness/);
+});
+
+describe('a plugin that calls Math.random', () => {
+  const { 'run.yaml': config } = changingPlugins();
+  const listed = config.replace('./plugins.ts', '[./plugins.ts, ./chance.ts]');
+  const withChance = (plugin, from, to) =>
+    project({
+      'chance.ts': `import { perRing } from '@boxball/observables';
+export default { name: 'chance', anyDynamics: true, ${plugin} };`,
+      'run.yaml': `${listed.replace(from, to)}sweep: { dynamics.steps: [3, 4] }`,
+    });
+  const MEASURE =
+    'measure: ({ size }) => ({ x: Float64Array.from({ length: size }, Math.random) })';
+  const observable = (hook = MEASURE) => withChance(hook, '[mass]', '[mass, chance]');
+  const expectWarning = (warnings) =>
+    expect(warnings.filter((text) => /do not repeat.*cannot be held/.test(text))).toHaveLength(1);
+
+  test.each([
+    ['measure', observable],
+    [
+      'perRing',
+      () => observable('measure: (frame) => perRing(frame, () => ({ x: Math.random() }))'),
+    ],
+    [
+      'draw',
+      () =>
+        project({
+          'plugins.ts': changingPlugins()['plugins.ts'].replace(
+            'scatter(density)',
+            'scatter(Math.random())',
+          ),
+        }),
+    ],
+  ])('in %s runs, resumes and merges with one warning', async (_, make) => {
+    const { at, load, run, shard, merge, forget } = make();
+    expectWarning((await run('out')).warnings);
+    expectWarning((await run('out')).warnings);
+    const { plan, plugins } = await load(['samples=3000']);
+    const executor = runner.createThreadPool({ workers: 2, plugins });
+    const extended = await runner
+      .runPlan(plan, { executor, plugins, out: at('out') })
+      .finally(executor.close);
+    expect(extended.complete).toBe(true);
+    expectWarning(extended.warnings);
+    await Promise.all([shard(1), shard(2)]);
+    expectWarning(await merge(['part1', 'part2'], 'whole'));
+    expectWarning((await runner.readResult(at('whole'))).warnings);
+
+    // An earlier release kept a fingerprint of every column, and no trial.
+    forget('whole', 'trial');
+    for (const name of readdirSync(at('whole/points'))) {
+      const { value } = readSealed(at(`whole/points/${name}`));
+      for (const entry of value.witness.fingerprints) entry[1] ??= 1;
+      writeSealed(at(`whole/points/${name}`), value);
+    }
+    expectWarning((await run('whole')).warnings);
+  });
+
+  test('is no cover for another that has changed', async () => {
+    const { edit, run } = observable();
+    await run('out');
+    edit({ weight: 2 });
+    await expectRefusal(run('out', ['samples=700']), /\(mass.mass has other values\)/);
+  });
 });
 
 test('the fingerprint of a rule is the one that stores hold', async () => {

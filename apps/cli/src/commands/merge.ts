@@ -38,7 +38,7 @@ export class Merge extends BaseCommand {
     const plugins = await loadPlugins(flags.plugin ?? []);
     const damage = await mergeStores(argv as string[], flags.out, plugins);
     const stored = await readResult(flags.out, plugins, flags);
-    const result = { ...stored, warnings: [...damage, ...stored.warnings] };
+    const result = { ...stored, warnings: [...new Set([...damage, ...stored.warnings])] };
     for (const warning of result.warnings) warn(warning);
     await deliver({
       save: () => saveResult(result, flags.out, formats),

@@ -1,17 +1,20 @@
 import { evolve, type EvolveOptions, sampleRings } from '@boxball/lattice';
 import { builtIns, measure, type Registry, summarizeRun, tilt } from '@boxball/observables';
-import { defer, map, mergeMap, type Observable, of, tap } from 'rxjs';
-import { prepareSimulation } from '../config/point.js';
+import { defer, map, mergeMap, type Observable, of, repeat, tap, toArray } from 'rxjs';
+import { prepareSimulation, type Simulation } from '../config/point.js';
 import type { Chunk, ChunkListener, ChunkResult } from './chunk.js';
-import { requireRule, requireTrial, runTrial, type Terms } from './terms.js';
-import { encodeRecords } from './wire.js';
-import { testify, type Witness } from './witness.js';
+import {
+  type HeldChunk,
+  type HeldResult,
+  requireRule,
+  requireTrial,
+  runTrial,
+  type Terms,
+} from './terms.js';
+import { decodeRecords, encodeRecords } from './wire.js';
+import { varyingColumns, type Witness } from './witness.js';
 
-/** A chunk of a point with plugins says what they must compute, and its result says what they did. */
-export type HeldChunk = Chunk & { readonly terms?: Terms };
-export type HeldResult = ChunkResult & { readonly trial?: Witness };
-
-export interface ChunkOptions {
+interface ChunkOptions {
   readonly registry?: Registry;
   readonly backend?: EvolveOptions['backend'];
   readonly onProgress?: ChunkListener;
@@ -22,14 +25,13 @@ const TRIAL_PATIENCE = 30;
 /** Until when each trial that this thread has made is good. */
 const trialsMade = new WeakMap<Registry, Map<string, number>>();
 
-function standTrial(config: string, terms: Terms, registry = builtIns): Observable<Witness> {
+function standTrial(config: string, terms: Terms, registry: Registry): Observable<Witness> {
   const start = performance.now();
   const made = new Map([...(trialsMade.get(registry) ?? [])].filter(([, end]) => end > start));
   trialsMade.set(registry, made);
   const keyOf = (trial: Witness): string => config + JSON.stringify(trial);
   if (terms.trial && made.has(keyOf(terms.trial))) return of(terms.trial);
-  const compute = (chunk: Chunk): Observable<ChunkResult> => simulate(chunk, { registry });
-  return runTrial(terms, (excerpt) => testify(config, excerpt, compute)).pipe(
+  return runTrial(config, terms, (chunk) => computeChunk(chunk, { registry })).pipe(
     tap((found) => {
       requireTrial(terms, found);
       made.set(keyOf(found), start + TRIAL_PATIENCE * (performance.now() - start));
@@ -39,24 +41,36 @@ function standTrial(config: string, terms: Terms, registry = builtIns): Observab
 
 /** Computes a chunk on this thread, and emits once. It fails if the plugins here do not meet the chunk's terms. */
 export function computeChunk(chunk: HeldChunk, options: ChunkOptions = {}): Observable<HeldResult> {
-  const { config, terms } = chunk;
-  if (!terms?.excerpts.length) return simulate(chunk, options);
-  return defer(() => {
+  const { config, terms, times = 1 } = chunk;
+  const { registry = builtIns } = options;
+  const once = defer(() => {
+    const point = prepareSimulation(JSON.parse(config), registry);
     // The table comes first, since it names the cause.
-    requireRule(terms, prepareSimulation(JSON.parse(config), options.registry ?? builtIns));
-    return standTrial(config, terms, options.registry);
-  }).pipe(mergeMap((trial) => simulate(chunk, options).pipe(map((sums) => ({ ...sums, trial })))));
+    requireRule(terms?.rule, point);
+    const sums = simulate(point, chunk, options);
+    if (!terms?.excerpts.length) return sums;
+    return standTrial(config, terms, registry).pipe(
+      mergeMap((trial) => sums.pipe(map((result) => ({ ...result, trial })))),
+    );
+  });
+  if (times === 1) return once;
+  return once.pipe(
+    repeat(times),
+    toArray(),
+    map((runs) => ({
+      ...runs[0],
+      varying: varyingColumns(runs.map(({ records }) => decodeRecords(records))),
+    })),
+  );
 }
 
 function simulate(
-  chunk: HeldChunk,
-  { registry = builtIns, backend, onProgress }: ChunkOptions,
+  experiment: Simulation,
+  { first, samples }: Chunk,
+  { backend, onProgress }: ChunkOptions,
 ): Observable<ChunkResult> {
   return defer(() => {
     const start = performance.now();
-    const experiment = prepareSimulation(JSON.parse(chunk.config), registry);
-    const { first, samples, terms } = chunk;
-    if (terms) requireRule(terms, experiment);
     return sampleRings(experiment.state, { ...experiment, first, samples }).pipe(
       tilt(experiment, { onProgress }),
       evolve({ ...experiment, backend }),

@@ -2,6 +2,7 @@ import { toJson } from '@boxball/text';
 import type { Chunk, ChunkResult } from './chunk.js';
 import { threadBytes } from '../planning/memory.js';
 import type { Account, Ledger } from './ledger.js';
+import { type Terms, termsOf } from './terms.js';
 import { missing, type Range } from '@boxball/observables/internal';
 
 /** A chunk is a multiple of the widest word of the kernel, so that no lanes go to waste. */
@@ -18,13 +19,14 @@ const LONGEST_SECONDS = 5;
 
 export interface Assignment {
   readonly account: Account;
-  readonly chunk: Chunk;
+  readonly chunk: Chunk & { readonly terms: Terms };
 }
 
 /** What is left to do at one point. */
 interface Queue {
   readonly config: string;
   readonly bytes: number;
+  readonly terms: Terms;
   readonly left: Range[];
   size: number;
   /** Whether its first chunk is under way. */
@@ -49,6 +51,7 @@ export class Dispatcher {
         {
           config: toJson(account.point.config),
           bytes: threadBytes(account.point),
+          terms: termsOf(account.point),
           left: missing(account.wanted, account.done),
           size: GRAIN,
         },
@@ -69,7 +72,7 @@ export class Dispatcher {
     for (const mayCrowd of [false, true]) {
       for (const [account, queue] of this.queues) {
         while (queue.left.length > 0 && this.hasRoom && (mayCrowd || !queue.starting))
-          assignments.push({ account, chunk: this.cut(queue) });
+          assignments.push(this.cut(account, queue));
       }
     }
     return assignments;
@@ -92,7 +95,7 @@ export class Dispatcher {
     return this.underWay < this.executor.concurrency;
   }
 
-  private cut(queue: Queue): Chunk {
+  private cut(account: Account, queue: Queue): Assignment {
     const { config, bytes, left, size } = queue;
     const [first, end] = left[0];
     // Towards the end chunks shrink, so that the workers finish together.
@@ -102,6 +105,7 @@ export class Dispatcher {
     else left[0] = [stop, end];
     queue.starting ??= true;
     this.underWay++;
-    return { config, first, samples: stop - first, bytes };
+    const terms = { ...queue.terms, trial: account.trial };
+    return { account, chunk: { config, first, samples: stop - first, bytes, terms } };
   }
 }

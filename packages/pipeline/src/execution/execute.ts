@@ -17,15 +17,15 @@ import {
   timer,
 } from 'rxjs';
 import type { Chunk, ChunkListener, ChunkResult } from './chunk.js';
-import { computeChunk, type HeldChunk, type HeldResult } from './compute-chunk.js';
+import { computeChunk } from './compute-chunk.js';
 import { type Assignment, Dispatcher } from './dispatcher.js';
-import { type Account, credit, emptyLedger, type Ledger } from './ledger.js';
+import { credit, emptyLedger, type Ledger, noteUnrepeatable } from './ledger.js';
 import { gigabytes, measuredBytes, MOST_BYTES } from '../planning/memory.js';
 import type { Plan, Point } from '../planning/plan.js';
 import { pointsAreAlike } from '../results/figure-checks.js';
 import { type Progress, progressOf } from './progress.js';
-import { requireTrial, type Terms, termsOf } from './terms.js';
-import { fingerprints } from './witness.js';
+import { type HeldResult, requireTrial } from './terms.js';
+import { witnessOf } from './witness.js';
 import { decodeRecords } from './wire.js';
 
 /** Where chunks are computed. */
@@ -75,35 +75,27 @@ function firstRowsCheck(plan: Plan): (progress: Progress) => void {
   };
 }
 
-const usesPlugins = ({ pluginFiles }: Point): boolean => pluginFiles.length > 0;
-
 /** Computes what the ledger wants and does not have, and adds it in place. */
 export function fillLedger(plan: Plan, ledger: Ledger, executor: Executor): Observable<Progress> {
   return defer(() => {
     const dispatcher = new Dispatcher(ledger, executor);
     const settled = new Subject<void>();
     let checked = false;
-    const terms = new Map(ledger.map((account) => [account, termsOf(account.point)]));
-    const termsNow = (account: Account): Terms => ({
-      ...(terms.get(account) as Terms),
-      trial: account.trial,
-    });
 
     function settle(assignment: Assignment, result: HeldResult): Progress {
-      const { account, chunk } = assignment;
+      const {
+        account,
+        chunk: { first, samples, terms },
+      } = assignment;
       // The first chunks of a point set out before its trial is known.
-      if (result.trial) requireTrial(termsNow(account), result.trial);
+      if (result.trial) requireTrial({ ...terms, trial: account.trial }, result.trial);
       const records = decodeRecords(result.records);
       if (!checked) checkPlugins(plan, account.point, records);
       checked = true;
       account.trial ??= result.trial;
-      if (usesPlugins(account.point))
-        account.witness ??= {
-          first: chunk.first,
-          samples: chunk.samples,
-          fingerprints: [...fingerprints(records)],
-        };
-      credit(account, [[chunk.first, chunk.first + chunk.samples]], records, [result.backend]);
+      if (terms.excerpts.length > 0) account.witness ??= witnessOf({ first, samples }, records);
+      if (result.trial) noteUnrepeatable(account, result.trial);
+      credit(account, [[first, first + samples]], records, [result.backend]);
       for (const warning of result.warnings ?? []) account.warnings.add(warning);
       dispatcher.report(assignment, result);
       return progressOf(plan, ledger);
@@ -119,8 +111,7 @@ export function fillLedger(plan: Plan, ledger: Ledger, executor: Executor): Obse
           account.underWay += samples;
           subscriber.next(progressOf(plan, ledger));
         }
-        const held: HeldChunk = { ...chunk, terms: termsNow(account) };
-        const results = executor.run(held, onProgress).pipe(
+        const results = executor.run(chunk, onProgress).pipe(
           tap(() => (account.underWay = Math.max(0, account.underWay - told))),
           map((result) => settle(assignment, result)),
         );

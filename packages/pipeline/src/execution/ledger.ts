@@ -1,7 +1,6 @@
-import { addRecords, type Records } from '@boxball/observables/internal';
-import type { Witness } from './witness.js';
+import { addRecords, type Range, type Records, sizeOf, union } from '@boxball/observables/internal';
+import { markUnrepeatable, unrepeatableIn, type Witness } from './witness.js';
 import type { Plan, Point } from '../planning/plan.js';
-import { type Range, sizeOf, union } from '@boxball/observables/internal';
 
 export interface Goal {
   /** The target error, as text. Under another the goal does not hold. */
@@ -46,6 +45,13 @@ export function emptyLedger(plan: Plan): Ledger {
     warnings: new Set(),
     merging: false,
   }));
+}
+
+/** Keeps what a trial has shown of columns that do not repeat. */
+export function noteUnrepeatable(account: Account, found: Witness): void {
+  const columns = unrepeatableIn(found);
+  account.witness &&= markUnrepeatable(account.witness, columns);
+  account.trial &&= markUnrepeatable(account.trial, columns);
 }
 
 /** Adds samples to an account, in place. None of them may be in it yet. The account may keep `records` as its own. */

@@ -5,10 +5,21 @@
 import { InputError } from '@boxball/lattice';
 import { builtIns } from '@boxball/observables';
 import { dynamicsIn } from '@boxball/observables/internal';
-import { catchError, type Observable, throwError } from 'rxjs';
+import { catchError, map, mergeMap, type Observable, of, throwError } from 'rxjs';
 import type { Simulation } from '../config/point.js';
+import type { PointConfig } from '../config/schema.js';
 import { effortOfSample } from '../planning/effort.js';
-import { changedValues, type Excerpt, hash, type Witness } from './witness.js';
+import type { Chunk, ChunkResult } from './chunk.js';
+import { decodeRecords } from './wire.js';
+import {
+  changedValues,
+  type Excerpt,
+  hash,
+  markUnrepeatable,
+  unrepeatableIn,
+  type Witness,
+  witnessOf,
+} from './witness.js';
 
 /** A trial is one word of rings, and is cut short to about a tenth of a second. */
 export const TRIAL = { samples: 128, moves: 32, effort: 5e9 };
@@ -24,6 +35,20 @@ export interface Terms {
   readonly trial?: Witness;
 }
 
+/** A chunk of a point with plugins says what they must compute, and its result says what they did. */
+export interface HeldChunk extends Chunk {
+  readonly terms?: Terms;
+  /** How often one thread is to compute it, to find the columns that vary. */
+  readonly times?: number;
+}
+
+export interface HeldResult extends ChunkResult {
+  readonly trial?: Witness;
+  readonly varying?: readonly string[];
+}
+
+type Compute = (chunk: HeldChunk) => Observable<HeldResult>;
+
 /** The `code` of the error that says that the terms are not met. */
 export const OTHER_MEANING = 'OTHER_MEANING';
 
@@ -37,12 +62,6 @@ export function ruleFingerprint({ config, dynamics }: Simulation): number | unde
   return hash(JSON.stringify([rows, coins, loads]));
 }
 
-export function describeRuleChange({ config, dynamics }: Simulation): string {
-  const { use } = config.dynamics;
-  const file = dynamics?.definition?.file;
-  return `the plugin ${use}${file ? ` (${file})` : ''} gives a rule with another table, coins or loads`;
-}
-
 /** A plugin may need all the steps, so the second excerpt has them. */
 function excerptsOf(point: Simulation): Excerpt[] {
   const samples = Math.min(TRIAL.samples, point.config.samples);
@@ -53,42 +72,88 @@ function excerptsOf(point: Simulation): Excerpt[] {
   return steps < point.steps ? [{ ...whole, steps }, whole] : [whole];
 }
 
+const subjectOf = ({ pluginFiles }: Simulation): string =>
+  `the plugin ${[...new Set(pluginFiles)].join(' or the plugin ')}`;
+
 export function termsOf(point: Simulation): Terms {
-  const files = [...new Set(point.pluginFiles)];
   return {
-    subject: `the plugin ${files.join(' or the plugin ')}`,
+    subject: subjectOf(point),
     rule: ruleFingerprint(point),
-    excerpts: files.length > 0 ? excerptsOf(point) : [],
+    excerpts: point.pluginFiles.length > 0 ? excerptsOf(point) : [],
   };
 }
 
-export function runTrial(
-  { trial, excerpts }: Terms,
-  testify: (excerpt: Excerpt) => Observable<Witness>,
+/** Computes an excerpt of the point that has this config, as JSON text. */
+function testify(
+  config: string,
+  excerpt: Excerpt,
+  times: number,
+  compute: Compute,
 ): Observable<Witness> {
-  const [first, second] = trial ? [trial] : excerpts;
-  return testify(first).pipe(
-    catchError((error) => (second ? testify(second) : throwError(() => error))),
+  const { dynamics, tilt, ...rest } = JSON.parse(config) as PointConfig;
+  const { first, samples, steps = dynamics.steps, moves = tilt?.moves } = excerpt;
+  const cut = { ...rest, dynamics: { ...dynamics, steps }, tilt: tilt && { ...tilt, moves } };
+  return compute({ config: JSON.stringify(cut), first, samples, times }).pipe(
+    map(({ records, varying = [] }) =>
+      markUnrepeatable(witnessOf(excerpt, decodeRecords(records)), [
+        ...varying,
+        ...unrepeatableIn(excerpt),
+      ]),
+    ),
   );
 }
 
-export const describeChange = ({ subject }: Terms, changes: readonly string[]): string =>
-  `${subject} computes something else (${changes.slice(0, 3).join('; ')})`;
+/** A new trial is made twice, and one that would be refused more often, since chance may give the same twice. */
+export function runTrial(
+  config: string,
+  { trial, excerpts }: Terms,
+  compute: Compute,
+): Observable<Witness> {
+  if (trial) {
+    return testify(config, trial, 1, compute).pipe(
+      mergeMap((found) =>
+        changedValues(trial, found).length === 0 ? of(found) : testify(config, trial, 4, compute),
+      ),
+    );
+  }
+  const [first, second] = excerpts.map((excerpt) => testify(config, excerpt, 2, compute));
+  return first.pipe(catchError((error) => second ?? throwError(() => error)));
+}
 
-export const LIKELY_CAUSES =
+export function unrepeatableWarnings({
+  point,
+  witness,
+}: {
+  point: Simulation;
+  witness?: Witness;
+}): string[] {
+  if (unrepeatableIn(witness).length === 0) return [];
+  return [
+    `${subjectOf(point)} gives other values each time, as with Math.random, so its runs do not repeat, and it cannot be held to what it computed`,
+  ];
+}
+
+const LIKELY_CAUSES =
   'Look for a data file, a package or an environment variable that differs, or for Math.random';
 
-function otherMeaning(change: string): Error {
-  const message = `${change} than in the rest of the run. ${LIKELY_CAUSES}`;
+/** `folder` is the store that set the terms, if one did. */
+function otherMeaning(change: string, folder?: string): Error {
+  const message =
+    folder === undefined
+      ? `${change} than in the rest of the run. ${LIKELY_CAUSES}`
+      : `${change} than when the samples in ${folder} were made. ${LIKELY_CAUSES}. The folder was left as it is`;
   return Object.assign(new InputError(message), { code: OTHER_MEANING });
 }
 
-export function requireRule({ rule }: Terms, point: Simulation): void {
-  if (rule !== undefined && rule !== ruleFingerprint(point))
-    throw otherMeaning(describeRuleChange(point));
+export function requireRule(rule: number | undefined, point: Simulation, folder?: string): void {
+  if (rule === undefined || rule === ruleFingerprint(point)) return;
+  const file = point.dynamics?.definition?.file;
+  const name = `${point.config.dynamics.use}${file ? ` (${file})` : ''}`;
+  throw otherMeaning(`the plugin ${name} gives a rule with another table, coins or loads`, folder);
 }
 
-export function requireTrial(terms: Terms, found: Witness): void {
-  const changes = terms.trial ? changedValues(terms.trial, found) : [];
-  if (changes.length > 0) throw otherMeaning(describeChange(terms, changes));
+export function requireTrial({ subject, trial }: Terms, found: Witness, folder?: string): void {
+  const changes = trial ? changedValues(trial, found).slice(0, 3) : [];
+  if (changes.length > 0)
+    throw otherMeaning(`${subject} computes something else (${changes.join('; ')})`, folder);
 }

@@ -2,10 +2,6 @@
 import type { Records } from '@boxball/observables/internal';
 import type { Summary } from '@boxball/stats';
 import { logarithm, ratio } from '@boxball/stats/internal';
-import { map, type Observable } from 'rxjs';
-import type { PointConfig } from '../config/schema.js';
-import type { Chunk, ChunkResult } from './chunk.js';
-import { decodeRecords } from './wire.js';
 
 /** Some samples of a point, perhaps with fewer steps, or fewer moves of its tilt. */
 export interface Excerpt {
@@ -15,9 +11,12 @@ export interface Excerpt {
   readonly moves?: number;
 }
 
-/** The fingerprint of each column's sums over an excerpt. That can be computed again, and compared. */
+/**
+ * The fingerprint of each column's sums over an excerpt. That can be computed again, and compared.
+ * A column that does not come out the same twice has null.
+ */
 export interface Witness extends Excerpt {
-  readonly fingerprints: readonly (readonly [column: string, fingerprint: number])[];
+  readonly fingerprints: readonly (readonly [column: string, fingerprint: number | null])[];
 }
 
 type Tallies = NonNullable<ReturnType<Summary['tallies']['get']>>;
@@ -58,7 +57,7 @@ export function hash(text: string, start = 0x811c9dc5): number {
   return value >>> 0;
 }
 
-export function fingerprints(records: Records): Map<string, number> {
+function fingerprints(records: Records): Map<string, number> {
   const found = new Map<string, number>();
   eachColumn(records, (column, time, tallies) =>
     found.set(column, hash(`${time} ${spellSums(tallies)}`, found.get(column))),
@@ -66,41 +65,60 @@ export function fingerprints(records: Records): Map<string, number> {
   return found;
 }
 
-/** Computes an excerpt of the point that has this config, as JSON text. */
-export function testify(
-  config: string,
-  excerpt: Excerpt,
-  compute: (chunk: Chunk) => Observable<ChunkResult>,
-): Observable<Witness> {
-  const { dynamics, tilt, ...rest } = JSON.parse(config) as PointConfig;
-  const { first, samples, steps = dynamics.steps, moves = tilt?.moves } = excerpt;
-  const cut = { ...rest, dynamics: { ...dynamics, steps }, tilt: tilt && { ...tilt, moves } };
-  return compute({ config: JSON.stringify(cut), first, samples }).pipe(
-    map(({ records }) => ({ ...excerpt, fingerprints: [...fingerprints(decodeRecords(records))] })),
-  );
+export function witnessOf(excerpt: Excerpt, records: Records): Witness {
+  return { ...excerpt, fingerprints: [...fingerprints(records)] };
 }
 
-export function columnDifferences<T>(
+/** Takes several computations of one excerpt. One column that varies puts all of its observable in doubt. */
+export function varyingColumns(runs: readonly Records[]): string[] {
+  return [...runs[0].keys()].flatMap((id) => {
+    const own = runs.map((records) =>
+      fingerprints(new Map([...records].filter(([key]) => key === id))),
+    );
+    return new Set(own.map((found) => String([...found]))).size > 1 ? [...own[0].keys()] : [];
+  });
+}
+
+export const unrepeatableIn = ({ fingerprints = [] }: Partial<Witness> = {}): string[] =>
+  fingerprints.flatMap(([column, value]) => (value === null ? [column] : []));
+
+export function markUnrepeatable(witness: Witness, columns: readonly string[]): Witness {
+  const marked = witness.fingerprints.map(
+    ([column, value]) => [column, columns.includes(column) ? null : value] as const,
+  );
+  return { ...witness, fingerprints: marked };
+}
+
+function columnDifferences<T>(
   stored: ReadonlyMap<string, T>,
   now: ReadonlyMap<string, T>,
   change: string,
 ): string[] {
   return [...new Set([...stored.keys(), ...now.keys()])].flatMap((column) => {
-    if (!stored.has(column)) return [`${column} is new`];
-    if (!now.has(column)) return [`${column} is gone`];
-    return stored.get(column) === now.get(column) ? [] : [`${column} ${change}`];
+    const [before, after] = [stored.get(column), now.get(column)];
+    if (before === undefined) return [`${column} is new`];
+    if (after === undefined) return [`${column} is gone`];
+    return before === after || before === null || after === null ? [] : [`${column} ${change}`];
   });
 }
 
-export const changedValues = (then: Witness, now: Pick<Witness, 'fingerprints'>): string[] =>
+export const changedValues = (then: Witness, now: Witness): string[] =>
   columnDifferences(new Map(then.fingerprints), new Map(now.fingerprints), 'has other values');
 
 /** For each column a text that says its times, and its kinds of reading at each. */
-export function columnShapes(records: Records): Map<string, string> {
+function columnShapes(records: Records): Map<string, string> {
   const found = new Map<string, string>();
   eachColumn(records, (column, time, tallies) => {
     const kinds = Array.isArray(tallies) ? `[${tallies.map(({ kind }) => kind)}]` : tallies.kind;
     found.set(column, `${found.get(column) ?? ''} ${time}: ${kinds}`);
   });
   return found;
+}
+
+/** Which columns of `now`, the witness's samples computed again, are not as they were. */
+export function changedColumns(stored: Records, now: Records, witness?: Witness): string[] {
+  const change = 'has other times, or another kind or length';
+  const reshaped = columnDifferences(columnShapes(stored), columnShapes(now), change);
+  if (reshaped.length > 0 || !witness) return reshaped;
+  return changedValues(witness, witnessOf(witness, now));
 }

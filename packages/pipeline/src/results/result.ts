@@ -6,6 +6,7 @@ import type { Config, FigureStyles } from '../config/schema.js';
 import { ConfigError } from '../config/source.js';
 import { BLOCKS } from '@boxball/stats/internal';
 import type { Account, Ledger } from '../execution/ledger.js';
+import { unrepeatableWarnings } from '../execution/terms.js';
 import type { Plan, Point } from '../planning/plan.js';
 import { mergeFigureStyles, warnOfUnusedStyles } from './figure-styles.js';
 import { judge, type Verdict } from './verdict.js';
@@ -126,7 +127,9 @@ export function createResult(plan: Plan, ledger: Ledger, options: EstimateOption
     complete: points.every(({ complete }) => complete),
     backend: [...new Set(ledger.flatMap(({ backends }) => backends))].sort().join('+') || null,
     warnings: [
-      ...new Set(ledger.flatMap(({ warnings }) => [...warnings])),
+      ...new Set(
+        ledger.flatMap((account) => [...account.warnings, ...unrepeatableWarnings(account)]),
+      ),
       ...points.flatMap(({ warnings }) => warnings),
       ...warnOfUnusedStyles(plan.config.figures ?? {}, rows),
       ...(ledger.every(({ done }) => done.length > 0) ? warnOfUnknownNames(plan, rows) : []),

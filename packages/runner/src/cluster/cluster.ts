@@ -1,13 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Chunk, ChunkResult, Executor } from '@boxball/pipeline';
-import {
-  type HeldChunk,
-  runTrial,
-  testify,
-  unpack,
-  type Witness,
-} from '@boxball/pipeline/internal';
+import type { ChunkResult, Executor } from '@boxball/pipeline';
+import { type HeldChunk, runTrial, unpack, type Witness } from '@boxball/pipeline/internal';
 import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { mergeMap, Observable, of, share, Subject, type Subscriber } from 'rxjs';
@@ -88,10 +82,7 @@ export class Cluster implements Executor {
   run(chunk: HeldChunk): Observable<ChunkResult> {
     const { config, terms } = chunk;
     if (!terms?.excerpts.length) return this.order(chunk);
-    const compute = (excerpt: Chunk): Observable<ChunkResult> => this.local.run(excerpt);
-    const own =
-      this.trials.get(config) ??
-      runTrial(terms, (excerpt) => testify(config, excerpt, compute)).pipe(share());
+    const own = this.trials.get(config) ?? runTrial(config, terms, this.local.run).pipe(share());
     this.trials.set(config, own);
     return (terms.trial ? of(terms.trial) : own).pipe(
       mergeMap((trial) => this.order({ ...chunk, terms: { ...terms, trial } })),

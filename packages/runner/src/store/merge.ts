@@ -1,12 +1,20 @@
 import { InputError } from '@boxball/lattice';
-import { emptyLedger, missing, type Range, sizeOf, union } from '@boxball/pipeline/internal';
+import {
+  emptyLedger,
+  missing,
+  type Range,
+  requireRule,
+  sizeOf,
+  union,
+  unrepeatableWarnings,
+} from '@boxball/pipeline/internal';
 import { lastValueFrom } from 'rxjs';
 import type { Plugins } from '../plugin-files.js';
 import { createThreadPool } from '../threads.js';
 import { type Manifest, manifestPath, writeSealed } from './format.js';
 import { storedPlan } from './inspect.js';
 import { createManifest, findManifest, incompatibility, readManifest } from './manifest.js';
-import { checkWitnesses, type Part, requireSameRule, uncheckedWarnings } from './same-plugins.js';
+import { checkWitnesses, type Part, uncheckedWarnings } from './same-plugins.js';
 import { claimFolder, creditPoint, readPoint, writePoint } from './store.js';
 
 interface StoredRun {
@@ -14,14 +22,9 @@ interface StoredRun {
   readonly manifest: Manifest;
 }
 
-interface StoredSamples {
-  readonly folder: string;
-  readonly done: readonly Range[];
-}
-
 /** The parts to add, taken in this order; or the first that has some samples of the others and some of its own. */
-function takeInOrder(parts: readonly StoredSamples[]): StoredSamples[] | { clash: StoredSamples } {
-  const taken: StoredSamples[] = [];
+function takeInOrder(parts: readonly Part[]): Part[] | { clash: Part } {
+  const taken: Part[] = [];
   let covered: Range[] = [];
   for (const part of parts) {
     const fresh = sizeOf(missing(part.done, covered));
@@ -34,7 +37,7 @@ function takeInOrder(parts: readonly StoredSamples[]): StoredSamples[] | { clash
 }
 
 /** Parts that hold every sample once. A sum cannot be split, so a part is taken whole or not at all. */
-function chooseParts(parts: readonly StoredSamples[], out: string): StoredSamples[] {
+function chooseParts(parts: readonly Part[], out: string): Part[] {
   const largestFirst = parts.toSorted((a, b) => sizeOf(b.done) - sizeOf(a.done));
   const outLast = largestFirst.toSorted(
     (a, b) => Number(a.folder === out) - Number(b.folder === out),
@@ -42,7 +45,7 @@ function chooseParts(parts: readonly StoredSamples[], out: string): StoredSample
   const attempts = [largestFirst, outLast, largestFirst.toReversed()].map(takeInOrder);
   const chosen = attempts.find((attempt) => Array.isArray(attempt));
   if (chosen) return chosen;
-  const { clash } = attempts[0] as { clash: StoredSamples };
+  const { clash } = attempts[0] as { clash: Part };
   throw new InputError(
     `${clash.folder} shares only some of its samples with the others, so they cannot be added: merge the shards of one split`,
   );
@@ -93,14 +96,14 @@ export async function mergeStores(
     const warnings: string[] = [];
     const ledger = emptyLedger(plan);
     const partsByPoint = manifest.points.map(({ id }, k) => {
-      const { point } = ledger[k];
+      const account = ledger[k];
       const parts = sources.map(({ folder }): Part => {
-        const file = readPoint(folder, id, warnings);
-        requireSameRule(folder, point, file);
-        return { folder, point, done: file.done, witness: file.witness, trial: file.trial };
+        const { rule, done, witness, trial } = readPoint(folder, id, warnings);
+        requireRule(rule, account.point, folder);
+        return { folder, account, done, witness, trial };
       });
       for (const { folder } of chooseParts(parts, out))
-        creditPoint(ledger[k], readPoint(folder, id, []));
+        creditPoint(account, readPoint(folder, id, []));
       return parts;
     });
     warnings.push(...uncheckedWarnings(partsByPoint.flat()));
@@ -111,7 +114,7 @@ export async function mergeStores(
     lock.require();
     writeSealed(manifestPath(out), manifest);
     ledger.forEach((account, k) => writePoint(out, manifest.points[k].id, account));
-    return warnings;
+    return [...warnings, ...new Set(ledger.flatMap(unrepeatableWarnings))];
   } finally {
     lock.release();
   }

@@ -3,14 +3,7 @@ import { InputError } from '@boxball/lattice';
 import type { EstimateOptions } from '@boxball/observables';
 import { pluginsIn } from '@boxball/observables/internal';
 import { type Executor, type Result, toJson } from '@boxball/pipeline';
-import {
-  type Account,
-  changedValues,
-  columnDifferences,
-  columnShapes,
-  decodeRecords,
-  fingerprints,
-} from '@boxball/pipeline/internal';
+import { type Account, changedColumns, decodeRecords } from '@boxball/pipeline/internal';
 import { firstValueFrom, from, mergeMap, toArray } from 'rxjs';
 import { addPlugins, NO_PLUGINS, type Plugins } from '../plugin-files.js';
 import { createThreadPool } from '../threads.js';
@@ -41,7 +34,7 @@ async function withUnedited(folder: string, manifest: Manifest, edited: Plugins)
 }
 
 /** Computes a few samples of a point again, and says which of their columns are not as they were. */
-async function changedColumns(
+async function computeAgain(
   { point, records, witness }: Account,
   executor: Executor,
 ): Promise<string[]> {
@@ -49,14 +42,7 @@ async function changedColumns(
   const chunk = await firstValueFrom(
     executor.run({ config: toJson(point.config), first, samples }),
   );
-  const now = decodeRecords(chunk.records);
-  const reshaped = columnDifferences(
-    columnShapes(records),
-    columnShapes(now),
-    'has other times, or another kind or length',
-  );
-  if (reshaped.length > 0 || !witness) return reshaped;
-  return changedValues(witness, { fingerprints: [...fingerprints(now)] });
+  return changedColumns(records, decodeRecords(chunk.records), witness);
 }
 
 /**
@@ -81,7 +67,7 @@ export async function reestimate(
   const begun = ledger.filter(({ done }) => done.length > 0);
   const pool = createThreadPool({ plugins });
   const checks = from(begun).pipe(
-    mergeMap((account) => changedColumns(account, pool), pool.concurrency),
+    mergeMap((account) => computeAgain(account, pool), pool.concurrency),
     toArray(),
   );
   const changes = new Set((await firstValueFrom(checks).finally(pool.close)).flat());

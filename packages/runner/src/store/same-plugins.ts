@@ -1,16 +1,12 @@
 /** Holds stored sums to what their plugins computed then. */
-import { InputError } from '@boxball/lattice';
 import type { Executor } from '@boxball/pipeline';
 import {
-  changedValues,
-  describeChange,
-  describeRuleChange,
+  type Account,
   effortOfSample,
-  LIKELY_CAUSES,
-  ruleFingerprint,
-  type Simulation,
+  noteUnrepeatable,
+  requireTrial,
+  runTrial,
   termsOf,
-  testify,
   type Witness,
 } from '@boxball/pipeline/internal';
 import { toJson } from '@boxball/text';
@@ -20,27 +16,17 @@ import type { PointFile } from './format.js';
 /** The witnesses of a point are computed again if that takes a few seconds. Otherwise its trials stand in. */
 const MOST_EFFORT = 3e11;
 
-/** The samples of one point in one folder. */
+/** The samples of one point in one folder, and the account that they go into. */
 export interface Part extends Pick<PointFile, 'done' | 'witness' | 'trial'> {
   readonly folder: string;
-  readonly point: Simulation;
+  readonly account: Account;
 }
-
-const refusal = (folder: string, change: string): Error =>
-  new InputError(
-    `${change} than when the samples in ${folder} were made. ${LIKELY_CAUSES}. The folder was left as it is`,
-  );
-
-export function requireSameRule(folder: string, point: Simulation, { rule }: PointFile): void {
-  if (rule !== undefined && rule !== ruleFingerprint(point))
-    throw refusal(folder, describeRuleChange(point));
-}
-
-const needsWitness = ({ point, done }: Part): boolean =>
-  done.length > 0 && point.pluginFiles.length > 0;
 
 export function uncheckedWarnings(parts: readonly Part[]): string[] {
-  const unchecked = parts.filter((part) => needsWitness(part) && !part.witness);
+  const unchecked = parts.filter(
+    ({ account, done, witness }) =>
+      done.length > 0 && account.point.pluginFiles.length > 0 && !witness,
+  );
   return [...new Set(unchecked.map(({ folder }) => folder))].map(
     (folder) =>
       `${folder} has no witness, so nothing shows that its plugins still compute the same`,
@@ -51,23 +37,24 @@ export function uncheckedWarnings(parts: readonly Part[]): string[] {
 function witnessesOf(parts: readonly Part[]): (Part & { witness: Witness })[] {
   const samples = parts.reduce((sum, { witness }) => sum + (witness?.samples ?? 0), 0);
   const chosen = parts.flatMap((part) => {
-    const isCostly = part.trial && samples * effortOfSample(part.point) > MOST_EFFORT;
+    const isCostly = part.trial && samples * effortOfSample(part.account.point) > MOST_EFFORT;
     const witnesses = isCostly ? [part.trial] : [part.witness, part.trial];
     return witnesses.flatMap((witness) => (witness ? [{ ...part, witness }] : []));
   });
   return [...new Map(chosen.map((part) => [toJson(part.witness), part])).values()];
 }
 
-/** Takes the parts of each point. It fails unless their witnesses come out as they were stored. */
+/** Takes the parts of each point. It fails unless their witnesses come out as they were stored, or do not repeat. */
 export function checkWitnesses(
   partsByPoint: readonly (readonly Part[])[],
   executor: Executor,
 ): Observable<never> {
-  function check({ folder, point, witness }: Part & { witness: Witness }): Observable<unknown> {
-    return testify(toJson(point.config), witness, (chunk) => executor.run(chunk)).pipe(
+  function check({ folder, account, witness }: Part & { witness: Witness }): Observable<unknown> {
+    const terms = { ...termsOf(account.point), trial: witness };
+    return runTrial(toJson(account.point.config), terms, (chunk) => executor.run(chunk)).pipe(
       tap((found) => {
-        const changes = changedValues(witness, found);
-        if (changes.length > 0) throw refusal(folder, describeChange(termsOf(point), changes));
+        requireTrial(terms, found, folder);
+        noteUnrepeatable(account, found);
       }),
     );
   }

@@ -9,6 +9,7 @@ import {
   fromPlainRecords,
   type Ledger,
   missing,
+  requireRule,
   ruleFingerprint,
   type Shard,
   shardRanges,
@@ -29,7 +30,7 @@ import {
 } from './format.js';
 import { type Lock, lockFolder } from './lock.js';
 import { createManifest, findManifest, incompatibility } from './manifest.js';
-import { checkWitnesses, requireSameRule, uncheckedWarnings } from './same-plugins.js';
+import { checkWitnesses, uncheckedWarnings } from './same-plugins.js';
 
 /** A folder that this process alone may write. */
 export interface Store {
@@ -96,7 +97,7 @@ export function readLedger(
   const ledger = emptyLedger(plan);
   ledger.forEach((account, k) => {
     const file = readPoint(folder, manifest.points[k].id, warnings);
-    requireSameRule(folder, account.point, file);
+    requireRule(file.rule, account.point, folder);
     creditPoint(account, file);
     account.goal = file.goal ?? undefined;
   });
@@ -176,7 +177,7 @@ export async function openStore(
         );
       }
     }
-    const parts = ledger.map((account) => [{ ...account, folder }]);
+    const parts = ledger.map((account) => [{ ...account, account, folder }]);
     warnings.push(...uncheckedWarnings(parts.flat()));
     function accept(): void {
       // The trial of a run that began with a few samples would show little of a worker.
