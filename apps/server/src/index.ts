@@ -51,17 +51,7 @@ async function tryExecutor({ redis, backend, warn }: ServerOptions): Promise<voi
 export async function startServer(
   options: ServerOptions,
 ): Promise<{ url: string; lost: AbortSignal; close(): Promise<void> }> {
-  const {
-    host,
-    port,
-    token,
-    runs,
-    workers,
-    redis,
-    warn,
-    configs = [],
-    maxWork = LIMITS.work,
-  } = options;
+  const { host, port, token, runs, warn, configs = [], maxWork = LIMITS.work } = options;
   if (token === undefined && !isLoopback(host)) {
     throw new InputError(`listening on ${host} needs a token: set BOXBALL_TOKEN, or pass --token`);
   }
@@ -76,15 +66,9 @@ export async function startServer(
   await tryExecutor(options);
 
   const lock = await claimFolder(runs);
-  const queue = new RunQueue({
-    folder: runs,
-    requireLock: lock.require,
-    plugins,
-    workers,
-    backend: options.backend,
-    redis,
-    warn,
-  });
+  const { workers, backend, redis } = options;
+  const computing = { workers, backend, redis };
+  const queue = new RunQueue({ folder: runs, requireLock: lock.require, plugins, computing, warn });
   const analysis = new Analysis({ plugins, maxWork }, LIMITS.analysisSeconds);
   // On a thread of its own, so that a large run does not keep the editor waiting.
   const resampling = new Analysis({ plugins, maxWork }, LIMITS.resamplingSeconds);

@@ -69,13 +69,13 @@ const answersSchema = z.array(
 );
 const bodyOf = ({ body }: Request): Uint8Array => body ?? new Uint8Array();
 
-export function createRoutes({
-  queue,
-  analysis,
-  resampling,
-  registry,
-  examples,
-}: Services): Route[] {
+function queryOf<T>({ query }: Request, schema: z.ZodType<T>): T {
+  const { data, error } = schema.safeParse(query);
+  return error ? refuse(400, error.issues[0].message) : data;
+}
+
+export function createRoutes(services: Services): Route[] {
+  const { queue, analysis, resampling, registry, examples } = services;
   let listeners = 0;
 
   /** From the last checkpoint, if there is one yet. */
@@ -111,10 +111,9 @@ export function createRoutes({
       status: 201,
       answer: z.object({ id: z.string(), warnings: z.array(z.string()) }),
       async handle(request) {
-        const { data, error } = nameQuery.safeParse(request.query);
-        if (error) refuse(400, error.issues[0].message);
+        const { name } = queryOf(request, nameQuery);
         const config = await analysis.checkConfig(bodyOf(request));
-        return { id: queue.submit(config, data.name), warnings: config.warnings };
+        return { id: queue.submit(config, name), warnings: config.warnings };
       },
     },
     {
@@ -148,10 +147,9 @@ export function createRoutes({
       summary: 'A run and its result so far',
       answer: runSchema,
       query: runQuery,
-      handle({ params, query }, reply) {
-        const { data, error } = runQuery.safeParse(query);
-        if (error) refuse(400, error.issues[0].message);
-        return sendRun(params.id, reply, { resamples: ['1', 'true'].includes(data.resamples) });
+      handle(request, reply) {
+        const resamples = ['1', 'true'].includes(queryOf(request, runQuery).resamples);
+        return sendRun(request.params.id, reply, { resamples });
       },
     },
     {

@@ -15,7 +15,8 @@ import {
   listingSchema,
 } from './run-record.js';
 
-export interface QueueOptions extends Computing {
+interface QueueOptions {
+  readonly computing: Computing;
   readonly folder: string;
   /** The plugin files that the operator gave. A run that needs another fails. */
   readonly plugins: readonly string[];
@@ -169,7 +170,6 @@ export class RunQueue {
   private startNext(): void {
     const record = [...this.records.values()].find(({ status }) => status === 'queued');
     if (!this.open || this.active || !record) return;
-    const { workers, backend, redis } = this.options;
     const error = this.lackingPlugin(record);
     if (error) {
       this.update(record, { status: 'failed', error });
@@ -180,9 +180,7 @@ export class RunQueue {
       name: record.name,
       config: record.source,
       plugins: record.plugins,
-      workers,
-      backend,
-      redis,
+      ...this.options.computing,
     };
     const driver = new Worker(new URL('driver.js', import.meta.url), {
       workerData,

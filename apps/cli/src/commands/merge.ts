@@ -2,14 +2,7 @@ import { Flags } from '@oclif/core';
 import { readFormats } from '../figures/formats.js';
 import { BaseCommand } from '../shell/base-command.js';
 import { warn } from '../shell/terminal.js';
-import {
-  allFlag,
-  folderArg,
-  figuresFlag,
-  jsonFlag,
-  pluginFlag,
-  resamplesFlag,
-} from '../shell/flags.js';
+import { folderArg, pluginFlag, resultFlags } from '../shell/flags.js';
 
 export class Merge extends BaseCommand {
   static override summary = 'Add up the shards of a run; no sample is counted twice';
@@ -23,10 +16,7 @@ export class Merge extends BaseCommand {
       required: true,
     }),
     plugin: pluginFlag,
-    resamples: resamplesFlag,
-    all: allFlag,
-    figures: figuresFlag,
-    json: jsonFlag,
+    ...resultFlags,
   };
 
   async run(): Promise<void> {

@@ -1,7 +1,7 @@
 import { Flags } from '@oclif/core';
 import { badInput, BaseCommand } from '../shell/base-command.js';
 import { print } from '../shell/terminal.js';
-import { configArg, integerFlag, jsonFlag, setFlag } from '../shell/flags.js';
+import { configArg, integerFlag, jsonFlag, repeatable, setFlag } from '../shell/flags.js';
 
 export class PluginTest extends BaseCommand {
   static override summary =
@@ -11,8 +11,7 @@ export class PluginTest extends BaseCommand {
   static override flags = {
     state: Flags.string({
       description: 'a ring of 0 and 1; repeat it for more',
-      multiple: true,
-      multipleNonGreedy: true,
+      ...repeatable,
       exclusive: ['sites'],
     }),
     sites: Flags.string({
@@ -26,20 +25,16 @@ export class PluginTest extends BaseCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(PluginTest);
-    const { readInput } = await import('../shell/files.js');
+    const { readConfig } = await import('../shell/files.js');
     const { runOnAllStates, runOnStates } = await import('@boxball/observables');
     const { toJson } = await import('@boxball/pipeline');
     const { tableLines } = await import('@boxball/report/internal');
     const { alignColumns } = await import('@boxball/text');
-    const { loadConfig } = await import('@boxball/runner');
 
     if (/\.[cm]?[jt]s$/.test(args.config))
       throw badInput(`give the config that uses ${args.config}, not the plugin itself`);
     const sites = await integerFlag('sites', flags.sites ?? '10', 1, 18);
-    const { plan } = await loadConfig(await readInput(args.config), {
-      file: args.config,
-      settings: flags.set,
-    });
+    const { plan } = await readConfig(args.config, flags.set);
     if (plan.points.some(({ tilt }) => tilt))
       throw badInput(
         'plugin test does not tilt: add --set tilt=null to test the untilted observables',

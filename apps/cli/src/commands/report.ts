@@ -2,14 +2,7 @@ import { Flags } from '@oclif/core';
 import { readFormats } from '../figures/formats.js';
 import { BaseCommand } from '../shell/base-command.js';
 import { warn } from '../shell/terminal.js';
-import {
-  allFlag,
-  folderArg,
-  figuresFlag,
-  jsonFlag,
-  pluginFlag,
-  resamplesFlag,
-} from '../shell/flags.js';
+import { folderArg, pluginFlag, resultFlags } from '../shell/flags.js';
 
 export class Report extends BaseCommand {
   static override summary =
@@ -21,10 +14,7 @@ export class Report extends BaseCommand {
       description: "take the edited plugin's estimates to the stored sums",
       dependsOn: ['plugin'],
     }),
-    resamples: resamplesFlag,
-    all: allFlag,
-    figures: figuresFlag,
-    json: jsonFlag,
+    ...resultFlags,
   };
 
   async run(): Promise<void> {

@@ -8,10 +8,9 @@ import {
   figuresFlag,
   jsonFlag,
   maxTimeFlag,
-  readWorkers,
+  readThreads,
   redisFlag,
-  backendFlag,
-  workersFlag,
+  threadFlags,
 } from '../shell/flags.js';
 import { nothingLeftToKeep, stopSignal } from '../shell/stopping.js';
 
@@ -40,8 +39,7 @@ export class Reproduce extends BaseCommand {
     }),
     list: Flags.boolean({ description: 'list the targets' }),
     estimate: Flags.boolean({ description: 'only say how long it would take' }),
-    workers: workersFlag,
-    backend: backendFlag,
+    ...threadFlags,
     'max-time': maxTimeFlag,
     redis: redisFlag,
     figures: figuresFlag,
@@ -79,10 +77,7 @@ export class Reproduce extends BaseCommand {
     requireRunFolder(out);
     const limit = readDuration('max-time', flags['max-time']);
     if (flags.estimate || scale === 'paper') {
-      const seconds = await announceDuration(jobs, {
-        workers: await readWorkers(flags.workers),
-        backend: flags.backend,
-      });
+      const seconds = await announceDuration(jobs, await readThreads(flags));
       if (flags.estimate) return flags.json ? print(toJson({ scale, seconds })) : undefined;
     }
 
@@ -91,18 +86,13 @@ export class Reproduce extends BaseCommand {
     const outcomes: Outcome[] = [];
     try {
       for (const job of jobs) {
-        const { name } = job.target;
+        const { name, needsResamples: resamples } = job.target;
+        const folder = join(out, name);
         if (job.smaller.length > 0)
           note(`${name} is smaller than paper scale: ${job.smaller.join('; ')}`);
-        setAsideOtherRun(join(out, name), job);
-        const options = {
-          executor,
-          signal,
-          out: join(out, name),
-          resamples: job.target.needsResamples,
-        };
-        const result = await compute(job.plan, options, name);
-        await writeFiles(join(out, name), dataFiles(result));
+        setAsideOtherRun(folder, job);
+        const result = await compute(job.plan, { executor, signal, out: folder, resamples }, name);
+        await writeFiles(folder, dataFiles(result));
         outcomes.push(assess(job, result));
         if (signal.aborted)
           return note(

@@ -4,16 +4,12 @@ import { readFormats } from '../figures/formats.js';
 import { badInput, BaseCommand } from '../shell/base-command.js';
 import { warn } from '../shell/terminal.js';
 import {
-  allFlag,
   configArg,
-  figuresFlag,
-  jsonFlag,
   maxTimeFlag,
   redisFlag,
-  resamplesFlag,
+  resultFlags,
   setFlag,
-  backendFlag,
-  workersFlag,
+  threadFlags,
 } from '../shell/flags.js';
 import { nothingLeftToKeep, stopSignal } from '../shell/stopping.js';
 
@@ -37,8 +33,7 @@ export class Run extends BaseCommand {
       description: 'time between checkpoints; default 5s',
       helpValue: 'TIME',
     }),
-    workers: workersFlag,
-    backend: backendFlag,
+    ...threadFlags,
     shard: Flags.string({ description: 'compute part I of N, counting from 1', helpValue: 'I/N' }),
     'max-time': maxTimeFlag,
     'target-error': Flags.string({
@@ -46,18 +41,14 @@ export class Run extends BaseCommand {
       helpValue: 'ERROR',
     }),
     redis: redisFlag,
-    resamples: resamplesFlag,
-    all: allFlag,
-    figures: figuresFlag,
-    json: jsonFlag,
+    ...resultFlags,
   };
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Run);
     const formats = readFormats(flags.figures);
-    const { loadConfig } = await import('@boxball/runner');
     const { compute, openExecutor } = await import('../runs/compute.js');
-    const { readInput, requireRunFolder } = await import('../shell/files.js');
+    const { readConfig, requireRunFolder } = await import('../shell/files.js');
     const { deliver, resultText, saveResult } = await import('../runs/present.js');
     const { readDuration, readShard, readTargetError } = await import('../runs/run-flags.js');
 
@@ -75,10 +66,7 @@ export class Run extends BaseCommand {
     const [seconds, checkpoint] = (['max-time', 'checkpoint'] as const).map((name) =>
       readDuration(name, flags[name]),
     );
-    const { plan, plugins, inputs } = await loadConfig(await readInput(args.config), {
-      file: args.config,
-      settings: flags.set,
-    });
+    const { plan, plugins, inputs } = await readConfig(args.config, flags.set);
     if (out !== undefined) requireRunFolder(out, [args.config, ...inputs]);
 
     const executor = await openExecutor(flags, { plan, plugins });

@@ -28,16 +28,12 @@ export class Sample extends BaseCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Sample);
-    const { readInput, requireNoInput } = await import('../shell/files.js');
-    const { loadConfig } = await import('@boxball/runner');
+    const { readConfig, requireNoInput } = await import('../shell/files.js');
     const { chooseFormat } = await import('../samples/formats.js');
     const { readTimes } = await import('../samples/rings.js');
     const { writeSamples } = await import('../samples/write-samples.js');
 
-    const { plan, plugins, inputs } = await loadConfig(await readInput(args.config), {
-      file: args.config,
-      settings: flags.set,
-    });
+    const { plan, plugins, inputs } = await readConfig(args.config, flags.set);
     const [point, second] = plan.points;
     if (second) {
       throw badInput(

@@ -5,10 +5,10 @@ import { note, warn } from '../shell/terminal.js';
 import {
   integerFlag,
   pluginFlag,
-  readWorkers,
+  readThreads,
   redisFlag,
-  backendFlag,
-  workersFlag,
+  repeatable,
+  threadFlags,
 } from '../shell/flags.js';
 import { stopSignal } from '../shell/stopping.js';
 
@@ -32,8 +32,7 @@ export class Serve extends BaseCommand {
     'allow-host': Flags.string({
       description: 'a further name by which the server is reached',
       helpValue: 'NAME',
-      multiple: true,
-      multipleNonGreedy: true,
+      ...repeatable,
     }),
     runs: Flags.string({
       description: 'the folder that runs are kept in',
@@ -46,8 +45,7 @@ export class Serve extends BaseCommand {
       helpValue: 'N',
     }),
     plugin: pluginFlag,
-    workers: workersFlag,
-    backend: backendFlag,
+    ...threadFlags,
     redis: redisFlag,
   };
 
@@ -66,8 +64,7 @@ export class Serve extends BaseCommand {
       allowHosts: flags['allow-host'],
       port: await integerFlag('port', flags.port, 0, 65_535),
       maxWork: await integerFlag('max-work', flags['max-work'], 1, Infinity),
-      workers: await readWorkers(flags.workers),
-      backend: flags.backend,
+      ...(await readThreads(flags)),
       examples: examplesFolder(),
       warn,
     });

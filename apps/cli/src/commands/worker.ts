@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { Flags } from '@oclif/core';
 import { BaseCommand, exitNow } from '../shell/base-command.js';
 import { note } from '../shell/terminal.js';
-import { pluginFlag, readWorkers, backendFlag, workersFlag } from '../shell/flags.js';
+import { pluginFlag, readThreads, threadFlags } from '../shell/flags.js';
 import { stopSignal } from '../shell/stopping.js';
 
 export class Worker extends BaseCommand {
@@ -13,23 +13,16 @@ export class Worker extends BaseCommand {
       helpValue: 'URL',
       required: true,
     }),
-    workers: workersFlag,
-    backend: backendFlag,
+    ...threadFlags,
     plugin: pluginFlag,
   };
 
   async run(): Promise<void> {
     const { flags } = await this.parse(Worker);
     const { loadPlugins, startWorker } = await import('@boxball/runner');
-    const workers = await readWorkers(flags.workers);
+    const threads = await readThreads(flags);
     const plugins = await loadPlugins(flags.plugin ?? []);
-    const worker = await startWorker({
-      url: flags.redis,
-      workers,
-      backend: flags.backend,
-      plugins,
-      notify: note,
-    });
+    const worker = await startWorker({ ...threads, url: flags.redis, plugins, notify: note });
     const stopped = once(stopSignal(), 'abort');
     note('Waiting for chunks. Ctrl-C leaves; a chunk under way goes to another worker.');
     await Promise.race([stopped, once(worker.lost, 'abort')]);

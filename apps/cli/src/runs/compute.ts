@@ -7,10 +7,9 @@ import {
   type RunOptions,
   runPlan,
   type RunResult,
-  type ThreadOptions,
 } from '@boxball/runner';
 import { warn } from '../shell/terminal.js';
-import { readWorkers } from '../shell/flags.js';
+import { readThreads, type ThreadFlags } from '../shell/flags.js';
 import { supersedeResult } from './present.js';
 import { ProgressBar } from './progress-bar.js';
 
@@ -26,23 +25,18 @@ function isBrief({ points }: Plan, plugins: Plugins): boolean {
 
 /** The cluster if `--redis` is given, and else this machine's threads, or for a brief run this thread. */
 export async function openExecutor(
-  flags: { redis?: string; workers?: string; backend: ThreadOptions['backend'] },
+  flags: ThreadFlags & { redis?: string },
   { plan, plugins }: { plan?: Plan; plugins?: Plugins } = {},
 ): Promise<Closable> {
   if (flags.redis === undefined) {
-    const { backend } = flags;
-    const workers = await readWorkers(flags.workers);
-    if (plan && plugins && backend !== 'native' && isBrief(plan, plugins))
+    const threads = await readThreads(flags);
+    if (plan && plugins && flags.backend !== 'native' && isBrief(plan, plugins))
       return { ...inThisThread(), close: () => Promise.resolve() };
-    return createThreadPool({ workers, backend, plugins });
+    return createThreadPool({ ...threads, plugins });
   }
   if (flags.workers !== undefined || flags.backend !== 'auto')
     warn('--workers and --backend have no effect with --redis: give them to each boxball worker');
-  return connectCluster({
-    url: flags.redis,
-    plugins,
-    notify: warn,
-  });
+  return connectCluster({ url: flags.redis, plugins, notify: warn });
 }
 
 /** Runs a plan with a progress bar, and tells its warnings as soon as they are known. */

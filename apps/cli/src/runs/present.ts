@@ -8,7 +8,7 @@ import { inFormats } from '../figures/formats.js';
 import { writeFiles } from '../shell/files.js';
 import { note, print, warn } from '../shell/terminal.js';
 
-export interface Output {
+interface Output {
   /** Writes the files, if there are to be any, and returns the path of the report. */
   save?(): Promise<string | undefined>;
   text(): string;

@@ -8,6 +8,7 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { loadConfig } from '@boxball/runner';
 import { fileFault } from '@boxball/text';
 import { badInput } from './base-command.js';
 import { uninterrupted } from './stopping.js';
@@ -30,6 +31,10 @@ export async function readInput(path: string): Promise<Uint8Array> {
     throw badInput(`cannot read ${path}: ${fileFault(error)}`);
   }
   return Buffer.concat(parts);
+}
+
+export async function readConfig(file: string, settings?: string[]): ReturnType<typeof loadConfig> {
+  return (await import('@boxball/runner')).loadConfig(await readInput(file), { file, settings });
 }
 
 function statOf(path: string): Stats | undefined {

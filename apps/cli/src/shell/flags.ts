@@ -1,3 +1,4 @@
+import type { ThreadOptions } from '@boxball/runner';
 import { Args, Flags } from '@oclif/core';
 import { badInput } from './base-command.js';
 
@@ -32,16 +33,20 @@ export const stateFlags = {
   box: Flags.string({ description: 'how many balls a box holds; default 1', helpValue: 'J' }),
 };
 
-export const allFlag = Flags.boolean({ description: 'print every row of long series' });
-
 export const figuresFlag = Flags.string({
   description: 'the formats of the figures; default svg',
   helpValue: 'svg,pdf,png',
 });
 
-export const resamplesFlag = Flags.boolean({
-  description: "give each row's 128 leave-one-out values, in the JSON",
-});
+/** Those of every command that ends with a result. */
+export const resultFlags = {
+  resamples: Flags.boolean({
+    description: "give each row's 128 leave-one-out values, in the JSON",
+  }),
+  all: Flags.boolean({ description: 'print every row of long series' }),
+  figures: figuresFlag,
+  json: jsonFlag,
+};
 
 export const maxTimeFlag = Flags.string({
   description: 'stop after this long, such as 30m',
@@ -53,7 +58,7 @@ export const redisFlag = Flags.string({
   helpValue: 'URL',
 });
 
-const repeatable = { multiple: true, multipleNonGreedy: true } as const;
+export const repeatable = { multiple: true, multipleNonGreedy: true } as const;
 
 export const setFlag = Flags.string({
   description: 'change one value of the config',
@@ -73,10 +78,13 @@ export const backendFlag = Flags.option({
   description: 'native needs a C compiler; auto takes it when that pays',
 })();
 
-export const workersFlag = Flags.string({
-  description: 'threads to compute on; default one for each core',
-  helpValue: 'N',
-});
+export const threadFlags = {
+  workers: Flags.string({
+    description: 'threads to compute on; default one for each core',
+    helpValue: 'N',
+  }),
+  backend: backendFlag,
+};
 
 /** A flag's value as an integer, spelt as in a config. A `max` of Infinity lets `inf` through. */
 export async function integerFlag(
@@ -93,6 +101,14 @@ export async function integerFlag(
   throw badInput(`--${name} must be an integer ${range}, got ${quote(text)}`);
 }
 
-export async function readWorkers(text: string | undefined): Promise<number | undefined> {
-  return text === undefined ? undefined : integerFlag('workers', text, 1, 1024);
+export interface ThreadFlags extends Pick<ThreadOptions, 'backend'> {
+  readonly workers?: string;
+}
+
+export async function readThreads({
+  workers,
+  backend,
+}: ThreadFlags): Promise<Omit<ThreadOptions, 'plugins'>> {
+  if (workers === undefined) return { backend };
+  return { backend, workers: await integerFlag('workers', workers, 1, 1024) };
 }
