@@ -14,7 +14,6 @@ export {
   type Ledger,
   noteUnrepeatable,
 } from './execution/ledger.js';
-export { missing, type Range, sizeOf, union } from '@boxball/observables/internal';
 export { type Shard, shardRanges } from './execution/shards.js';
 export { fillToTarget, type TargetError, targetWarnings } from './execution/target-error.js';
 export * from './execution/wire.js';

@@ -75,30 +75,27 @@ function keepMode(descriptor: number, mode: number): void {
   }
 }
 
+function attempt<T>(path: string, operation: () => T): T {
+  try {
+    return operation();
+  } catch (cause) {
+    throw new Error(`cannot write ${path}: ${fileFault(cause)}`, { cause });
+  }
+}
+
 /** A file that a reader, or a crash, sees all of or none of. It is written through links, and keeps its mode. */
 export function openOutput(path: string): OutputFile {
-  function attempt<T>(operation: () => T): T {
-    try {
-      return operation();
-    } catch (cause) {
-      throw new Error(`cannot write ${path}: ${fileFault(cause)}`, { cause });
-    }
-  }
-  const file = attempt(() => stage(path));
+  const file = attempt(path, () => stage(path));
   return {
     ...file,
-    write: (content) => attempt(() => file.write(content)),
-    commit: (backup) => attempt(() => file.commit(backup)),
+    write: (content) => attempt(path, () => file.write(content)),
+    commit: (backup) => attempt(path, () => file.commit(backup)),
   };
 }
 
 /** Writes a whole file at once, in a folder that need not exist yet. */
 export function writeAtomically(path: string, content: Uint8Array | string, backup?: string): void {
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-  } catch (cause) {
-    throw new Error(`cannot write ${path}: ${fileFault(cause)}`, { cause });
-  }
+  attempt(path, () => mkdirSync(dirname(path), { recursive: true }));
   const file = openOutput(path);
   try {
     file.write(content);

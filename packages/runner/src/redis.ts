@@ -1,5 +1,4 @@
 /** The ways into the cluster. Its libraries are loaded only here, so that nothing else needs them. */
-import { availableParallelism } from 'node:os';
 import type { Executor } from '@boxball/pipeline';
 import { requireBackend } from './backends.js';
 import type { ClusterOptions } from './cluster/connection.js';
@@ -31,10 +30,5 @@ export async function startWorker(
   const [redis, listener] = await (await import('./cluster/connection.js')).connect(options);
   // It has shown that there is room for the one that the queue opens by itself.
   listener.disconnect();
-  return serveChunks(
-    redis,
-    options.plugins ?? NO_PLUGINS,
-    options.workers ?? availableParallelism(),
-    options,
-  );
+  return serveChunks(redis, options);
 }

@@ -139,9 +139,8 @@ export async function runPlan(plan: Plan, options: RunOptions): Promise<RunResul
 
   await options.onComputed?.();
   const result = createResult(plan, ledger, options);
-  const done = ledger.map((account) => account.done);
   // That the other shards are missing is no news to a shard.
-  const lacking = store && !shard ? shardWarnings(store.manifest, done) : [];
+  const lacking = store && !shard ? shardWarnings(store.manifest, ledger) : [];
   const missed = targetError ? targetWarnings(ledger, targetError) : [];
   const timing = {
     seconds: (performance.now() - start) / 1000,

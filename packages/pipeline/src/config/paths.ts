@@ -33,14 +33,10 @@ export function parsePath(text: string, config: unknown): Path {
       path.push(speltAsIn(parent, key));
       continue;
     }
-    const index = /^\d+$/.test(key)
-      ? Number(key)
-      : parent.map((entry) => String(nameOf(entry))).indexOf(key);
+    const names = parent.map((entry) => String(nameOf(entry)));
+    const index = /^\d+$/.test(key) ? Number(key) : names.indexOf(key);
     if (!(index in parent)) {
-      const hint = suggest(
-        key,
-        parent.map((entry) => String(nameOf(entry))),
-      );
+      const hint = suggest(key, names);
       throw new PathError([], `${quote(text)} names no entry of ${path.join('.')}: ${hint}`);
     }
     path.push(index);

@@ -17,13 +17,9 @@ const MERGE_SECONDS = 2.5e-3;
 const MERGE_SECONDS_PER_BYTE = 1e-7;
 const LONGEST_SECONDS = 5;
 
-export interface Assignment {
-  readonly account: Account;
-  readonly chunk: Chunk & { readonly terms: Terms };
-}
-
 /** What is left to do at one point. */
 interface Queue {
+  readonly account: Account;
   readonly config: string;
   readonly bytes: number;
   readonly terms: Terms;
@@ -33,34 +29,35 @@ interface Queue {
   starting?: boolean;
 }
 
+export interface Assignment {
+  readonly queue: Queue;
+  readonly chunk: Chunk & { readonly terms: Terms };
+}
+
 /**
  * Cuts the missing samples into chunks as they are asked for. Their size follows the measured
  * speed, which is safe because summaries merge exactly: no cut changes a digit.
  */
 export class Dispatcher {
-  private readonly queues: Map<Account, Queue>;
+  private readonly queues: readonly Queue[];
   private underWay = 0;
 
   constructor(
     ledger: Ledger,
     private readonly executor: { readonly concurrency: number },
   ) {
-    this.queues = new Map(
-      ledger.map((account) => [
-        account,
-        {
-          config: toJson(account.point.config),
-          bytes: threadBytes(account.point),
-          terms: termsOf(account.point),
-          left: missing(account.wanted, account.done),
-          size: GRAIN,
-        },
-      ]),
-    );
+    this.queues = ledger.map((account) => ({
+      account,
+      config: toJson(account.point.config),
+      bytes: threadBytes(account.point),
+      terms: termsOf(account.point),
+      left: missing(account.wanted, account.done),
+      size: GRAIN,
+    }));
   }
 
   get finished(): boolean {
-    return this.underWay === 0 && [...this.queues.values()].every(({ left }) => left.length === 0);
+    return this.underWay === 0 && this.queues.every(({ left }) => left.length === 0);
   }
 
   /**
@@ -70,23 +67,21 @@ export class Dispatcher {
   next(): Assignment[] {
     const assignments: Assignment[] = [];
     for (const mayCrowd of [false, true]) {
-      for (const [account, queue] of this.queues) {
+      for (const queue of this.queues) {
         while (queue.left.length > 0 && this.hasRoom && (mayCrowd || !queue.starting))
-          assignments.push(this.cut(account, queue));
+          assignments.push(this.cut(queue));
       }
     }
     return assignments;
   }
 
   /** Notes that a chunk has ended, and how long it took. */
-  report({ account, chunk }: Assignment, { seconds, records }: ChunkResult): void {
+  report({ queue, chunk }: Assignment, { seconds, records }: ChunkResult): void {
     this.underWay--;
     const merging = MERGE_SECONDS + records.length * MERGE_SECONDS_PER_BYTE;
     const crowded = Math.min(LONGEST_SECONDS, this.executor.concurrency * merging);
     const bulky = Math.min(BULKY_SECONDS, records.length * SECONDS_PER_BYTE);
     const wanted = Math.max(CHUNK_SECONDS, crowded, bulky);
-    const queue = this.queues.get(account);
-    if (!queue) return;
     queue.size = chunk.samples * Math.min(8, wanted / seconds);
     queue.starting = false;
   }
@@ -95,8 +90,8 @@ export class Dispatcher {
     return this.underWay < this.executor.concurrency;
   }
 
-  private cut(account: Account, queue: Queue): Assignment {
-    const { config, bytes, left, size } = queue;
+  private cut(queue: Queue): Assignment {
+    const { account, config, bytes, left, size } = queue;
     const [first, end] = left[0];
     // Towards the end chunks shrink, so that the workers finish together.
     const share = Math.min(size, (left[left.length - 1][1] - first) / this.executor.concurrency);
@@ -106,6 +101,6 @@ export class Dispatcher {
     queue.starting ??= true;
     this.underWay++;
     const terms = { ...queue.terms, trial: account.trial };
-    return { account, chunk: { config, first, samples: stop - first, bytes, terms } };
+    return { queue, chunk: { config, first, samples: stop - first, bytes, terms } };
   }
 }

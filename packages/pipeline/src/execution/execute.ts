@@ -83,10 +83,8 @@ export function fillLedger(plan: Plan, ledger: Ledger, executor: Executor): Obse
     let checked = false;
 
     function settle(assignment: Assignment, result: HeldResult): Progress {
-      const {
-        account,
-        chunk: { first, samples, terms },
-      } = assignment;
+      const { account } = assignment.queue;
+      const { first, samples, terms } = assignment.chunk;
       // The first chunks of a point set out before its trial is known.
       if (result.trial) requireTrial({ ...terms, trial: account.trial }, result.trial);
       const records = decodeRecords(result.records);
@@ -102,7 +100,7 @@ export function fillLedger(plan: Plan, ledger: Ledger, executor: Executor): Obse
     }
 
     function compute(assignment: Assignment): Observable<Progress> {
-      const { account, chunk } = assignment;
+      const { account } = assignment.queue;
       return new Observable((subscriber) => {
         let told = 0;
         function onProgress(samples: number): void {
@@ -111,7 +109,7 @@ export function fillLedger(plan: Plan, ledger: Ledger, executor: Executor): Obse
           account.underWay += samples;
           subscriber.next(progressOf(plan, ledger));
         }
-        const results = executor.run(chunk, onProgress).pipe(
+        const results = executor.run(assignment.chunk, onProgress).pipe(
           tap(() => (account.underWay = Math.max(0, account.underWay - told))),
           map((result) => settle(assignment, result)),
         );

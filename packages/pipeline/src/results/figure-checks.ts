@@ -7,13 +7,13 @@ import { type Placed, rowFormula } from './row-formula.js';
 
 const AXES = ['x', 'y', 'bar'] as const;
 
-interface Styled {
+export interface Styled {
   readonly id: string;
   readonly quantity: string;
   readonly style: FigureStyle;
 }
 
-function listStyles(figures: FigureStyles): Styled[] {
+export function listStyles(figures: FigureStyles): Styled[] {
   return Object.entries(figures).flatMap(([id, styles]) =>
     Object.entries(styles).map(([quantity, style]) => ({ id, quantity, style })),
   );

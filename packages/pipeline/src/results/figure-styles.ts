@@ -1,5 +1,5 @@
 /** How each quantity is to be drawn: as its plugin says, and over that as the config does. */
-import { type FigureStyle, OptionError } from '@boxball/observables';
+import { OptionError } from '@boxball/observables';
 import { validate } from '@boxball/observables/internal';
 import { quote, suggest } from '@boxball/text';
 import { z } from 'zod';
@@ -8,7 +8,7 @@ import { isMapping, valueAt } from '../config/paths.js';
 import type { Simulation } from '../config/point.js';
 import { type FigureStyles, figuresOption } from '../config/schema.js';
 import type { Source } from '../config/source.js';
-import { checkBeforeRun } from './figure-checks.js';
+import { checkBeforeRun, listStyles, type Styled } from './figure-checks.js';
 import type { Placed } from './row-formula.js';
 
 /** The config's own `figures`, checked. */
@@ -51,8 +51,16 @@ export function mergeFigureStyles(points: readonly Simulation[], own?: FigureSty
   return overlay(given, own) as FigureStyles;
 }
 
-function warnOfStyle(place: string, style: FigureStyle, rows: readonly Placed[]): string[] {
-  const names = [...new Set(rows.flatMap(({ at, point }) => Object.keys({ ...at, ...point })))];
+function warnOfStyle({ id, quantity, style }: Styled, rows: readonly Placed[]): string[] {
+  const ofObservable = rows.filter(({ observable }) => observable === id);
+  if (ofObservable.length === 0) return [];
+  const place = `figures.${id}.${quantity}`;
+  const quantities = [...new Set(ofObservable.map((row) => row.quantity))];
+  if (!quantities.includes(quantity))
+    return [`${place} is no quantity of ${id}: ${suggest(quantity, quantities)}`];
+
+  const own = ofObservable.filter((row) => row.quantity === quantity);
+  const names = [...new Set(own.flatMap(({ at, point }) => Object.keys({ ...at, ...point })))];
   return [style.along, ...Object.keys(style.coordinates ?? {})]
     .filter((name) => name !== undefined && !names.includes(name))
     .map(
@@ -63,19 +71,5 @@ function warnOfStyle(place: string, style: FigureStyle, rows: readonly Placed[])
 
 /** Which quantities and coordinates there are shows only in the rows. */
 export function warnOfUnusedStyles(own: FigureStyles, rows: readonly Placed[]): string[] {
-  return Object.entries(own).flatMap(([id, styles]) => {
-    const ofObservable = rows.filter(({ observable }) => observable === id);
-    if (ofObservable.length === 0) return [];
-    const quantities = [...new Set(ofObservable.map(({ quantity }) => quantity))];
-    return Object.entries(styles).flatMap(([name, style]) => {
-      const place = `figures.${id}.${name}`;
-      if (!quantities.includes(name))
-        return [`${place} is no quantity of ${id}: ${suggest(name, quantities)}`];
-      return warnOfStyle(
-        place,
-        style,
-        ofObservable.filter(({ quantity }) => quantity === name),
-      );
-    });
-  });
+  return listStyles(own).flatMap((styled) => warnOfStyle(styled, rows));
 }

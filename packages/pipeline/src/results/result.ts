@@ -108,10 +108,9 @@ function warnOfUnknownNames({ checkRows }: Plan, rows: readonly ResultRow[]): st
 
 export function createResult(plan: Plan, ledger: Ledger, options: EstimateOptions = {}): Result {
   if (options.resamples) requireFewResamples(plan);
-  const points = plan.points.map((point, k) => {
-    const { rows, warnings } = estimateRecords(point.schedules, ledger[k].records, options);
+  const points = ledger.map(({ point, records }) => {
+    const { rows, warnings } = estimateRecords(point.schedules, records, options);
     return {
-      complete: sizeOf(ledger[k].done) >= point.config.samples,
       warnings: locateWarnings(point, warnings),
       rows: rows.map((row) => ({ point: point.values, ...row })),
     };
@@ -124,7 +123,7 @@ export function createResult(plan: Plan, ledger: Ledger, options: EstimateOption
     format: 1,
     version: VERSION,
     config: plan.config,
-    complete: points.every(({ complete }) => complete),
+    complete: ledger.every(({ point, done }) => sizeOf(done) >= point.config.samples),
     backend: [...new Set(ledger.flatMap(({ backends }) => backends))].sort().join('+') || null,
     warnings: [
       ...new Set(

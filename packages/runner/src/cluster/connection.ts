@@ -40,6 +40,14 @@ class RedisDownError extends Error {
   override readonly name = 'RedisDownError';
 }
 
+/** Settles as `work` does, or fails without a reason once the time is up. */
+function within(milliseconds: number, work: Promise<unknown>): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(reject, milliseconds);
+    work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
 /** Asks for all that a run or a worker will need. */
 async function tryOut(redis: Redis, listener: Redis): Promise<void> {
   await redis.connect();
@@ -112,10 +120,8 @@ export async function connect(options: ClusterOptions): Promise<[Redis, Redis]> 
   });
   const listener = redis.duplicate();
   for (const client of [redis, listener]) client.on('error', (error) => (lastFault = error));
-  let timer: NodeJS.Timeout | undefined;
   try {
-    const timeout = new Promise((_, reject) => (timer = setTimeout(reject, CONNECT_MS)));
-    await Promise.race([tryOut(redis, listener), timeout]);
+    await within(CONNECT_MS, tryOut(redis, listener));
   } catch (error) {
     // This comes first, or the places that are set free would let it in.
     const refusal =
@@ -124,8 +130,6 @@ export async function connect(options: ClusterOptions): Promise<[Redis, Redis]> 
     const reason =
       refusal?.message ?? lastFault?.code ?? lastFault?.message ?? 'it does not answer';
     throw new (refusal ? Error : RedisDownError)(`cannot use Redis at ${address}: ${reason}`);
-  } finally {
-    clearTimeout(timer);
   }
   started = true;
   watch(redis, options);
@@ -148,10 +152,5 @@ export async function repliesTo(commands: ChainableCommander): Promise<unknown[]
 
 /** Waits for a farewell to Redis, but not for a Redis that is gone. */
 export async function briefly(farewell: Promise<unknown>): Promise<void> {
-  let timer: NodeJS.Timeout | undefined;
-  await Promise.race([
-    farewell.catch(() => undefined),
-    new Promise((resolve) => (timer = setTimeout(resolve, 1500))),
-  ]);
-  clearTimeout(timer);
+  await within(1500, farewell).catch(() => undefined);
 }

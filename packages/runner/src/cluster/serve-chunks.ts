@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { OTHER_MEANING, pack } from '@boxball/pipeline/internal';
 import { type Job, Worker } from 'bullmq';
@@ -12,7 +13,7 @@ import {
   pairwise,
   takeUntil,
 } from 'rxjs';
-import type { Plugins } from '../plugin-files.js';
+import { NO_PLUGINS } from '../plugin-files.js';
 import { createThreadPool, type ThreadOptions } from '../threads.js';
 import { briefly, type ClusterOptions, isRefusal, repliesTo } from './connection.js';
 import {
@@ -38,14 +39,13 @@ const LEASE_CHECK_MS = 700;
 
 export function serveChunks(
   redis: Redis,
-  plugins: Plugins,
-  threads: number,
-  { notify, backend }: ClusterOptions & ThreadOptions,
+  options: ClusterOptions & ThreadOptions,
 ): { readonly lost: AbortSignal; close(): Promise<void> } {
+  const { plugins = NO_PLUGINS, workers: threads = availableParallelism(), notify } = options;
   const name = randomUUID();
   const signature = signatureOf(plugins);
-  const pool = createThreadPool({ workers: threads, plugins, backend });
-  let closing = false;
+  const pool = createThreadPool(options);
+  let leaving: Promise<void> | undefined;
 
   const lost = new AbortController();
   const told = new Set<string>();
@@ -93,7 +93,7 @@ export function serveChunks(
   async function handle(job: Job<Order>): Promise<void> {
     const reply = await answer(job);
     // A chunk cut short by this worker's leaving is no failure of the run, which will queue it again.
-    if (closing || !reply) return;
+    if (leaving || !reply) return;
     const key = answersKey(job.data.run);
     await repliesTo(
       redis
@@ -129,7 +129,6 @@ export function serveChunks(
   worker.on('error', complain);
 
   async function leave(): Promise<void> {
-    closing = true;
     clearInterval(heartbeat);
     const stopped = worker.close();
     await pool.close();
@@ -139,7 +138,6 @@ export function serveChunks(
     void worker.disconnect().catch(() => undefined);
     redis.disconnect();
   }
-  let leaving: Promise<void> | undefined;
   const close = (): Promise<void> => (leaving ??= leave());
   return { lost: lost.signal, close };
 }

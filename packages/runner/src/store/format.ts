@@ -3,11 +3,11 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '@boxball/lattice';
+import type { Range } from '@boxball/observables/internal';
 import {
   type Goal,
   pack,
   type PlainRecords,
-  type Range,
   unpack,
   type Witness,
 } from '@boxball/pipeline/internal';

@@ -2,18 +2,16 @@
 import { resolve } from 'node:path';
 import { InputError } from '@boxball/lattice';
 import type { EstimateOptions } from '@boxball/observables';
+import { missing, sizeOf } from '@boxball/observables/internal';
 import { type Config, createPlan, type Plan, type Result } from '@boxball/pipeline';
 import {
   createResult,
   type Ledger,
-  missing,
-  type Range,
   ruleFingerprint,
   shardRanges,
-  sizeOf,
 } from '@boxball/pipeline/internal';
 import { addPlugins, hashOfPlugin, NO_PLUGINS, type Plugins } from '../plugin-files.js';
-import type { Json, Manifest } from './format.js';
+import type { Json, Manifest, PointFile } from './format.js';
 import { lockHolder } from './lock.js';
 import { readManifest } from './manifest.js';
 import { readLedger, readPoint } from './store.js';
@@ -43,20 +41,21 @@ export interface Status {
   readonly warnings: readonly string[];
 }
 
-function missingShards(
-  { shards, points }: Manifest,
-  done: readonly (readonly Range[])[],
-): number[] {
+/** An account, or a file, for each point of a manifest. */
+type Samples = readonly Pick<PointFile, 'done'>[];
+
+function missingShards({ shards, points }: Manifest, have: Samples): number[] {
   const count = shards ?? 0;
   return Array.from({ length: count }, (_, k) => k + 1).filter((index) =>
     points.some(
-      ({ config }, k) => missing(shardRanges({ index, count }, config.samples), done[k]).length > 0,
+      ({ config }, k) =>
+        missing(shardRanges({ index, count }, config.samples), have[k].done).length > 0,
     ),
   );
 }
 
-export function shardWarnings(manifest: Manifest, done: readonly (readonly Range[])[]): string[] {
-  const lacking = missingShards(manifest, done);
+export function shardWarnings(manifest: Manifest, have: Samples): string[] {
+  const lacking = missingShards(manifest, have);
   if (lacking.length === 0) return [];
   const names = lacking.slice(0, 50).map((index) => `${index}/${manifest.shards}`);
   const more = lacking.length > names.length ? ` and ${lacking.length - names.length} more` : '';
@@ -67,10 +66,10 @@ export function shardWarnings(manifest: Manifest, done: readonly (readonly Range
 export function readStatus(folder: string): Status {
   const manifest = readManifest(folder);
   const warnings: string[] = [];
-  const done = manifest.points.map(({ id }) => readPoint(folder, id, warnings).done);
+  const files = manifest.points.map(({ id }) => readPoint(folder, id, warnings));
   const points = manifest.points.map(({ values, config }, k) => ({
     point: values,
-    samples: sizeOf(done[k]),
+    samples: sizeOf(files[k].done),
     totalSamples: config.samples,
   }));
   const total = (field: 'samples' | 'totalSamples'): number =>
@@ -82,9 +81,9 @@ export function readStatus(folder: string): Status {
     totalSamples: total('totalSamples'),
     points,
     shards: manifest.shards,
-    missingShards: missingShards(manifest, done),
+    missingShards: missingShards(manifest, files),
     version: manifest.version,
-    warnings: [...warnings, ...shardWarnings(manifest, done)],
+    warnings: [...warnings, ...shardWarnings(manifest, files)],
   };
 }
 
@@ -143,10 +142,7 @@ export function storedResult(
   options?: EstimateOptions,
 ): Result {
   const result = createResult(plan, ledger, options);
-  const lacking = shardWarnings(
-    manifest,
-    ledger.map(({ done }) => done),
-  );
+  const lacking = shardWarnings(manifest, ledger);
   return { ...result, warnings: [...warnings, ...lacking, ...result.warnings] };
 }
 

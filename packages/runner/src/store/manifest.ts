@@ -10,23 +10,20 @@ const plain = <T>(value: unknown): T => JSON.parse(toJson(value)) as T;
 const hashesOf = ({ plugins }: Pick<Manifest, 'plugins'>): string[] =>
   plugins.map(({ hash }) => hash).sort();
 
+export const listPlugins = (folder: string, { files }: Plugins): Manifest['plugins'] =>
+  files.map(({ path, hash }) => ({ path: relative(folder, path), absolutePath: path, hash }));
+
 export function createManifest(
   folder: string,
   plan: Plan,
-  { files }: Plugins,
+  loaded: Plugins,
   shards: number | null,
 ): Manifest {
-  const plugins = files.map(({ path, hash }) => ({
-    path: relative(folder, path),
-    absolutePath: path,
-    hash,
-  }));
+  const plugins = listPlugins(folder, loaded);
+  const hashes = hashesOf({ plugins });
   const points = plan.points.map(({ config, values }) => ({
     // All that decides a point's sums. A file under this name can hold no other run's samples.
-    id: sha256(toJson([SAMPLING_SCHEME, hashesOf({ plugins }), { ...config, samples: 0 }])).slice(
-      0,
-      24,
-    ),
+    id: sha256(toJson([SAMPLING_SCHEME, hashes, { ...config, samples: 0 }])).slice(0, 24),
     values: plain<Json>(values),
     config: plain<Manifest['points'][0]['config']>(config),
   }));

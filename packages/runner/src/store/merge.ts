@@ -1,19 +1,12 @@
 import { InputError } from '@boxball/lattice';
-import {
-  emptyLedger,
-  missing,
-  type Range,
-  requireRule,
-  sizeOf,
-  union,
-  unrepeatableWarnings,
-} from '@boxball/pipeline/internal';
+import { missing, type Range, sizeOf, union } from '@boxball/observables/internal';
+import { emptyLedger, requireRule, unrepeatableWarnings } from '@boxball/pipeline/internal';
 import { lastValueFrom } from 'rxjs';
 import type { Plugins } from '../plugin-files.js';
 import { createThreadPool } from '../threads.js';
 import { type Manifest, manifestPath, writeSealed } from './format.js';
 import { storedPlan } from './inspect.js';
-import { createManifest, findManifest, incompatibility, readManifest } from './manifest.js';
+import { findManifest, incompatibility, listPlugins, readManifest } from './manifest.js';
 import { checkWitnesses, type Part, uncheckedWarnings } from './same-plugins.js';
 import { claimFolder, creditPoint, readPoint, writePoint } from './store.js';
 
@@ -86,11 +79,7 @@ export async function mergeStores(
     const best = widest(sources);
     const { plan, plugins } = await storedPlan(best.folder, best.manifest, given);
     const shards = sources.find(({ manifest }) => manifest.shards)?.manifest.shards ?? null;
-    const manifest = {
-      ...best.manifest,
-      plugins: createManifest(out, plan, plugins, shards).plugins,
-      shards,
-    };
+    const manifest = { ...best.manifest, plugins: listPlugins(out, plugins), shards };
 
     // Everything is added up before anything is written, so a refusal changes nothing.
     const warnings: string[] = [];

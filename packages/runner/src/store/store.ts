@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '@boxball/lattice';
+import { missing, sizeOf } from '@boxball/observables/internal';
 import type { Executor, Plan } from '@boxball/pipeline';
 import {
   type Account,
@@ -8,12 +9,10 @@ import {
   emptyLedger,
   fromPlainRecords,
   type Ledger,
-  missing,
   requireRule,
   ruleFingerprint,
   type Shard,
   shardRanges,
-  sizeOf,
   toPlainRecords,
   TRIAL,
 } from '@boxball/pipeline/internal';
@@ -144,7 +143,7 @@ export function holdsOtherRun(folder: string, plan: Plan): boolean {
   );
 }
 
-const reachOf = ({ done }: Ledger[number]): number => done.at(-1)?.[1] ?? 0;
+const reachOf = ({ done }: Account): number => done.at(-1)?.[1] ?? 0;
 
 /** Opens a new run, or one that this plan resumes or extends. Any other is refused, and left as it is. */
 export async function openStore(
