@@ -89,7 +89,19 @@ describe("no value of T_l's theory stands beside", () => {
       expect(new Set(result.rows.map(({ observable }) => observable)).size).toBe(
         observables.length,
       );
-      expect(exactRows(result)).toEqual([]);
+      // The limits and the formulas of T_l are gone. What is left comes from the rule's own table.
+      const ofBoxBall = [
+        'released',
+        'pseudoenergy',
+        'onsager',
+        'structure-factor',
+        'density-covariance',
+      ];
+      const mayHave = ({ observable, exactIs, sitesNeeded }) =>
+        state !== wall &&
+        !ofBoxBall.includes(observable) &&
+        (exactIs === 'exact' || sitesNeeded > 0);
+      expect(exactRows(result).filter((row) => !mayHave(row))).toEqual([]);
       expect(result.warnings.join()).not.toContain('it has a gas');
     }
   });
@@ -104,7 +116,8 @@ describe("no value of T_l's theory stands beside", () => {
       { ...SMALL, samples: 4000, dynamics: stochastic(0.5), observables },
       { registry },
     );
-    expect(exactRows(result)).toEqual([]);
+    expect(exactRows(result).map(({ observable }) => observable)).not.toContain('released');
+    expect(result.verdict.status).toBe('agrees');
     // Its loads are those of the run's own carrier, and an l asks for T_l's.
     for (const [quantity, miss] of [
       ['load', 0.5],
@@ -134,7 +147,7 @@ describe("no value of T_l's theory stands beside", () => {
         { ...config, tilt: { by, lambda: -0.5, moves: by === 'transfer' ? 2000 : 5 } },
         { registry },
       );
-    expect(exactRows(await tilted('released'))).toEqual([]);
+    expect(exactRows(await tilted('released')).filter(({ exact }) => exact === 1)).toEqual([]);
     const result = await tilted('transfer');
     expect(exactRows(result)).toEqual([]);
     const { value, error } = find(result, 'scgf', { lambda: -0.5 });

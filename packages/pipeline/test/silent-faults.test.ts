@@ -300,15 +300,15 @@ describe('the verdict', () => {
       { observables: ['pseudoenergy'], dynamics: { use: 'flights' } },
       /for T_l, and not for flights/,
     ],
+    [{ observables: ['transfer'], steps: 99, dynamics: { use: 'flights' } }, /bound on its work/],
     [
-      { observables: ['transfer'], steps: 99, dynamics: { use: 'flights' } },
-      /stationary under flights/,
-    ],
-    [
-      { observables: ['mean-current'], state: { use: 'fixed', pattern: '10' } },
+      { observables: ['pseudoenergy'], state: { use: 'fixed', pattern: '10' } },
       /fixed is not known to be stationary under T_3/,
     ],
-    [{ observables: ['flow'], state: { use: 'fixed', pattern: '10' } }, /flow has no hook exact/],
+    [
+      { observables: ['flow'], state: { use: 'fixed', pattern: '10' } },
+      /not known to be a Markov chain/,
+    ],
     [
       { observables: ['transfer'], tilt: { by: 'transfer', lambda: 0.1, moves: 10 } },
       /tilted ensemble/,

@@ -174,7 +174,7 @@ test('the table and the report give each cause of missing exact values, and say 
   const files = await reportFiles(found);
   for (const text of [formatTable(found), files.get('report.html')]) {
     expect(text).toContain(
-      'No exact value in 1 row: no formula is known for them in the state profile.',
+      'No exact value in 1 row: the state profile is not known to be a Markov chain',
     );
     expect(text).toContain('Nothing after time 0 was compared.');
   }

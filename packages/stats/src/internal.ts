@@ -5,4 +5,3 @@ export { defaultValues, statisticsOf } from './statistics.js';
 export { BLOCKS } from './tally.js';
 export { adoptPlain, plainView } from './serialize.js';
 export { logarithm, ratio } from './exact.js';
-export type { ReadingKind } from './reading.js';

@@ -2,28 +2,30 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { benchAgainst } from './against.js';
-import { benchCluster } from './cluster.js';
-import { benchDynamics } from './dynamics.js';
-import { benchRays } from './rays.js';
+import { benchAgainst } from './speed/against.js';
+import { benchCluster } from './services/cluster.js';
+import { benchDerive } from './speed/derive.js';
+import { benchDynamics } from './speed/dynamics.js';
+import { benchRays } from './speed/rays.js';
 import { benchEffort } from './effort.js';
-import { benchJumps } from './jumps.js';
-import { benchKernel } from './kernel.js';
-import { benchModels } from './models.js';
-import { benchOverheads } from './overheads.js';
-import { benchPlugins } from './plugins.js';
-import { benchPrecision } from './precision.js';
-import { benchServer } from './server.js';
-import { benchStates } from './states.js';
-import { benchTilt } from './tilt.js';
+import { benchJumps } from './speed/jumps.js';
+import { benchKernel } from './speed/kernel.js';
+import { benchModels } from './speed/models.js';
+import { benchOverheads } from './services/overheads.js';
+import { benchPlugins } from './speed/plugins.js';
+import { benchPrecision } from './speed/precision.js';
+import { benchServer } from './services/server.js';
+import { benchStates } from './speed/states.js';
+import { benchTilt } from './speed/tilt.js';
 import { benchFalseAlarms, benchPower } from './verdict.js';
-import { benchWaiting } from './waiting.js';
+import { benchWaiting } from './services/waiting.js';
 
 const PARTS: Record<string, (folder: string) => unknown> = {
   waiting: benchWaiting,
   kernel: benchKernel,
   precision: benchPrecision,
   plugins: benchPlugins,
+  derive: benchDerive,
   dynamics: benchDynamics,
   rays: benchRays,
   tilt: benchTilt,

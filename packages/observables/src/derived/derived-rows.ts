@@ -1,19 +1,18 @@
 /** Exact values for the rows of an observable that has said nothing of them. */
-import type { Frame } from '@boxball/lattice';
-import type { Readings, Statistics, Summary } from '@boxball/stats';
+import type { Reading, Readings, Statistics, Summary } from '@boxball/stats';
 import { DomainError } from '@boxball/tba';
 import { from } from 'rxjs';
 import type { ExactValue, Quantity } from '../plugins/observable.js';
 import { readFrames } from '../stream/read-frames.js';
 import { type Estimator, keyOf } from '../stream/quantities.js';
 import type { Schedule } from '../stream/schedule.js';
-import { type Column, signalsOf } from '../theory/chain/columns.js';
+import { signalsOf } from '../theory/chain/columns.js';
 import { onRingOf, withSitesNeeded } from '../theory/chain/derive.js';
 import type { History } from '../theory/chain/history.js';
 import { remembered } from '../theory/run.js';
 import { historyIn } from '../theory/theory.js';
 import { expectationsOf, ROUNDING } from './expectation.js';
-import { ColumnWatch, columnsIn } from './intact.js';
+import { columnsIn } from './intact.js';
 import { Rehearsal } from './rehearsal.js';
 import { exactStatistic, type Measured, type Presentation, type Understood } from './statistics.js';
 
@@ -31,7 +30,7 @@ function withoutRings<T>(rehearse: () => T): T {
     return rehearse();
   } catch (error) {
     if (error instanceof DomainError) throw error;
-    return unknown('its hooks fail on the stand-ins with which its columns are traced');
+    return unknown('its hooks fail on the empty frame with which its columns are traced');
   }
 }
 
@@ -41,19 +40,13 @@ interface Named {
   readonly intact: number;
 }
 
-function understand(item: Readings[string], { meanings }: Rehearsal, watch: ColumnWatch): Named {
-  const lists = columnsIn(item).map((columns) =>
-    columns.map((column) => (watch.isIntact(column) ? meanings.get(column) : undefined)),
-  );
+function understand(item: Readings[string], { meanings }: Rehearsal): Named {
+  const lists = columnsIn(item).map((columns) => columns.map((column) => meanings.get(column)));
   const readings = [item].flat().map((reading, k): Understood => {
-    if (reading instanceof Float64Array)
-      return { kind: 'moments', column: lists[k][0] ?? (() => unknown()) };
-    const isOfAll = !reading.where && !reading.logWeights && reading.kind !== 'pooled';
-    const column = (n: number): Column =>
-      isOfAll
-        ? (lists[k][n]?.() ?? unknown())
-        : unknown('a reading is pooled, weighted or of some samples only');
-    return { kind: reading.kind, column };
+    const { where, logWeights, kind } = (reading ?? {}) as Partial<Reading>;
+    if (where || logWeights || kind === 'pooled')
+      return () => unknown('a reading is pooled, weighted or of some samples only');
+    return (n) => lists[k][n]?.() ?? unknown();
   });
   return { readings, intact: lists.flat().filter(Boolean).length };
 }
@@ -63,15 +56,14 @@ function rehearse(schedule: Schedule, history: History): Map<number, Map<string,
   const { setup, frames, flows } = schedule;
   const times = [...new Set(frames)].sort((a, b) => a - b);
   const rehearsal = new Rehearsal(history, setup, { times, flows });
-  const watch = new ColumnWatch();
   const found = new Map<number, Map<string, Named>>();
   let failure: unknown;
-  from(times.map((time) => watch.on(rehearsal.frameAt(time))))
+  from(times.map((time) => rehearsal.frameAt(time)))
     .pipe(readFrames(schedule))
     .subscribe({
       next({ time, readings }) {
         const names = Object.entries(readings).map(
-          ([name, item]) => [name, understand(item, rehearsal, watch)] as const,
+          ([name, item]) => [name, understand(item, rehearsal)] as const,
         );
         found.set(time, new Map(names));
       },
@@ -96,11 +88,15 @@ function statisticsAt(
       schedule,
       remembered(() => withoutRings(() => rehearse(schedule, history))),
     );
+  const {
+    intact = unknown('its columns were not checked when they were stored: add a few samples'),
+  } = summary;
   const entries = Object.entries(measured).map(([name, item]) => {
-    const named = rehearsed.get(schedule)?.().get(time)?.get(name);
-    const wasIntact = named && (summary.intact?.get(name) ?? Infinity) >= named.intact;
+    // Only real rings show whether a column is changed on its way.
+    const named = intact.get(name) ? rehearsed.get(schedule)?.().get(time)?.get(name) : undefined;
     const each = [item].flat().map((statistic, k) => {
-      const reading = (wasIntact && named.readings[k]) || { kind: 'mean', column: () => unknown() };
+      const reading =
+        (named?.intact === intact.get(name) && named?.readings[k]) || (() => unknown());
       const show: Presentation['show'] = (label, value) =>
         view.show(`${time} ${name} ${k} ${label}`, value);
       return exactStatistic(history, reading, statistic as unknown as Measured, { ...view, show });
@@ -141,13 +137,11 @@ function derivedLogMean(scorer: Schedule, lambda: number): ExactValue {
   const { setup, flows, probe } = scorer;
   const history = historyIn(setup);
   const rehearsal = new Rehearsal(history, setup, { times: [...new Set([0, setup.steps])], flows });
-  const watch = new ColumnWatch();
-  const frameAt = (time: number): Frame => watch.on(rehearsal.frameAt(time));
   const scores = withoutRings(() => {
-    const kept = probe.definition.start?.(frameAt(0), setup);
-    return probe.definition.score?.(frameAt(setup.steps), { ...setup, kept }) ?? [];
+    const kept = probe.definition.start?.(rehearsal.frameAt(0), setup);
+    return probe.definition.score?.(rehearsal.frameAt(setup.steps), { ...setup, kept }) ?? [];
   });
-  const column = watch.isIntact(scores) ? rehearsal.meanings.get(scores)?.() : undefined;
+  const column = rehearsal.meanings.get(scores)?.();
   if (column?.kind !== 'window' || column.to - column.from < setup.sites)
     return unknown(NOT_A_TOTAL);
   if (column.formula.isCut)
@@ -169,7 +163,7 @@ export function deriverFor(
   const { scorer } = schedule.tilt;
   return ({ quantity, at }) => {
     if (quantity !== 'scgf') return unknown('of a score only the generating function is derived');
-    if (estimator.summary.intact?.get('score') === 0) return unknown(NOT_A_TOTAL);
+    if (estimator.summary.intact?.get('score') !== 1) return unknown(NOT_A_TOTAL);
     const exact = derivedLogMean(scorer, at?.lambda ?? 0);
     return { ...exact, value: exact.value / Math.max(1, scorer.setup.steps) };
   };

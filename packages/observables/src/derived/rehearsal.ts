@@ -1,4 +1,4 @@
-/** Learns what the columns of an observable are, by handing its hooks frames that have no rings behind them. */
+/** Learns what the columns of an observable are, by handing its hooks frames of no rings. A hook that saves its data so saves nothing false. */
 import type { Field, Frame } from '@boxball/lattice';
 import { DomainError } from '@boxball/tba';
 import type { Setup } from '../plugins/observable.js';
@@ -6,8 +6,9 @@ import type { Column } from '../theory/chain/columns.js';
 import { type Formula, Formulas, type Kept } from '../theory/chain/formula.js';
 import type { History } from '../theory/chain/history.js';
 
-/** What every column holds. The numbers are out of order, so that most changes to one show. */
-const STAND_INS = [3, 0, 21, 1, 8, 1000, 2, 5];
+function noRing(): never {
+  throw new RangeError('the frame has no ring');
+}
 
 /** `compute` now, and its value or its DomainError when that is asked for. */
 function atOnce<T>(compute: () => T): () => T {
@@ -36,7 +37,7 @@ export class Rehearsal {
   }
 
   frameAt(time: number): Frame {
-    const { sites, model } = this.setup;
+    const { sites } = this.setup;
     const read = (field: Field, t = time): (() => Formula) =>
       atOnce(() => this.formulas.of(field, t));
     const bins = (field: Field, edges: readonly number[] = [0, sites]): Float64Array[] => {
@@ -53,7 +54,7 @@ export class Rehearsal {
       evolution: { ...this.setup, ...this.plan },
       time,
       first: 0,
-      size: STAND_INS.length,
+      size: 0,
       total: (field) => bins(field)[0],
       totals,
       compactTotals: totals,
@@ -78,15 +79,15 @@ export class Rehearsal {
         };
       },
       replica: ((of: Field | readonly Field[]) => this.replica(of, time)) as Frame['replica'],
-      weighted: () => Float64Array.from(STAND_INS),
-      state: () => new Uint8Array(sites * (model?.box ?? 1)),
-      values: () => new Float64Array(sites),
-      random: (index) => evenSequence(index),
+      weighted: () => new Float64Array(),
+      state: noRing,
+      values: noRing,
+      random: noRing,
     };
   }
 
   private column(meaning: () => Column): Float64Array {
-    const column = Float64Array.from(STAND_INS);
+    const column = new Float64Array();
     let known: Column | undefined;
     this.meanings.set(column, () => (known ??= meaning()));
     return column;
@@ -121,9 +122,4 @@ export class Rehearsal {
     const kept = this.keep(isList ? 'snapshot' : 'kept', (time) => rings()(time));
     return isList ? fields.map((_, k) => ({ ...kept, colour: k + 1 })) : kept;
   }
-}
-
-/** Numbers that fill [0, 1) evenly, for a hook that waits for a small one. */
-function evenSequence(index: number): () => number {
-  return () => (++index * Math.SQRT2) % 1;
 }

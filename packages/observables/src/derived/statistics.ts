@@ -1,14 +1,10 @@
 /** The statistics that a reading would have with exact sums, in the form that `estimate` takes. */
-import type { ReadingKind } from '@boxball/stats/internal';
 import { DomainError } from '@boxball/tba';
 import { type Column, covarianceOf, cumulantOf, lawOf } from '../theory/chain/columns.js';
 import type { History } from '../theory/chain/history.js';
 
-/** A reading, with what each of its columns is. That throws a DomainError if it is not known. */
-export interface Understood {
-  readonly kind: ReadingKind;
-  column(k: number): Column;
-}
+/** What each column of a reading is. It throws a DomainError if that is not known. */
+export type Understood = (k: number) => Column;
 
 /** How the statistics are presented to one call of an estimate. */
 export interface Presentation {
@@ -36,7 +32,7 @@ function momentOf(cumulant: (order: number) => number, order: number): number {
 /** Each number is worked out when it is read. */
 export function exactStatistic(
   history: History,
-  reading: Understood,
+  column: Understood,
   measured: Measured,
   view: Presentation,
 ): object {
@@ -48,7 +44,6 @@ export function exactStatistic(
       return view.instead(asMeasured(), unknown, error);
     }
   }
-  const { column } = reading;
   const kappa = (k: number, order: number): number =>
     view.show(`${k} ${order}`, cumulantOf(history, column(k), order));
   const mean = (k: number, asMeasured: () => number): number =>

@@ -1,7 +1,7 @@
 /** Counts on a ray and covariances of bins, beside the plainer measurements of the same rings. */
 import { eulerHeights } from '@boxball/tba';
-import type { BenchJob } from './jobs.js';
-import { ONE_NATIVE_WORKER, printRow, printShare, timeLongRun } from './timed-run.js';
+import type { BenchJob } from '../jobs.js';
+import { ONE_NATIVE_WORKER, printRow, printShare, timeLongRun } from '../timed-run.js';
 
 const TARGET = { share: 0.7, seconds: 3 };
 const TIMES = Array.from({ length: 10 }, (_, k) => 100 * (k + 1));

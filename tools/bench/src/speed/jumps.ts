@@ -1,4 +1,4 @@
-import { timeCommand } from './timed-run.js';
+import { timeCommand } from '../timed-run.js';
 
 export function benchJumps(): void {
   const random = Array.from({ length: 1e6 }, () => Number(Math.random() < 0.3)).join('');

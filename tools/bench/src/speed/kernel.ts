@@ -1,6 +1,6 @@
-import { measureBaselines } from './baselines.js';
-import { EVERY_STEP, type BenchJob } from './jobs.js';
-import { billions, timeLongRun } from './timed-run.js';
+import { measureBaselines } from '../baselines.js';
+import { EVERY_STEP, type BenchJob } from '../jobs.js';
+import { billions, timeLongRun } from '../timed-run.js';
 
 /** Other users of a machine can only slow a run, so each figure is the best of this many rounds. */
 const ROUNDS = 2;

@@ -1,6 +1,6 @@
 /** The moves of a tilt beside the paper's job, on one worker. */
-import type { BenchJob } from './jobs.js';
-import { billions, SECONDS, timeLongRun, timeRun } from './timed-run.js';
+import type { BenchJob } from '../jobs.js';
+import { billions, SECONDS, timeLongRun, timeRun } from '../timed-run.js';
 
 const TARGET = 0.4;
 const STEPS = 50;

@@ -1,6 +1,6 @@
 /** Jobs other than the paper's, on one worker in native code. Each is set beside another figure of the same round. */
-import { measureBaselines } from './baselines.js';
-import { type BenchJob, jobConfig } from './jobs.js';
+import { measureBaselines } from '../baselines.js';
+import { type BenchJob, jobConfig } from '../jobs.js';
 import {
   ONE_NATIVE_WORKER,
   billions,
@@ -8,7 +8,7 @@ import {
   SECONDS,
   timeCommand,
   timeLongRun,
-} from './timed-run.js';
+} from '../timed-run.js';
 
 /** How many times less error² × seconds the local estimator takes than the total one. */
 const GAINS = [

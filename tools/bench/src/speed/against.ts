@@ -1,10 +1,10 @@
 /** The rates of the parts kernel, models and tilt, beside those of the built checkout that BENCH_AGAINST names. BENCH_JOBS picks some by a pattern. */
 import { join } from 'node:path';
-import type { BenchJob } from './jobs.js';
+import type { BenchJob } from '../jobs.js';
 import { VARIATIONS } from './kernel.js';
 import { MODELS } from './models.js';
 import { RINGS, tiltJob } from './tilt.js';
-import { billions, BIN, SECONDS, timeCommand, timeRun } from './timed-run.js';
+import { billions, BIN, SECONDS, timeCommand, timeRun } from '../timed-run.js';
 
 const ROUNDS = 3;
 const TARGET = 0.95;

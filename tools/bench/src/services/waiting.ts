@@ -1,5 +1,5 @@
 /** How long short commands take, beside `boxball --help`. */
-import { timeCommand } from './timed-run.js';
+import { timeCommand } from '../timed-run.js';
 
 const ROUNDS = 15;
 

@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { createPlan, execute } from '@boxball/pipeline';
 import { connectCluster } from '@boxball/runner';
 import { lastValueFrom, skip, take, tap } from 'rxjs';
-import { EVERY_STEP, type BenchJob, jobConfig } from './jobs.js';
-import { billions, start, timeLongRun, timeRun } from './timed-run.js';
+import { EVERY_STEP, type BenchJob, jobConfig } from '../jobs.js';
+import { billions, start, timeLongRun, timeRun } from '../timed-run.js';
 
 const PORT = process.env.BENCH_REDIS_PORT ?? '6426';
 const ADDRESS = `redis://127.0.0.1:${PORT}`;

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { EVERY_STEP } from './jobs.js';
-import { timeCommand, timeRun } from './timed-run.js';
+import { EVERY_STEP } from '../jobs.js';
+import { timeCommand, timeRun } from '../timed-run.js';
 
 const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
 
@@ -18,7 +18,7 @@ export function benchOverheads(folder: string): void {
   );
 
   const builtIn = timeRun(EVERY_STEP, 10_240, wasm);
-  const plugins = [fileURLToPath(new URL('../copied-correlation.ts', import.meta.url))];
+  const plugins = [fileURLToPath(new URL('../../copied-correlation.ts', import.meta.url))];
   const copy = timeRun({ plugins, observables: ['copied-correlation'] }, 10_240, wasm);
   console.log(
     `A plugin's copy of the correlation at every step: ${(copy.seconds / builtIn.seconds).toFixed(2)} × the built-in's time`,

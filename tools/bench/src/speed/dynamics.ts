@@ -1,9 +1,9 @@
 /** The paper's job under other dynamics, beside the built-in T_5, on one worker in native code. */
 import { fileURLToPath } from 'node:url';
-import type { BenchJob } from './jobs.js';
-import { ONE_NATIVE_WORKER, billions, printShare, timeLongRun } from './timed-run.js';
+import type { BenchJob } from '../jobs.js';
+import { ONE_NATIVE_WORKER, billions, printShare, timeLongRun } from '../timed-run.js';
 
-const COPY = fileURLToPath(new URL('../plugins/box-ball-copy.ts', import.meta.url));
+const COPY = fileURLToPath(new URL('../../plugins/box-ball-copy.ts', import.meta.url));
 
 const stochastic = (miss: number): BenchJob => ({ dynamics: { use: 'stochastic', miss } });
 

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { jobConfig } from './jobs.js';
-import { start } from './timed-run.js';
+import { jobConfig } from '../jobs.js';
+import { start } from '../timed-run.js';
 
 const LISTENERS = 100;
 const REQUESTS = 1000;

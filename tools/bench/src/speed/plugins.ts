@@ -1,12 +1,12 @@
 /** What users write as plain functions, beside the built-ins, on one worker in native code. */
 import { fileURLToPath } from 'node:url';
 import { findGates, tabulate, upTo } from '@boxball/circuit';
-import { measureBaselines } from './baselines.js';
-import type { BenchJob } from './jobs.js';
-import { ONE_NATIVE_WORKER, printRow, printShare, SECONDS, timeLongRun } from './timed-run.js';
+import { measureBaselines } from '../baselines.js';
+import type { BenchJob } from '../jobs.js';
+import { ONE_NATIVE_WORKER, printRow, printShare, SECONDS, timeLongRun } from '../timed-run.js';
 
 const fileOf = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
-const example = (name: string): string => fileOf(`../../../examples/plugins/${name}.ts`);
+const example = (name: string): string => fileOf(`../../../../examples/plugins/${name}.ts`);
 
 /** A scrambled table has no structure that would make the search short. */
 function benchGates(memories: number, inputs: number, target: number): void {
@@ -29,7 +29,7 @@ function benchGates(memories: number, inputs: number, target: number): void {
 
 function benchFields(scalar: number, bitSliced: number): void {
   const loads = (use: string): BenchJob => ({
-    plugins: [fileOf('../plugins/loads.ts')],
+    plugins: [fileOf('../../plugins/loads.ts')],
     observables: [use],
   });
   const builtIn = timeLongRun(loads('built-in-load'), 0.1 * bitSliced, ONE_NATIVE_WORKER).rate;

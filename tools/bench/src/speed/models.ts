@@ -1,6 +1,6 @@
 /** The paper's job with colours or larger boxes, beside the plain one, on one worker. */
-import type { BenchJob } from './jobs.js';
-import { billions, timeLongRun } from './timed-run.js';
+import type { BenchJob } from '../jobs.js';
+import { billions, timeLongRun } from '../timed-run.js';
 
 const TARGET = 0.1;
 const BACKENDS = { wasm: 1.2e11, native: 7e11 };
