@@ -10,7 +10,7 @@ test('a new plugin has its types, runs on two threads, and is listed', async () 
   const checked = await runCommand(process.execPath, [compiler, '--strict'], { cwd });
   expect(checked).toMatchObject({ status: 0, stdout: '' });
   const run = await boxball(['run', 'demo.yaml', '--workers', '2', '--json'], { cwd });
-  expect(JSON.parse(run.stdout).verdict).toMatchObject({ status: 'agrees', compared: 3 });
+  expect(JSON.parse(run.stdout).verdict).toMatchObject({ status: 'agrees', compared: 6 });
   const list = await boxball(['observables', '--plugin', 'demo.ts', '--json'], { cwd });
   expect(JSON.parse(list.stdout).observables.at(-1)).toMatchObject({
     name: 'demo',

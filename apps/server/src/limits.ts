@@ -15,8 +15,8 @@ export const LIMITS = {
   matrixEntries: 250_000,
   /** For checking a config or answering queries. */
   analysisSeconds: 3,
-  /** For estimating a stored run again with its resamples. */
-  resamplingSeconds: 120,
+  /** For estimating a stored run again with its resamples. The exact values of each point may take 2 s of it. */
+  resamplingSeconds: 320,
   /** Such requests that wait. */
   analyses: 8,
   listeners: 500,

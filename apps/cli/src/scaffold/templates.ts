@@ -1,7 +1,7 @@
 /** For each kind of plugin, one that runs as it is, and a config for it. */
 
 function observableTemplate(name: string): string {
-  return `import { carry, combine, defineObservable, option, site, traitsOf } from '@boxball/observables';
+  return `import { carry, combine, defineObservable, option, site } from '@boxball/observables';
 
 // A memory that goes along the ring: how many balls stand in a row just left of x, up to 30.
 const row = carry((balls, ball) => (ball ? Math.min(balls + 1, 30) : 0), [site()]);
@@ -20,17 +20,11 @@ export default defineObservable({
     return { pairs: frame.total(pair), longest: frame.largest(row) };
   },
 
-  // Any function of the columns' statistics gets an error bar.
+  // Any function of the columns' statistics gets an error bar, and where it can an exact value.
   estimate: ({ pairs, longest }, { sites }) => ({
     pairs: pairs.mean / sites,
     'longest-block': longest.mean,
   }),
-
-  // A gas that is given by its density has independent sites.
-  exact({ quantity }, setup) {
-    const { gas } = traitsOf(setup);
-    return quantity === 'pairs' && gas && 'density' in gas ? gas.density ** 2 : undefined;
-  },
 });
 `;
 }

@@ -12,6 +12,9 @@ import type { Work } from './work.js';
 /** A ring is long enough once what it remembers of its last lap has a chance below e to the minus this. */
 export const FORGETTINGS = 30;
 
+/** The inputs need only be about as they usually are. */
+const ROUGHLY = 1e-5;
+
 const [WAITING, SETTING_OUT, APART] = [0, 1, 2];
 
 /** Its memory is 0 while the inputs settle, and then a pair of memories. A pair that agrees has no move. */
@@ -44,7 +47,7 @@ export function sitesToForget(part: Part, work: Work): number {
   const [waiting, settingOut, apart] = [WAITING, SETTING_OUT, APART].map((wanted) =>
     weighted(walk.graph, (value) => Number(value === wanted)),
   );
-  let law = walk.pass(settingOut, walk.grow([waiting], walk.start).law[0]);
+  let law = walk.pass(settingOut, walk.grow([waiting], walk.start, { within: ROUGHLY }).law[0]);
   let mark = { sites: walk.graph.period + part.table.memories, chance: Infinity };
   for (let sites = 1; ; sites++) {
     law = walk.pass(apart, law);

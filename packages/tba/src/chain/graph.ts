@@ -38,15 +38,19 @@ class Border {
   readonly keys: number[] = [];
   private readonly numbers = new Map<number, number>();
 
-  /** Each digit is a place among the registers, and how many values that has. */
-  constructor(private readonly digits: readonly (readonly [place: number, count: number])[]) {
-    if (digits.reduce((all, [, count]) => all * count, 1) > Number.MAX_SAFE_INTEGER)
+  /** Each digit of a key is a place among the registers, which has that many values. */
+  constructor(
+    private readonly places: readonly number[],
+    private readonly counts: readonly number[],
+  ) {
+    if (counts.reduce((all, count) => all * count, 1) > Number.MAX_SAFE_INTEGER)
       throw tooMuchWork();
   }
 
   numberOf(registers: Int32Array): number {
+    const { places, counts } = this;
     let key = 0;
-    for (const [place, count] of this.digits) key = key * count + registers[place];
+    for (let k = 0; k < places.length; k++) key = key * counts[k] + registers[places[k]];
     const known = this.numbers.get(key);
     if (known !== undefined) return known;
     this.numbers.set(key, this.keys.length);
@@ -54,10 +58,11 @@ class Border {
   }
 
   load(state: number, registers: Int32Array): void {
-    for (let k = this.digits.length - 1, key = this.keys[state]; k >= 0; k--) {
-      const [place, count] = this.digits[k];
-      registers[place] = key % count;
-      key = (key - registers[place]) / count;
+    const { places, counts } = this;
+    for (let k = places.length - 1, key = this.keys[state]; k >= 0; k--) {
+      const rest = Math.floor(key / counts[k]);
+      registers[places[k]] = key - rest * counts[k];
+      key = rest;
     }
   }
 }
@@ -68,11 +73,15 @@ function borderBefore({ stations, wires }: Layout, first: number): Border {
   const live = new Set(
     stations.slice(first).flatMap(({ reads }) => reads.filter((wire) => written.has(wire))),
   );
-  const digits = [
-    ...stations.map(({ table }, place) => [place, table.memories] as const),
-    ...[...live].map((wire) => [stations.length + wire, wires[wire].length] as const),
+  const counts = [
+    ...stations.map(({ table }) => table.memories),
+    ...wires.map((values, wire) => (live.has(wire) ? values.length : 1)),
   ];
-  return new Border(digits.filter(([, count]) => count > 1));
+  const places = [...counts.keys()].filter((place) => counts[place] > 1);
+  return new Border(
+    places,
+    places.map((place) => counts[place]),
+  );
 }
 
 /** Calls `arrive` for each way through the stations from `first` up to `end`, with the registers as that leaves them. */
@@ -93,11 +102,18 @@ function router(
       inputCase =
         inputCase * table.inputs[k].length + asInputs[place][k][registers[base + reads[k]]];
     const memory = registers[place];
-    for (const move of table.moves(memory, inputCase)) {
+    const moves = table.moves(memory, inputCase);
+    for (let n = 0; n < moves.length; n++) {
+      const move = moves[n];
       if (move.chance === 0) continue;
       registers[place] = move.next;
-      for (let k = 0; k < writes.length; k++)
-        registers[base + writes[k]] = positions[writes[k]].get(move.outputs[k]) as number;
+      for (let k = 0; k < writes.length; k++) {
+        const wire = writes[k];
+        const value = move.outputs[k];
+        // Most values are their own positions.
+        registers[base + wire] =
+          wires[wire][value] === value ? value : (positions[wire].get(value) as number);
+      }
       route(place + 1, end, chance * move.chance, arrive);
     }
     registers[place] = memory;
@@ -174,7 +190,7 @@ export function explore(layout: Layout, work: Work): Graph {
 
   let transitions = 0;
   function follow(listing: Listing, k: number): void {
-    const cost = WORK.ofACall * (4 + listing.end - listing.first) + 2 * stations.length;
+    const cost = WORK.ofACall * (4 + 2 * (listing.end - listing.first)) + stations.length;
     function arrive(chance: number): void {
       work.spend(cost);
       const isNew = listing.add(after(k).numberOf(registers), chance, listing.taps.map(read));

@@ -16,7 +16,7 @@ function logChanceOfBound(chain: Settled, bound: number, sites: number): Held<nu
   const beyond = chain.ahead(weighted(chain.graph, (value) => Number(value > bound)));
   const isLost = (log: number, ticks: number): boolean =>
     log * Math.min(1, sites / ticks) < LEAST_LOG;
-  const { law, ofPeriod, ticks } = chain.grow([within], chain.lawAt(0), Infinity, isLost);
+  const { law, ofPeriod, ticks } = chain.grow([within], chain.lawAt(0), { isLost });
   if (ofPeriod[0] === -Infinity) return { value: -Infinity, sites: 0 };
   let log = 0;
   for (let tick = 0, [left] = law; tick < period; tick++, left = chain.pass(within, left))
@@ -65,7 +65,7 @@ function throughStage(before: Split, stage: Stage, due: readonly Summand[]): Spl
 }
 
 /** A transition costs this much more where the sum is carried along. */
-const COST_OF_A_SPLIT = 12;
+const COST_OF_A_SPLIT = 10;
 
 export function lawOfSum(chain: Settled, summands: readonly Summand[]): Held<Law> {
   const { stages, leads } = chain.graph;

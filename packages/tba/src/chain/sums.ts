@@ -6,7 +6,7 @@ import type { Held, Settled } from './settled.js';
 import { addMultiple, dot, sumOf, weighted } from './walk.js';
 
 /** A correlation is followed until it has fallen by this factor. */
-const NEGLIGIBLE = 1e-15;
+const NEGLIGIBLE = 1e-14;
 
 /** The sites `from` ≤ x < `to`. */
 export interface Window {
@@ -38,7 +38,7 @@ function laterCovariances(chain: Settled, first: number, tick: number): Held<num
   const ahead = chain.ahead(chain.times(1 - first));
   const covariances: number[] = [];
   let excess = chain.pass(chain.times(first), chain.lawAt(tick));
-  const scale = excess.reduce((sum, term) => sum + Math.abs(term), 0);
+  const scale = addMultiple(excess, 0, excess);
   for (let sites = 1; ; excess = chain.pass(chain.plain, excess)) {
     const size = addMultiple(excess, -sumOf(excess), chain.lawAt(tick + covariances.length + 1));
     if (size <= NEGLIGIBLE * scale) return { value: covariances, sites };
@@ -102,11 +102,9 @@ export function cumulantOver(
     weighted(chain.graph, (value) => (value - middle) ** k / factorial(k)),
   );
   const isRing = to - from === sites;
-  const { total, ofPeriod, ticks } = chain.grow(
-    operators,
-    chain.lawAt(from - leads[0]),
-    isRing ? Infinity : to - from,
-  );
+  const { total, ofPeriod, ticks } = chain.grow(operators, chain.lawAt(from - leads[0]), {
+    sites: isRing ? Infinity : to - from,
+  });
   if (isRing) return { value: (factorial(order) * ofPeriod[order] * sites) / period, sites: ticks };
   // Its two ends must not feel each other the other way round.
   return { value: factorial(order) * total[order], sites: to - from + chain.ticks };

@@ -61,7 +61,7 @@ export function tableOf(
   // The loop also visits the memories that it adds.
   for (const memory of numbers.keys()) {
     if (numbers.size * cases.length > MOST_ROWS) throw tooMuchWork();
-    work.spend(20 * WORK.ofACall * cases.length);
+    work.spend(100 * WORK.ofACall * cases.length);
     rows.push(
       cases.map((values) => {
         const [next, ...outputs] = step(memory, values);

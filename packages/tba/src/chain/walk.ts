@@ -5,31 +5,31 @@ import type { Work } from './work.js';
 /** A law has settled once a period changes it by less than this. Its derivatives by λ are noisier. */
 const SETTLED = { law: 1e-14, derivative: 1e-12 };
 /** What a stage costs beside its transitions. */
-const OVERHEAD = 150;
+const OVERHEAD = 200;
+const BLOCK = 256;
 
 /** K[w]: the weight of each transition, stage by stage. */
 export type Operator = readonly Float64Array[];
 
 /** The operator with each site weighted by a function of each tap's value. */
 export function weighted({ stages }: Graph, ...weights: ((value: number) => number)[]): Operator {
-  return stages.map(({ chances, tapped }) =>
-    [...tapped].reduce(
-      (before, [tap, values]) =>
-        weights[tap] ? before.map((w, k) => w * weights[tap](values[k])) : before,
-      chances,
-    ),
-  );
+  return stages.map(({ chances, tapped }) => {
+    const product = chances.slice();
+    for (const [tap, values] of tapped) {
+      const weight = weights[tap];
+      for (let k = 0; weight && k < product.length; k++) product[k] *= weight(values[k]);
+    }
+    return product;
+  });
 }
 
-/** With Kahan's correction, since a law may have many entries and must settle to its last digits. */
+/** In blocks, since a law may have many entries and must settle to its last digits. */
 export function sumOf(vector: Float64Array): number {
   let sum = 0;
-  let lost = 0;
-  for (let k = 0; k < vector.length; k++) {
-    const term = vector[k] - lost;
-    const next = sum + term;
-    lost = next - sum - term;
-    sum = next;
+  for (let from = 0; from < vector.length; from += BLOCK) {
+    let part = 0;
+    for (let k = from, to = Math.min(from + BLOCK, vector.length); k < to; k++) part += vector[k];
+    sum += part;
   }
   return sum;
 }
@@ -48,11 +48,11 @@ export function dot(a: Float64Array, b: Float64Array): number {
 }
 
 function throughStage(
-  { size, from, to }: Stage,
+  { from, to }: Pick<Stage, 'from' | 'to'>,
   weights: Float64Array,
   law: Float64Array,
+  next: Float64Array,
 ): Float64Array {
-  const next = new Float64Array(size);
   for (let k = 0; k < from.length; k++) next[to[k]] += weights[k] * law[from[k]];
   return next;
 }
@@ -77,17 +77,28 @@ export interface Growth {
   readonly ticks: number;
 }
 
+interface GrowthOptions {
+  /** By default it goes on until the law has settled, `within` that much. */
+  readonly sites?: number;
+  readonly within?: number;
+  /** Whether the weight is as good as 0, so that it may stop. */
+  isLost?(log: number, ticks: number): boolean;
+}
+
 export class Walk {
   private readonly cost: number;
+  /** For the laws between the stages, since a new array takes long to allocate. */
+  private readonly between: Float64Array[];
 
   constructor(
     readonly graph: Graph,
     readonly work: Work,
   ) {
     const { stages, size } = graph;
+    this.between = stages.slice(0, -1).map((stage) => new Float64Array(stage.size));
     this.cost = stages.reduce(
-      (sum, stage) => sum + stage.from.length + stage.size / 2 + OVERHEAD,
-      2 * size,
+      (sum, stage) => sum + stage.from.length + stage.size / 8 + OVERHEAD,
+      3 * size,
     );
   }
 
@@ -99,36 +110,38 @@ export class Walk {
   /** One site on. */
   pass(operator: Operator, law: Float64Array): Float64Array {
     this.work.spend(this.cost);
-    return this.graph.stages.reduce(
-      (before, stage, k) => throughStage(stage, operator[k], before),
-      law,
-    );
+    const { stages, size } = this.graph;
+    for (let k = 0; k < stages.length; k++)
+      law = throughStage(
+        stages[k],
+        operator[k],
+        law,
+        this.between[k]?.fill(0) ?? new Float64Array(size),
+      );
+    return law;
   }
 
   /** 1ᵀ K[w]: the mean weight of the next site, from each state. */
   ahead(operator: Operator): Float64Array {
     const { stages, size } = this.graph;
-    const backwards = stages.map(({ from, to, ...stage }, k) => ({
-      ...stage,
-      from: to,
-      to: from,
-      size: stages.at(k - 1)?.size ?? size,
-    }));
-    return backwards.reduceRight<Float64Array>(
-      (after, stage, k) => throughStage(stage, operator[k], after),
-      new Float64Array(size).fill(1),
-    );
+    this.work.spend(3 * this.cost);
+    let mean: Float64Array = new Float64Array(size).fill(1);
+    for (let k = stages.length - 1; k >= 0; k--) {
+      const back = { from: stages[k].to, to: stages[k].from };
+      mean = throughStage(back, operator[k], mean, new Float64Array(stages[k - 1]?.size ?? size));
+    }
+    return mean;
   }
 
-  /**
-   * Goes over that many sites, or with Infinity until the law has settled. `operators` are the terms of a weight's
-   * series in λ. It stops early once `isLost` says that the weight is as good as 0.
-   */
+  /** Goes along the ring. `operators` are the terms of a weight's series in λ. */
   grow(
     operators: readonly Operator[],
     start: Float64Array,
-    sites = Infinity,
-    isLost: (log: number, ticks: number) => boolean = (log) => log === -Infinity,
+    {
+      sites = Infinity,
+      isLost = (log) => log === -Infinity,
+      within = SETTLED.law,
+    }: GrowthOptions = {},
   ): Growth {
     const { period, size } = this.graph;
     let law = operators.map((_, k) => (k === 0 ? start : new Float64Array(size)));
@@ -143,7 +156,11 @@ export class Walk {
       if (isLost(total[0], ++ticks)) return { law, total, ofPeriod: [-Infinity], ticks };
       if (ticks % period > 0) continue;
       ofPeriod = total.map((term, k) => term - before.total[k]);
-      if (law.every((vector, k) => isSettled(vector, before.law[k], k))) {
+      if (
+        law.every((vector, k) =>
+          isSettled(vector, before.law[k], k === 0 ? within : SETTLED.derivative),
+        )
+      ) {
         if (sites === Infinity) break;
         const periods = Math.floor((left - 1) / period);
         total = total.map((term, k) => term + periods * ofPeriod[k]);
@@ -173,11 +190,11 @@ export class Walk {
   }
 }
 
-function isSettled(vector: Float64Array, before: Float64Array, order: number): boolean {
+function isSettled(vector: Float64Array, before: Float64Array, within: number): boolean {
   let [change, size] = [0, 1];
   for (let k = 0; k < vector.length; k++) {
     change += Math.abs(vector[k] - before[k]);
     size += Math.abs(vector[k]);
   }
-  return change <= size * (order === 0 ? SETTLED.law : SETTLED.derivative);
+  return change <= size * within;
 }

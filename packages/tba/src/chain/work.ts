@@ -1,7 +1,7 @@
 import { DomainError } from '../domain.js';
 
 /** The unit is one transition of a chain, followed once. A processor does some hundreds of millions in a second. */
-export const WORK = { ofAPoint: 6e8, ofACall: 25 };
+export const WORK = { ofAPoint: 4e8, ofACall: 10 };
 
 export const tooMuchWork = (): DomainError =>
   new DomainError('the chain along the ring would pass the bound on its work');
@@ -12,10 +12,10 @@ export class Work {
 
   constructor(private left = WORK.ofAPoint) {}
 
-  /** A question may take half of what is left, so that a hard one leaves room for the easy ones after it. */
+  /** A question may take three quarters of what is left, so that a hard one leaves room for the easy ones after it. */
   forQuestion<T>(answer: () => T): T {
     if (this.floor !== undefined) return answer();
-    this.floor = this.left / 2;
+    this.floor = this.left / 4;
     try {
       return answer();
     } finally {

@@ -30,6 +30,7 @@ const CASES: Record<string, BenchJob> = {
   },
   'the same under `stochastic`, l = 1': {
     dynamics: { use: 'stochastic', miss: 0.25 },
+    state: { use: 'two-temperature', a: 0.3, z: 0.5 },
     capacity: 1,
     steps: 12,
     observables: ALL,
