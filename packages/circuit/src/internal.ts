@@ -1,2 +1,8 @@
 /** For the other Boxball packages. Nothing here is promised to anyone else. */
-export { show as showValue } from './tables/table.js';
+export {
+  answerOf,
+  combinations,
+  requireFewInputs,
+  requireFewRows,
+  show as showValue,
+} from './tables/table.js';

@@ -9,8 +9,8 @@ import {
 } from 'rxjs';
 import { anneal } from './tilt/anneal.js';
 import type { TabulatedRule } from './motion/carrier-rule.js';
-import { type Field, fieldKey } from './field.js';
-import { type Evolution, type Frame, withFrame } from './frame.js';
+import { type Field, fieldKey, requirePeriod } from './field.js';
+import { type Evolution, type Frame, type Preparation, withFrame } from './frame.js';
 import { InputError, requireInteger } from './input-error.js';
 import { createCanvas, seedGenerators } from './kernel/drawing/canvas.js';
 import { Rings } from './kernel/rings.js';
@@ -18,8 +18,9 @@ import { Stepper } from './kernel/stepping/stepper.js';
 import { acquireWorkspace, releaseWorkspace } from './kernel/workspace.js';
 import { LIMITS, requireCapacity } from './limits.js';
 import { requireOfCrystal, unlessPlain } from './model.js';
+import type { Motion } from './motion/motion.js';
 import { motionOf } from './motion/motion-of.js';
-import { deriveKey } from './random/philox.js';
+import { deriveKey, keyWithin } from './random/philox.js';
 import type { Ensemble } from './sample-rings.js';
 import { watchAnew } from './functions/user-table.js';
 
@@ -28,6 +29,8 @@ export interface EvolveOptions {
   readonly capacity: number;
   /** Another dynamics in place of T_l, from `tabulateRule`. */
   readonly dynamics?: TabulatedRule;
+  /** Its coins are not those of the later steps. */
+  readonly prepare?: Preparation;
   /** When to emit a frame. The kernel runs freely in between. */
   readonly times: readonly number[];
   /** Fields to sum over time at link 0, for `frame.flow`. */
@@ -48,8 +51,11 @@ function widthFor({ sites, samples, annealing }: Ensemble): number {
   return repays ? WIDE.width : 1;
 }
 
-function requireFit(evolution: Evolution): void {
-  const { name, coins, model, largestLoad } = motionOf(evolution);
+function requireFit(
+  { name, coins, model, largestLoad, period }: Motion,
+  evolution: Evolution,
+): void {
+  requirePeriod(name, period, evolution.sites);
   const [own, given] = [crystalFor(model), crystalFor(evolution.model)];
   if (own !== given)
     throw new InputError(`${name} was tabulated for ${own.name}, and the rings have ${given.name}`);
@@ -67,6 +73,7 @@ function* emitFrames(
   subscriber: Subscriber<Frame>,
 ): Generator<void, void> {
   const { state, sites, seed, stream, annealing } = ensemble;
+  const { prepare, model } = evolution;
   const motion = motionOf(evolution);
   const key = deriveKey(seed, JSON.stringify([state.description, sites, stream]));
   const end = ensemble.first + ensemble.samples;
@@ -79,17 +86,18 @@ function* emitFrames(
   );
   try {
     for (let first = ensemble.first; first < end && !subscriber.closed;) {
-      const rings = new Rings(
-        workspace,
-        first,
-        end,
-        motion,
-        motion.drive({ workspace, first, key }),
-      );
-      first += rings.size;
-      const generators = seedGenerators(rings, key);
-      const canvas = createCanvas(rings, key, generators);
+      const batch = { workspace, first, key };
+      // Both motions keep their coins in the same rows, so the second is driven only once the first is done.
+      const [early, coins] = prepare
+        ? [motionOf({ ...prepare, model }), keyWithin(key, 'prepare')]
+        : [motion, key];
+      const drawn = new Rings(batch, end, early, early.drive({ ...batch, key: coins }));
+      first += drawn.size;
+      const generators = seedGenerators(drawn, key);
+      const canvas = createCanvas(drawn, key, generators);
       state.draw(canvas);
+      if (prepare) new Stepper(drawn, []).advanceTo(prepare.steps);
+      const rings = prepare ? new Rings(batch, end, motion, motion.drive(batch)) : drawn;
       const stages =
         annealing && (yield* anneal({ rings, canvas, generators, key }, annealing, evolution));
       const stepper = new Stepper(rings, evolution.flows);
@@ -122,8 +130,10 @@ function drive(work: Generator<void, void>, subscriber: Subscriber<Frame>): void
  * frames of one batch in order, then the next batch. Unsubscribing stops the work.
  */
 export function evolve(options: EvolveOptions): OperatorFunction<Ensemble, Frame> {
-  const { capacity, dynamics, backend = wasmBackend } = options;
+  const { capacity, dynamics, prepare, backend = wasmBackend } = options;
   requireCapacity('capacity', capacity);
+  if (prepare) requireInteger('the steps of prepare', prepare.steps, 0, LIMITS.steps);
+  if (prepare) requireCapacity('the capacity of prepare', prepare.capacity);
   for (const time of options.times) requireInteger('a time', time, 0, LIMITS.steps);
   const times = Object.freeze([...new Set(options.times)].sort((a, b) => a - b));
   const distinct = new Map(options.flows?.map((field) => [fieldKey(field) ?? field, field]));
@@ -141,11 +151,15 @@ export function evolve(options: EvolveOptions): OperatorFunction<Ensemble, Frame
           sites,
           capacity,
           ...(dynamics && { dynamics }),
+          ...(prepare && { prepare }),
           times,
           flows,
           ...(ensemble.annealing && { tilt: ensemble.annealing.lambda }),
         };
-        requireFit(evolution);
+        requireFit(motionOf(evolution), evolution);
+        if (prepare) requireFit(motionOf({ ...prepare, model }), evolution);
+        if (prepare && ensemble.annealing)
+          throw new InputError('a tilt is not built for rings that are prepared');
         drive(emitFrames(ensemble, Object.freeze(evolution), backend, subscriber), subscriber);
       }),
   );

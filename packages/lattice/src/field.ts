@@ -1,9 +1,9 @@
 /* eslint-disable @typescript-eslint/unified-signatures -- The shorter forms let these functions be passed to `map`. */
-import { InputError, requireInteger } from './input-error.js';
+import { InputError, requireInteger, requireProbability } from './input-error.js';
 import { LIMITS, requireCapacity } from './limits.js';
 
 /**
- * A non-negative integer at each site x of a ring, as a formula. A frame compiles it into the
+ * An integer at each site x of a ring, as a formula. A frame compiles it into the
  * kernel and sums it over sites or times. Build one with the functions of this file.
  */
 export type Field =
@@ -20,6 +20,9 @@ export type Field =
   | { readonly op: 'atLeast' | 'equals'; readonly of: Field; readonly value: number }
   | { readonly op: 'sum' | 'product'; readonly of: readonly Field[] }
   | { readonly op: 'within'; readonly from: number; readonly to: number }
+  | { readonly op: 'letter' }
+  | { readonly op: 'every'; readonly period: number; readonly first: number }
+  | { readonly op: 'frozen'; readonly chance: number; readonly index: number }
   | { readonly op: 'kept'; readonly batch: number; readonly index: number }
   | FunctionField;
 
@@ -59,6 +62,11 @@ export function site(offset = 0, counted?: Counted): Field {
   return shift({ op: 'site', ...countedBy(counted) }, offset);
 }
 
+/** The box at x + offset as a rule gets it: its balls, or with colours its letter. */
+export function letter(offset = 0): Field {
+  return shift({ op: 'letter' }, offset);
+}
+
 /** The ball current j(x) of T_l: the load of that carrier just left of site x. */
 export function load(capacity: number): Field;
 export function load(capacity: number, counted?: Counted): Field;
@@ -66,7 +74,7 @@ export function load(capacity: number, counted?: Counted): Field {
   return current(capacity, Infinity, counted);
 }
 
-/** The load of the run's own carrier just left of site x, under any dynamics. */
+/** The load of the run's own carrier just left of site x, under any dynamics. It is negative where balls go left. */
 export function carried(counted?: Counted): Field {
   return { op: 'carried', ...countedBy(counted) };
 }
@@ -99,7 +107,7 @@ export function product(first: Field, ...others: Field[]): Field {
 }
 
 function compare(op: 'atLeast' | 'equals', field: Field, value: number): Field {
-  requireInteger(`the value in ${op}`, value, 0, Number.MAX_SAFE_INTEGER);
+  requireInteger(`the value in ${op}`, value, -Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
   return { op, of: requireField(field), value };
 }
 
@@ -121,6 +129,27 @@ export function within(from: number, to: number): Field {
     throw new InputError(`within needs a number as its ${name}, got ${x}`);
   }
   return { op: 'within', from: edge('from', from), to: edge('to', to) };
+}
+
+/** 1 where x mod `period` is `first`, else 0. The ring must be a multiple of the period. */
+export function every(period: number, first = 0): Field {
+  requireInteger('the period of every', period, 1, LIMITS.sites);
+  requireInteger('the first site of every', first, 0, period - 1);
+  return { op: 'every', period, first };
+}
+
+/** A coin at each site, thrown once for each sample. All who name the same chance and index see the same. */
+export function frozen(chance: number, index = 0): Field {
+  requireProbability('the chance of frozen', chance);
+  requireInteger('the index of frozen', index, 0, 2 ** 31);
+  return { op: 'frozen', chance, index };
+}
+
+export function requirePeriod(subject: string, period: number, sites: number): void {
+  if (sites % period === 0) return;
+  throw new InputError(
+    `${subject} repeats every ${period} sites, so the ring must have a multiple of that, and not ${sites}`,
+  );
 }
 
 function functionField(
@@ -171,7 +200,7 @@ export function carry(
   return { ...functionField('carry', next, fields), start, open };
 }
 
-const partsOf = (field: Field): readonly Field[] => ('of' in field ? [field.of].flat() : []);
+export const partsOf = (field: Field): readonly Field[] => ('of' in field ? [field.of].flat() : []);
 
 /** Whether the field, or any part of it, is of one of these kinds. */
 export function contains(field: Field, ...kinds: Field['op'][]): boolean {

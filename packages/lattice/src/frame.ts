@@ -15,6 +15,14 @@ import { replicaOf, replicaOfColours } from './replica.js';
 import type { State } from './state.js';
 import type { Traits } from './traits.js';
 
+/** Steps that are made before time 0. */
+export interface Preparation {
+  readonly steps: number;
+  /** As in `evolve`: the l of T_l, or a rule in its place. */
+  readonly capacity: number;
+  readonly dynamics?: TabulatedRule;
+}
+
 /** What the frames of one evolution have in common. */
 export interface Evolution {
   /** The ensemble that the rings were drawn from. */
@@ -29,6 +37,8 @@ export interface Evolution {
   readonly capacity: number;
   /** The rule, unless the dynamics is T_l. `motionOf` answers for both. */
   readonly dynamics?: TabulatedRule;
+  /** What was done to the rings before time 0. */
+  readonly prepare?: Preparation;
   /** The times of the frames, ascending. */
   readonly times: readonly number[];
   /** The fields that are summed over time, for `frame.flow`. */

@@ -1,6 +1,8 @@
 export { MachineError } from '@boxball/circuit';
 export { type Automaton, automaton } from './automaton.js';
-export { type CarrierRule, type TabulatedRule, tabulateRule } from './motion/carrier-rule.js';
+export type { CarrierRule, Sweep, TabulatedRule } from './motion/carrier-rule.js';
+export { tabulateRule } from './motion/tabulate-rule.js';
+export { brickwork } from './motion/brickwork.js';
 export type { Motion } from './motion/motion.js';
 export { motionOf } from './motion/motion-of.js';
 export { iidBoxes, wallOfBoxes } from './coloured/states.js';
@@ -16,7 +18,10 @@ export {
   combine,
   current,
   equals,
+  every,
   type Field,
+  frozen,
+  letter,
   load,
   product,
   shift,
@@ -24,7 +29,7 @@ export {
   sum,
   within,
 } from './field.js';
-export type { Evolution, Frame, TiltStage } from './frame.js';
+export type { Evolution, Frame, Preparation, TiltStage } from './frame.js';
 export { domainWall, fixed, givenStates, iid, profile, twoTemperature } from './initial-state.js';
 export { gibbs, type SolitonList } from './gibbs/gibbs.js';
 export type { Canvas } from './canvas.js';

@@ -15,5 +15,5 @@ export {
   reasonsOf,
 } from './stream/left-out.js';
 export { tiltOption } from './tilt/plan.js';
-export { createDynamics, optionsOfDynamics } from './plugins/dynamics.js';
+export { createDynamics, optionsOfDynamics, UNUSED_CAPACITY } from './plugins/dynamics.js';
 export { dynamicsIn, pluginsIn } from './plugins/registry.js';

@@ -1,11 +1,15 @@
 /** All that a plugin builds on. The built-in plugins import nothing else from this package. */
 export {
   atLeast,
+  brickwork,
   carried,
   carry,
   combine,
   current,
   equals,
+  every,
+  frozen,
+  letter,
   load,
   motionOf,
   product,

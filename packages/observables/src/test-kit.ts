@@ -6,6 +6,7 @@ import {
   givenStates,
   InputError,
   type Model,
+  motionOf,
   sampleRings,
   type State,
   type StateDescription,
@@ -26,8 +27,10 @@ const MOST_SITES = 18;
 const POPULATION = 2 ** 70;
 
 export interface Dynamics {
-  /** The l of the evolution T_l. */
-  readonly capacity: number;
+  /** The l of the evolution T_l. A rule that sees fields may need none. */
+  readonly capacity?: number;
+  /** Steps before time 0. */
+  readonly prepare?: ExperimentOptions['prepare'];
   /** In place of T_l. */
   readonly dynamics?: ExperimentOptions['dynamics'];
   /** The last time. */
@@ -65,6 +68,7 @@ export async function runOnStates(
     sites: rings[0].length / box,
     capacity,
     dynamics: dynamics.dynamics,
+    prepare: dynamics.prepare,
     steps,
     observables: [probe],
   });
@@ -81,7 +85,7 @@ export async function runOnAllStates(
     readonly model?: Model;
   },
 ): Promise<Row[]> {
-  const { sites, capacity, dynamics, steps } = run;
+  const { sites, capacity, dynamics, prepare, steps } = run;
   if (!Number.isInteger(sites) || sites < 1 || sites > MOST_SITES) {
     throw new InputError(`a sum over all states needs 1 to ${MOST_SITES} sites, got ${sites}`);
   }
@@ -109,13 +113,16 @@ export async function runOnAllStates(
     sites,
     capacity,
     dynamics,
+    prepare,
     steps,
     observables: [probe],
   });
-  const { name, coins } = experiment.motion;
-  if (coins.length > 0)
+  const random = [experiment, experiment.prepare ?? experiment]
+    .map(motionOf)
+    .find(({ coins, hasDisorder }) => coins.length > 0 || hasDisorder);
+  if (random)
     throw new InputError(
-      `a sum over all states is not built for ${name}, which throws coins: give some states`,
+      `a sum over all states is not built for ${random.name}, which throws coins: give some states`,
     );
   const { schedules } = experiment;
   const records: Records = new Map();

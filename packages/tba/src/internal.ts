@@ -6,5 +6,5 @@ export type { Law } from './chain/laws.js';
 export { shifted, type Signal } from './chain/network.js';
 export { covarianceOver, meanOver, type Window } from './chain/sums.js';
 export { type ChainTable, clockOf, sourceOf, tableOf } from './chain/table.js';
-export { tooMuchWork } from './chain/work.js';
+export { tooMuchWork, type Work } from './chain/work.js';
 export { cumulantsOf, listedTransfer } from './transfer/listed-law.js';

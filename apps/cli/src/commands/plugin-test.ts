@@ -40,8 +40,8 @@ export class PluginTest extends BaseCommand {
         'plugin test does not tilt: add --set tilt=null to test the untilted observables',
       );
     const rows = [];
-    for (const { capacity, dynamics, steps, state, observables, values } of plan.points) {
-      const run = { capacity, dynamics, steps, model: state.model };
+    for (const { capacity, dynamics, prepare, steps, state, observables, values } of plan.points) {
+      const run = { capacity, dynamics, prepare, steps, model: state.model };
       for (const probe of observables) {
         const found = await (flags.state
           ? runOnStates(probe, flags.state, run)

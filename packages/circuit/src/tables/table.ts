@@ -86,7 +86,7 @@ function memoryOf(result: unknown, start: Memory, values: readonly unknown[]): M
 /** The next memory, followed by the outputs. */
 type Answer = [Memory, ...number[]];
 
-function answerOf(source: TableSource<Memory>, memory: Memory, inputs: number[]): Answer {
+export function answerOf(source: TableSource<Memory>, memory: Memory, inputs: number[]): Answer {
   const { start } = source;
   const values = start === undefined ? inputs : [memory, ...inputs];
   let results: readonly unknown[];
@@ -106,7 +106,7 @@ function answerOf(source: TableSource<Memory>, memory: Memory, inputs: number[])
   return answer;
 }
 
-function requireFewInputs(counts: readonly number[]): void {
+export function requireFewInputs(counts: readonly number[]): void {
   if (counts.reduce((a, b) => a * b, 1) <= MOST_ROWS) return;
   throw new TableError(
     `has ${counts.join(' × ')} rows in its table, and the limit is ${MOST_ROWS}`,
@@ -120,6 +120,14 @@ export function upTo(largest: number): number[] {
   return Array.from({ length: largest + 1 }, (_, value) => value);
 }
 
+export function requireFewRows(memories: readonly Memory[], cases: number): void {
+  if (memories.length * cases <= MOST_ROWS) return;
+  throw new TableError(
+    `passes the limit of ${MOST_ROWS} rows in its table: its memory reaches ${show(memories.at(-1))}, and may grow without bound. If so, bound it with Math.min`,
+    true,
+  );
+}
+
 /** The memories that can be reached, and the answer in each row. */
 function explore(source: TableSource<Memory>, cases: number[][]): [Memory[], Answer[]] {
   const memories = [source.start ?? []];
@@ -127,12 +135,7 @@ function explore(source: TableSource<Memory>, cases: number[][]): [Memory[], Ans
   const answers: Answer[] = [];
   // The loop also visits the memories that it adds.
   for (const memory of memories) {
-    if (memories.length * cases.length > MOST_ROWS) {
-      throw new TableError(
-        `passes the limit of ${MOST_ROWS} rows in its table: its memory reaches ${show(memories.at(-1))}, and may grow without bound. If so, bound it with Math.min`,
-        true,
-      );
-    }
+    requireFewRows(memories, cases.length);
     for (const inputs of cases) {
       const answer = answerOf(source, memory, inputs);
       if (answer.length !== (answers[0] ?? answer).length)

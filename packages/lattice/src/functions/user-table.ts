@@ -44,15 +44,17 @@ export function watchAnew(): void {
   watchesLeft = WATCHED_TABLES;
 }
 
-/** A table of slow calls is begun again with more time. Only a single call can take too long. */
-function tabulateWatched(author: Author, source: TableSource<Memory>): Table {
+type Step = TableSource<Memory>['step'];
+
+/** Work of slow calls is begun again with more time. Only a single call can take too long. */
+function watched<T>(author: Author, step: Step, work: (step: Step) => T): T {
   let call = { values: [] as unknown[], start: Date.now() };
-  function step(...values: never[]): readonly unknown[] {
+  function noted(...values: never[]): readonly unknown[] {
     call = { values, start: Date.now() };
-    return source.step(...values);
+    return step(...values);
   }
   for (let seconds = LONGEST_CALL_SECONDS + 1; ; seconds *= 4) {
-    const finished = withinSeconds(seconds, () => tabulate({ ...source, step }));
+    const finished = withinSeconds(seconds, () => work(noted));
     if (finished) return finished.value;
     if (Date.now() - call.start < 1000 * LONGEST_CALL_SECONDS) continue;
     const values = JSON.stringify(call.values).slice(1, -1);
@@ -63,15 +65,15 @@ function tabulateWatched(author: Author, source: TableSource<Memory>): Table {
   }
 }
 
-export function tableOf(author: Author, describe: () => TableSource<Memory>): Table {
+/** Does some work that calls a user's function. A fault of that function is laid at its author's door. */
+export function supervised<T>(author: Author, step: Step, work: (step: Step) => T): T {
   let chance: Error | undefined;
   try {
-    const source = describe();
-    const table = noticingRandom(
+    const result = noticingRandom(
       () => (chance ??= new Error()),
-      () => (watchesLeft-- > 0 ? tabulateWatched(author, source) : tabulate(source)),
+      () => (watchesLeft-- > 0 ? watched(author, step, work) : work(step)),
     );
-    if (!chance) return table;
+    if (!chance) return result;
   } catch (error) {
     if (!(error instanceof TableError)) throw error;
     const advice = error.isTooLarge ? `. ${author.wayOut}` : '';
@@ -82,4 +84,12 @@ export function tableOf(author: Author, describe: () => TableSource<Memory>): Ta
     'calls Math.random: it must depend on its arguments alone, and not on chance. A rule gets its chance from coins',
     chance,
   );
+}
+
+export function tableOf(
+  author: Author,
+  step: Step,
+  describe: () => Omit<TableSource<Memory>, 'step'>,
+): Table {
+  return supervised(author, step, (noted) => tabulate({ ...describe(), step: noted }));
 }

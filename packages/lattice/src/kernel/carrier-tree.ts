@@ -141,7 +141,8 @@ export class CarrierTree {
   }
 
   private findStored({ array, offset }: View): StoredRow | undefined {
-    return this.stored.find(({ view }) => view.array === array && view.offset === offset);
+    const isThere = (other: number): boolean => (other - offset) % (array.period ?? Infinity) === 0;
+    return this.stored.find(({ view }) => view.array === array && isThere(view.offset));
   }
 
   private nextId(): number {

@@ -1,6 +1,6 @@
 import { findGates } from '@boxball/circuit';
 import type { Crystal } from '@boxball/crystal/internal';
-import { contains, type Field, spellField } from '../field.js';
+import { contains, type Field, requirePeriod, spellField } from '../field.js';
 import { InputError } from '../input-error.js';
 import type { Motion } from '../motion/motion.js';
 import { requireOfCrystal } from '../model.js';
@@ -19,8 +19,9 @@ import {
   writeOut,
 } from './columns/passes.js';
 import { currentTerm, placeField, siteTerm } from './fields/place-field.js';
-import type { Driver } from './stepping/driver.js';
-import { type FieldScope, type KeptRow, planesFor } from './fields/term.js';
+import { frozenRow } from './stepping/coins.js';
+import type { Batch as Samples, Driver } from './stepping/driver.js';
+import { type FieldScope, type KeptRow, lowered, planesFor } from './fields/term.js';
 import { Transposer } from './columns/transposer.js';
 import type { View, Workspace } from './workspace.js';
 
@@ -37,6 +38,8 @@ const placeOf =
 
 /** A batch of rings in a workspace, and what can be read off its sites. */
 export class Rings implements Batch {
+  readonly workspace: Workspace;
+  readonly first: number;
   readonly filling: Filling;
   readonly crystal: Crystal;
   readonly sites: number;
@@ -56,13 +59,15 @@ export class Rings implements Batch {
 
   /** As many of the samples from `first` up to `end` as a word holds. Only a replica has a `view` of its own. */
   constructor(
-    readonly workspace: Workspace,
-    readonly first: number,
+    private readonly batch: Samples,
     end: number,
     readonly motion: Motion,
     readonly driver: Driver,
-    readonly view = workspace.ring,
+    readonly view = batch.workspace.ring,
   ) {
+    const { workspace, first } = batch;
+    this.workspace = workspace;
+    this.first = first;
     this.crystal = workspace.crystal;
     this.sites = workspace.sites;
     this.transposer = new Transposer(workspace);
@@ -97,6 +102,12 @@ export class Rings implements Batch {
 
   abbreviate(key: string): string {
     return this.workspace.abbreviate(key);
+  }
+
+  backdrop(field: Extract<Field, { op: 'every' | 'frozen' }>): View {
+    if (field.op === 'frozen') return frozenRow(this.workspace, field, this.first, this.batch.key);
+    requirePeriod(`every(${field.period})`, field.period, this.sites);
+    return { ...this.workspace.multiplesOf(field.period), offset: -field.first };
   }
 
   onesFrom(edge: number): View {
@@ -143,13 +154,13 @@ export class Rings implements Batch {
     const planes = planesFor(term.largest);
     const view = this.workspace.array(`${name()} of ${planes} planes`, planes);
     writeOut(this, scope, [term], view);
-    return { view, largest: term.largest, values: term.values };
+    return { view, largest: term.largest, values: term.values, bias: term.bias };
   }
 
   /** A function that gives the field at each site of one ring of the batch, until the rings move on. */
   reader(field: Field): (ring: number) => Float64Array {
-    const { view } = this.write(field, () => 'values');
-    return (ring) => readValues(this.workspace, view, this.firstLane + ring);
+    const { view, bias = 0 } = this.write(field, () => 'values');
+    return (ring) => lowered(readValues(this.workspace, view, this.firstLane + ring), bias);
   }
 
   /** The sites as they are now. */
@@ -174,9 +185,11 @@ export class Rings implements Batch {
     const view = workspace.array(this.nextName());
     const scope = this.scope();
     const terms = colours.map((field) => placeField(field, scope));
+    if (terms.some(({ bias }) => bias))
+      throw new InputError('the boxes of a replica cannot be a field that may be negative');
     writeOut(this, scope, terms, view);
     return {
-      rings: new Rings(workspace, first, first + size, this.motion, this.driver, view),
+      rings: new Rings(this.batch, first + size, this.motion, this.driver, view),
       sites: this.keep('snapshot', { view, largest: this.crystal.box }),
     };
   }

@@ -4,8 +4,8 @@ import type { Crystal } from '@boxball/crystal/internal';
 
 /** An array of one word per site for each of its planes, one after the other, read from `offset` on and around the ring. */
 export interface View {
-  /** Its address changes in a `swap`. */
-  readonly array: { address: number; readonly planes: number };
+  /** Its address changes in a `swap`. It has a `period` if it repeats. */
+  readonly array: { address: number; readonly planes: number; period?: number };
   readonly offset: number;
 }
 
@@ -28,6 +28,7 @@ export class Workspace {
   readonly hints = new Map<string, number>();
   private readonly kernels = new Map<string, Kernel>();
   private readonly abbreviations = new Map<string, string>();
+  private readonly stamps = new Map<string, string>();
   private readonly blocks = new Map<string, Block>();
 
   constructor(
@@ -58,6 +59,22 @@ export class Workspace {
   /** By default it holds a batch of rings. */
   array(name: string, planes = this.gates.planes): View {
     return { array: this.find(name, planes * this.sites, planes), offset: 0 };
+  }
+
+  /** A row that `fill` has written. That is done again only for another `stamp`. */
+  filled(name: string, stamp: string, fill: (view: View) => void): View {
+    const view = this.array(name, 1);
+    if (this.stamps.get(name) !== stamp) fill(view);
+    this.stamps.set(name, stamp);
+    return view;
+  }
+
+  /** A row that is 1 at the multiples of the period. */
+  multiplesOf(period: number): View {
+    return this.filled(`every ${period}`, '', ({ array }) => {
+      array.period = period;
+      for (let x = 0; x < this.sites; x += period) this.fill(this.after(array.address, x), 1);
+    });
   }
 
   /** A row that is 1 from site `edge` on. All such rows are windows on one block of zeros and then ones. */
@@ -125,7 +142,7 @@ export class Workspace {
       let length = to - x;
       const addresses: number[] = [];
       for (const { array, offset } of views) {
-        const start = offset === 0 ? x : (((x + offset) % sites) + sites) % sites;
+        const start = offset === 0 && x < sites ? x : (((x + offset) % sites) + sites) % sites;
         length = Math.min(length, sites - start);
         for (let plane = 0; plane < array.planes; plane++)
           addresses.push(this.after(array.address, plane * sites + start));

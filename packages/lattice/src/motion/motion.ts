@@ -13,10 +13,19 @@ export interface Motion {
   readonly model?: Model;
   /** The chance of each coin. */
   readonly coins: readonly number[];
-  /** The most balls that it takes across a link in a step. */
+  /** The most balls that it takes across a link in a step, either way. */
   readonly largestLoad: number;
+  /** How many sites a step can take a disturbance to each side, at the very most. A carrier has no such bound. */
+  readonly cone: { readonly left: number; readonly right: number };
+  /** It acts alike at sites this far apart, and the ring must be a multiple of it. */
+  readonly period: number;
+  /** Whether it sees a `within`, and whether a `frozen`. */
+  readonly hasDefects: boolean;
+  readonly hasDisorder: boolean;
   /** If it does not conserve balls: a passage that shows it. */
   readonly leak?: string;
+  /** Whether it then makes or loses them only where a `within` is 1, so that its load is still a current. */
+  readonly leaksWithin: boolean;
   /** Whether it conserves the balls of each colour. */
   readonly conservesColours: boolean;
   /** Whether it is known to conserve every energy E_k, and so the solitons. */

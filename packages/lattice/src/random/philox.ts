@@ -43,3 +43,7 @@ export function deriveKey(seed: number, label: string): [number, number] {
   for (let k = 0; k < label.length; k++) block = philox(block, [label.charCodeAt(k), k]);
   return [block[0], block[1]];
 }
+
+/** A key for random numbers that are independent of all others from that one. */
+export const keyWithin = (key: RandomKey, name: string): RandomKey =>
+  deriveKey(0, `${name} within ${key}`);

@@ -8,6 +8,7 @@ export const boxBall = defineDynamics({
   name: 'box-ball',
   description: 'The time evolution T_l of the box-ball system',
   anyModel: true,
+  options: { capacity: option.capacity().describe('the l of the carrier') },
   rule: () => 'box-ball',
 });
 

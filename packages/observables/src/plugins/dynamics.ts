@@ -20,7 +20,10 @@ import { traitsOf } from './traits.js';
 export interface DynamicsSetup<Options = Record<string, unknown>> {
   /** Its own, checked and with their defaults. */
   readonly options: Options;
+  /** A rule that sees fields, or is a list, needs none unless it reads this. */
   readonly capacity: number;
+  /** The length of the ring. */
+  readonly sites: number;
   /** Its colours and boxes, unless it is the plain model. */
   readonly model?: Model;
 }
@@ -45,8 +48,8 @@ export interface DynamicsDefinition<
   readonly anyModel?: boolean;
   /** Its stack says where it was written. `defineDynamics` sets it. */
   readonly origin?: Error;
-  /** Before the run: the rule, or `'box-ball'` where it is T_l itself. It may throw an OptionError. */
-  rule(setup: SetupOf<Shape>): CarrierRule<Carrier> | 'box-ball';
+  /** Before the run: the rule, a list of sweeps, or `'box-ball'` where it is T_l itself. It may throw an OptionError. */
+  rule(setup: SetupOf<Shape>): CarrierRule<Carrier> | readonly CarrierRule<Carrier>[] | 'box-ball';
   /** For a state that is stationary under the rule and alike at all sites: what is known of it, if only `{}`. For any other, nothing. */
   theory?(
     setup: SetupOf<Shape> & { readonly state: StateDescription; readonly traits: Traits },
@@ -88,13 +91,19 @@ export function defineDynamics<Shape extends z.ZodRawShape, Carrier extends AnyC
   return Object.assign(choose, { definition });
 }
 
+/** What a run has for a capacity if its rule needs none. */
+export const UNUSED_CAPACITY = 1;
+const anyCapacity = option.capacity().describe('the l of the carrier');
+
 /** The validators of all that a config says beside the `use` of a dynamics. */
 export function optionsOfDynamics({ capacity, options }: DynamicsDefinition): z.ZodRawShape {
-  const taken =
-    (options?.capacity as z.ZodType) ?? option.capacity().describe('the l of the carrier');
+  const taken = options?.capacity as z.ZodType | undefined;
   return {
     ...options,
-    capacity: capacity === undefined ? taken : taken.prefault(capacity),
+    capacity:
+      capacity === undefined
+        ? (taken ?? anyCapacity.optional())
+        : (taken ?? anyCapacity).prefault(capacity),
     steps: option.integer({ max: LIMITS.steps }).describe('the last time t'),
   };
 }
@@ -128,13 +137,25 @@ function checkTheory(declared: CarrierTheory | undefined): CarrierTheory | undef
 /** Nothing where the rule is T_l. A fault of the options is an OptionError within `dynamics`. */
 export function createDynamics(
   { definition, options }: ChosenDynamics,
-  { capacity, state, sites }: { capacity: number; state: InitialState; sites: number },
+  run: { capacity?: number; state: Omit<InitialState, 'draw'>; sites: number },
 ): RunDynamics | undefined {
-  validate(z.object({ capacity: optionsOfDynamics(definition).capacity }), { capacity });
+  const { state, sites } = run;
   const { model, description } = state;
-  const setup = { options, capacity, ...(model && { model }) };
+  const { capacity } = validate(
+    z.object({ capacity: optionsOfDynamics(definition).capacity }),
+    run,
+  );
+  const requireCapacity = (): number =>
+    validate(z.object({ capacity: anyCapacity }), { capacity }).capacity;
+  const setup = { options, sites, ...(model && { model }) };
   const tabulated = runHook(definition, 'rule', () => {
-    const rule = definition.rule(setup);
+    const rule = definition.rule({
+      ...setup,
+      get capacity() {
+        return requireCapacity();
+      },
+    });
+    if (!Array.isArray(rule) && !(rule as CarrierRule)?.sees) requireCapacity();
     if (rule === 'box-ball') return undefined;
     const { name, origin } = definition;
     if (model && model.colours > 1 && model.box > 1)
@@ -142,12 +163,18 @@ export function createDynamics(
         ['use'],
         `names ${name}, which is not built for ${describeModel(model)}`,
       );
-    return tabulateRule(rule, { description: { ...options, use: name }, model, origin });
+    return tabulateRule(rule, { description: { ...options, use: name }, model, origin, sites });
   });
   if (!tabulated) return undefined;
   const traits = traitsOf({ state: description, sites, traits: state.traits?.(sites) });
+  const asked = {
+    ...setup,
+    capacity: (capacity as number | undefined) ?? UNUSED_CAPACITY,
+    state: description,
+    traits,
+  };
   const theory = runHook(definition, 'theory', () =>
-    checkTheory(attempt(() => definition.theory?.({ ...setup, state: description, traits }))),
+    checkTheory(attempt(() => definition.theory?.(asked))),
   );
   const warnings = [...(tabulated.warnings ?? [])];
   if (model && !definition.anyModel)

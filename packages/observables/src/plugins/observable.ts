@@ -2,6 +2,7 @@ import type { Field, Frame, Model, StateDescription, Traits } from '@boxball/lat
 import type { Readings, Statistics } from '@boxball/stats';
 import type { OperatorFunction } from 'rxjs';
 import type { z } from 'zod';
+import type { RunPreparation } from '../stream/preparation.js';
 import type { RunDynamics } from './dynamics.js';
 import type { PluginOrigin } from './plugin-error.js';
 import { validate } from '../input/option-error.js';
@@ -24,6 +25,8 @@ export interface Setup<Options = unknown> {
   readonly capacity: number;
   /** The rule, unless the dynamics is T_l. `motionOf(setup)` tells what holds under either. */
   readonly dynamics?: RunDynamics;
+  /** The steps before time 0. Unless they keep the state, `state` has a name alone. */
+  readonly prepare?: RunPreparation;
   /** The last time. */
   readonly steps: number;
   /** For an observable that is measured in a tilted ensemble: its λ. */

@@ -9,11 +9,17 @@ import {
 import { OptionError, validate, within } from '../input/option-error.js';
 import { option } from '../input/option.js';
 import { quote } from '@boxball/text';
-import { type ChosenDynamics, createDynamics, type RunDynamics } from '../plugins/dynamics.js';
+import {
+  type ChosenDynamics,
+  createDynamics,
+  type RunDynamics,
+  UNUSED_CAPACITY,
+} from '../plugins/dynamics.js';
 import type { Probe } from '../plugins/observable.js';
 import { planTilt, type TiltOptions } from '../tilt/plan.js';
 import { tiltedSchedules } from '../tilt/schedules.js';
-import { describeRun } from './one-ensemble.js';
+import { describeMotion, describeRun } from './one-ensemble.js';
+import { type RunPreparation, stateAtTimeZero } from './preparation.js';
 import { schedule, type Schedule, type Tilt } from './schedule.js';
 
 /** All that a config says of one point, but for the number of samples. */
@@ -22,10 +28,12 @@ export interface ExperimentOptions {
   readonly state: InitialState;
   /** The length of each ring. */
   readonly sites: number;
-  /** The l of the evolution T_l, or the capacity of another dynamics. */
-  readonly capacity: number;
+  /** The l of the evolution T_l, or the capacity of another dynamics. A rule that sees fields may need none. */
+  readonly capacity?: number;
   /** In place of T_l, such as `stochastic({ miss: 0.25 })`. */
   readonly dynamics?: Partial<ChosenDynamics>;
+  /** Steps before time 0. With `steps` alone they are of the run's own dynamics, and with a `capacity` alone of T_l. */
+  readonly prepare?: Pick<ExperimentOptions, 'capacity' | 'dynamics' | 'steps'>;
   /** The last time. */
   readonly steps: number;
   /** What to measure. Each needs an id of its own. */
@@ -37,7 +45,11 @@ export interface ExperimentOptions {
 }
 
 /** The options, checked, with all that `sampleRings`, `evolve` and the operators after them need. */
-export interface Experiment extends Required<Omit<ExperimentOptions, 'tilt' | 'dynamics'>> {
+export interface Experiment extends Required<
+  Omit<ExperimentOptions, 'tilt' | 'dynamics' | 'prepare'>
+> {
+  /** It is there unless it has no steps. */
+  readonly prepare?: RunPreparation;
   /** It is there unless it is T_l. */
   readonly dynamics?: RunDynamics;
   /** What holds under its dynamics, be that T_l or a rule. */
@@ -56,7 +68,7 @@ export interface Experiment extends Required<Omit<ExperimentOptions, 'tilt' | 'd
 
 const sizesSchema = option.group({
   sites: option.integer({ min: 1, max: LIMITS.sites }),
-  capacity: option.capacity(),
+  capacity: option.capacity().optional(),
   steps: option.integer({ max: LIMITS.steps }),
   seed: option.integer().default(1),
 });
@@ -65,17 +77,52 @@ function describeTilt({ by, lambda, moves, block }: Tilt): string {
   return `tilted by ${lambda} ${by} in ${moves} moves of ${block}`;
 }
 
-function dynamicsOf(
-  chosen: ExperimentOptions['dynamics'],
-  run: Parameters<typeof createDynamics>[1],
-): RunDynamics | undefined {
-  if (!chosen) return undefined;
-  const { definition, options } = chosen;
-  if (definition && options) return createDynamics({ definition, options }, run);
-  throw new OptionError(
-    [],
-    'must be a dynamics with its options, such as stochastic({ miss: 0.25 })',
+type Rings = Omit<Parameters<typeof createDynamics>[1], 'capacity'>;
+
+/** The dynamics of the run or of its preparation, which a config has under `key`. */
+function planMotion(
+  key: string,
+  { capacity: given, dynamics: chosen }: Pick<ExperimentOptions, 'capacity' | 'dynamics'>,
+  rings: Rings,
+): Pick<Experiment, 'capacity' | 'dynamics'> {
+  const { definition, options } = chosen ?? {};
+  if (chosen && !(definition && options))
+    throw new OptionError(
+      [key],
+      'must be a dynamics with its options, such as stochastic({ miss: 0.25 })',
+    );
+  if (!chosen) validate(option.group({ capacity: option.capacity() }), { capacity: given });
+  const dynamics =
+    chosen &&
+    within([key], () => createDynamics(chosen as ChosenDynamics, { ...rings, capacity: given }));
+  const capacity = given ?? definition?.capacity ?? UNUSED_CAPACITY;
+  const { model } = rings.state;
+  const { largestLoad, period, name } = motionOf({ capacity, model, dynamics });
+  if (largestLoad === Infinity && !crystalOf(model).hasUnboundedCarrier)
+    throw new OptionError(
+      [key, 'capacity'],
+      `must be finite with ${crystalOf(model).name}: inf is not built for them`,
+    );
+  if (rings.sites % period !== 0)
+    throw new OptionError(
+      ['lattice', 'sites'],
+      `is ${rings.sites}, but ${name} repeats every ${period} sites, so the ring must be a multiple of ${period}`,
+    );
+  return { capacity, ...(dynamics && { dynamics }) };
+}
+
+function planPreparation(options: ExperimentOptions): RunPreparation | undefined {
+  const { prepare, state, sites } = options;
+  if (!prepare) return undefined;
+  const { dynamics, ...sizes } = prepare;
+  const { steps, capacity } = within(['prepare'], () =>
+    validate(sizesSchema.pick({ capacity: true, steps: true }), sizes),
   );
+  const chosen = (dynamics ?? capacity) === undefined ? options : prepare;
+  const planned = { steps, ...planMotion('prepare', chosen, { state, sites }) };
+  if (steps > 0 && options.tilt)
+    throw new OptionError(['tilt'], 'is not built for rings that are prepared');
+  return steps > 0 ? planned : undefined;
 }
 
 /**
@@ -91,26 +138,24 @@ function dynamicsOf(
  * );
  */
 export function defineExperiment(options: ExperimentOptions): Experiment {
-  const { state, observables, tilt: wanted, dynamics: chosen, ...sizes } = options;
-  const { sites, capacity, steps, seed } = validate(sizesSchema, sizes);
+  const { state, observables, tilt: wanted, dynamics: _, prepare: __, ...sizes } = options;
+  const { sites, steps, seed } = validate(sizesSchema, sizes);
   const { model } = state;
-  const crystal = crystalOf(model);
-  const dynamics = within(['dynamics'], () => dynamicsOf(chosen, { capacity, state, sites }));
-  const motion = motionOf({ capacity, model, dynamics });
+  const prepare = planPreparation(options);
+  const first = stateAtTimeZero(state, sites, prepare);
+  const moving = {
+    ...planMotion('dynamics', options, { state: first, sites }),
+    ...(prepare && { prepare }),
+  };
+  const motion = motionOf({ ...moving, model });
   if (wanted && motion.coins.length > 0)
     throw new OptionError(['tilt'], `is not built for ${motion.name}, which throws coins`);
-  if (motion.largestLoad === Infinity && !crystal.hasUnboundedCarrier)
-    throw new OptionError(
-      ['dynamics', 'capacity'],
-      `must be finite with ${crystal.name}: inf is not built for them`,
-    );
   const setup = {
-    state: state.description,
-    traits: state.traits?.(sites),
+    state: first.description,
+    traits: first.traits?.(sites),
     ...(model && { model }),
     sites,
-    capacity,
-    ...(dynamics && { dynamics }),
+    ...moving,
     steps,
   };
   const untilted = observables.map((probe, k) =>
@@ -127,14 +172,13 @@ export function defineExperiment(options: ExperimentOptions): Experiment {
   return {
     state,
     sites,
-    capacity,
-    ...(dynamics && { dynamics }),
+    ...moving,
     motion,
     steps,
     seed,
     observables,
     ...(tilt && { tilt }),
-    stream: `${motion.key} for ${steps}${tilt ? ` ${describeTilt(tilt)}` : ''}`,
+    stream: `${describeMotion(setup)} for ${steps}${tilt ? ` ${describeTilt(tilt)}` : ''}`,
     times: [...new Set(schedules.flatMap(({ frames }) => frames))],
     flows: schedules.flatMap(({ flows }) => flows),
     schedules,
@@ -154,6 +198,7 @@ export function describeExperiment(experiment: Experiment): string {
     sites,
     capacity,
     dynamics: experiment.dynamics?.description,
+    prepare: experiment.prepare && describeMotion({ ...experiment, model: state.model }),
     steps,
     seed,
     observables: probes,

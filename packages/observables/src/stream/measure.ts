@@ -1,4 +1,4 @@
-import { type Evolution, type Frame, InputError, type Motion, motionOf } from '@boxball/lattice';
+import { type Evolution, type Frame, InputError, type Traits } from '@boxball/lattice';
 import {
   catchError,
   connect,
@@ -18,16 +18,26 @@ import { hookError, lineOfError } from '../plugins/plugin-error.js';
 import type { Probe } from '../plugins/observable.js';
 import type { Measurement } from './measurement.js';
 import type { Experiment } from './experiment.js';
-import { describeRun, requireSameRun } from './one-ensemble.js';
+import { describeMotion, describeRun, requireSameRun } from './one-ensemble.js';
+import { stateAtTimeZero } from './preparation.js';
 import { readFrames } from './read-frames.js';
 import { schedule, type Schedule } from './schedule.js';
 
 function scheduleWithin(probe: Probe, evolution: Evolution): Schedule {
-  const { state, traits, model, sites, capacity, dynamics, times } = evolution;
-  const run = { state, traits, ...(model && { model }), sites, capacity };
+  const { model, sites, capacity, dynamics, prepare, times } = evolution;
+  const drawn = {
+    description: evolution.state,
+    traits: evolution.traits && (() => evolution.traits as Traits),
+  };
+  const { description, traits } = stateAtTimeZero(drawn, sites, prepare);
   const planned = schedule(probe, {
-    ...run,
+    state: description,
+    traits: traits?.(sites),
+    ...(model && { model }),
+    sites,
+    capacity,
     ...(dynamics && { dynamics }),
+    ...(prepare && { prepare }),
     steps: times.at(-1) ?? 0,
   });
   const available = new Set(times);
@@ -39,11 +49,8 @@ function scheduleWithin(probe: Probe, evolution: Evolution): Schedule {
   throw new InputError(`${probe.id} needs time ${missing}: ${advice}`);
 }
 
-function describeEvolution(
-  { state, sites }: Pick<Evolution, 'state' | 'sites'>,
-  { key }: Motion,
-): string {
-  return describeRun({ state, sites, dynamics: key });
+function describeEvolution(run: Omit<Evolution, 'traits' | 'tilt'>): string {
+  return describeRun({ state: run.state, sites: run.sites, dynamics: describeMotion(run) });
 }
 
 /** Fails at a frame that is not of the run that was planned for. */
@@ -51,7 +58,7 @@ function requireFramesOf(planned: string, tilt?: number): MonoTypeOperatorFuncti
   let checked: Evolution | undefined;
   return tap(({ evolution }) => {
     if (evolution === checked) return;
-    requireSameRun(planned, describeEvolution(evolution, motionOf(evolution)));
+    requireSameRun(planned, describeEvolution(evolution));
     if (evolution.tilt !== tilt) {
       throw new InputError(
         'the rings do not have the tilt that is measured: give one experiment to tilt, evolve and measure, in that order',
@@ -93,7 +100,7 @@ function measureProbes(probes: readonly Probe[]): OperatorFunction<Frame, Measur
         const schedules = probes.map((probe) => scheduleWithin(probe, frame.evolution));
         return frames.pipe(
           startWith(frame),
-          requireFramesOf(describeEvolution(frame.evolution, motionOf(frame.evolution))),
+          requireFramesOf(describeEvolution(frame.evolution)),
           readAll(schedules),
         );
       }),
@@ -108,6 +115,7 @@ export function measure(...probes: Probe[]): OperatorFunction<Frame, Measurement
 export function measure(...given: [Experiment] | Probe[]): OperatorFunction<Frame, Measurement> {
   const [first] = given;
   if (!first || !('schedules' in first)) return measureProbes(given as Probe[]);
-  const planned = describeEvolution({ ...first, state: first.state.description }, first.motion);
+  const { description: state, model } = first.state;
+  const planned = describeEvolution({ ...first, state, model });
   return pipe(requireFramesOf(planned, first.tilt?.lambda), readAll(first.schedules));
 }

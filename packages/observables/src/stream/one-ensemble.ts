@@ -12,8 +12,17 @@ export function describeRun(run: object): string {
   return JSON.stringify(run, (_, value) => (value === Infinity ? 'inf' : value));
 }
 
+/** It tells the dynamics of a run, with its preparation, from all others. */
+export function describeMotion(
+  run: Pick<Setup, 'capacity' | 'dynamics' | 'model' | 'prepare'>,
+): string {
+  const { prepare, model } = run;
+  const before = prepare && ` after ${prepare.steps} of ${motionOf({ ...prepare, model }).key}`;
+  return motionOf(run).key + (before ?? '');
+}
+
 const describeSetup = (setup: Setup): string =>
-  describeRun({ ...setup, traits: undefined, dynamics: motionOf(setup).key });
+  describeRun({ ...setup, traits: undefined, prepare: undefined, dynamics: describeMotion(setup) });
 
 export function requireSameRun(first: string, now: string): void {
   if (first === now) return;

@@ -126,11 +126,14 @@ function estimatorsFor(
 
 /** Under some rules a short ring may have no evolution, whatever is measured on it. */
 function warnOfEvolution([first]: readonly Schedule[]): string[] {
-  if (!first || first.setup.steps === 0) return [];
-  const { model, capacity } = first.setup;
-  const { warnings } = motionOf(first.setup);
-  if (crystalOf(model).alwaysCloses) return [...warnings];
-  return [...warnings, ...theoryOf(first.setup).ring.check({ carrier: capacity })];
+  if (!first) return [];
+  const { setup } = first;
+  const { model, prepare } = setup;
+  return [setup, prepare].flatMap((part) => {
+    if (!part?.steps) return [];
+    const need = crystalOf(model).alwaysCloses ? {} : { carrier: part.capacity };
+    return [...motionOf({ ...part, model }).warnings, ...theoryOf(setup).ring.check(need)];
+  });
 }
 
 /** The rows of these probes, in their order and by time. */

@@ -93,11 +93,12 @@ export function withoutExactValues(probe: Probe, reason: string): Probe {
 }
 
 /** A plugin may work out T_l's values from the state's parameters alone, so withholding the traits is not enough. */
-function underDynamics(probe: Probe, { dynamics }: SharedSetup): Probe {
+function underDynamics(probe: Probe, { dynamics, prepare, traits }: SharedSetup): Probe {
   const { name, anyDynamics, exact, aboutScore } = probe.definition;
-  if (!dynamics || anyDynamics || !(exact ?? aboutScore)) return probe;
-  const reason = `the exact values of ${name} are for T_l, and not for ${dynamics.description.use}`;
-  return withoutExactValues(probe, reason);
+  const isChanged = prepare && !(traits?.gas ?? traits?.fugacity);
+  if (!(dynamics ?? isChanged) || anyDynamics || !(exact ?? aboutScore)) return probe;
+  const other = dynamics ? dynamics.description.use : 'a state that prepare has changed';
+  return withoutExactValues(probe, `the exact values of ${name} are for T_l, and not for ${other}`);
 }
 
 /**

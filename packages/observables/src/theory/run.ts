@@ -4,7 +4,7 @@ import type { Equilibrium, Scales } from '@boxball/tba';
 import type { Setup } from '../plugins/observable.js';
 
 /** It has no `dynamics`: what that means for the theory is in the parts that each kind of dynamics makes. */
-export interface Run extends Omit<Setup, 'options' | 'dynamics' | 'steps'> {
+export interface Run extends Omit<Setup, 'options' | 'dynamics' | 'prepare' | 'steps'> {
   readonly traits: Traits;
   /** The scales of a uniform state, even if its correlation length is not known. */
   readonly scales?: Scales;

@@ -67,6 +67,11 @@ export function configJsonSchema(registry: Registry = builtIns): Json {
     ...(frame.properties as Json),
     state: useSchema(states, {}),
     dynamics: dynamicsSchema(dynamicsOf(registry)),
+    prepare: {
+      type: ['object', 'null'],
+      description: "steps before time 0: like dynamics, and by default the run's own",
+      properties: { use: { type: 'string' }, steps: { type: 'integer', minimum: 0 } },
+    },
     plugins: jsonSchema(pluginsOption),
     figures: jsonSchema(figuresOption),
     observables: { type: 'array', items: useSchema(observables, { id: jsonSchema(idOption) }) },

@@ -99,6 +99,30 @@ export function readDynamics(
   };
 }
 
+/** An entry with the capacity that its run has come to, in its place before the steps. */
+function withCapacity(
+  { steps, ...entry }: PointConfig['dynamics'],
+  { capacity }: { readonly capacity: number },
+): PointConfig['dynamics'] {
+  return { ...entry, capacity, steps };
+}
+
+/** Without a `use` it is the run's own dynamics, with any options that it changes. */
+function readPreparation(
+  prepare: object,
+  dynamics: object,
+  typed: unknown,
+  registry: Registry,
+): ReturnType<typeof readDynamics> {
+  const merged = (own: unknown, given: unknown): object => ({
+    ...('use' in prepare ? {} : { ...(own as object), steps: undefined }),
+    ...(given as object),
+  });
+  const [ownText, givenText] = ['dynamics', 'prepare'].map((key) => valueAt(typed, [key]));
+  const entry = { written: merged(dynamics, prepare), typed: merged(ownText, givenText) };
+  return within(['prepare'], () => readDynamics(entry, registry));
+}
+
 /** Refuses an option of the state, the dynamics or an observable that stands at the top, and gives its path. */
 function requireNoStrayOption(written: unknown, registry: Registry): void {
   if (!isMapping(written)) return;
@@ -131,6 +155,7 @@ export function prepareSimulation(
   const { entry: dynamics, chosen } = within(['dynamics'], () =>
     readDynamics({ written: frame.dynamics, typed: valueAt(typed, ['dynamics']) }, registry),
   );
+  const before = frame.prepare && readPreparation(frame.prepare, frame.dynamics, typed, registry);
   const {
     sites,
     colours = 1,
@@ -157,6 +182,9 @@ export function prepareSimulation(
     sites,
     capacity: dynamics.capacity,
     dynamics: chosen,
+    prepare: before
+      ? { capacity: before.entry.capacity, dynamics: before.chosen, steps: before.entry.steps }
+      : undefined,
     steps: dynamics.steps,
     observables: probes,
     ...tilt,
@@ -171,11 +199,16 @@ export function prepareSimulation(
     samples,
     lattice,
     state: { use: plugin.name, ...entry },
-    dynamics,
+    dynamics: withCapacity(dynamics, experiment),
+    ...(before &&
+      experiment.prepare && {
+        prepare: { use: DEFAULT_DYNAMICS, ...withCapacity(before.entry, experiment.prepare) },
+      }),
     observables,
     ...tilt,
   };
-  const used = [plugin, chosen.definition, ...probes.map(({ definition }) => definition)];
+  const others = [chosen, ...(before && experiment.prepare ? [before.chosen] : []), ...probes];
+  const used = [plugin, ...others.map(({ definition }) => definition)];
   const pluginFiles = used.flatMap(({ file }) => file ?? []);
   return { ...experiment, config, stateFile: plugin.file, pluginFiles };
 }

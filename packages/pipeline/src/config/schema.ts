@@ -23,6 +23,8 @@ export interface PointConfig {
   readonly state: Use;
   /** The capacity and the last time. `use` and its options are there unless it is `box-ball`. */
   readonly dynamics: { readonly use?: string; readonly capacity: number; readonly steps: number };
+  /** The same for the steps before time 0, if there are any. It always has its `use`. */
+  readonly prepare?: PointConfig['dynamics'];
   /** What to measure. */
   readonly observables: readonly (Use & { readonly id: string })[];
   /** As it was written: `moves` and `block` are there only if they were given. */
@@ -79,6 +81,7 @@ export const configSchema = option.group({
   dynamics: option
     .group({ capacity: z.unknown().optional(), steps: z.unknown().optional() })
     .loose(),
+  prepare: option.group({}).loose().nullish(),
   plugins: z.unknown().optional(),
   observables: option.list(z.unknown(), { max: MOST_OBSERVABLES }),
   tilt: tiltOption.nullish().describe('measure in the ensemble tilted by exp(lambda · score)'),

@@ -2,7 +2,7 @@
  * Holds all who compute a point to one meaning of its plugins. The hash of a plugin's text cannot:
  * what it computes may also come from a data file, a package or the environment.
  */
-import { InputError } from '@boxball/lattice';
+import { InputError, type TabulatedRule } from '@boxball/lattice';
 import { builtIns } from '@boxball/observables';
 import { dynamicsIn } from '@boxball/observables/internal';
 import { catchError, map, mergeMap, type Observable, of, throwError } from 'rxjs';
@@ -22,7 +22,7 @@ import {
 } from './witness.js';
 
 /** A trial is one word of rings, and is cut short to about a tenth of a second. */
-export const TRIAL = { samples: 128, moves: 32, effort: 5e9 };
+export const TRIAL = { prepared: 10, samples: 128, moves: 32, effort: 5e9 };
 
 /** What must come out the same wherever a chunk is computed. */
 export interface Terms {
@@ -52,14 +52,23 @@ type Compute = (chunk: HeldChunk) => Observable<HeldResult>;
 /** The `code` of the error that says that the terms are not met. */
 export const OTHER_MEANING = 'OTHER_MEANING';
 
-/** None for a built-in dynamics. Stores keep it, so that of an existing rule must never change. */
-export function ruleFingerprint({ config, dynamics }: Simulation): number | undefined {
-  const { use } = config.dynamics;
-  if (use === undefined || dynamicsIn(builtIns).some(({ name }) => name === use)) return undefined;
-  if (!dynamics) return hash('box-ball');
-  const { table, coins, loads } = dynamics;
-  const rows = [table.inputs, table.memories, table.next, table.outputs];
-  return hash(JSON.stringify([rows, coins, loads]));
+/** Nothing for a built-in dynamics. */
+function describeRule(use: string | undefined, rule?: TabulatedRule): string[] {
+  if (use === undefined || dynamicsIn(builtIns).some(({ name }) => name === use)) return [];
+  if (!rule) return ['box-ball'];
+  return (rule.sweeps ?? [rule]).map(({ table, coins, loads, surroundings }) => {
+    const rows = [table.inputs, table.memories, table.next, table.outputs];
+    return JSON.stringify([rows, coins, loads]) + (surroundings?.key ?? '');
+  });
+}
+
+/** None without a plugin's dynamics. Stores keep it, so that of an existing rule must never change. */
+export function ruleFingerprint({ config, dynamics, prepare }: Simulation): number | undefined {
+  const texts = [
+    ...describeRule(config.dynamics.use, dynamics),
+    ...describeRule(config.prepare?.use, prepare?.dynamics),
+  ];
+  return texts.length > 0 ? hash(texts.join()) : undefined;
 }
 
 /** A plugin may need all the steps, so the second excerpt has them. */
@@ -67,7 +76,8 @@ function excerptsOf(point: Simulation): Excerpt[] {
   const samples = Math.min(TRIAL.samples, point.config.samples);
   const tilt = point.tilt && { ...point.tilt, moves: Math.min(TRIAL.moves, point.tilt.moves) };
   const whole = { first: 0, samples, ...(tilt && { moves: tilt.moves }) };
-  const share = TRIAL.effort / (TRIAL.samples * effortOfSample({ ...point, tilt }));
+  const share =
+    TRIAL.effort / (TRIAL.samples * effortOfSample({ ...point, tilt, prepare: undefined }));
   const steps = Math.ceil(share * point.steps);
   return steps < point.steps ? [{ ...whole, steps }, whole] : [whole];
 }
@@ -90,9 +100,15 @@ function testify(
   times: number,
   compute: Compute,
 ): Observable<Witness> {
-  const { dynamics, tilt, ...rest } = JSON.parse(config) as PointConfig;
+  const { dynamics, prepare, tilt, ...rest } = JSON.parse(config) as PointConfig;
   const { first, samples, steps = dynamics.steps, moves = tilt?.moves } = excerpt;
-  const cut = { ...rest, dynamics: { ...dynamics, steps }, tilt: tilt && { ...tilt, moves } };
+  const before = prepare && { ...prepare, steps: Math.min(prepare.steps, TRIAL.prepared) };
+  const cut = {
+    ...rest,
+    dynamics: { ...dynamics, steps },
+    prepare: before,
+    tilt: tilt && { ...tilt, moves },
+  };
   return compute({ config: JSON.stringify(cut), first, samples, times }).pipe(
     map(({ records, varying = [] }) =>
       markUnrepeatable(witnessOf(excerpt, decodeRecords(records)), [
@@ -147,8 +163,11 @@ function otherMeaning(change: string, folder?: string): Error {
 
 export function requireRule(rule: number | undefined, point: Simulation, folder?: string): void {
   if (rule === undefined || rule === ruleFingerprint(point)) return;
-  const file = point.dynamics?.definition?.file;
-  const name = `${point.config.dynamics.use}${file ? ` (${file})` : ''}`;
+  const names = [point, point.prepare].flatMap((part) => {
+    const { name, file } = part?.dynamics?.definition ?? {};
+    return file ? `${name} (${file})` : [];
+  });
+  const name = [...new Set(names)].join(' or ') || point.config.dynamics.use;
   throw otherMeaning(`the plugin ${name} gives a rule with another table, coins or loads`, folder);
 }
 

@@ -1,4 +1,5 @@
 /** What a run costs, in site updates of T_5 on WebAssembly. `npm run bench -- effort` holds it to the clock. */
+import { motionOf } from '@boxball/lattice';
 import type { Simulation } from '../config/point.js';
 
 /** Drawing a ring costs about as much as this many steps, unless its state says otherwise. */
@@ -23,12 +24,18 @@ export function measuredTimes({ schedules }: Simulation): number {
 
 /** The rough cost of one sample: drawing, evolving, measuring, and the moves of a tilt. */
 export function effortOfSample(point: Simulation): number {
-  const { sites, schedules, tilt } = point;
+  const { sites, schedules, tilt, prepare, state } = point;
   const { drawingSteps = DRAWING_STEPS } = (tilt?.scorer ?? schedules[0])?.setup.traits ?? {};
   const measuring = schedules.reduce((total, { effort }) => total + effort, 0);
   const passes = sites * drawingSteps + (sites + CLOSING_SITES) * stepsMade(point) + measuring;
   const moves = (tilt?.moves ?? 0) * (sites * MOVING.steps + MOVING.updates);
-  return passes * point.motion.cost + STATISTICS * measuredTimes(point) + moves;
+  const before = prepare ? prepare.steps * motionOf({ ...prepare, model: state.model }).cost : 0;
+  return (
+    passes * point.motion.cost +
+    (sites + CLOSING_SITES) * before +
+    STATISTICS * measuredTimes(point) +
+    moves
+  );
 }
 
 export function effort(point: Simulation): number {

@@ -1,6 +1,6 @@
 import type { InitialState } from '@boxball/lattice';
 import { builtIns } from '@boxball/observables';
-import { createDynamics, within } from '@boxball/observables/internal';
+import { createDynamics, UNUSED_CAPACITY, within } from '@boxball/observables/internal';
 import { placed } from '../config/overrides.js';
 import { valueAt } from '../config/paths.js';
 import { readDynamics } from '../config/point.js';
@@ -18,7 +18,8 @@ export function planDynamics(
   function plan(): ReturnType<typeof planDynamics> {
     const { entry, chosen } = readDynamics({ written: value, typed }, registry);
     const { capacity } = entry;
-    return { capacity, dynamics: createDynamics(chosen, { ...rings, capacity }) };
+    const dynamics = createDynamics(chosen, { ...rings, capacity });
+    return { capacity: capacity ?? UNUSED_CAPACITY, dynamics };
   }
   return placed(source.locate, () => within(['dynamics'], plan));
 }

@@ -32,7 +32,9 @@ function planesOf({ state: { model } }: Simulation): number {
 
 /** What each thread that computes the point takes, on a back end with words of that size. */
 export function threadBytes(point: Simulation, wordBytes = WASM_WORD_BYTES): number {
-  const planes = COPIES_OF_A_BATCH * planesOf(point) + point.motion.coins.length;
+  const rules = [point.dynamics, point.prepare?.dynamics];
+  const rows = rules.map((rule) => (rule ? rule.coins.length + (rule.sees?.length ?? 0) : 0));
+  const planes = COPIES_OF_A_BATCH * planesOf(point) + Math.max(...rows);
   const rings = planes * point.sites * wordBytes;
   return rings + columnsOf(point) * BYTES.columnUnderWay;
 }

@@ -10,6 +10,7 @@ const COORDINATES: Record<string, [axis: string, symbol: string]> = {
   'state.z': ['z', 'z'],
   'lattice.sites': ['sites L', 'L'],
   'tilt.lambda': ['tilt λ', 'λ'],
+  'prepare.steps': ['steps before time 0', 'prepared'],
   'dynamics.miss': ['chance of a miss', 'miss'],
   t: ['time t', 't'],
 };

@@ -56,6 +56,7 @@ export function describeRun(
     ...counted('lattice.colours', 'colour', 'colours'),
     ...(box ? [`boxes of ${box}`] : []),
   ];
+  const [prepared = ''] = counted('prepare.steps', 'step', 'steps');
   const parts: [string, string][] = [
     ['state', uses('state', '', [])],
     [
@@ -63,6 +64,10 @@ export function describeRun(
       [uses('dynamics', 'box-ball', ['steps']), ...counted('dynamics.steps', 'step', 'steps')].join(
         ', ',
       ),
+    ],
+    [
+      'prepare',
+      prepared && `prepared by ${prepared} of ${uses('prepare', "the run's dynamics", ['steps'])}`,
     ],
     ['ring', lattice.join(', ')],
     ['tilt', lambda && `tilted to λ = ${lambda}`],

@@ -88,11 +88,11 @@ export function sourceOf(
   return tableOfRows(kind, [], rows);
 }
 
-/** It gives 1 where x mod `period` is `first`. */
-export function clockOf(period: number, first: number): ChainTable {
+/** It gives a function of x modulo the period. */
+export function clockOf(period: number, read: (x: number) => number): ChainTable {
   if (period > MOST_ROWS) throw tooMuchWork();
   const rows = Array.from({ length: period }, (_, x) => [
-    [{ next: (x + 1) % period, chance: 1, outputs: [Number(x === first)] }],
+    [{ next: (x + 1) % period, chance: 1, outputs: [read(x)] }],
   ]);
   return tableOfRows('clock', [], rows);
 }

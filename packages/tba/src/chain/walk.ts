@@ -16,7 +16,7 @@ export function weighted({ stages }: Graph, ...weights: ((value: number) => numb
   return stages.map(({ chances, tapped }) => {
     const product = chances.slice();
     for (const [tap, values] of tapped) {
-      const weight = weights[tap];
+      const weight = weights.at(tap);
       for (let k = 0; weight && k < product.length; k++) product[k] *= weight(values[k]);
     }
     return product;

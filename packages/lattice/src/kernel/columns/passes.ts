@@ -5,6 +5,7 @@ import type { Closure } from '../closing/closure.js';
 import {
   type BatchFacts,
   type FieldScope,
+  lowered,
   padded,
   planesFor,
   requireExactSum,
@@ -100,8 +101,15 @@ export function sums<Column>(
     let counters = workspace.clearBlock('sum counters', planes);
     pass.run(edges[k - 1] ?? 0, to, counters);
     if (k === 0) return;
-    terms.forEach(({ largest }, n) => {
-      columns.push(read(counters, planesFor(largest * (to - edges[k - 1]))));
+    const width = to - edges[k - 1];
+    terms.forEach(({ largest, bias }, n) => {
+      const digits = planesFor(largest * width);
+      // A compact column holds no negative number.
+      columns.push(
+        bias
+          ? (lowered(rings.column(counters, digits), bias * width) as Column)
+          : read(counters, digits),
+      );
       counters = workspace.after(counters, widths[n]);
     });
   });
@@ -118,7 +126,7 @@ export function largestOf(rings: Batch, { tree }: FieldScope, term: Term): Float
     site: (crossing, most) => ({ registers: maximum(most, padded(term.planes(crossing), width)) }),
   });
   pass.run(0, rings.sites);
-  return rings.column(pass.own, width);
+  return lowered(rings.column(pass.own, width), term.bias ?? 0);
 }
 
 /** Writes the terms into an array, one after the other, each in an equal share of its planes. */

@@ -61,11 +61,18 @@ export function weightedSum(rings: Rings, field: Field, weights: Weights): Float
     const integer = Math.round(table[x] / unit) + 2 * TOP;
     for (let group = 0; group < groups; group++) memory[entry++] = integer;
   }
+  // The bias is the same at every site, so it is added at the end.
+  let bias = 0;
   const [low, high, plain] = sums(rings, rings.column, [
     halfTimes(field, view, 0),
     halfTimes(field, view, HALF),
-    (scope) => placeField(field, scope),
+    (scope) => {
+      const term = placeField(field, scope);
+      bias = term.bias ?? 0;
+      return { ...term, bias: 0 };
+    },
   ]);
   const offset = (2 * TOP) / 2 ** HALF;
-  return low.map((_, k) => unit * ((high[k] - offset * plain[k]) * 2 ** HALF + low[k]));
+  const ofBias = bias && bias * table.reduce((sum, weight) => sum + Math.round(weight / unit), 0);
+  return low.map((_, k) => unit * ((high[k] - offset * plain[k]) * 2 ** HALF + low[k] + ofBias));
 }

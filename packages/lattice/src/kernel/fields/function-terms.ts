@@ -27,11 +27,13 @@ export function tableOfField(field: FunctionField, inputs: readonly Term[]): Tab
   // These two take any number, though they say 2.
   if (compute !== Math.max && compute !== Math.min)
     requireArguments(authorOf(field), compute, inputs.length + Number(start !== undefined), given);
-  return tableOf(authorOf(field), () => ({
-    inputs: inputs.map(({ values, largest }) => values ?? upTo(largest)),
-    start,
-    step: (...values: number[]) => [compute(...values)],
-  }));
+  const biases = [...(start === undefined ? [] : [0]), ...inputs.map(({ bias = 0 }) => bias)];
+  const step = biases.some(Boolean)
+    ? (...values: number[]): unknown[] => [compute(...values.map((value, k) => value + biases[k]))]
+    : (...values: number[]): unknown[] => [compute(...values)];
+  const rangesOf = (): Table['inputs'] =>
+    inputs.map(({ values, largest }) => values ?? upTo(largest));
+  return tableOf(authorOf(field), step, () => ({ inputs: rangesOf(), start }));
 }
 
 export function placeCombine(

@@ -1,10 +1,13 @@
 /** From a field to its gates, with its carriers in a tree. */
-import { add, and, constant, lessThan, multiply, not, type Planes } from '@boxball/circuit';
+import { add, and, constant, not, type Planes, type Wire } from '@boxball/circuit';
 import { contains, type Field, fieldKey } from '../../field.js';
+import { InputError } from '../../input-error.js';
 import { requireColour } from '../../model.js';
 import type { CarrierTree, Crossing, SiteRow } from '../carrier-tree.js';
+import type { View } from '../workspace.js';
+import { addTerms, compareTerm, multiplyTerms } from './arithmetic.js';
 import { placeCarry, placeCombine } from './function-terms.js';
-import { type FieldScope, type KeptRow, planesFor, requireExactSum, type Term } from './term.js';
+import { type FieldScope, type KeptRow, planesFor, type Term } from './term.js';
 
 export function siteTerm({ tree, batch }: FieldScope, { id }: SiteRow, colour?: number): Term {
   requireColour(batch.crystal, colour);
@@ -59,28 +62,23 @@ function withinTerm({ tree, batch }: FieldScope, edges: number[], offset: number
   };
 }
 
-function compareTerm(op: 'atLeast' | 'equals', term: Term, value: number): Term {
+/** With colours each has a plane of its own, and the letter is the number of the one that is set. */
+function letterTerm(scope: FieldScope, row: SiteRow): Term {
+  const { colours, box, name } = scope.batch.crystal;
+  if (colours === 1) return siteTerm(scope, row);
+  if (box > 1) throw new InputError(`with ${name} a box has no single letter`);
+  const planesOf = (isSet: Wire, k: number): Planes =>
+    constant(k + 1).map((digit) => and(digit, isSet));
   return {
-    key: `${op}(${term.key}, ${value})`,
-    largest: 1,
-    planes(crossing) {
-      const planes = term.planes(crossing);
-      const reached = not(lessThan(planes, constant(value)));
-      return [op === 'atLeast' ? reached : and(reached, lessThan(planes, constant(value + 1)))];
-    },
+    key: `letter ${row.id}`,
+    largest: colours,
+    planes: ({ sites }) => sites[row.id].map(planesOf).reduce(add).slice(0, planesFor(colours)),
   };
 }
 
-function arithmeticTerm(op: 'sum' | 'product', a: Term, b: Term): Term {
-  const largest = op === 'sum' ? a.largest + b.largest : a.largest * b.largest;
-  requireExactSum(largest, 1);
-  const gates = op === 'sum' ? add : multiply;
-  return {
-    key: `${op}(${a.key}, ${b.key})`,
-    largest,
-    planes: (crossing) =>
-      gates(a.planes(crossing), b.planes(crossing)).slice(0, planesFor(largest)),
-  };
+function backdropTerm({ tree }: FieldScope, view: View, offset: number): Term {
+  const { id } = tree.read({ ...view, offset: view.offset + offset });
+  return { key: `backdrop ${id}`, largest: 1, planes: ({ sites }) => sites[id] };
 }
 
 /** A carrier reads stored rows only. So a part of a memory that has carriers of its own gets a pass before. */
@@ -145,9 +143,14 @@ function termOf(field: Exclude<Field, { op: 'shift' }>, scope: FieldScope, offse
     case 'equals':
       return compareTerm(field.op, placeField(field.of, scope, offset), field.value);
     case 'sum':
-    case 'product':
-      return field.of
-        .map((part) => placeField(part, scope, offset))
-        .reduce((a, b) => arithmeticTerm(field.op, a, b));
+    case 'product': {
+      const terms = field.of.map((part) => placeField(part, scope, offset));
+      return terms.reduce(field.op === 'sum' ? addTerms : multiplyTerms);
+    }
+    case 'letter':
+      return letterTerm(scope, scope.row(offset));
+    case 'every':
+    case 'frozen':
+      return backdropTerm(scope, scope.batch.backdrop(field), offset);
   }
 }

@@ -5,18 +5,23 @@ import { InputError } from '../../input-error.js';
 import type { CarrierTree, Crossing, SiteRow } from '../carrier-tree.js';
 import type { View } from '../workspace.js';
 
+/** What the planes of a field can hold. They are never negative, so a field that is has a `bias` to add to them. */
+export interface Range {
+  readonly largest: number;
+  /** The values that they can take, if not all up to the largest. */
+  readonly values?: readonly number[];
+  readonly bias?: number;
+}
+
 /** A field whose carriers have found their places in a tree. */
-export interface Term {
+export interface Term extends Range {
   /** Equal for terms that compile to the same gates in the same tree. */
   readonly key: string;
-  readonly largest: number;
-  /** The values that it can take, if not all up to the largest. */
-  readonly values?: readonly number[];
   planes(crossing: Crossing): Planes;
 }
 
 /** The values of a field, written out in binary. */
-export interface KeptRow extends Pick<Term, 'largest' | 'values'> {
+export interface KeptRow extends Range {
   readonly view: View;
 }
 
@@ -24,6 +29,7 @@ export interface KeptRow extends Pick<Term, 'largest' | 'values'> {
 export interface BatchFacts {
   readonly crystal: Crystal;
   readonly sites: number;
+  readonly view: View;
   readonly driver: { loadTerm(scope: FieldScope, offset: number, colour?: number): Term };
   /** The finite capacity of a carrier with the same load. */
   ofLoad(capacity: number): number;
@@ -32,6 +38,8 @@ export interface BatchFacts {
   rowOf(snapshot: { readonly batch: number; readonly index: number }): KeptRow;
   /** A short key that stands for a long one. */
   abbreviate(key: string): string;
+  /** The stored row of a field that depends on no box. */
+  backdrop(field: Extract<Field, { op: 'every' | 'frozen' }>): View;
   /** A row that is 1 from that site on. */
   onesFrom(edge: number): View;
   /** A scope with a tree of its own, on the rings as they are now. */
@@ -52,9 +60,22 @@ export interface FieldScope {
   row(offset: number): SiteRow;
 }
 
-export function rangeOf(results: readonly number[]): Pick<Term, 'largest' | 'values'> {
+export function rangeOf(results: readonly number[]): Range {
   const values = [...new Set(results)].sort((a, b) => a - b);
   return { values, largest: values[values.length - 1] };
+}
+
+/** The same for results that may be negative. `raised` has them as the planes hold them. */
+export function signedRangeOf(results: readonly number[]): Range & { raised: number[] } {
+  const bias = Math.min(0, ...results);
+  const raised = results.map((result) => result - bias);
+  return { ...rangeOf(raised), bias, raised };
+}
+
+/** Adds a bias to the sums of some planes, in place. */
+export function lowered(sums: Float64Array, bias: number): Float64Array {
+  for (let k = 0; bias !== 0 && k < sums.length; k++) sums[k] += bias;
+  return sums;
 }
 
 export const padded = (planes: Planes, length: number): Wire[] =>

@@ -7,7 +7,7 @@
  */
 import type { Scan } from '@boxball/circuit';
 import { bernoulli } from '../../random/bernoulli.js';
-import { halves, philox, type RandomKey } from '../../random/philox.js';
+import { halves, keyWithin, philox, type RandomKey } from '../../random/philox.js';
 import { PURPOSES, sampleRandom } from '../../random/sample-random.js';
 import { GENERATOR_REGISTERS, Xoshiro } from '../../random/xoshiro.js';
 import type { View, Workspace } from '../workspace.js';
@@ -58,9 +58,10 @@ export class Coin {
     private readonly workspace: Workspace,
     chance: number,
     { index, first, key }: { index: number; first: number; key: RandomKey },
+    name = `coin ${index}`,
   ) {
-    this.view = workspace.array(`coin ${index}`, 1);
-    this.generators = workspace.block(`generators of coin ${index}`, REGISTERS);
+    this.view = workspace.array(name, 1);
+    this.generators = workspace.block(`generators of ${name}`, REGISTERS);
     this.isMostlyOne = chance > 0.5;
     const rarer = Math.min(chance, 1 - chance);
     const byPlanes = Math.floor(rarer * 2 ** PLANES) / 2 ** PLANES;
@@ -106,4 +107,17 @@ export class Coin {
     }
     gaps.next = next - 32 * sites;
   }
+}
+
+/** The row of a coin that is thrown once for each sample. Each chance and index has random numbers of its own. */
+export function frozenRow(
+  workspace: Workspace,
+  { chance, index }: { chance: number; index: number },
+  first: number,
+  key: RandomKey,
+): View {
+  const name = `frozen ${chance} ${index}`;
+  return workspace.filled(name, `${first} ${key}`, () =>
+    new Coin(workspace, chance, { index: 0, first, key: keyWithin(key, name) }, name).toss(),
+  );
 }

@@ -1,8 +1,9 @@
 /** What the kernel asks of a motion, and the answers of T_l. */
 import type { RandomKey } from '../../random/philox.js';
 import type { CarriedRow, Carrier, CarrierTree, SiteRow } from '../carrier-tree.js';
+import type { Closure } from '../closing/closure.js';
 import { placeCurrent } from '../fields/place-field.js';
-import type { FieldScope, Term } from '../fields/term.js';
+import type { BatchFacts, FieldScope, Term } from '../fields/term.js';
 import type { Workspace } from '../workspace.js';
 import type { Filling } from './filling.js';
 
@@ -13,8 +14,15 @@ export interface Batch {
   readonly key: RandomKey;
 }
 
-/** How a time step goes over some rings. */
-export interface Step {
+/** The rings that are moved. */
+export interface Driven extends BatchFacts {
+  readonly workspace: Workspace;
+  readonly filling: Filling;
+  closure(tree: CarrierTree): Closure;
+}
+
+/** A step that is one carrier, which works in place. A tree can send it along what another has left. */
+export interface FusedStep {
   readonly carrier: Carrier;
   /** How many steps may share a pass over memory, and how many sites a turn of its loop. */
   readonly steps: number;
@@ -25,9 +33,18 @@ export interface Step {
   send(tree: CarrierTree, source: SiteRow): CarriedRow;
 }
 
+/** A step that goes from one stored row to another. */
+export interface StagedStep {
+  readonly steps: number;
+  /** The passes that make that many steps, of which only the last changes the rings. A single one has one sweep. */
+  passes(steps: number, areSingle: boolean): (() => void)[];
+}
+
+export type Step = FusedStep | StagedStep;
+
 /** One batch has one, which its replicas share. */
 export interface Driver {
-  stepOn(workspace: Workspace, filling: Filling): Step;
+  stepOn(rings: Driven): Step;
   /** The load of its carrier on the rings from `offset` on, of one colour or of all. */
   loadTerm(scope: FieldScope, offset: number, colour?: number): Term;
   /** Throws the coins of the next step. */
@@ -39,10 +56,10 @@ export const isRoomy = ({ machine }: Workspace): boolean => machine.vectorRegist
 
 export function boxBallDriver(capacity: number): Driver {
   return {
-    stepOn(workspace, filling) {
+    stepOn({ workspace, filling }) {
       const { gates, mayGuessLap, sweepShape } = workspace.crystal;
       const carrier = gates.carrier(filling.standIn(capacity) ?? capacity);
-      const send: Step['send'] = (tree, source) => tree.send(source, carrier);
+      const send: FusedStep['send'] = (tree, source) => tree.send(source, carrier);
       return { carrier, ...sweepShape(carrier, isRoomy(workspace)), mayGuessLap, send };
     },
     loadTerm: (scope, offset, colour) =>

@@ -4,17 +4,17 @@ import type { Field } from '../../field.js';
 import { CarrierTree, type SiteRow } from '../carrier-tree.js';
 import type { Closure } from '../closing/closure.js';
 import { placeField } from '../fields/place-field.js';
-import type { FieldScope } from '../fields/term.js';
+import type { FieldScope, Range } from '../fields/term.js';
 import type { Rings } from '../rings.js';
 import type { Homes } from '../workspace.js';
-import type { Step } from './driver.js';
+import type { FusedStep, StagedStep, Step } from './driver.js';
 
 /** Enough for any integer that a double holds exactly. */
 export const FLOW_PLANES = 53;
 
-interface Order {
+interface Order<S extends Step = FusedStep> {
   readonly rings: Rings;
-  readonly step: Step;
+  readonly step: S;
   readonly steps: number;
   readonly flows: readonly Field[];
   /** The address of their sums. */
@@ -22,12 +22,13 @@ interface Order {
 }
 
 /** What every way of making a pass starts from. */
-export interface PassPlan extends Order {
+export interface PassPlan<S extends Step = FusedStep> extends Order<S> {
   /** Its tree has the carriers of the steps first, and then those of the flows. */
   readonly scope: FieldScope;
   readonly closure: Closure;
   readonly homes: Homes;
-  readonly largestFlow: number;
+  /** What each flow can be at one time. */
+  readonly ranges: readonly Range[];
   /** Counts the flows, once the carriers stand at link 0. It is missing if there are none. */
   tap?(): void;
 }
@@ -39,9 +40,10 @@ export interface Pass {
 }
 
 /** The rings from `offset` on, `steps` steps from now. */
-function rowAfter(order: Order, tree: CarrierTree, steps: number, offset = 0): SiteRow {
-  if (steps === 0) return tree.read({ ...order.rings.view, offset });
-  return order.step.send(tree, rowAfter(order, tree, steps - 1, offset));
+function rowAfter(order: Order<Step>, tree: CarrierTree, steps: number, offset = 0): SiteRow {
+  const { rings, step } = order;
+  if (steps === 0 || !('send' in step)) return tree.read({ ...rings.view, offset });
+  return step.send(tree, rowAfter(order, tree, steps - 1, offset));
 }
 
 /** All carriers of a tree cross its stored rows, and leave the rings as they are after the pass. */
@@ -58,7 +60,7 @@ export function sweepOf(order: Order, tree: CarrierTree): Kernel {
   }));
 }
 
-export function planPass(order: Order): PassPlan {
+export function planPass<S extends Step>(order: Order<S>): PassPlan<S> {
   const { rings, steps, flows, counters } = order;
   const { workspace } = rings;
   const scope = rings.scope();
@@ -70,8 +72,8 @@ export function planPass(order: Order): PassPlan {
   });
   const terms = flows.map((field) => scopes.map((atTime) => placeField(field, atTime)));
   const homes = { registers: workspace.block('step registers', tree.registers), counters };
-  const largestFlow = Math.max(0, ...terms.flat().map(({ largest }) => largest));
-  const plan = { ...order, scope, closure: rings.closure(tree), homes, largestFlow };
+  const ranges = terms.map(([first]) => first);
+  const plan = { ...order, scope, closure: rings.closure(tree), homes, ranges };
   if (flows.length === 0) return plan;
   const tap = workspace.kernel(`tap ${terms.flat().map(({ key }) => key)} in ${tree.key}`, () => ({
     inputs: tree.inputs,
@@ -101,4 +103,18 @@ export function closingPass(plan: PassPlan): Pass {
     if (!rings.takeStep()) rings.workspace.run(sweep, homes, 0, rings.sites, rows);
   }
   return { run, servesAgain: scope.written.size === 0 };
+}
+
+/** The flows are counted before the last pass, when the rows of all sweeps are there. */
+export function stagedPass({
+  step,
+  steps,
+  scope,
+  closure,
+  homes,
+  tap,
+}: PassPlan<StagedStep>): Pass {
+  const passes = step.passes(steps, tap !== undefined);
+  if (tap) passes.splice(-1, 0, () => closure.close(homes.registers), tap);
+  return { run: () => passes.forEach((pass) => pass()), servesAgain: scope.written.size === 0 };
 }

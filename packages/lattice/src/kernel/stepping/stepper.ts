@@ -1,9 +1,9 @@
 import { contains, type Field } from '../../field.js';
 import { InputError } from '../../input-error.js';
-import { planesFor, requireExactSum } from '../fields/term.js';
+import { lowered, planesFor, requireExactSum } from '../fields/term.js';
 import type { Rings } from '../rings.js';
 import type { Step } from './driver.js';
-import { closingPass, FLOW_PLANES, type Pass, planPass } from './pass.js';
+import { closingPass, FLOW_PLANES, type Pass, planPass, stagedPass } from './pass.js';
 import { guessingPass, isWorthGuessing } from './guessed-lap.js';
 
 /** Each step that shares a pass makes closing the ring dearer, so a short ring takes fewer at once. */
@@ -27,13 +27,15 @@ export class Stepper {
   private readonly passes = new Map<number, () => Pass>();
   private readonly replicas: Stepper[] = [];
   private largestFlow = 0;
+  /** What each flow's counter lacks for each step. */
+  private biases: readonly number[] = [];
 
   constructor(
     private readonly rings: Rings,
     private readonly flows: readonly Field[],
   ) {
     const { workspace, filling, driver } = rings;
-    this.step = filling.keep(() => driver.stepOn(workspace, filling));
+    this.step = filling.keep(() => driver.stepOn(rings));
     this.mostSteps = mayFuse(rings, flows) ? Math.ceil(rings.sites / SITES_PER_FUSED_STEP) : 1;
     this.counters = workspace.clearBlock('flows', FLOW_PLANES * flows.length);
     rings.time = 0;
@@ -62,7 +64,8 @@ export class Stepper {
       for (const stepper of [this, ...this.replicas]) stepper.advanceBy(stride);
       rings.driver.toss();
     }
-    if (next === time + 1) rings.expectStep(this.step().carrier);
+    const step = next === time + 1 && this.step();
+    if (step && 'carrier' in step) rings.expectStep(step.carrier);
   }
 
   /** The sum so far of one of the flows, for each ring. */
@@ -73,11 +76,14 @@ export class Stepper {
     if (index < 0) throw new InputError('frame.flow needs its field to be listed in `flows`');
     requireExactSum(this.largestFlow, rings.time);
     const address = rings.workspace.after(this.counters, index * FLOW_PLANES);
-    return rings.column(address, planesFor(this.largestFlow * rings.time));
+    const sums = rings.column(address, planesFor(this.largestFlow * rings.time));
+    return lowered(sums, (this.biases[index] ?? 0) * rings.time);
   }
 
   private advanceBy(steps: number): void {
-    const fused = Math.min(this.step().steps, this.mostSteps);
+    const step = this.step();
+    const isTapped = 'passes' in step && this.flows.length > 0;
+    const fused = isTapped ? 1 : Math.min(step.steps, this.mostSteps);
     this.repeat(fused, Math.floor(steps / fused));
     this.repeat(1, steps % fused);
   }
@@ -96,8 +102,12 @@ export class Stepper {
 
   private choosePass(steps: number): Pass {
     const { rings, flows, counters } = this;
-    const plan = planPass({ rings, step: this.step(), steps, flows, counters });
-    this.largestFlow = Math.max(this.largestFlow, plan.largestFlow);
-    return isWorthGuessing(plan) ? guessingPass(plan) : closingPass(plan);
+    const step = this.step();
+    const plan = planPass({ rings, step, steps, flows, counters });
+    this.largestFlow = Math.max(this.largestFlow, ...plan.ranges.map(({ largest }) => largest));
+    this.biases = plan.ranges.map(({ bias = 0 }) => bias);
+    if ('passes' in step) return stagedPass({ ...plan, step });
+    const fused = { ...plan, step };
+    return isWorthGuessing(fused) ? guessingPass(fused) : closingPass(fused);
   }
 }

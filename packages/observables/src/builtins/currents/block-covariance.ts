@@ -18,7 +18,8 @@ const MOST_BLOCKS = 8192;
 /** The distance over which the two currents are correlated by a factor 1/e, if it is known. */
 function lengthOfCurrents(setup: Setup<Partial<CurrentIndices>>): number | undefined {
   const { scales, carrier: own } = theoryOf(setup);
-  if (!scales) return areOwnCurrents(setup) ? own?.forgettingLength : undefined;
+  if (!scales)
+    return areOwnCurrents(setup) && !theoryOf(setup).ring.cone ? own?.forgettingLength : undefined;
   const { m, i, l, j } = indices(setup);
   // Below half filling, a carrier with room to spare for the largest soliton never fills. It then
   // drops out of a current.

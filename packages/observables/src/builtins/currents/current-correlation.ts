@@ -16,7 +16,7 @@ import {
   type Setup,
   theoryOf,
 } from '../../plugin-api.js';
-import { warnUnlessUniform } from '../options/requirements.js';
+import { requireConservedBalls, warnUnlessUniform } from '../options/requirements.js';
 import { colourOption } from '../options/colour.js';
 import { alternates, hasEvenBoxes, lacksPair, pairMeans } from './pair-means.js';
 import { countTimes, lastTime } from '../options/times.js';
@@ -26,9 +26,10 @@ import {
   type CurrentIndices,
   fieldsOf,
   indices,
+  isOwnCurrent,
   requireCurrent,
 } from './currents.js';
-import { estimatorOption, requireUniformIfLocal } from '../options/estimator.js';
+import { checkUniformIfLocal, estimatorOption } from '../options/estimator.js';
 import { localCorrelation } from './local-correlation.js';
 
 const EVEN_PART_ONLY =
@@ -62,7 +63,9 @@ function needAt(setup: CorrelationSetup, t: number): RingNeed {
   const { m, i, l, j } = indices(setup);
   const carrier = Math.max(largestCarrier(m, i), largestCarrier(l, j));
   const theory = theoryOf(setup);
-  const mayLap = theory.carrier ? !neverChanges(setup) : theory.ring.speedLimit() === Infinity;
+  const mayLap = theory.carrier
+    ? !neverChanges(setup)
+    : !motionOf(setup).conservesSolitons || theory.ring.speedLimit() === Infinity;
   return mayLap ? { carrier, lap: t } : { carrier };
 }
 
@@ -145,14 +148,15 @@ export const currentCorrelation = defineObservable({
     const { m, i, l, j } = setup.options;
     requireCurrent(setup, m, i);
     requireCurrent(setup, l, j);
-    requireUniformIfLocal(setup);
+    if (isOwnCurrent(m, i) || isOwnCurrent(l, j)) requireConservedBalls(setup);
+    const supposed = checkUniformIfLocal(setup);
     const { times = [], relaxation, estimator } = setup.options;
     const late = times === 'all' ? undefined : times.find((time) => time > setup.steps);
     if (late !== undefined) {
       const range = `from 0 to dynamics.steps = ${setup.steps}`;
       throw new OptionError(['times'], `must be integers ${range}, got ${late}`);
     }
-    const warnings = theoryOf(setup).ring.check(needAt(setup, lastTime(setup)));
+    const warnings = [...supposed, ...theoryOf(setup).ring.check(needAt(setup, lastTime(setup)))];
     if (alternates(setup) && lacksPair(setup)) warnings.push(ALTERNATES);
     if (!relaxation || estimator === 'local') return warnings;
     warnings.push(...warnUnlessUniform(setup, 'relaxation is C(0) − C(t)'));

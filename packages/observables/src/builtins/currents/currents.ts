@@ -14,11 +14,13 @@ export function currentOf({ capacity, options }: Coloured, l?: number, i = Infin
   return isOwnCurrent(l, i) ? carried(options) : current(l ?? capacity, i, options);
 }
 
+/** Where balls are made or lost only `within` some sites, the load is still a current at each link. */
 export function requireCurrent(setup: Coloured, l?: number, i = Infinity): void {
   const capacity = isOwnCurrent(l, i) ? motionOf(setup).largestLoad : (l ?? setup.capacity);
   requireBoundedCurrent(setup, capacity, i);
   requireColour(setup, [l ?? setup.capacity, i]);
-  if (isOwnCurrent(l, i)) requireConservedBalls(setup, setup.options.colour);
+  const isKept = motionOf(setup).leaksWithin && setup.options.colour === undefined;
+  if (isOwnCurrent(l, i) && !isKept) requireConservedBalls(setup, setup.options.colour);
 }
 
 /** η̂^(m)_i is taken at time t, and η̂^(l)_j at time 0. */

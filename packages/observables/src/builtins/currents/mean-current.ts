@@ -8,6 +8,7 @@ import {
   theoryOf,
 } from '../../plugin-api.js';
 import { colourOption } from '../options/colour.js';
+import { timesOption, timesOr, withTime } from '../options/times.js';
 import { currentOf, isOwnCurrent, requireCurrent } from './currents.js';
 
 type CurrentSetup = Setup<{ l?: number; i: number; colour?: number }>;
@@ -35,7 +36,7 @@ export function exactCurrent(setup: CurrentSetup): ExactValue | undefined {
   return value === undefined ? value : ring.onRing(value, { carrier: largestCarrier(capacity, i) });
 }
 
-/** ⟨η̂^(l)_i⟩ at the last time. */
+/** ⟨η̂^(l)_i⟩, by default at the last time. */
 export const meanCurrent = defineObservable({
   name: 'mean-current',
   description: 'The mean of a generalized current at the last time',
@@ -44,11 +45,13 @@ export const meanCurrent = defineObservable({
   figures: {
     mean: { label: 'mean current' },
   },
-  options: currentOptions,
+  options: { ...currentOptions, times: timesOption },
   check: checkCurrent,
+  times: (setup) => timesOr(setup, setup.steps),
   measure: (frame, setup) => ({
     total: mean(frame.total(currentOf(setup, setup.options.l, setup.options.i))),
   }),
-  estimate: ({ total }, { sites }) => [{ quantity: 'mean', value: total.mean / sites }],
+  estimate: ({ total }, context) =>
+    withTime([{ quantity: 'mean', value: total.mean / context.sites }], context),
   exact: (_, setup) => exactCurrent(setup),
 });

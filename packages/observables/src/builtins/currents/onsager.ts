@@ -12,7 +12,11 @@ import {
   traitsOf,
 } from '../../plugin-api.js';
 import { requireCurrent } from './currents.js';
-import { requireOfCrystal, warnUnlessUniform } from '../options/requirements.js';
+import {
+  requireConservedBalls,
+  requireOfCrystal,
+  warnUnlessUniform,
+} from '../options/requirements.js';
 
 const DEFAULT_WINDOW = 20;
 const MOST_TIMES = 20_000;
@@ -79,6 +83,7 @@ export const onsager = defineObservable({
         `measures at every step, so dynamics.steps must be below ${MOST_TIMES}`,
       );
     requireCurrent({ ...setup, options: {} });
+    requireConservedBalls(setup);
     const warnings = [
       ...warnUnlessUniform(setup, 'this is the Onsager coefficient'),
       ...theoryOf(setup).ring.check({ carrier: setup.capacity, crossing: longest }),

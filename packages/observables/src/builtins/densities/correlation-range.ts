@@ -11,8 +11,10 @@ export const support = (setup: Setup, t: number): { from: number; to: number } =
 /** The x that are measured: the support, or up to `range`, within one lap of the ring. */
 function measuredSpan(setup: RangedSetup, t: number): { first: number; last: number } {
   const { from, to } = support(setup, t);
-  const first = Math.max(from, -Math.floor((setup.sites - 1) / 2));
-  return { first, last: Math.min(setup.options.range ?? to, first + setup.sites - 1) };
+  const { range } = setup.options;
+  const leftEnd = range !== undefined && theoryOf(setup).ring.cone?.left ? 0 - range : from;
+  const first = Math.max(leftEnd, 0 - Math.floor((setup.sites - 1) / 2));
+  return { first, last: Math.min(range ?? to, first + setup.sites - 1) };
 }
 
 export function distances(setup: RangedSetup, t: number): number[] {
@@ -23,7 +25,7 @@ export function distances(setup: RangedSetup, t: number): number[] {
 export function coversSupport(setup: RangedSetup, t: number): boolean {
   const { from, to } = support(setup, t);
   const { first, last } = measuredSpan(setup, t);
-  return first === from && last >= to;
+  return first <= from && last >= to;
 }
 
 /** Each time keeps its own distances and those of time 0. The count stops once it is past the limit. */
@@ -48,11 +50,13 @@ export function needOfSums(setup: RangedSetup, t: number): RingNeed {
 
 export function warnOfCut(setup: RangedSetup, t: number): string[] {
   const { scales, ring } = theoryOf(setup);
-  const { last } = measuredSpan(setup, t);
-  if (t === 0 || (coversSupport(setup, t) && (scales || last >= ring.speedLimit() * t))) return [];
+  const { first, last } = measuredSpan(setup, t);
+  const ends = ring.cone?.left ? `${first} or ${last}` : last;
+  const speed = Math.min(ring.speedLimit(), ring.cone?.right ?? Infinity);
+  if (t === 0 || (coversSupport(setup, t) && (scales || last >= speed * t))) return [];
   const warning = `c2 and drude may be too low: at t = ${t}`;
   if (!scales)
-    return [`${warning} ${ring.movers} may have passed x = ${last}, where their sums end`];
+    return [`${warning} ${ring.movers} may have passed x = ${ends}, where their sums end`];
   const sites = ring.sitesNeeded({ ...needOfSums(setup, t), crossing: t });
   const needs = setup.sites >= sites ? 'a range of that, or none' : `at least ${sites} sites`;
   return [

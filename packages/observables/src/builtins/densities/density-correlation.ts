@@ -103,7 +103,7 @@ export const densityCorrelation = defineObservable({
   },
   options: {
     times: option.times().optional().describe('a list or all; default the first and last'),
-    range: option.integer().optional().describe('the largest x; default as far as solitons get'),
+    range: option.integer().optional().describe('the largest |x|; default as far as solitons get'),
     sumRules: option.flag().optional().describe('whether to give c2 and drude; default true'),
     colour: colourOption,
   },

@@ -1,6 +1,7 @@
 import {
   covariances,
   defineObservable,
+  motionOf,
   option,
   OptionError,
   type Quantity,
@@ -12,7 +13,7 @@ import {
 } from '../../plugin-api.js';
 import { type Bin, binWidth, layOutBins } from './bins.js';
 import { colourOption, requireColour } from '../options/colour.js';
-import { estimatorOption, requireUniformIfLocal } from '../options/estimator.js';
+import { checkUniformIfLocal, estimatorOption } from '../options/estimator.js';
 import { perSetup } from '../per-setup.js';
 import { countTimes, lastTime, MOST_COLUMNS } from '../options/times.js';
 
@@ -85,19 +86,21 @@ export const densityCovariance = defineObservable({
         ['bin'],
         `gives matrices of more than the limit of ${MOST_COLUMNS} entries in all: use wider bins or fewer times`,
       );
-    requireUniformIfLocal(setup);
+    const supposed = checkUniformIfLocal(setup);
     const { bins, width } = binsOf(setup);
     if (bins.length > MOST_BINS && lastTime(setup) > 0)
       throw new OptionError(
         ['bin'],
         `gives ${bins.length} bins, and after time 0 the limit is ${MOST_BINS}: use wider bins`,
       );
-    if (setup.options.estimator === 'local' && bins.some(({ from, to }) => to - from !== width))
+    const { period } = motionOf(setup);
+    const isUneven = width % period !== 0 || bins.some(({ from, to }) => to - from !== width);
+    if (setup.options.estimator === 'local' && isUneven)
       throw new OptionError(
         ['bin'],
-        'must divide the ring into equal bins, for the local estimator',
+        `must divide the ring into equal bins${period > 1 ? ` of a multiple of ${period} sites` : ''}, for the local estimator`,
       );
-    return [];
+    return supposed;
   },
 
   times: ({ options, steps }) => selectTimes(options.times, steps),

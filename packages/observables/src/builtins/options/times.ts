@@ -1,4 +1,4 @@
-import type { Setup } from '../../plugin-api.js';
+import { option, type Quantity, selectTimes, type Setup } from '../../plugin-api.js';
 
 type Timed = Setup<{ times?: number[] | 'all' }>;
 
@@ -11,4 +11,18 @@ export function countTimes({ options, steps }: Timed): number {
 
 export function lastTime({ options: { times }, steps }: Timed): number {
   return Array.isArray(times) ? Math.max(...times) : steps;
+}
+
+/** For an observable that has one time by default. Only with this option do its rows say their time. */
+export const timesOption = option.times().optional().describe('a list or all; default one time');
+
+export const timesOr = ({ options, steps }: Timed, usual: number): number[] => [
+  ...selectTimes(options.times ?? [usual], steps),
+];
+
+export function withTime(
+  rows: Quantity[],
+  { options, time }: Timed & { time: number },
+): Quantity[] {
+  return options.times ? rows.map((row) => ({ ...row, at: { ...row.at, t: time } })) : rows;
 }

@@ -14,8 +14,9 @@ import {
   effortOfSizes,
   sizesOption,
   solitonContent,
-  timeOfSolitons,
+  timesOfSolitons,
 } from './soliton-content.js';
+import { timesOption, withTime } from '../options/times.js';
 
 /** With fewer solitons of a size per ring, the expansion of the bias in their number fails. */
 const FEWEST_SOLITONS = 10;
@@ -38,16 +39,17 @@ export const pseudoenergy = defineObservable({
       coordinates: { i: 'soliton size i', j: 'soliton size j' },
     },
   },
-  options: { sizes: sizesOption(50) },
+  options: { sizes: sizesOption(50), times: timesOption },
 
   check(setup) {
     requireOfCrystal(setup, 'hasActionAngles', 'pseudoenergy');
     return checkSizes(setup);
   },
 
-  times: timeOfSolitons,
+  times: timesOfSolitons,
 
-  columns: ({ options: { sizes } }) => sizes.length * (sizes.length + 2),
+  columns: (setup) =>
+    setup.options.sizes.length * (setup.options.sizes.length + 2) * timesOfSolitons(setup).length,
 
   effort: effortOfSizes,
 
@@ -68,19 +70,26 @@ export const pseudoenergy = defineObservable({
     };
   },
 
-  estimate: ({ rings, means, covariances }, { options: { sizes }, sites }) => [
-    ...means.map(({ mean, count }, n): Quantity => {
-      const row = { quantity: 'mean', at: { k: sizes[n] }, value: mean, samples: count };
-      const warning = `${rings.count - count} of ${rings.count} samples have an infinite ε_${sizes[n]} and are left out of its rows`;
-      return count < rings.count ? { ...row, warning } : row;
-    }),
-    ...pairs(sizes).map(([a, b], n) => ({
-      quantity: 'covariance',
-      at: { i: sizes[a], j: sizes[b] },
-      value: sites * covariances[n].covariance,
-      samples: covariances[n].count,
-    })),
-  ],
+  estimate({ rings, means, covariances }, context) {
+    const {
+      options: { sizes },
+      sites,
+    } = context;
+    const rows = [
+      ...means.map(({ mean, count }, n): Quantity => {
+        const row = { quantity: 'mean', at: { k: sizes[n] }, value: mean, samples: count };
+        const warning = `${rings.count - count} of ${rings.count} samples have an infinite ε_${sizes[n]} and are left out of its rows`;
+        return count < rings.count ? { ...row, warning } : row;
+      }),
+      ...pairs(sizes).map(([a, b], n) => ({
+        quantity: 'covariance',
+        at: { i: sizes[a], j: sizes[b] },
+        value: sites * covariances[n].covariance,
+        samples: covariances[n].count,
+      })),
+    ];
+    return withTime(rows, context);
+  },
 
   // The logarithm of a count near m has its mean shifted by 1/2m, and its variance raised by a share 3/2m.
   exact({ quantity, at }, setup) {

@@ -8,6 +8,9 @@ import {
   type Setup,
   theoryOf,
 } from '../../plugin-api.js';
+import { timesOr } from '../options/times.js';
+
+type Sized = Setup<{ sizes: number[]; times?: number[] | 'all' }>;
 
 export function sizesOption(most: number): ReturnType<typeof option.list<number>> {
   return option
@@ -43,15 +46,15 @@ export function solitonContent(
 /** The three energies of a size take about as long as this many steps. */
 const STEPS_PER_SIZE = 10;
 
-export function effortOfSizes({ options, sites }: Setup<{ sizes: number[] }>): number {
-  return STEPS_PER_SIZE * options.sizes.length * sites;
+export function effortOfSizes(setup: Sized): number {
+  return STEPS_PER_SIZE * setup.options.sizes.length * setup.sites * timesOfSolitons(setup).length;
 }
 
-export function checkSizes(setup: Setup<{ sizes: number[] }>): string[] {
+export function checkSizes(setup: Sized): string[] {
   return theoryOf(setup).ring.check({ carrier: Math.max(...setup.options.sizes) + 1 });
 }
 
 /** Where the solitons are conserved the first time will do. Otherwise they are measured at the last. */
-export function timeOfSolitons(setup: Setup): number[] {
-  return [motionOf(setup).conservesSolitons ? 0 : setup.steps];
+export function timesOfSolitons(setup: Sized): number[] {
+  return timesOr(setup, motionOf(setup).conservesSolitons ? 0 : setup.steps);
 }

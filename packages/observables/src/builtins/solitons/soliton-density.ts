@@ -4,8 +4,9 @@ import {
   effortOfSizes,
   sizesOption,
   solitonContent,
-  timeOfSolitons,
+  timesOfSolitons,
 } from './soliton-content.js';
+import { timesOption, withTime } from '../options/times.js';
 
 /** ρ_k and E_k / L. */
 export const solitonDensity = defineObservable({
@@ -18,13 +19,13 @@ export const solitonDensity = defineObservable({
     density: { label: 'soliton density ρₖ', coordinates: { k: 'soliton size k' } },
     energy: { label: 'energy Eₖ / L', coordinates: { k: 'soliton size k' } },
   },
-  options: { sizes: sizesOption(1000) },
+  options: { sizes: sizesOption(1000), times: timesOption },
 
   check: checkSizes,
 
-  times: timeOfSolitons,
+  times: timesOfSolitons,
 
-  columns: ({ options }) => 2 * options.sizes.length,
+  columns: (setup) => 2 * setup.options.sizes.length * timesOfSolitons(setup).length,
 
   effort: effortOfSizes,
 
@@ -36,28 +37,35 @@ export const solitonDensity = defineObservable({
     };
   },
 
-  estimate: ({ counts, energies }, { options: { sizes }, sites }) => [
-    ...counts.map(({ mean, count }, n) => ({
-      quantity: 'density',
-      at: { k: sizes[n] },
-      value: mean / sites,
-      events: Math.min(count, Math.round(mean * count)),
-    })),
-    ...energies.map(({ mean }, n) => ({
-      quantity: 'energy',
-      at: { k: sizes[n] },
-      value: mean / sites,
-    })),
-  ],
+  estimate({ counts, energies }, context) {
+    const {
+      options: { sizes },
+      sites,
+    } = context;
+    const rows = [
+      ...counts.map(({ mean, count }, n) => ({
+        quantity: 'density',
+        at: { k: sizes[n] },
+        value: mean / sites,
+        events: Math.min(count, Math.round(mean * count)),
+      })),
+      ...energies.map(({ mean }, n) => ({
+        quantity: 'energy',
+        at: { k: sizes[n] },
+        value: mean / sites,
+      })),
+    ];
+    return withTime(rows, context);
+  },
 
-  exact({ quantity, at: { k } }, setup) {
+  exact({ quantity, at }, setup) {
+    const { k, t = timesOfSolitons(setup)[0] } = at;
     const { equilibrium, ring, derive } = theoryOf(setup);
     const isDensity = quantity === 'density';
     if (equilibrium)
       return ring.onRing(isDensity ? equilibrium.solitonDensity(k) : equilibrium.energy(k), {
         carrier: k + 1,
       });
-    const [t] = timeOfSolitons(setup);
     return derive(({ mean }) => {
       const E = (size: number): number =>
         size === 0 ? 0 : mean([current(crystalOf(setup.model).box, size), t]);

@@ -5,6 +5,7 @@ import {
   type ExactValue,
   histogram,
   moments,
+  motionOf,
   pooled,
   type Quantity,
   type Setup,
@@ -57,10 +58,14 @@ const UPDATES_PER_LINK = 2e5;
 const SAMPLING_STEPS = 50;
 const MOST_LINKS = 256;
 
-function countLinks({ sites, steps }: Setup): number {
+function countLinks(setup: Setup): number {
+  const { sites, steps } = setup;
   const useful = sites / (SITES_APART_PER_STEP * steps);
   const affordable = (sites * (steps + SAMPLING_STEPS)) / UPDATES_PER_LINK;
-  return Math.max(1, Math.floor(Math.min(useful, affordable, sites, MOST_LINKS)));
+  return Math.max(
+    1,
+    Math.floor(Math.min(useful, affordable, sites / motionOf(setup).period, MOST_LINKS)),
+  );
 }
 
 /**
@@ -88,7 +93,13 @@ function cumulants(
 }
 
 export const atManyLinks = defineEstimator({
-  offsets: (setup) => evenEdges(setup.sites, countLinks(setup)).slice(0, -1),
+  // Only links that are whole periods apart are alike.
+  offsets(setup) {
+    const { period } = motionOf(setup);
+    return evenEdges(setup.sites / period, countLinks(setup))
+      .slice(0, -1)
+      .map((cells) => cells * period);
+  },
   names: ['laws', 'sums'],
 
   read(balls, solitons) {

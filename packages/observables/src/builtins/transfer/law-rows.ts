@@ -60,7 +60,8 @@ const MOST_BINS = 100_000;
 /** The variance of one load is at most that of a uniform law, and that of a geometric one. */
 export function likelyBins(setup: Setup): number {
   const { steps, sites } = setup;
-  const largest = Math.min(motionOf(setup).largestLoad, sites);
+  const { largestLoad, cone } = motionOf(setup);
+  const largest = Math.min(largestLoad, sites) * (cone.left > 0 ? 2 : 1);
   const variance = Math.min(
     (largest * (largest + 2)) / 12,
     theoryOf(setup).scales?.loadVariance ?? Infinity,

@@ -11,10 +11,11 @@ import {
 } from '../../plugin-api.js';
 import { colourOption } from '../options/colour.js';
 import { requireCurrent } from '../currents/currents.js';
-import { estimatorOption, requireUniformIfLocal } from '../options/estimator.js';
+import { checkUniformIfLocal, estimatorOption } from '../options/estimator.js';
 import { perSetup } from '../per-setup.js';
 import {
   requireActionAngles,
+  requireConservedBalls,
   requireConservedColours,
   requireSolitons,
 } from '../options/requirements.js';
@@ -76,19 +77,23 @@ function check(setup: TransferSetup): string[] {
   if (timesOf(setup).length === 0) throw new OptionError(['times'], 'needs a time after 0');
   requireCurrent(setup);
   requireLinks(setup);
+  // A count at another link rests on the balls between the two.
+  const moved = options.x?.some((x) => linkOf(setup, x) !== 0) ? 'x' : options.speed && 'speed';
+  if (moved || options.estimator === 'local')
+    requireConservedBalls(setup, undefined, [moved || 'estimator']);
   if (options.charge) requireConservedColours(setup, 'charge');
   if (options.score === 'solitons') requireSolitons(setup, 'the count of solitons', ['score']);
   if (options.score === 'solitons' && setup.tilt !== undefined)
     requireActionAngles(setup, 'the count of solitons', ['score']);
   if (options.solitons) requireActionAngles(setup, 'the count of solitons', ['solitons']);
-  requireUniformIfLocal(setup);
+  const supposed = checkUniformIfLocal(setup);
   const last = timesOf(setup).reduce((a, b) => Math.max(a, b));
   const warnings = theoryOf(setup).ring.check({
     carrier: capacity,
     crossing: last,
     moved: movedBy(setup, last),
   });
-  return traitsOf(setup).origin && !options.x ? [...warnings, AT_THE_SEAM] : warnings;
+  return [...supposed, ...warnings, ...(traitsOf(setup).origin && !options.x ? [AT_THE_SEAM] : [])];
 }
 
 /** N_t: the balls that cross a link, which may move. */

@@ -1,7 +1,14 @@
 /** From a field to the oracle's signals. Its functions are tabulated at once, as the kernel does, and wired when asked. */
 import type { Field } from '@boxball/lattice';
 import { DomainError } from '@boxball/tba';
-import { type ChainTable, shifted, type Signal, tableOf } from '@boxball/tba/internal';
+import {
+  type ChainTable,
+  clockOf,
+  shifted,
+  type Signal,
+  sourceOf,
+  tableOf,
+} from '@boxball/tba/internal';
 import { remembered } from '../run.js';
 import type { History } from './history.js';
 
@@ -71,13 +78,15 @@ export class Formulas {
     throw new DomainError('the field grows too fast with the load of an unbounded carrier');
   }
 
-  private wired(table: ChainTable, inputs: readonly Formula[], output = 0): Formula {
+  private wired(table: ChainTable, inputs: readonly Formula[], output = 0, label = ''): Formula {
     const signalsAt = (origin: number): Signal[] => inputs.map(({ at }) => at(origin));
     return {
       values: table.outputs[output],
       from: Math.min(...inputs.map(({ from }) => from)),
       isCut: inputs.some(({ isCut }) => isCut),
-      at: remembered((origin: number) => this.history.chain.wire(table, signalsAt(origin))[output]),
+      at: remembered(
+        (origin: number) => this.history.chain.wire(table, signalsAt(origin), label)[output],
+      ),
     };
   }
 
@@ -171,6 +180,20 @@ export class Formulas {
         ];
         return this.tabulated(field.of.map(read), step, field.start);
       }
+      case 'letter':
+        return this.row(time);
+      case 'every':
+        return this.wired(
+          clockOf(field.period, (x) => Number(x === field.first)),
+          [],
+        );
+      case 'frozen':
+        return this.wired(
+          sourceOf('source', [[1 - field.chance, field.chance]]),
+          [],
+          0,
+          JSON.stringify(field),
+        );
       case 'within':
         throw new DomainError('a field with within is not alike at all sites');
     }

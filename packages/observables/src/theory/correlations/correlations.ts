@@ -84,13 +84,18 @@ function support(
     ? Math.ceil(SITE_DECAYS / -Math.log(Math.abs(scales.memory)))
     : UNKNOWN_REACH;
   // Written as -reach, a reach of 0 would give −0.
-  const from = 0 - reach;
-  if (t === 0) return { from, to: reach };
+  if (t === 0) return { from: 0 - reach, to: reach };
   const length =
     carrier?.forgettingLength ??
     (scales ?? tba.scalesOf({ density: 0.5 })).forgettingLength(capacity);
-  const front = ring.rangeSpeed() * (t + 2 * Math.sqrt(t));
-  return { from, to: Math.ceil(front + LOAD_DECAYS * length) + reach };
+  const front = Math.ceil(ring.rangeSpeed() * (t + 2 * Math.sqrt(t)) + LOAD_DECAYS * length);
+  const { left = 0, right = Infinity } = ring.cone ?? {};
+  // A cone is sure, and a front only if its speed was declared.
+  const farthest = (sitesOfAStep: number): number =>
+    sitesOfAStep < Infinity && carrier?.topSpeed === undefined
+      ? sitesOfAStep * t
+      : Math.min(sitesOfAStep * t, front);
+  return { from: 0 - reach - farthest(left), to: farthest(right) + reach };
 }
 
 export function correlationsOf(run: Known): Correlations {

@@ -1,5 +1,5 @@
 /** How long a ring must be to stand for the infinite line. Every warning and every exact value asks here. */
-import { LIMITS, crystalOf } from '@boxball/lattice';
+import { LIMITS, crystalOf, type Motion } from '@boxball/lattice';
 import { FORGETTINGS } from '@boxball/tba/internal';
 import type { ExactValue } from '../../plugins/observable.js';
 import { remembered, type Run } from '../run.js';
@@ -21,6 +21,8 @@ export interface Reach {
   readonly knownSpeed?: number;
   /** None that matters is faster. It is infinite where nothing can be supposed. */
   speedLimit(tilt?: TiltedBy): number;
+  /** The sites to each side that a step can reach, if balls may go left or the rule has several sweeps. */
+  readonly cone?: Motion['cone'];
   /** The speed that sets the default range of a correlation, and so is part of its digits. It may be a guess. */
   rangeSpeed(): number;
   /** The distance over which a carrier forgets its load by a factor e, if it is known. */
@@ -43,7 +45,7 @@ export interface RingNeed {
   readonly sites?: number;
 }
 
-export interface RingChecks extends Pick<Reach, 'movers' | 'rangeSpeed'> {
+export interface RingChecks extends Pick<Reach, 'movers' | 'cone' | 'rangeSpeed'> {
   /** No disturbance that matters is faster. It is infinite under a rule whose speed is not known. */
   speedLimit(): number;
   sitesNeeded(need: RingNeed): number;
@@ -79,7 +81,7 @@ export function sentenceOnSites(needed: number): string {
 
 export function ringChecks(run: Run, reach: Reach): RingChecks {
   const { sites } = run;
-  const { movers, rangeSpeed } = reach;
+  const { movers, cone, rangeSpeed } = reach;
   const speed = remembered(reach.speedLimit);
   const length = remembered(reach.memoryLength);
 
@@ -89,10 +91,12 @@ export function ringChecks(run: Run, reach: Reach): RingChecks {
   }
 
   function toOutrun(need: RingNeed): number {
-    const steps = stepsToOutrun(need);
-    return steps === 0
-      ? 0
-      : Math.ceil(steps * speed(need.tilt) - ROUNDING) + Math.abs(need.moved ?? 0);
+    // What goes both ways meets after half a lap.
+    const steps = stepsToOutrun(cone?.left ? { ...need, lap: 2 * (need.lap ?? 0) } : need);
+    if (steps === 0) return 0;
+    // The fields at both times are themselves as wide as a step.
+    const width = cone ? 2 * (cone.left + Math.min(cone.right, speed())) + 1 : 0;
+    return Math.ceil(steps * speed(need.tilt) + width - ROUNDING) + Math.abs(need.moved ?? 0);
   }
 
   const sitesNeeded = (need: RingNeed): number =>
@@ -143,6 +147,7 @@ export function ringChecks(run: Run, reach: Reach): RingChecks {
   const sitesAskedBy = (warning: string): number | undefined => asked.get(warning);
   return {
     movers,
+    cone,
     rangeSpeed,
     speedLimit: () => speed(),
     sitesNeeded,

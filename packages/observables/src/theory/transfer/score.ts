@@ -89,7 +89,7 @@ export function scoreFacts(
   return {
     focus: {
       from: Math.max(-sites, link + Math.min(0, moved) - reach),
-      to: link + Math.min(sites, Math.max(0, moved)),
+      to: link + Math.min(sites, Math.max(0, moved) + (ring.cone?.left ?? 0) * t),
     },
     // A link that moves also counts the balls that it passes.
     shift: shiftOf(run, t, lambda, counted) + Math.abs(moved) * Math.min(Math.abs(lambda) / 4, 1),

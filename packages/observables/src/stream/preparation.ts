@@ -1,0 +1,34 @@
+/** Steps before time 0. To observables and to the theory, the rings after them are just another state. */
+import type { InitialState, Preparation } from '@boxball/lattice';
+import { FORGETTINGS } from '@boxball/tba/internal';
+import type { RunDynamics } from '../plugins/dynamics.js';
+import { traitsOf } from '../plugins/traits.js';
+
+export interface RunPreparation extends Preparation {
+  /** It is there unless it is T_l. */
+  readonly dynamics?: RunDynamics;
+}
+
+type Declared = Omit<InitialState, 'draw'>;
+
+function keepsState(state: Declared, sites: number, { dynamics }: RunPreparation): boolean {
+  if (dynamics)
+    return sites > FORGETTINGS * (dynamics.theory?.forgettingLength ?? 0) && !!dynamics.theory;
+  const traits = traitsOf({ state: state.description, sites, traits: state.traits?.(sites) });
+  return (traits.gas ?? traits.fugacity) !== undefined;
+}
+
+/** Unless the steps are known to keep the state, its parameters and its traits would mislead, and are withheld. */
+export function stateAtTimeZero(
+  state: Declared,
+  sites: number,
+  prepare?: RunPreparation,
+): Declared {
+  if (!prepare || keepsState(state, sites, prepare)) return state;
+  const { origin, drawingSteps } = state.traits?.(sites) ?? {};
+  return {
+    description: { use: `prepared ${state.description.use}` },
+    model: state.model,
+    traits: () => ({ origin, drawingSteps }),
+  };
+}
