@@ -59,7 +59,7 @@ const RUNNERS = {
     const [, file, body] = /^\/\/ (examples\/\S+)\n(.*)/s.exec(code) ?? [];
     if (file) return expect(body).toBe(readFileSync(join(ROOT, file), 'utf8'));
     writeFileSync(join(cwd, 'plugin.ts'), code);
-    const state = 'samples: 8\nlattice: { sites: 50 }\nstate: { use: iid, density: 0.3 }';
+    const state = 'samples: 8\nlattice: { sites: 200 }\nstate: { use: iid, density: 0.3 }';
     const name = /name: '(.*)'/.exec(code)[1];
     const [use, observable] = code.includes('defineDynamics')
       ? [name, 'mean-current']

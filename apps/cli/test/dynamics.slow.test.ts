@@ -41,7 +41,7 @@ test('kills, shards and native code give the digits of a plain run, and an edit 
   edit('load < capacity', 'load < 2');
   expect((await command(`${stored} ${goal}`)).stderr).toMatch(/mine\.ts was changed/);
   expect((await command('report out --plugin mine.ts --reestimate')).stderr).toMatch(
-    /has other values/,
+    /gives a rule with another table/,
   );
 });
 

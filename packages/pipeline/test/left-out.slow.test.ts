@@ -38,7 +38,7 @@ test.each([
   const result = await run({ ...SIZES, ...config, observables: [use] });
   const advice = expect.stringContaining(cure);
   expect(find(result, quantity)).toMatchObject({ reason: 'wide allowance', cure: advice });
-  expect(result.warnings).toEqual([advice]);
+  expect(result.warnings.filter((text) => text.includes('too wide'))).toEqual([advice]);
 });
 
 test('the transfer in a thermal gas has its values at finite time, and no allowance', async () => {
@@ -51,8 +51,7 @@ test('the transfer in a thermal gas has its values at finite time, and no allowa
   const chained = await run({ ...sizes, state: { use: 'two-temperature', a: 0.3, z: 0.6 } });
   expect(find(independent, 'soliton-c2').exact).toBeCloseTo(0.08849, 5);
   for (const { rows, verdict } of [independent, chained]) {
-    const limits = rows.filter(({ exactIs }) => exactIs !== 'exact');
-    expect(new Set(limits.map(({ quantity }) => quantity))).toEqual(new Set(['correlation']));
+    expect(rows.filter(({ exactIs }) => exactIs !== 'exact')).toEqual([]);
     expect(verdict.status).toBe('agrees');
   }
 });

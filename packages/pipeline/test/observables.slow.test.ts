@@ -79,6 +79,7 @@ test('samples without a soliton of some size are left out, and counted', async (
   expect(allowance).toBe(Infinity);
   expect(result.warnings).toEqual([
     expect.stringContaining(`${1000 - samples} of 1000 samples have an infinite ε_4`),
+    expect.stringContaining('the ring is too short to compare mean'),
   ]);
 });
 

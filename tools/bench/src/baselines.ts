@@ -2,11 +2,12 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-/** Site updates per second of the three sweeps in baseline.c. */
+/** Site updates per second of the sweeps in baseline.c. */
 export interface Baselines {
   readonly scalar: number;
   readonly byteLanes: number;
   readonly bitSliced: number;
+  readonly rule54: number;
 }
 
 export function measureBaselines(folder: string): Baselines {

@@ -2,26 +2,25 @@
 import type { Table } from '@boxball/circuit';
 import type { Model } from '../model.js';
 import type { Sweep } from './carrier-rule.js';
-import type { SweepTable } from './sweep-table.js';
+import type { Occurrence, SweepTable } from './sweep-table.js';
 
 /** One call of `pass` that can occur. Its carriers are indices into the table's. */
-export interface Passage {
+export interface Passage extends Occurrence {
   readonly from: number;
   readonly to: number;
   readonly box: number;
   readonly left: number;
-  readonly isWithin: boolean;
 }
 
 export function passagesOf({ table, occurring }: SweepTable): Passage[] {
   const { inputs, memories, next, outputs } = table;
   const cases = next.length / memories.length;
-  return Array.from(occurring, ([row, isWithin]) => ({
+  return Array.from(occurring, ([row, occurrence]) => ({
     from: Math.floor(row / cases),
     to: next[row],
     box: Math.floor(((row % cases) * inputs[0].length) / cases),
     left: outputs[0][row],
-    isWithin,
+    ...occurrence,
   }));
 }
 
@@ -30,13 +29,20 @@ export function describePassage({ memories }: Table, { from, to, box, left }: Pa
   return `the carrier ${before} and the box ${box} become ${after} and ${left}`;
 }
 
-/** What each carrier must hold, beyond the first, for the balls of one colour to be conserved, if any numbers do. */
+/** What each carrier that occurs must hold, beyond the first, for the balls of one colour to be conserved, if any numbers do. */
 function loadsOfColour(passages: readonly Passage[], colour: number): number[] | undefined {
-  const loads = [0];
-  // The table lists a carrier after one that leads to it.
-  for (const { from, to, box, left } of passages) {
-    const load = loads[from] + Number(box === colour) - Number(left === colour);
-    if ((loads[to] ??= load) !== load) return undefined;
+  const loads: number[] = [];
+  loads[passages[0].from] = 0;
+  for (let open = passages; open.length > 0;) {
+    const [ready, later] = [true, false].map((is) =>
+      open.filter(({ from }) => from in loads === is),
+    );
+    if (ready.length === 0) return undefined;
+    for (const { from, to, box, left } of ready) {
+      const load = loads[from] + Number(box === colour) - Number(left === colour);
+      if ((loads[to] ??= load) !== load) return undefined;
+    }
+    open = later;
   }
   return loads;
 }
@@ -50,10 +56,13 @@ function loadsOfColours(
   if (colours === 1) return [loads];
   const fromFirst = Array.from({ length: colours }, (_, k) => loadsOfColour(passages, k + 1));
   if (!fromFirst.every((own) => own !== undefined)) return undefined;
-  const fromLeast = fromFirst.map((own) => own.map((load) => load - Math.min(...own)));
-  return [fromLeast, fromFirst].find((each) =>
-    loads.every((load, n) => each.reduce((sum, own) => sum + own[n], 0) === load),
+  const fromLeast = fromFirst.map((own) =>
+    own.map((load) => load - own.reduce((a, b) => Math.min(a, b))),
   );
+  const found = [fromLeast, fromFirst].find((each) =>
+    passages.every(({ from }) => each.reduce((sum, own) => sum + own[from], 0) === loads[from]),
+  );
+  return found?.map((own) => loads.map((_, n) => own[n] ?? 0));
 }
 
 export function conservationOf(

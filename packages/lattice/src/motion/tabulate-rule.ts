@@ -150,7 +150,12 @@ function tabulateSweep(
     );
 
   const loads = loadsOf(rule, table, author, model);
-  const { leaksWithin, ...conserved } = conservationOf(table, passages, loads, model);
+  const { leaksWithin, ...conserved } = conservationOf(
+    table,
+    passages.filter(({ lasts }) => lasts),
+    loads,
+    model,
+  );
   const warnings = idleCoins(table, coins.length).map(
     (coin) => `nothing that ${author.subject} of ${name} does depends on its coin number ${coin}`,
   );
