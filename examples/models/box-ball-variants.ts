@@ -31,13 +31,12 @@ export const passedBy = defineDynamics({
 
 export const source = defineDynamics({
   name: 'source',
-  description: 'T_l, with a source of balls at site 0',
+  description: 'T_l, but site 0 takes all balls that come, and gives one with a chance',
   options: { rate: chance },
   rule: ({ capacity, options }) => ({
     coins: [options.rate],
     sees: [within(0, 1)],
-    pass: (load, ball, feeds, isSource) =>
-      isSource ? [feeds ? capacity : 0, 0] : pass(capacity, load, ball, 0),
+    pass: (load, ball, feeds, isSource) => (isSource ? [feeds, 0] : pass(capacity, load, ball, 0)),
   }),
 });
 

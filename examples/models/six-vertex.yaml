@@ -1,4 +1,4 @@
-# A step of density opens into a fan on one side, and stays a shock on the other.
+# The wall at x = 0 stays a shock. The one at the ring's seam has the sides exchanged, and opens into a fan.
 plugins: [./six-vertex.ts]
 samples: 1024
 lattice: { sites: 2000 }

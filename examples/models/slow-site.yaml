@@ -1,8 +1,11 @@
-# One site breaks the solitons that pass it. Downstream of it there are fewer large ones.
+# One site cuts the solitons that pass it. The current with l = i = 1 is the density of solitons.
 plugins: [./box-ball-variants.ts]
-samples: 16384
+samples: 4096
 lattice: { sites: 2000 }
-state: { use: iid, density: 0.3 }
-dynamics: { use: slow-site, miss: 0.9, capacity: 5, steps: 150 }
+state: { use: fixed, pattern: '1111000000' }
+dynamics: { use: slow-site, miss: 0.5, capacity: 5, steps: 150 }
 observables:
-  - { use: density-profile, bin: 20 }
+  - { use: current-profile, l: 1, i: 1, bin: 20, times: [50, 150] }
+figures:
+  current-profile:
+    current: { title: Behind a slow site, label: solitons per site }

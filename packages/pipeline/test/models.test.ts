@@ -234,7 +234,7 @@ describe('a source', () => {
 
   test('keeps its current', async () => {
     const result = await measuring({ use: 'current-profile', bin: 1, times: [20] }, 'transfer');
-    expectNear(find(result, 'current', { x: 1 }), 0.6);
+    expectNear(find(result, 'current', { x: 1 }), 0.2);
     expect(find(result, 'c1').value).toBe(0);
   });
 

@@ -42,8 +42,8 @@ function explainDeath(cause: Error & { code?: string }, chunk: Chunk, plugins?: 
       : exited
         ? 'was ended by process.exit'
         : `failed (${cause.message})`;
-  const { state, dynamics, prepare = dynamics, observables } = JSON.parse(chunk.config) as Config;
-  const used = [state, dynamics, prepare, ...observables].flatMap(({ use }) => use ?? []);
+  const { state, dynamics, prepare, observables } = JSON.parse(chunk.config) as Config;
+  const used = [state, dynamics, prepare, ...observables].flatMap((part) => part?.use ?? []);
   const running = (plugins ? pluginsIn(plugins.registry) : [])
     .filter(({ name, file }) => file && used.includes(name))
     .map(({ name, file }) => `${name} (${file})`);

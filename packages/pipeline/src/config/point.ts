@@ -2,6 +2,7 @@ import {
   type ChosenDynamics,
   defineExperiment,
   type Experiment,
+  type ExperimentOptions,
   option,
   OptionError,
   type Probe,
@@ -99,28 +100,31 @@ export function readDynamics(
   };
 }
 
-/** An entry with the capacity that its run has come to, in its place before the steps. */
-function withCapacity(
-  { steps, ...entry }: PointConfig['dynamics'],
-  { capacity }: { readonly capacity: number },
-): PointConfig['dynamics'] {
-  return { ...entry, capacity, steps };
-}
-
-/** Without a `use` it is the run's own dynamics, with any options that it changes. */
+/** Without a `use` it is the run's own dynamics, with any options that it changes. Its entry then has only those. */
 function readPreparation(
   prepare: object,
   dynamics: object,
   typed: unknown,
   registry: Registry,
-): ReturnType<typeof readDynamics> {
+): { entry: PointConfig['prepare']; options: NonNullable<ExperimentOptions['prepare']> } {
+  const isOwn = !('use' in prepare);
   const merged = (own: unknown, given: unknown): object => ({
-    ...('use' in prepare ? {} : { ...(own as object), steps: undefined }),
+    ...(isOwn && { ...(own as object), steps: undefined }),
     ...(given as object),
   });
   const [ownText, givenText] = ['dynamics', 'prepare'].map((key) => valueAt(typed, [key]));
-  const entry = { written: merged(dynamics, prepare), typed: merged(ownText, givenText) };
-  return within(['prepare'], () => readDynamics(entry, registry));
+  const { entry, chosen } = within(['prepare'], () =>
+    readDynamics(
+      { written: merged(dynamics, prepare), typed: merged(ownText, givenText) },
+      registry,
+    ),
+  );
+  const { capacity, steps } = entry;
+  const changed = Object.entries(entry).filter(([key]) => key in prepare);
+  return {
+    entry: isOwn ? { ...Object.fromEntries(changed), steps } : { use: DEFAULT_DYNAMICS, ...entry },
+    options: { capacity, dynamics: chosen, steps },
+  };
 }
 
 /** Refuses an option of the state, the dynamics or an observable that stands at the top, and gives its path. */
@@ -155,7 +159,9 @@ export function prepareSimulation(
   const { entry: dynamics, chosen } = within(['dynamics'], () =>
     readDynamics({ written: frame.dynamics, typed: valueAt(typed, ['dynamics']) }, registry),
   );
-  const before = frame.prepare && readPreparation(frame.prepare, frame.dynamics, typed, registry);
+  const before = frame.prepare
+    ? readPreparation(frame.prepare, frame.dynamics, typed, registry)
+    : undefined;
   const {
     sites,
     colours = 1,
@@ -182,9 +188,7 @@ export function prepareSimulation(
     sites,
     capacity: dynamics.capacity,
     dynamics: chosen,
-    prepare: before
-      ? { capacity: before.entry.capacity, dynamics: before.chosen, steps: before.entry.steps }
-      : undefined,
+    prepare: before?.options,
     steps: dynamics.steps,
     observables: probes,
     ...tilt,
@@ -199,16 +203,20 @@ export function prepareSimulation(
     samples,
     lattice,
     state: { use: plugin.name, ...entry },
-    dynamics: withCapacity(dynamics, experiment),
-    ...(before &&
-      experiment.prepare && {
-        prepare: { use: DEFAULT_DYNAMICS, ...withCapacity(before.entry, experiment.prepare) },
-      }),
+    // The capacity of a rule that needs none takes its usual place, before the steps.
+    dynamics: {
+      ...without(dynamics, 'steps'),
+      capacity: experiment.capacity,
+      steps: dynamics.steps,
+    },
+    ...(before && { prepare: before.entry }),
     observables,
     ...tilt,
   };
-  const others = [chosen, ...(before && experiment.prepare ? [before.chosen] : []), ...probes];
-  const used = [plugin, ...others.map(({ definition }) => definition)];
-  const pluginFiles = used.flatMap(({ file }) => file ?? []);
+  const used = [
+    plugin,
+    ...[chosen, before?.options.dynamics, ...probes].map((part) => part?.definition),
+  ];
+  const pluginFiles = used.flatMap((definition) => definition?.file ?? []);
   return { ...experiment, config, stateFile: plugin.file, pluginFiles };
 }

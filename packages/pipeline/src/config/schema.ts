@@ -23,8 +23,8 @@ export interface PointConfig {
   readonly state: Use;
   /** The capacity and the last time. `use` and its options are there unless it is `box-ball`. */
   readonly dynamics: { readonly use?: string; readonly capacity: number; readonly steps: number };
-  /** The same for the steps before time 0, if there are any. It always has its `use`. */
-  readonly prepare?: PointConfig['dynamics'];
+  /** The same for the steps before time 0, if there are any. Without a `use` it has only what differs from `dynamics`. */
+  readonly prepare?: { readonly use?: string; readonly capacity?: number; readonly steps: number };
   /** What to measure. */
   readonly observables: readonly (Use & { readonly id: string })[];
   /** As it was written: `moves` and `block` are there only if they were given. */

@@ -66,7 +66,7 @@ function describeRule(use: string | undefined, rule?: TabulatedRule): string[] {
 export function ruleFingerprint({ config, dynamics, prepare }: Simulation): number | undefined {
   const texts = [
     ...describeRule(config.dynamics.use, dynamics),
-    ...describeRule(config.prepare?.use, prepare?.dynamics),
+    ...(prepare ? describeRule(config.prepare?.use ?? config.dynamics.use, prepare.dynamics) : []),
   ];
   return texts.length > 0 ? hash(texts.join()) : undefined;
 }

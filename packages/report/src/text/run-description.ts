@@ -65,10 +65,7 @@ export function describeRun(
         ', ',
       ),
     ],
-    [
-      'prepare',
-      prepared && `prepared by ${prepared} of ${uses('prepare', "the run's dynamics", ['steps'])}`,
-    ],
+    ['prepare', prepared && `prepared by ${prepared} of ${uses('prepare', 'the same', ['steps'])}`],
     ['ring', lattice.join(', ')],
     ['tilt', lambda && `tilted to λ = ${lambda}`],
     ['samples', `${spellAll(samples)} samples`],
