@@ -6,7 +6,13 @@ import { expect, test } from 'vitest';
 import { compiler } from '../../../tools/test/compiler.js';
 import { rowsOf } from '../../../tools/test/long-run.js';
 import { redisServer, startRedis } from '../../../tools/test/redis-server.js';
-import { boxball, scratchFolder, startBoxball, until } from '../../../tools/test/run-command.js';
+import {
+  boxball,
+  ROOT,
+  scratchFolder,
+  startBoxball,
+  until,
+} from '../../../tools/test/run-command.js';
 
 async function newRule() {
   const cwd = scratchFolder();
@@ -116,4 +122,53 @@ test('the state of plugin new runs as it is', async () => {
   await boxball(['plugin', 'new', 'mine', '--kind', 'state'], { cwd });
   const { rows } = JSON.parse((await boxball(RUN.split(' '), { cwd })).stdout);
   expect(rows.find(({ at }) => at.x === 107 && at.t === 0).value).toBe(1);
+});
+
+const MODELS = join(ROOT, 'examples/models');
+
+test('a prepared rule that sees fields has the same digits in a store, in shards and on Redis', async () => {
+  const cwd = scratchFolder();
+  const command = (line) => boxball(line.split(' '), { cwd });
+  const plugins = ['tasep.ts', 'box-ball-variants.ts'].map((name) => join(MODELS, name));
+  const config = {
+    plugins,
+    samples: 3000,
+    lattice: { sites: 300 },
+    state: { use: 'iid', density: 0.3 },
+    prepare: { use: 'passed-by', share: 0.2, capacity: 3, steps: 5 },
+    dynamics: { use: 'tasep', hop: 0.5, steps: 10 },
+    observables: ['transfer', { use: 'mean-current', times: [0, 10] }],
+    sweep: { 'prepare.steps': [0, 5] },
+  };
+  writeFileSync(join(cwd, 'a.json'), JSON.stringify(config));
+  const run = 'run a.json --json';
+  const plain = rowsOf(await command(`${run} --backend wasm`));
+  await command(`${run} --set samples=1000 --out out`);
+  expect(rowsOf(await command(`${run} --out out`))).toBe(plain);
+  for (const k of [1, 2]) await command(`${run} --shard ${k}/2 --out part${k}`);
+  expect(rowsOf(await command('merge part1 part2 --out whole --json'))).toBe(plain);
+  if (compiler) expect(rowsOf(await command(`${run} --backend native`))).toBe(plain);
+  if (!redisServer) return;
+  const { url } = await startRedis();
+  const loaded = plugins.map((file) => `--plugin=${file}`);
+  startBoxball(['worker', '--redis', url, '--workers=1', ...loaded], { cwd });
+  expect(rowsOf(await command(`${run} --redis ${url}`))).toBe(plain);
+});
+
+test('sample, evolve and plugin test take rules that see fields', async () => {
+  const command = (line) => boxball(line.split(' '), { cwd: MODELS });
+  const { stdout } = await command('evolve 0001100000100000 --plugin rule-54.ts --steps 1');
+  expect(stdout).toBe('0001100000100000\n0110000001110000\n');
+  const odd = await command('evolve 00011 --plugin rule-54.ts --steps 1');
+  expect(odd.stderr).toMatch(/^error: .*multiple of 2/);
+
+  const sure = '--set dynamics.hop=1 --set state.density=0.3';
+  const prepared = await command(
+    `sample tasep.yaml ${sure} --set lattice.sites=20 --set samples=1`,
+  );
+  expect(prepared.stdout).toMatch(/101/);
+  expect(prepared.stdout).not.toMatch(/[01]{3}11|11[01]{3}/);
+
+  const tested = await command(`plugin test tasep.yaml ${sure} --state 110000 --json`);
+  expect(JSON.parse(tested.stdout).rows[0].value).toBeCloseTo(2 / 6, 12);
 });

@@ -80,7 +80,7 @@ function lowerLoop(scan: Scan, stride: number): Loop & { outputs: number } {
     const inputs = Array.from({ length: scan.inputs }, (_, stream) =>
       listing.input({ op: 'read', stream, site }),
     );
-    const effect = scan.site(inputs, registers);
+    const effect = scan.site(inputs, registers, stride > 1 ? site : undefined);
     effect.outputs?.forEach((wire, k) => {
       listing.append({ op: 'write', stream: scan.inputs + k, site, a: listing.position(wire) });
     });

@@ -11,8 +11,8 @@ export interface Scan {
   readonly counters?: readonly number[];
   /** Sites per turn of the compiled loop. It changes the speed only. */
   readonly unroll?: number;
-  /** What happens at one site. */
-  site(inputs: readonly Wire[], registers: readonly Wire[]): SiteEffect;
+  /** What happens at one site. `place` counts the sites of an unrolled turn, and is missing for those that fill none. */
+  site(inputs: readonly Wire[], registers: readonly Wire[], place?: number): SiteEffect;
 }
 
 export interface SiteEffect {

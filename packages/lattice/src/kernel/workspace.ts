@@ -134,12 +134,19 @@ export class Workspace {
     return short;
   }
 
-  /** Runs a kernel over sites `from` ≤ x < `to`, in as many pieces as the views' seams cut. */
-  run(kernel: Kernel, homes: Homes, from: number, to: number, views: readonly View[]): void {
+  /** Runs a kernel over sites `from` ≤ x < `to`, in as many pieces as the views' seams cut. Each longer piece starts at a multiple of `period`. */
+  run(
+    kernel: Kernel,
+    homes: Homes,
+    from: number,
+    to: number,
+    views: readonly View[],
+    period = 1,
+  ): void {
     const { sites } = this;
     const { registers, counters = 0 } = homes;
     for (let x = from; x < to;) {
-      let length = to - x;
+      let length = x % period === 0 ? to - x : Math.min(to - x, period - (x % period));
       const addresses: number[] = [];
       for (const { array, offset } of views) {
         const start = offset === 0 && x < sites ? x : (((x + offset) % sites) + sites) % sites;

@@ -3,8 +3,9 @@
  * closed as any carrier is. Each later one lags behind by as far as it looks ahead, with the boxes between in
  * registers. It must forget at once, so that a short run-up closes it.
  */
-import type { Planes, Wire } from '@boxball/circuit';
+import { ONE, type Planes, type Wire, ZERO } from '@boxball/circuit';
 import { isLocal } from '../../motion/carrier-rule.js';
+import { lcm } from '../../motion/situations.js';
 import { CarrierTree } from '../carrier-tree.js';
 import type { Closure } from '../closing/closure.js';
 import type { View, Workspace } from '../workspace.js';
@@ -12,6 +13,7 @@ import type { SweepGates } from './sweep-gates.js';
 
 /** A sweep that sees more sites makes a pass of its own. */
 const WIDEST_WINDOW = 4;
+const LONGEST_TURN = 8;
 
 export interface Site {
   readonly workspace: Workspace;
@@ -60,12 +62,24 @@ export function pipeline(
     ({ gates, rows }) =>
       `${gates.carrier.key} at ${gates.sides.map(({ offset }, k) => rows[k] ?? `x${offset}`)}`,
   );
-  const kernel = workspace.kernel(`pipeline ${tree.key} then ${keys}`, () => ({
+  // In a turn of the loop that holds whole periods, `every` is a constant, and most of its gates fall away.
+  const streams = tree.views.flatMap((view) => Array<View>(view.array.planes).fill(view));
+  const repeats = streams.map(({ array }) => array.period ?? 1).reduce(lcm);
+  const period = repeats <= tree.unroll(LONGEST_TURN) ? repeats : 1;
+  const phases = streams.map(
+    ({ array, offset }) => array.period && `${offset % array.period} of ${array.period}`,
+  );
+  const kernel = workspace.kernel(`pipeline ${tree.key} at ${phases} then ${keys}`, () => ({
     inputs: tree.inputs,
     registers: count,
-    unroll: tree.unroll(4),
-    site(inputs, given) {
-      const crossing = tree.cross(inputs, given);
+    unroll: period * Math.ceil(tree.unroll(4) / period),
+    site(inputs, given, turn) {
+      const known = inputs.map((wire, k) => {
+        const { array, offset } = streams[k];
+        if (turn === undefined || !array.period || period % array.period !== 0) return wire;
+        return (turn + offset) % array.period === 0 ? ONE : ZERO;
+      });
+      const crossing = tree.cross(known, given);
       const unread = given.slice(tree.registers);
       const registers: Wire[] = [...crossing.registers];
       let box: Planes = crossing.sites[first.id];
@@ -91,6 +105,6 @@ export function pipeline(
   return () => {
     if (tree.registers > 0) closure.close(homes.registers);
     // What the run-up writes is written again at the end of the lap.
-    workspace.run(kernel, homes, 0, runUp + workspace.sites, views);
+    workspace.run(kernel, homes, 0, runUp + workspace.sites, views, period);
   };
 }

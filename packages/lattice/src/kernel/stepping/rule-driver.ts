@@ -18,6 +18,8 @@ import { SweepGates } from './sweep-gates.js';
 
 /** The steps of one pass have about this many registers, on a processor with few and with many. */
 const REGISTERS_OF_A_PASS = { few: 10, many: 21 };
+/** Half of those of a pipeline are boxes that only wait, and may be spilled. */
+const REGISTERS_OF_A_PIPELINE = { few: 16, many: 32 };
 const MOST_FUSED_STEPS = 4;
 /** A larger rule keeps the processor busy by itself. */
 const MOST_GATES_TO_FUSE = 40;
@@ -50,11 +52,12 @@ export class RuleDriver implements Driver {
       (sum, gates) => sum + registersOf(gates, rings.view.array.planes),
       0,
     );
-    const fitting = Math.floor(REGISTERS_OF_A_PASS[hasRoom ? 'many' : 'few'] / registers);
+    const isStaged = sweeps.length > 1 || sweeps[0].sweep.sees !== undefined;
+    const budget = isStaged ? REGISTERS_OF_A_PIPELINE : REGISTERS_OF_A_PASS;
+    const fitting = Math.floor(budget[hasRoom ? 'many' : 'few'] / registers);
     const mayFuse = isSmall && this.coins.length === 0;
     const steps = mayFuse ? Math.max(1, Math.min(fitting, MOST_FUSED_STEPS)) : 1;
-    if (sweeps.length > 1 || sweeps[0].sweep.sees)
-      return this.staged(rings, sweeps.every(mayFollow) ? steps : 1);
+    if (isStaged) return this.staged(rings, sweeps.every(mayFollow) ? steps : 1);
     const unroll = mayFuse ? (hasRoom ? 8 : 1) : isSmall ? 4 : 1;
     const send: FusedStep['send'] = (tree, source) => sweeps[0].send(tree, source);
     return { carrier: sweeps[0].carrier, steps, unroll, mayGuessLap: false, send };
