@@ -160,7 +160,7 @@ test('sample, evolve and plugin test take rules that see fields', async () => {
   const { stdout } = await command('evolve 0001100000100000 --plugin rule-54.ts --steps 1');
   expect(stdout).toBe('0001100000100000\n0110000001110000\n');
   const odd = await command('evolve 00011 --plugin rule-54.ts --steps 1');
-  expect(odd.stderr).toMatch(/^error: .*multiple of 2/);
+  expect(odd.stderr).toMatch(/^error: rule-54 repeats every 2 sites/);
 
   const sure = '--set dynamics.hop=1 --set state.density=0.3';
   const prepared = await command(

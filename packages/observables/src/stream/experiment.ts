@@ -111,9 +111,11 @@ function planMotion(
   return { capacity, ...(dynamics && { dynamics }) };
 }
 
-function planPreparation(options: ExperimentOptions): RunPreparation | undefined {
-  const { prepare, state, sites } = options;
-  if (!prepare) return undefined;
+function planPreparation(
+  prepare: NonNullable<ExperimentOptions['prepare']>,
+  options: ExperimentOptions,
+): RunPreparation | undefined {
+  const { state, sites } = options;
   const { dynamics, ...sizes } = prepare;
   const { steps, capacity } = within(['prepare'], () =>
     validate(sizesSchema.pick({ capacity: true, steps: true }), sizes),
@@ -138,13 +140,13 @@ function planPreparation(options: ExperimentOptions): RunPreparation | undefined
  * );
  */
 export function defineExperiment(options: ExperimentOptions): Experiment {
-  const { state, observables, tilt: wanted, dynamics: _, prepare: __, ...sizes } = options;
-  const { sites, steps, seed } = validate(sizesSchema, sizes);
+  const { state, observables, tilt: wanted, dynamics, prepare: before, ...sizes } = options;
+  const { sites, capacity, steps, seed } = validate(sizesSchema, sizes);
   const { model } = state;
-  const prepare = planPreparation(options);
+  const prepare = before && planPreparation(before, options);
   const first = stateAtTimeZero(state, sites, prepare);
   const moving = {
-    ...planMotion('dynamics', options, { state: first, sites }),
+    ...planMotion('dynamics', { capacity, dynamics }, { state: first, sites }),
     ...(prepare && { prepare }),
   };
   const motion = motionOf({ ...moving, model });
