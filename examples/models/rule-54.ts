@@ -8,6 +8,4 @@ export default defineDynamics({
       sees: [site(-1), site(1), every(2, first)],
       pass: (_, box, left, right, turn) => [0, turn ? box ^ (left | right) : box],
     })),
-  // It is reversible, so it keeps the state in which all rings are equally likely.
-  theory: ({ state }) => (state.use === 'iid' && state.density === 0.5 ? {} : undefined),
 });

@@ -6,6 +6,7 @@ import { Observables } from './commands/observables.js';
 import { PluginNew } from './commands/plugin-new.js';
 import { PluginTest } from './commands/plugin-test.js';
 import { Reproduce } from './commands/reproduce.js';
+import { Rule } from './commands/rule.js';
 import { Run } from './commands/run.js';
 import { Merge } from './commands/merge.js';
 import { Report } from './commands/report.js';
@@ -22,6 +23,7 @@ export const COMMANDS = {
   'plugin:new': PluginNew,
   'plugin:test': PluginTest,
   reproduce: Reproduce,
+  rule: Rule,
   run: Run,
   sample: Sample,
   serve: Serve,

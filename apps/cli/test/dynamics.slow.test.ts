@@ -162,7 +162,8 @@ test('sample, evolve and plugin test take rules that see fields', async () => {
   const odd = await command('evolve 00011 --plugin rule-54.ts --steps 1');
   expect(odd.stderr).toMatch(/^error: rule-54 repeats every 2 sites/);
 
-  const sure = '--set dynamics.hop=1 --set state.density=0.3';
+  const sure =
+    '--set dynamics.hop=1 --set state.use=iid --set state.density=0.3 --set dynamics.steps=0 --set prepare.steps=100';
   const prepared = await command(
     `sample tasep.yaml ${sure} --set lattice.sites=20 --set samples=1`,
   );

@@ -2,6 +2,7 @@ import { InputError } from '@boxball/lattice';
 import {
   createPlan,
   type Plan,
+  type PlanOptions,
   type Result,
   type ResultRow,
   type Verdict,
@@ -55,12 +56,17 @@ function whereSmaller(plan: Plan, full: Plan): string[] {
 }
 
 /** `config` is the content of the target's file. */
-export function planTarget(target: Target, config: Uint8Array, scale: Scale): Job {
+export function planTarget(
+  target: Target,
+  config: Uint8Array,
+  scale: Scale,
+  registry?: PlanOptions['registry'],
+): Job {
   if (scale !== 'quick' && scale !== 'paper')
     throw new InputError(`a scale is "quick" or "paper", got ${JSON.stringify(scale)}`);
   const file = `examples/paper/${target.name}.yaml`;
-  const full = createPlan(config, { file, settings: target.paperScale });
-  const plan = scale === 'paper' ? full : createPlan(config, { file });
+  const full = createPlan(config, { file, registry, settings: target.paperScale });
+  const plan = scale === 'paper' ? full : createPlan(config, { file, registry });
   return { target, plan, smaller: whereSmaller(plan, full) };
 }
 

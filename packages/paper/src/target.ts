@@ -32,6 +32,8 @@ export interface Target {
   readonly about: string;
   /** The settings that turn the config into the paper's sizes, if it does not have them. */
   readonly paperScale?: readonly string[];
+  /** The plugins that its config names, by their paths from it. */
+  readonly plugins?: readonly string[];
   /** Whether its figures fit several rows together. */
   readonly needsResamples?: boolean;
   readonly printed?: readonly PrintedLine[];

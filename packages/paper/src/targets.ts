@@ -12,7 +12,7 @@ import { bump, correlationPeaks, wallSteps } from './targets/hydrodynamics.js';
 import { rateFunctions, transferDistribution } from './targets/large-deviations.js';
 import { longRange } from './targets/long-range.js';
 import { rareEvents } from './targets/rare-events.js';
-import { anomalousCharge, kpz } from './targets/rays.js';
+import { anomalousCharge, exclusion, kpz } from './targets/rays.js';
 import { drudeDecay } from './targets/stochastic.js';
 import { drudeTable, pseudoenergies, secondCumulant } from './targets/tables.js';
 
@@ -42,4 +42,5 @@ export const TARGETS: readonly Target[] = [
   kpz,
   longRange,
   anomalousCharge,
+  exclusion,
 ];

@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { createPlan, execute, judge, planWarnings } from '@boxball/pipeline';
+import { fileURLToPath } from 'node:url';
+import { createPlan, execute, inThisThread, judge, planWarnings } from '@boxball/pipeline';
+import { loadPlugins } from '@boxball/runner';
 import { lastValueFrom } from 'rxjs';
 import { expect, test } from 'vitest';
 import { assess, reproductionFiles, TARGETS } from '../src/index.js';
@@ -12,6 +14,7 @@ const SAMPLES = {
   relaxation: 4096,
   onsager: 1024,
   kpz: 4096,
+  exclusion: 4096,
   'long-range': 32_768,
   'correlation-peaks': 2048,
 };
@@ -31,7 +34,10 @@ const SHORTER = {
 
 /** The target with few samples. */
 async function runSmall(target, settings = []) {
+  const folder = fileURLToPath(new URL('../../../examples/paper', import.meta.url));
+  const { registry } = await loadPlugins(target.plugins ?? [], folder);
   const plan = createPlan(configOf(target), {
+    registry,
     settings: [
       `samples=${SAMPLES[target.name] ?? 256}`,
       ...(SHORTER[target.name] ?? []),
@@ -39,7 +45,7 @@ async function runSmall(target, settings = []) {
     ],
   });
   const job = { target, plan, smaller: [] };
-  return [job, assess(job, (await lastValueFrom(execute(plan))).result())];
+  return [job, assess(job, (await lastValueFrom(execute(plan, inThisThread(registry)))).result())];
 }
 
 test.each(TARGETS)('$name agrees, would not if 10% off, and draws', async (target) => {

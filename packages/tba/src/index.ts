@@ -44,7 +44,13 @@ export { type Equilibrium, equilibrium, scalesOf, type TransferLaw } from './sta
 export type { Scales } from './states/scales.js';
 export { type ColouredGas, colouredGas } from './coloured/coloured-gas.js';
 export type { ColouredState } from './coloured/letters.js';
-export type { CarrierTheory } from './dynamics/carrier-theory.js';
-export { stochasticGas } from './dynamics/stochastic.js';
+export type { CarrierTheory } from './rules/carrier-theory.js';
+export { stochasticGas } from './rules/stochastic.js';
 export { eulerHeights, type Heights } from './hydrodynamics/heights.js';
 export { rayVariance } from './transfer/rays.js';
+export {
+  type RuleState,
+  type RuleTheory,
+  stationaryChain,
+  theoryOfRule,
+} from './rules/rule-theory.js';

@@ -2,7 +2,14 @@ import type { Line, Model } from '@boxball/lattice';
 import { Flags } from '@oclif/core';
 import { badInput, BaseCommand } from '../shell/base-command.js';
 import { note, print } from '../shell/terminal.js';
-import { integerFlag, jsonFlag, pluginFlag, stateArg, stateFlags } from '../shell/flags.js';
+import {
+  integerFlag,
+  jsonFlag,
+  optionFlag,
+  pluginFlag,
+  stateArg,
+  stateFlags,
+} from '../shell/flags.js';
 import { chooseFormat, deliverDrawing, mostDrawn } from '../states/drawing.js';
 import type { Trajectory } from '../states/trajectory.js';
 
@@ -53,12 +60,7 @@ export class Evolve extends BaseCommand {
       helpValue: 'NAME',
     }),
     plugin: pluginFlag,
-    set: Flags.string({
-      description: 'an option of the dynamics',
-      helpValue: 'NAME=VALUE',
-      multiple: true,
-      multipleNonGreedy: true,
-    }),
+    set: optionFlag,
     seed: Flags.string({ description: 'for the coins of the dynamics; default 1', helpValue: 'N' }),
     last: Flags.boolean({ description: 'the final state only' }),
     format: Flags.option({

@@ -60,7 +60,7 @@ export class Reproduce extends BaseCommand {
     const { announceDuration, chooseJobs, setAsideOtherRun } = await import('../runs/targets.js');
     const { scale, out = join('results', `reproduce-${scale}`) } = flags;
 
-    const jobs = chooseJobs(argv as string[], scale);
+    const jobs = await chooseJobs(argv as string[], scale);
     if (flags.list) {
       const targets = jobs.map(({ target: { name, label = null, title } }) => ({
         name,
@@ -91,7 +91,11 @@ export class Reproduce extends BaseCommand {
         if (job.smaller.length > 0)
           note(`${name} is smaller than paper scale: ${job.smaller.join('; ')}`);
         setAsideOtherRun(folder, job);
-        const result = await compute(job.plan, { executor, signal, out: folder, resamples }, name);
+        // The workers of a cluster need not have a target's plugins, so such a target runs here.
+        const { plugins } = job;
+        const own = plugins && (await openExecutor({ ...flags, redis: undefined }, { plugins }));
+        const options = { executor: own ?? executor, plugins, signal, out: folder, resamples };
+        const result = await compute(job.plan, options, name).finally(() => own?.close());
         await writeFiles(folder, dataFiles(result));
         outcomes.push(assess(job, result));
         if (signal.aborted)

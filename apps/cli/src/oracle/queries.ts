@@ -40,6 +40,10 @@ function expandRange(field: string, text: string): number[] {
 export const isOneValue = (field: string): boolean =>
   ['y', 'rho', 'fugacity', 'profile'].includes(field);
 
+/** A list, whose entries may be ranges. */
+export const numbersIn = (field: string, text: string): number[] =>
+  text.split(',').flatMap((part) => expandRange(field, part));
+
 function valuesOf(field: string, text: string): unknown[] {
   if (field === 'profile') {
     const points = text.trimStart().startsWith('[') ? parseJson(text) : text;
@@ -47,7 +51,7 @@ function valuesOf(field: string, text: string): unknown[] {
       throw badInput(`--profile is no list of points: ${points.message}`);
     return [points];
   }
-  const numbers = text.split(',').flatMap((part) => expandRange(field, part));
+  const numbers = numbersIn(field, text);
   return isOneValue(field) ? [numbers] : numbers;
 }
 

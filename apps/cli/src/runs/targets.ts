@@ -3,32 +3,50 @@ import { join } from 'node:path';
 import { formatDuration, quote, suggest } from '@boxball/text';
 import { type Job, planTarget, type Scale, TARGETS } from '@boxball/paper';
 import { forecast } from '@boxball/pipeline/internal';
-import { createThreadPool, readStatus, type ThreadOptions } from '@boxball/runner';
+import {
+  createThreadPool,
+  loadPlugins,
+  type Plugins,
+  readStatus,
+  type ThreadOptions,
+} from '@boxball/runner';
 import { findManifest, holdsOtherRun } from '@boxball/runner/internal';
 import { badInput } from '../shell/base-command.js';
 import { note } from '../shell/terminal.js';
 import { examplesFolder } from '../shell/files.js';
 
+/** Most targets use no plugins. */
+type LoadedJob = Job & { readonly plugins?: Plugins };
+
 /** The targets with these names or labels, or all of them. */
-export function chooseJobs(names: readonly string[], scale: Scale): Job[] {
+export async function chooseJobs(names: readonly string[], scale: Scale): Promise<LoadedJob[]> {
   const valid = TARGETS.flatMap(({ name, label }) => (label ? [name, label] : [name]));
   const unknown = names.find((name) => !valid.includes(name));
   if (unknown !== undefined)
     throw badInput(`${quote(unknown)} is no target: ${suggest(unknown, valid)}`);
-  return TARGETS.filter(
+  const chosen = TARGETS.filter(
     ({ name, label = name }) => names.length === 0 || names.includes(name) || names.includes(label),
-  ).map((target) =>
-    planTarget(target, readFileSync(join(examplesFolder(), 'paper', `${target.name}.yaml`)), scale),
+  );
+  const folder = join(examplesFolder(), 'paper');
+  return Promise.all(
+    chosen.map(async (target) => {
+      const plugins = target.plugins && (await loadPlugins(target.plugins, folder));
+      const config = readFileSync(join(folder, `${target.name}.yaml`));
+      return { ...planTarget(target, config, scale, plugins?.registry), plugins };
+    }),
   );
 }
 
 /** Times a little of each job, says what all will take, and returns that in seconds by target. */
 export async function announceDuration(
-  jobs: readonly Job[],
+  jobs: readonly LoadedJob[],
   options: ThreadOptions,
 ): Promise<Record<string, number>> {
   note('Timing a short trial of each point on this machine…');
-  const pool = createThreadPool(options);
+  const pool = createThreadPool({
+    ...options,
+    plugins: jobs.find(({ plugins }) => plugins)?.plugins,
+  });
   const seconds: Record<string, number> = {};
   for (const { target, plan } of jobs) {
     seconds[target.name] = (await forecast(plan, pool)) / pool.cores;

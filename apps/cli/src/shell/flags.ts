@@ -66,6 +66,12 @@ export const setFlag = Flags.string({
   ...repeatable,
 });
 
+export const optionFlag = Flags.string({
+  description: 'an option of the dynamics',
+  helpValue: 'NAME=VALUE',
+  ...repeatable,
+});
+
 export const pluginFlag = Flags.string({
   description: 'load a plugin file or package',
   helpValue: 'FILE',

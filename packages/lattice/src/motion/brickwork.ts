@@ -20,7 +20,10 @@ export function brickwork(
 ): CarrierRule<number[]>[] {
   if (typeof gate !== 'function') throw new InputError('brickwork needs a function of two boxes');
   const [unknown] = Object.keys(others);
-  if (unknown) throw new InputError(`brickwork has the option coins, and not ${unknown}`);
+  if (unknown)
+    throw new InputError(
+      `brickwork takes its options as { coins: […] }, and has no option ${unknown}`,
+    );
   const author = { subject: 'the gate of a brickwork', origin: new Error(), wayOut: '' };
   requireArguments(
     author,

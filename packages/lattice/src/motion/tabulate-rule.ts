@@ -37,6 +37,8 @@ function requireForm(rule: CarrierRule<Memory>, author: Author): void {
   const refuse = (problem: string): never => {
     throw faultOf(author, problem);
   };
+  if (Array.isArray(rule))
+    refuse('is itself a list: join lists of sweeps with [...first, ...second]');
   if (typeof rule?.pass !== 'function') refuse('needs a function pass');
   const unknown = Object.keys(rule).find((key) => !KEYS.includes(key));
   if (unknown) refuse(`may have ${KEYS.join(', ')}, and not ${unknown}`);

@@ -112,7 +112,7 @@ const positive = option.real({ min: 0 }).optional();
 const callable = z.custom((value) => typeof value === 'function', 'must be a function').optional();
 const theorySchema = option.group({
   density: positive,
-  current: positive,
+  current: option.real().optional(),
   currentVariance: positive,
   drudeWeight: positive,
   soundSpeed: option.real().optional(),

@@ -97,7 +97,7 @@ const KINDS = {
   states: {
     work: ['draw', 'create'],
     others: ['traits'],
-    facts: ['anyModel'],
+    facts: ['anyModel', 'needsRule'],
     taken: ['use', 'id'],
   },
   dynamics: {
@@ -108,7 +108,7 @@ const KINDS = {
   },
 };
 
-const FLAGS = ['anyModel', 'anyDynamics', 'derive'];
+const FLAGS = ['anyModel', 'anyDynamics', 'derive', 'needsRule'];
 
 /** Which kind of plugin an object is, once it has been found well-formed. */
 function kindOf(plugin: Record<string, unknown>): keyof Registry {

@@ -3,6 +3,7 @@ import {
   describeModel,
   type InitialState,
   type Model,
+  type TabulatedRule,
   type Traits,
 } from '@boxball/lattice';
 import { OptionError } from '../input/option-error.js';
@@ -15,6 +16,8 @@ import { checkTraits, traitsOf } from './traits.js';
 interface Lattice {
   readonly sites: number;
   readonly model?: Model;
+  /** For a state that says `needsRule`: the tables of the run's dynamics, unless that is T_l. */
+  readonly rule?: TabulatedRule;
 }
 
 /** An ensemble of initial states that a config can name. It has either `draw` or `create`. */
@@ -27,6 +30,8 @@ export interface StateDefinition<Shape extends z.ZodRawShape = z.ZodRawShape> ex
   readonly options?: Shape;
   /** That it can be drawn with colours and larger boxes too. Without this such a model is refused. */
   readonly anyModel?: boolean;
+  /** That `create` is to get the run's rule. */
+  readonly needsRule?: boolean;
   /** For each batch of rings. */
   draw?(canvas: Canvas, options: Options<Shape>): void;
   /** Before the run: one of the states of `@boxball/lattice`, with its traits. It may throw an OptionError. */
@@ -47,6 +52,7 @@ export function createState(
   options: Record<string, unknown>,
   sites: number,
   model?: Model,
+  rule?: TabulatedRule,
 ): InitialState {
   if (model && !plugin.anyModel)
     throw new OptionError(
@@ -55,7 +61,7 @@ export function createState(
     );
   const inModel = model && { model };
   const state: InitialState = runHook(plugin, 'create', () =>
-    plugin.create?.(options, { sites, ...inModel }),
+    plugin.create?.(options, { sites, ...inModel, ...(rule && { rule }) }),
   ) ?? {
     description: { ...options, use: plugin.name, ...inModel },
     ...inModel,

@@ -3,6 +3,7 @@ import type { InitialState, Preparation } from '@boxball/lattice';
 import { FORGETTINGS } from '@boxball/tba/internal';
 import type { RunDynamics } from '../plugins/dynamics.js';
 import { traitsOf } from '../plugins/traits.js';
+import { carrierUnder } from '../theory/rule.js';
 
 export interface RunPreparation extends Preparation {
   /** It is there unless it is T_l. */
@@ -12,8 +13,10 @@ export interface RunPreparation extends Preparation {
 type Declared = Omit<InitialState, 'draw'>;
 
 function keepsState(state: Declared, sites: number, { dynamics }: RunPreparation): boolean {
-  if (dynamics)
-    return sites > FORGETTINGS * (dynamics.theory?.forgettingLength ?? 0) && !!dynamics.theory;
+  if (dynamics) {
+    const carrier = carrierUnder(dynamics);
+    return carrier !== undefined && sites > FORGETTINGS * (carrier.forgettingLength ?? 0);
+  }
   const traits = traitsOf({ state: state.description, sites, traits: state.traits?.(sites) });
   return (traits.gas ?? traits.fugacity) !== undefined;
 }

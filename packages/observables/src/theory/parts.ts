@@ -3,6 +3,7 @@ import type { CarrierTheory, Equilibrium, Scales } from '@boxball/tba';
 import type { DensityPeaks } from './correlations/density-peaks.js';
 import type { Fluctuations } from './hydrodynamics/fluctuations.js';
 import type { Profiles } from './hydrodynamics/profiles.js';
+import type { Walls } from './hydrodynamics/rule-walls.js';
 import type { Stretch } from './hydrodynamics/stretches.js';
 import type { RingChecks } from './ring/checks.js';
 import type { Run } from './run.js';
@@ -21,6 +22,8 @@ export interface Parts {
   readonly peaks?: DensityPeaks;
   /** For a uniform state, domains or a profile: its hydrodynamics. */
   readonly profiles?: Profiles;
+  /** For domains under a rule: the limit shapes of their walls. */
+  readonly walls?: Walls;
   /** For a uniform gas, and independent sites of any densities: the balls in bins and across links, at the Euler scale. */
   readonly fluctuations?: Fluctuations;
   /** For domains: each of them, with the values of its own state. */

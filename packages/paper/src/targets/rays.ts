@@ -76,6 +76,42 @@ export const kpz: Target = {
   },
 };
 
+const TASEP = { observable: 'tasep' };
+
+export const exclusion: Target = {
+  name: 'exclusion',
+  title: 'Two exclusion processes, from their tables',
+  about:
+    'Both rules are plugins that declare no theory. A step of the six-vertex model nears its limit shape, which is shown and not judged. ' +
+    'In the stationary TASEP at half filling, the variance of the transfer grows as t^(2/3).',
+  paperScale: [],
+  plugins: ['../models/six-vertex.ts', '../models/tasep.ts'],
+  approaches: (result) => [
+    approachOf('variance / t^(2/3)', variances(result, TASEP, 2 / 3), KPZ_SHRINKS),
+  ],
+  figures(result) {
+    const speedOf = ({ at }: ResultRow): number => at.x / at.t;
+    const fan = select(result, { observable: 'six-vertex' }).filter(
+      (row) => speedOf(row) > 0 && speedOf(row) < 2,
+    );
+    const panels = [
+      {
+        title: 'six-vertex, near the wall',
+        x: { label: 'x / t' },
+        y: { label: 'ball density' },
+        ...marksOf(fan, speedOf, ({ at }) => `t = ${at.t}`),
+      },
+      {
+        title: 'TASEP',
+        x: TIME,
+        y: { label: 'variance of Nₜ', log: true },
+        ...marksOf(variances(result, TASEP), timeOf, () => 'TASEP'),
+      },
+    ];
+    return [{ name: this.name, title: this.title, panels }];
+  },
+};
+
 function scaledLaw(result: Result): Chart {
   const widths = new Map(
     variances(result, {}).map(({ at, value }) => [at.t, Math.sqrt(Number(value))]),

@@ -9,6 +9,7 @@ import {
   type Registry,
 } from '@boxball/observables';
 import {
+  createDynamics,
   createState,
   dynamicsIn,
   optionsOfDynamics,
@@ -174,7 +175,19 @@ export function prepareSimulation(
   const { plugin, entry } = within(['state'], () =>
     resolve({ written: frame.state, typed: valueAt(typed, ['state']) }, registry.states, {}),
   );
-  const state = within(['state'], () => createState(plugin, without(entry, 'use'), sites, model));
+  // A fault of the rule is not the state's, so it is found before the state asks for the rule.
+  const rule = plugin.needsRule
+    ? within(['dynamics'], () =>
+        createDynamics(chosen, {
+          capacity: dynamics.capacity,
+          sites,
+          state: { description: { use: plugin.name }, model },
+        }),
+      )
+    : undefined;
+  const state = within(['state'], () =>
+    createState(plugin, without(entry, 'use'), sites, model, rule),
+  );
 
   const typedEntries = [valueAt(typed, ['observables'])].flat();
   const probes = frame.observables.map((item, k) =>

@@ -81,7 +81,7 @@ export const configSchema = option.group({
   dynamics: option
     .group({ capacity: z.unknown().optional(), steps: z.unknown().optional() })
     .loose(),
-  prepare: option.group({}).loose().nullish(),
+  prepare: option.group({ steps: z.unknown().optional() }).loose().nullish(),
   plugins: z.unknown().optional(),
   observables: option.list(z.unknown(), { max: MOST_OBSERVABLES }),
   tilt: tiltOption.nullish().describe('measure in the ensemble tilted by exp(lambda · score)'),

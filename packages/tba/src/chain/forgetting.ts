@@ -3,11 +3,11 @@
  * began. So each table is run twice on the same inputs, from its start and from each other memory.
  */
 import { DomainError } from '../domain.js';
-import { explore } from './graph.js';
+import { explore, type Graph } from './graph.js';
 import { layOut, type Part } from './network.js';
 import type { ChainTable } from './table.js';
 import { sumOf, Walk, weighted } from './walk.js';
-import type { Work } from './work.js';
+import { type Work, WORK } from './work.js';
 
 /** A ring is long enough once what it remembers of its last lap has a chance below e to the minus this. */
 export const FORGETTINGS = 30;
@@ -17,16 +17,15 @@ const ROUGHLY = 1e-5;
 
 const [WAITING, SETTING_OUT, APART] = [0, 1, 2];
 
-/** Its memory is 0 while the inputs settle, and then a pair of memories. A pair that agrees has no move. */
-function pairsOf(table: ChainTable): ChainTable {
+/** Its memory is 0 while the inputs settle, and then a pair of memories. A pair that agrees has no move. The first `count` pairs set out. */
+function pairsOf({ table, ...part }: Part, count: number, work: Work): Graph {
   const { memories } = table;
   const pair = (a: number, b: number): number => Math.min(a, b) * memories + Math.max(a, b);
-  const first = Array.from({ length: memories }, (_, next) => ({
-    next,
-    chance: 1,
-    outputs: [next === 0 ? WAITING : SETTING_OUT],
-  }));
-  return {
+  work.spend(WORK.ofACall * count);
+  const first = [...Array(count).keys()]
+    .filter((next) => next === 0 || next % memories > next / memories)
+    .map((next) => ({ next, chance: 1, outputs: [next === 0 ? WAITING : SETTING_OUT] }));
+  const pairs: ChainTable = {
     ...table,
     outputs: [[WAITING, SETTING_OUT, APART]],
     memories: memories ** 2,
@@ -38,12 +37,12 @@ function pairsOf(table: ChainTable): ChainTable {
       return a === b ? [] : [{ next: pair(a, b), chance: 1, outputs: [APART] }];
     },
   };
+  return explore(layOut([{ part: { ...part, table: pairs }, output: 0, offset: 0 }]), work);
 }
 
 /** After how many sites all memories of a part agree, but for a negligible chance. */
 export function sitesToForget(part: Part, work: Work): number {
-  const pairs = { part: { ...part, table: pairsOf(part.table) }, output: 0, offset: 0 };
-  const walk = new Walk(explore(layOut([pairs]), work), work);
+  const walk = new Walk(pairsOf(part, part.table.memories, work), work);
   const [waiting, settingOut, apart] = [WAITING, SETTING_OUT, APART].map((wanted) =>
     weighted(walk.graph, (value) => Number(value === wanted)),
   );
@@ -59,5 +58,26 @@ export function sitesToForget(part: Part, work: Work): number {
         'a memory never forgets how it set out, so its ring is no Markov chain',
       );
     mark = { sites, chance };
+  }
+}
+
+/** The mean number of sites that two memories of a part pass before they agree, for the worst pair. */
+export function sitesToMeet(part: Part, work: Work): number {
+  if (part.table.memories === 1) return 0;
+  const { stages, size } = pairsOf(part, part.table.memories ** 2, work);
+  let ahead = new Float64Array(size);
+  for (let worst = -1; ;) {
+    for (let n = stages.length - 1; n >= 0; n--) {
+      const { from, to, chances, tapped } = stages[n];
+      const [kinds, before] = [tapped.get(0), new Float64Array(stages.at(n - 1)?.size ?? 0)];
+      work.spend(2 * from.length);
+      for (let k = 0; k < from.length; k++)
+        if (!kinds || kinds[k] === APART)
+          before[from[k]] += chances[k] * (ahead[to[k]] + (kinds ? 1 : 0));
+      ahead = before;
+    }
+    const highest = ahead.reduce((a, b) => Math.max(a, b));
+    if (highest - worst < ROUGHLY ** 2) return 1 + highest;
+    worst = highest;
   }
 }

@@ -28,7 +28,7 @@ export interface Graph {
   readonly leads: readonly number[];
 }
 
-const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
+export const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 export const lcm = (a: number, b: number): number => (a * b) / gcd(a, b);
 
 const draws = ({ table }: Station): boolean => table.kind === 'source' || table.kind === 'state';

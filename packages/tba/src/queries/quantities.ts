@@ -24,7 +24,7 @@ import {
   soundSpeed,
   stochasticGas,
   stochasticRayVariance,
-} from '../dynamics/stochastic.js';
+} from '../rules/stochastic.js';
 
 export type Value = number | matrices.Matrix;
 

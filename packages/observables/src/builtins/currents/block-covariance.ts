@@ -2,7 +2,7 @@
  * The equal-time covariance f of two fields per site, from the products of neighbouring blocks.
  * Blocks further apart are independent, so their products would add nothing but noise.
  */
-import { largestCarrier, type Setup, theoryOf } from '../../plugin-api.js';
+import { motionOf, largestCarrier, type Setup, theoryOf } from '../../plugin-api.js';
 import { isHalfFull } from '../options/requirements.js';
 import { evenEdges } from '../column-arithmetic.js';
 import { areOwnCurrents, type CurrentIndices, indices } from './currents.js';
@@ -19,7 +19,9 @@ const MOST_BLOCKS = 8192;
 function lengthOfCurrents(setup: Setup<Partial<CurrentIndices>>): number | undefined {
   const { scales, carrier: own } = theoryOf(setup);
   if (!scales)
-    return areOwnCurrents(setup) && !theoryOf(setup).ring.cone ? own?.forgettingLength : undefined;
+    return areOwnCurrents(setup) && motionOf(setup).period === 1
+      ? own?.forgettingLength
+      : undefined;
   const { m, i, l, j } = indices(setup);
   // Below half filling, a carrier with room to spare for the largest soliton never fills. It then
   // drops out of a current.

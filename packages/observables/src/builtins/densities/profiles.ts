@@ -14,7 +14,7 @@ import {
 } from '../../plugin-api.js';
 import { binWidth, layOutBins } from './bins.js';
 import { colourOption, requireColour } from '../options/colour.js';
-import { currentOf } from '../currents/currents.js';
+import { currentOf, isOwnCurrent } from '../currents/currents.js';
 import { checkCurrent, currentOptions, exactCurrent } from '../currents/mean-current.js';
 import { perSetup } from '../per-setup.js';
 import { countTimes, lastTime, MOST_COLUMNS } from '../options/times.js';
@@ -96,10 +96,12 @@ function profileHooks(quantity: string): Hooks<Options, { bins: ReturnType<typeo
       }));
     },
     exact({ at }, setup) {
-      const { profiles, derive } = theoryOf(setup, setup.options);
+      const { profiles, walls, derive } = theoryOf(setup, setup.options);
       const bin = binsOf(setup).binAt(at.x);
       const question = { t: at.t, current: indicesOf(setup), times: countTimes(setup) };
       if (profiles) return profiles.mean(bin, question);
+      const { l, i } = setup.options;
+      if (walls && isOwnCurrent(l, i)) return walls(bin, at.t, i !== undefined);
       return derive(
         (values) => values.mean([fieldOf(setup), at.t], bin),
         () => stationaryValue(setup),

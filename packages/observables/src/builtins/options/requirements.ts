@@ -40,11 +40,14 @@ export function requireActionAngles(setup: Setup, name: string, path = ['use']):
 
 /** The load of a carrier is a current only if balls are conserved. */
 export function requireConservedBalls(setup: Setup, colour?: number, path = ['use']): void {
-  const { name, leak } = motionOf(setup);
+  const { name, leak, leaksWithin } = motionOf(setup);
+  const advice = leaksWithin
+    ? 'With a source or a sink, use mean-current, current-profile, or transfer at link 0'
+    : 'If its carrier holds more than balls, give its rule a load';
   if (leak)
     throw new OptionError(
       path,
-      `needs a current, but ${name} does not conserve balls: ${leak}. If its carrier holds more than balls, give its rule a load`,
+      `needs a current, but ${name} does not conserve balls: ${leak}. ${advice}`,
     );
   if (colour !== undefined) requireConservedColours(setup, 'colour');
 }
@@ -55,7 +58,7 @@ export function requireConservedColours(setup: Setup, key: string): void {
   if (conservesColours) return;
   throw new OptionError(
     [key],
-    `needs a current, but ${name} does not conserve the balls of each colour`,
+    `needs a current, but ${name} does not conserve the balls of each colour, or its carrier does not tell their colours`,
   );
 }
 

@@ -3,6 +3,7 @@ import { fugacities } from '@boxball/tba';
 import { gibbsState } from './gibbs.js';
 import { domainWallState, iidState } from './independent.js';
 import { profileState } from './profile.js';
+import { stationaryState } from './stationary.js';
 import { defineState, option, OptionError } from '../../plugin-api.js';
 
 const fugacity = option
@@ -75,4 +76,5 @@ export const builtInStates = [
 
   profileState,
   gibbsState,
+  stationaryState,
 ];

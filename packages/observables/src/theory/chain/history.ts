@@ -1,12 +1,16 @@
 /** The rows of a run at each time, as signals of the oracle's chain. */
-import type { Traits } from '@boxball/lattice';
+import type { TabulatedRule, Traits } from '@boxball/lattice';
 import { attempt, DomainError, fugacities, isThermal } from '@boxball/tba';
 import {
   Boxes,
   type BoxLaw,
   Chain,
   FORGETTINGS,
+  boxBallSweeper,
   type Signal,
+  stepOf,
+  type StepSignals,
+  sweepersOf,
   tooMuchWork,
 } from '@boxball/tba/internal';
 import type { Run } from '../run.js';
@@ -14,14 +18,24 @@ import type { Run } from '../run.js';
 /** No chain of more steps can be listed. */
 const MOST_STEPS = 53;
 
-/** One time step on a row of boxes. */
-export interface StepSignals {
-  readonly next: Signal;
-  load(colour?: number): Signal;
-}
-
 /** How a dynamics goes over a row. The time tells the coins of one step from those of the others. */
 export type Stepping = (history: History, row: Signal, time: number) => StepSignals;
+
+/** A larger carrier than the state needs is cut. That holds at all times only if the state is stationary. */
+export const boxBallStepping: Stepping = (history, row, time) => {
+  const { boxes, chain, run } = history;
+  const isOverState = (): boolean => row === history.rowAt(time) && history.isAsAtFirst(time);
+  return boxBallSweeper(boxes, history.capacityFor(run.capacity, isOverState)).cross(
+    chain,
+    row,
+    time,
+  );
+};
+
+export function ruleStepping(rule: TabulatedRule): Stepping {
+  const sweepers = sweepersOf(rule);
+  return ({ chain }, row, time) => stepOf(sweepers, chain, row, time);
+}
 
 /** The law of the boxes, if the traits make them a Markov chain. */
 export function boxLawOf({ chain, gas, fugacity }: Traits): BoxLaw | undefined {

@@ -76,23 +76,20 @@ function secondCumulantAt(
   return limit(gas.secondCumulant(capacity), memory / (1 - memory) ** 2 / t);
 }
 
-function support(
-  { scales, carrier, ring, capacity }: Known,
-  t: number,
-): { from: number; to: number } {
+function support({ scales, ring, capacity }: Known, t: number): { from: number; to: number } {
   const reach = scales
     ? Math.ceil(SITE_DECAYS / -Math.log(Math.abs(scales.memory)))
     : UNKNOWN_REACH;
   // Written as -reach, a reach of 0 would give −0.
   if (t === 0) return { from: 0 - reach, to: reach };
   const length =
-    carrier?.forgettingLength ??
+    ring.declared?.forgettingLength ??
     (scales ?? tba.scalesOf({ density: 0.5 })).forgettingLength(capacity);
   const front = Math.ceil(ring.rangeSpeed() * (t + 2 * Math.sqrt(t)) + LOAD_DECAYS * length);
   const { left = 0, right = Infinity } = ring.cone ?? {};
   // A cone is sure, and a front only if its speed was declared.
   const farthest = (sitesOfAStep: number): number =>
-    sitesOfAStep < Infinity && carrier?.topSpeed === undefined
+    sitesOfAStep < Infinity && ring.declared?.topSpeed === undefined
       ? sitesOfAStep * t
       : Math.min(sitesOfAStep * t, front);
   return { from: 0 - reach - farthest(left), to: farthest(right) + reach };

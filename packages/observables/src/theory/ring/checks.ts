@@ -1,5 +1,6 @@
 /** How long a ring must be to stand for the infinite line. Every warning and every exact value asks here. */
 import { LIMITS, crystalOf, type Motion } from '@boxball/lattice';
+import type { CarrierTheory } from '@boxball/tba';
 import { FORGETTINGS } from '@boxball/tba/internal';
 import type { ExactValue } from '../../plugins/observable.js';
 import { remembered, type Run } from '../run.js';
@@ -23,6 +24,8 @@ export interface Reach {
   speedLimit(tilt?: TiltedBy): number;
   /** The sites to each side that a step can reach, if balls may go left or the rule has several sweeps. */
   readonly cone?: Motion['cone'];
+  /** What the hook of a rule has said. Unlike what is derived, it may set a range. */
+  readonly declared?: CarrierTheory;
   /** The speed that sets the default range of a correlation, and so is part of its digits. It may be a guess. */
   rangeSpeed(): number;
   /** The distance over which a carrier forgets its load by a factor e, if it is known. */
@@ -45,7 +48,7 @@ export interface RingNeed {
   readonly sites?: number;
 }
 
-export interface RingChecks extends Pick<Reach, 'movers' | 'cone' | 'rangeSpeed'> {
+export interface RingChecks extends Pick<Reach, 'movers' | 'cone' | 'declared' | 'rangeSpeed'> {
   /** No disturbance that matters is faster. It is infinite under a rule whose speed is not known. */
   speedLimit(): number;
   sitesNeeded(need: RingNeed): number;
@@ -81,7 +84,7 @@ export function sentenceOnSites(needed: number): string {
 
 export function ringChecks(run: Run, reach: Reach): RingChecks {
   const { sites } = run;
-  const { movers, cone, rangeSpeed } = reach;
+  const { movers, cone, declared, rangeSpeed } = reach;
   const speed = remembered(reach.speedLimit);
   const length = remembered(reach.memoryLength);
 
@@ -92,7 +95,9 @@ export function ringChecks(run: Run, reach: Reach): RingChecks {
 
   function toOutrun(need: RingNeed): number {
     // What goes both ways meets after half a lap.
-    const steps = stepsToOutrun(cone?.left ? { ...need, lap: 2 * (need.lap ?? 0) } : need);
+    const steps = stepsToOutrun(
+      cone?.left ? { ...need, tilt: undefined, lap: 2 * (need.lap ?? 0) } : need,
+    );
     if (steps === 0) return 0;
     // The fields at both times are themselves as wide as a step.
     const width = cone ? 2 * (cone.left + Math.min(cone.right, speed())) + 1 : 0;
@@ -148,6 +153,7 @@ export function ringChecks(run: Run, reach: Reach): RingChecks {
   return {
     movers,
     cone,
+    declared,
     rangeSpeed,
     speedLimit: () => speed(),
     sitesNeeded,

@@ -42,7 +42,7 @@ function cumulantOnRay({ quantity }: Asked, { carrier }: Known, speed: number, t
 function inUniformState(row: Asked, run: Known, { moved, t }: Crossing): ExactValue | undefined {
   const isMean = row.quantity === 'c1' || row.quantity === 'soliton-c1';
   const onRay = isMean ? meanOnRay : cumulantOnRay;
-  const exact = moved === 0 ? atRest(row, run, t) : onRay(row, run, moved / t, t);
+  const exact = (moved === 0 ? atRest(row, run, t) : undefined) ?? onRay(row, run, moved / t, t);
   if (exact === undefined) return undefined;
   return run.ring.onRing(exact, { carrier: run.capacity, crossing: isMean ? 0 : t, moved });
 }

@@ -3,23 +3,12 @@
  * with the chance `miss`. docs/theory.md derives these values. They are checked by simulation, and not proved.
  */
 import type { CarrierTheory } from './carrier-theory.js';
+import { longTimesOf } from './one-charge.js';
 import { cumulantOf, loadLaw, type LogLaw } from '../coloured/load-law.js';
 import { DomainError, LIMITS, requireInteger, requireRange, show } from '../domain.js';
 import { equilibrium, scalesOf } from '../states/equilibrium.js';
 import { MOST_SPEED } from '../transfer/rays.js';
 import type { GasState } from '../states/state.js';
-
-/** The second moment of the scaling function of Prähofer and Spohn (2004). */
-const SPREAD_OF_KPZ = 0.510523;
-
-/** The moments of the law of Baik and Rains, from the same source. */
-const BAIK_RAINS = { variance: 1.15039, skewness: 0.35941 };
-
-/**
- * How many widths of the peak of sound a ray may lie from its middle, or must. The variance on a ray is χ times the mean
- * distance of the peak from it. For a Gaussian peak that is then within 3.2% and 0.9% of the limit.
- */
-const WIDTHS = { inside: 0.25, outside: 2 };
 
 function densityOf(state: GasState, miss: number): number {
   requireRange('miss', miss, 0, 1);
@@ -74,33 +63,16 @@ export function stochasticGas(state: GasState, l: number, miss: number): Require
   const curvature = (c3 - (1 - 2 * p) * c2) / chi ** 2;
   const remembered = 1 - up - down + 2 * Math.sqrt(up * down) * Math.cos(Math.PI / (l + 1));
   const currentVariance = currentVarianceOf(law, up);
-  const drudeWeight = c2 ** 2 / chi;
-  const growth = Math.sqrt(2 * chi) * Math.abs(curvature);
   return {
     density: p,
     current,
     currentVariance,
-    drudeWeight,
     soundSpeed,
     // Until they decay, the solitons of T_l run ahead of sound.
     topSpeed: Math.max(soundSpeed, scalesOf(state).topSpeed(l)),
     forgettingLength: 1 / -Math.log(Math.max(0, remembered)),
     transfer: (t) => equilibrium(gasOfLoads(state, miss)).transfer(l, t),
-    rayCumulant(order, speed, t) {
-      // The peak of sound is widened by the growth of KPZ, and by the part of C(0) that dies away.
-      const ofKpz = Math.sqrt(SPREAD_OF_KPZ) * (growth * t) ** (2 / 3);
-      const ofDiffusion = Math.sqrt((Math.abs(currentVariance - drudeWeight) * t) / chi);
-      const gap = Math.abs(speed - soundSpeed) * t;
-      if (gap >= WIDTHS.outside * Math.hypot(ofKpz, ofDiffusion))
-        return order === 2 ? (chi * gap) / t : undefined;
-      if (gap > WIDTHS.inside * ofKpz || ofKpz < ofDiffusion) return undefined;
-      const variance = BAIK_RAINS.variance * ((Math.abs(curvature) * chi ** 2 * t) / 2) ** (2 / 3);
-      if (order === 2) return variance / t;
-      return order === 3
-        ? (Math.sign(curvature) * BAIK_RAINS.skewness * variance ** 1.5) / t
-        : undefined;
-    },
-    tail: (t) => (2 / 9) * SPREAD_OF_KPZ * chi * growth ** (4 / 3) * t ** (-2 / 3),
+    ...longTimesOf({ currentVariance, susceptibility: chi, soundSpeed, curvature }),
   };
 }
 
