@@ -1,6 +1,6 @@
 # The limit shape of the six-vertex model, and the growth of the variance in TASEP. Their theory comes from their tables.
 plugins: [../models/six-vertex.ts, ../models/tasep.ts]
-samples: 8192
+samples: 32_768
 lattice: { sites: 4096 }
 sweep:
   - dynamics: [{ use: six-vertex, up: 0.25, right: 0.5, steps: 512 }]

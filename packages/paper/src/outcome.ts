@@ -1,12 +1,12 @@
 import { InputError } from '@boxball/lattice';
 import {
-  createPlan,
   type Plan,
   type PlanOptions,
   type Result,
   type ResultRow,
   type Verdict,
 } from '@boxball/pipeline';
+import { openConfig, planSource } from '@boxball/pipeline/internal';
 import { describeVerdict } from '@boxball/report/internal';
 import { judgeApproach, type JudgedApproach } from './convergence.js';
 import { type Check, type PrintedLine, select, type Target } from './target.js';
@@ -65,8 +65,10 @@ export function planTarget(
   if (scale !== 'quick' && scale !== 'paper')
     throw new InputError(`a scale is "quick" or "paper", got ${JSON.stringify(scale)}`);
   const file = `examples/paper/${target.name}.yaml`;
-  const full = createPlan(config, { file, registry, settings: target.paperScale });
-  const plan = scale === 'paper' ? full : createPlan(config, { file, registry });
+  const planned = (settings?: readonly string[]): Plan =>
+    planSource(openConfig(config, { file, settings }), { registry });
+  const full = planned(target.paperScale);
+  const plan = scale === 'paper' ? full : planned();
   return { target, plan, smaller: whereSmaller(plan, full) };
 }
 

@@ -1,20 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { createPlan, execute, inThisThread, judge, planWarnings } from '@boxball/pipeline';
-import { loadPlugins } from '@boxball/runner';
+import { execute, inThisThread, judge, planWarnings } from '@boxball/pipeline';
+import { loadConfig } from '@boxball/runner';
 import { lastValueFrom } from 'rxjs';
 import { expect, test } from 'vitest';
 import { assess, reproductionFiles, TARGETS } from '../src/index.js';
-
-const configOf = ({ name }) =>
-  readFileSync(new URL(`../../../examples/paper/${name}.yaml`, import.meta.url));
 
 /** Without the local estimator, a correlation needs more samples before 10% stands out among its rows. */
 const SAMPLES = {
   relaxation: 4096,
   onsager: 1024,
   kpz: 4096,
-  exclusion: 4096,
+  exclusion: 32_768,
   'long-range': 32_768,
   'correlation-peaks': 2048,
 };
@@ -34,10 +31,11 @@ const SHORTER = {
 
 /** The target with few samples. */
 async function runSmall(target, settings = []) {
-  const folder = fileURLToPath(new URL('../../../examples/paper', import.meta.url));
-  const { registry } = await loadPlugins(target.plugins ?? [], folder);
-  const plan = createPlan(configOf(target), {
-    registry,
+  const file = fileURLToPath(
+    new URL(`../../../examples/paper/${target.name}.yaml`, import.meta.url),
+  );
+  const { plan, plugins } = await loadConfig(readFileSync(file), {
+    file,
     settings: [
       `samples=${SAMPLES[target.name] ?? 256}`,
       ...(SHORTER[target.name] ?? []),
@@ -45,7 +43,10 @@ async function runSmall(target, settings = []) {
     ],
   });
   const job = { target, plan, smaller: [] };
-  return [job, assess(job, (await lastValueFrom(execute(plan, inThisThread(registry)))).result())];
+  return [
+    job,
+    assess(job, (await lastValueFrom(execute(plan, inThisThread(plugins.registry)))).result()),
+  ];
 }
 
 test.each(TARGETS)('$name agrees, would not if 10% off, and draws', async (target) => {

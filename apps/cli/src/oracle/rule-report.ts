@@ -82,8 +82,6 @@ export async function drawCurrent(
   file: string,
 ): Promise<void> {
   const format = extname(file).slice(1).toLowerCase();
-  if (!['svg', 'pdf', 'png'].includes(format))
-    throw badInput('--out must end in .svg, .pdf or .png');
   const marks = states.flatMap(({ density, current }) =>
     current === undefined ? [] : [{ series: '', kind: 'exact', x: density, y: current }],
   );

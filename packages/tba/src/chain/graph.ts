@@ -7,6 +7,8 @@ import { tooMuchWork, type Work, WORK } from './work.js';
 
 /** With this many transitions a chain takes some tens of megabytes while it is listed. */
 const MOST_TRANSITIONS = 250_000;
+/** Carriers reach most combinations of their memories. With more of them than this, only a short try is worth its time. */
+const LONG_SHOT = { memories: 1e7, transitions: 5000 };
 
 export interface Stage {
   /** How many states it leads to. Those of the last stage are the chain's. */
@@ -188,13 +190,15 @@ export function explore(layout: Layout, work: Work): Graph {
     wires[taps[tap].wire][registers[stations.length + taps[tap].wire]];
   borders[0].numberOf(registers);
 
+  const memories = stations.reduce((all, { table }) => all * table.memories, 1);
+  const most = memories > LONG_SHOT.memories ? LONG_SHOT.transitions : MOST_TRANSITIONS;
   let transitions = 0;
   function follow(listing: Listing, k: number): void {
     const cost = WORK.ofACall * (4 + 2 * (listing.end - listing.first)) + stations.length;
     function arrive(chance: number): void {
       work.spend(cost);
       const isNew = listing.add(after(k).numberOf(registers), chance, listing.taps.map(read));
-      if (isNew && ++transitions > MOST_TRANSITIONS) throw tooMuchWork();
+      if (isNew && ++transitions > most) throw tooMuchWork();
     }
     for (; listing.followed < borders[k].keys.length; listing.followed++) {
       borders[k].load(listing.followed, registers);
