@@ -22,7 +22,10 @@ const at = (row, x) => row[((x % row.length) + row.length) % row.length];
 
 /** Each field beside its definition, from the boxes, the place and the frozen coins. */
 const sights = (colours) => [
-  ...[-3, -1, 1, 2].map((d) => [site(d), (row, x) => (colours > 1 ? +!!at(row, x + d) : at(row, x + d))]),
+  ...[-3, -1, 1, 2].map((d) => [
+    site(d),
+    (row, x) => (colours > 1 ? +!!at(row, x + d) : at(row, x + d)),
+  ]),
   [letter(1), (row, x) => at(row, x + 1)],
   [every(2), (_, x) => +(x % 2 === 0)],
   [every(3, 1), (_, x) => +(x % 3 === 1)],
@@ -33,13 +36,15 @@ const sights = (colours) => [
   [shift(DISORDER, 1), (_, x, disorder) => at(disorder, x + 1)],
   [
     combine((a, b, even) => (even ? a > b : a === b), [letter(-1), letter(1), every(2)]),
-    (row, x) => +(x % 2 === 0 ? at(row, x - 1) > at(row, x + 1) : at(row, x - 1) === at(row, x + 1)),
+    (row, x) =>
+      +(x % 2 === 0 ? at(row, x - 1) > at(row, x + 1) : at(row, x - 1) === at(row, x + 1)),
   ],
 ];
 
 /** A number below `count` that looks random, and depends on the numbers given alone. */
 const pick = (count, ...numbers) =>
-  (numbers.reduce((h, n) => Math.imul((h ^ n ^ (h >>> 15)) + 0x9e3779b9, 0x85ebca6b), 1) >>> 8) % count;
+  (numbers.reduce((h, n) => Math.imul((h ^ n ^ (h >>> 15)) + 0x9e3779b9, 0x85ebca6b), 1) >>> 8) %
+  count;
 
 const coins = fc.constantFrom([], [], [0.5], [0.3]);
 
@@ -69,7 +74,8 @@ const randomSweep = ({ colours, box }) =>
 
 const randomBrickwork = ({ colours, box }) =>
   fc.tuple(fc.nat(), coins).map(([seed, coins]) => {
-    const gate = (...inputs) => [0, 1].map((k) => pick(Math.max(colours, box) + 1, seed, k, ...inputs));
+    const gate = (...inputs) =>
+      [0, 1].map((k) => pick(Math.max(colours, box) + 1, seed, k, ...inputs));
     return brickwork(gate, { coins }).map((rule, first) => ({
       rule,
       plain: [(row, x) => at(row, x + 1), (_, x) => +(x % 2 === first)],
@@ -78,21 +84,24 @@ const randomBrickwork = ({ colours, box }) =>
 
 const MODELS = [1, 1, 1, 2, 3].map((k) => ({ colours: k === 2 ? 2 : 1, box: k === 3 ? 2 : 1 }));
 
-export const randomSweeps = fc.constantFrom(...MODELS).chain((model) =>
-  fc.record({
-    model: fc.constant(model),
-    sweeps: fc.oneof(
-      { weight: 5, arbitrary: fc.array(randomSweep(model), { minLength: 1, maxLength: 3 }) },
-      { weight: 1, arbitrary: randomBrickwork(model) },
-    ),
-    sites: fc.constantFrom(6, 12, 66, 138),
-    seed: fc.nat(),
-  }),
-).filter(({ sweeps }) => sweeps.length > 1 || sweeps[0].plain.length > 0);
+export const randomSweeps = fc
+  .constantFrom(...MODELS)
+  .chain((model) =>
+    fc.record({
+      model: fc.constant(model),
+      sweeps: fc.oneof(
+        { weight: 5, arbitrary: fc.array(randomSweep(model), { minLength: 1, maxLength: 3 }) },
+        { weight: 1, arbitrary: randomBrickwork(model) },
+      ),
+      sites: fc.constantFrom(6, 12, 66, 138),
+      seed: fc.nat(),
+    }),
+  )
+  .filter(({ sweeps }) => sweeps.length > 1 || sweeps[0].plain.length > 0);
 
 /** The definition: laps from the start until one ends as it began. All of them see the row before the sweep. */
 function plainSweep({ rule, plain }, row, thrown, disorder, box) {
-  for (let first = rule.start ?? 0; ; ) {
+  for (let first = rule.start ?? 0; ;) {
     let carrier = first;
     const loads = [];
     const boxes = row.map((content, x) => {

@@ -2,4 +2,4 @@
 export { assess, type Job, type Outcome, planTarget, type Scale } from './outcome.js';
 export { describeOutcomes, reproductionFiles } from './report.js';
 export type { Target } from './target.js';
-export { TARGETS } from './targets.js';
+export { PLUGIN_TARGETS, TARGETS } from './targets.js';

@@ -42,5 +42,7 @@ export const TARGETS: readonly Target[] = [
   kpz,
   longRange,
   anomalousCharge,
-  exclusion,
 ];
+
+/** These need the registry of their `plugins` to be planned. */
+export const PLUGIN_TARGETS: readonly Target[] = [exclusion];

@@ -4,7 +4,7 @@ import { execute, inThisThread, judge, planWarnings } from '@boxball/pipeline';
 import { loadConfig } from '@boxball/runner';
 import { lastValueFrom } from 'rxjs';
 import { expect, test } from 'vitest';
-import { assess, reproductionFiles, TARGETS } from '../src/index.js';
+import { assess, PLUGIN_TARGETS, reproductionFiles, TARGETS } from '../src/index.js';
 
 /** Without the local estimator, a correlation needs more samples before 10% stands out among its rows. */
 const SAMPLES = {
@@ -49,26 +49,31 @@ async function runSmall(target, settings = []) {
   ];
 }
 
-test.each(TARGETS)('$name agrees, would not if 10% off, and draws', async (target) => {
-  const [job, outcome] = await runSmall(target);
-  expect(outcome.status).toBe('agrees');
-  const hasValues = outcome.checks.length === 0 && target.name !== 'anomalous-charge';
-  for (const factor of hasValues ? [0.9, 1.1] : []) {
-    // Where there are limits to near, they alone must show the error.
-    const isWrong = ({ exactIs }) => !target.approaches || exactIs === 'limit';
-    const rows = outcome.result.rows.map((row) =>
-      isWrong(row) ? { ...row, exact: row.exact && factor * row.exact } : row,
-    );
-    expect(assess(job, { ...outcome.result, rows, verdict: judge(rows) }).status).toBe('disagrees');
-  }
-  expect(planWarnings(job.plan)).toEqual([]);
-  for (const { theory, ours } of outcome.printed) {
-    expect(Math.abs(ours.exact - theory)).toBeLessThanOrEqual(1e-5 * theory);
-  }
-  const files = await reproductionFiles([job], [outcome], 'quick');
-  expect([...files.keys()].filter((name) => name.endsWith('.svg')).length).toBeGreaterThan(0);
-  expect(files.get('report.html')).not.toMatch(/NaN|undefined|(src|href)="[^#]/);
-});
+test.each([...TARGETS, ...PLUGIN_TARGETS])(
+  '$name agrees, would not if 10% off, and draws',
+  async (target) => {
+    const [job, outcome] = await runSmall(target);
+    expect(outcome.status).toBe('agrees');
+    const hasValues = outcome.checks.length === 0 && target.name !== 'anomalous-charge';
+    for (const factor of hasValues ? [0.9, 1.1] : []) {
+      // Where there are limits to near, they alone must show the error.
+      const isWrong = ({ exactIs }) => !target.approaches || exactIs === 'limit';
+      const rows = outcome.result.rows.map((row) =>
+        isWrong(row) ? { ...row, exact: row.exact && factor * row.exact } : row,
+      );
+      expect(assess(job, { ...outcome.result, rows, verdict: judge(rows) }).status).toBe(
+        'disagrees',
+      );
+    }
+    expect(planWarnings(job.plan)).toEqual([]);
+    for (const { theory, ours } of outcome.printed) {
+      expect(Math.abs(ours.exact - theory)).toBeLessThanOrEqual(1e-5 * theory);
+    }
+    const files = await reproductionFiles([job], [outcome], 'quick');
+    expect([...files.keys()].filter((name) => name.endsWith('.svg')).length).toBeGreaterThan(0);
+    expect(files.get('report.html')).not.toMatch(/NaN|undefined|(src|href)="[^#]/);
+  },
+);
 
 test('a diagram of another state does not agree with the paper', async () => {
   const target = TARGETS.find(({ label }) => label === 'fig:eta');

@@ -97,8 +97,8 @@ describe("no value of T_l's theory stands beside", () => {
         'structure-factor',
         'density-covariance',
       ];
-      const mayHave = ({ observable, exactIs, sitesNeeded }) =>
-        state !== wall &&
+      const mayHave = ({ observable, exactIs, sitesNeeded, atTimeZero }) =>
+        (state !== wall || atTimeZero) &&
         !ofBoxBall.includes(observable) &&
         (exactIs === 'exact' || sitesNeeded > 0);
       expect(exactRows(result).filter((row) => !mayHave(row))).toEqual([]);
@@ -149,7 +149,8 @@ describe("no value of T_l's theory stands beside", () => {
       );
     expect(exactRows(await tilted('released')).filter(({ exact }) => exact === 1)).toEqual([]);
     const result = await tilted('transfer');
-    expect(exactRows(result)).toEqual([]);
+    // Its own table gives the law. But no speed of the tilted gas is known, so nothing is judged.
+    expect(result.verdict.status).toBe('untested');
     const { value, error } = find(result, 'scgf', { lambda: -0.5 });
     expect(Math.abs(value - tba.scgf({ density: 0.3 }, 3, -0.5))).toBeLessThan(4 * error);
   });
@@ -200,8 +201,11 @@ test.each([
   [{ use: 'copy' }, { observables: [{ use: 'transfer', solitons: true }] }, /count of solitons/],
   [
     { use: 'copy' },
-    { observables: [{ use: 'transfer', estimator: 'local' }] },
-    /iid under copy is not known to be/,
+    {
+      state: { use: 'domain-wall', left: 0.3, right: 0.1 },
+      observables: [{ use: 'transfer', estimator: 'local' }],
+    },
+    /domain-wall under copy is not known to be/,
   ],
   [
     stochastic(0.1),

@@ -91,8 +91,15 @@ describe("T_l's speed bounds no other rule", () => {
     { use: 'transfer', speed: 1 },
   ])('%j says on a ring of any length that no speed is known', (observable) => {
     const dynamics = { use: 'flights' };
-    const warnings = warningsOf({ sites: 1e6, dynamics, observables: [observable] });
+    const state = { use: 'two-temperature', a: 0.2, z: 0.5 };
+    const warnings = warningsOf({ sites: 1e6, state, dynamics, observables: [observable] });
     expect(warnings.filter((text) => /under flights are not known/.test(text))).toHaveLength(1);
+  });
+
+  test('in a stationary state its speed is derived, and tells a short ring from a long one', () => {
+    const run = { steps: 200, state: iid(0.02), dynamics: { use: 'flights' } };
+    const on = (sites) => warningsOf({ ...run, sites, observables: ['transfer'] });
+    expect([on(400), on(8000)]).toEqual([[expect.stringContaining('ring is too short')], []]);
   });
 
   test('so does a tilt', () => {
@@ -300,7 +307,15 @@ describe('the verdict', () => {
       { observables: ['pseudoenergy'], dynamics: { use: 'flights' } },
       /for T_l, and not for flights/,
     ],
-    [{ observables: ['transfer'], steps: 99, dynamics: { use: 'flights' } }, /bound on its work/],
+    [
+      {
+        observables: ['transfer'],
+        steps: 99,
+        state: { use: 'two-temperature', a: 0.2, z: 0.5 },
+        dynamics: { use: 'flights' },
+      },
+      /bound on its work/,
+    ],
     [
       { observables: ['pseudoenergy'], state: { use: 'fixed', pattern: '10' } },
       /fixed is not known to be stationary under T_3/,

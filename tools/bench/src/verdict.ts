@@ -78,8 +78,7 @@ export async function benchPower(): Promise<void> {
   );
   const chosen = process.env.BENCH_TARGETS?.split(',');
   for (const { name } of TARGETS.filter(
-    ({ name, checks, plugins }) =>
-      !checks && !plugins && name !== WITHOUT_VALUES && (!chosen || chosen.includes(name)),
+    ({ name, checks }) => !checks && name !== WITHOUT_VALUES && (!chosen || chosen.includes(name)),
   )) {
     const config = readFileSync(new URL(`../../../examples/paper/${name}.yaml`, import.meta.url));
     const run = (...settings: string[]): Promise<Result> =>

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatDuration, quote, suggest } from '@boxball/text';
-import { type Job, planTarget, type Scale, TARGETS } from '@boxball/paper';
+import { type Job, planTarget, PLUGIN_TARGETS, type Scale, TARGETS } from '@boxball/paper';
 import { forecast } from '@boxball/pipeline/internal';
 import {
   createThreadPool,
@@ -20,11 +20,12 @@ type LoadedJob = Job & { readonly plugins?: Plugins };
 
 /** The targets with these names or labels, or all of them. */
 export async function chooseJobs(names: readonly string[], scale: Scale): Promise<LoadedJob[]> {
-  const valid = TARGETS.flatMap(({ name, label }) => (label ? [name, label] : [name]));
+  const all = [...TARGETS, ...PLUGIN_TARGETS];
+  const valid = all.flatMap(({ name, label }) => (label ? [name, label] : [name]));
   const unknown = names.find((name) => !valid.includes(name));
   if (unknown !== undefined)
     throw badInput(`${quote(unknown)} is no target: ${suggest(unknown, valid)}`);
-  const chosen = TARGETS.filter(
+  const chosen = all.filter(
     ({ name, label = name }) => names.length === 0 || names.includes(name) || names.includes(label),
   );
   const folder = join(examplesFolder(), 'paper');

@@ -4,6 +4,7 @@ import {
   type InitialState,
   LIMITS,
   type Model,
+  type Preparation,
   type StateDescription,
   type TabulatedRule,
   tabulateRule,
@@ -69,6 +70,11 @@ export interface RunDynamics extends TabulatedRule, Partial<ChosenDynamics> {
   readonly theory?: CarrierTheory;
   /** All that the run's state has declared. `traitsOf` withholds what would give T_l's theory. */
   readonly stateTraits?: Traits;
+}
+
+export interface RunPreparation extends Preparation {
+  /** It is there unless it is T_l. */
+  readonly dynamics?: RunDynamics;
 }
 
 /** Call it with options to get the `dynamics` of an experiment. */

@@ -2,8 +2,7 @@ import type { Field, Frame, Model, StateDescription, Traits } from '@boxball/lat
 import type { Readings, Statistics } from '@boxball/stats';
 import type { OperatorFunction } from 'rxjs';
 import type { z } from 'zod';
-import type { RunPreparation } from '../stream/preparation.js';
-import type { RunDynamics } from './dynamics.js';
+import type { RunDynamics, RunPreparation } from './dynamics.js';
 import type { PluginOrigin } from './plugin-error.js';
 import { validate } from '../input/option-error.js';
 import type { FigureStyle } from './figure-style.js';

@@ -13,13 +13,14 @@ import {
   type ChosenDynamics,
   createDynamics,
   type RunDynamics,
+  type RunPreparation,
   UNUSED_CAPACITY,
 } from '../plugins/dynamics.js';
 import type { Probe } from '../plugins/observable.js';
 import { planTilt, type TiltOptions } from '../tilt/plan.js';
 import { tiltedSchedules } from '../tilt/schedules.js';
 import { describeMotion, describeRun } from './one-ensemble.js';
-import { type RunPreparation, stateAtTimeZero } from './preparation.js';
+import { stateAtTimeZero } from './preparation.js';
 import { schedule, type Schedule, type Tilt } from './schedule.js';
 
 /** All that a config says of one point, but for the number of samples. */

@@ -1,14 +1,9 @@
 /** Steps before time 0. To observables and to the theory, the rings after them are just another state. */
-import type { InitialState, Preparation } from '@boxball/lattice';
+import type { InitialState } from '@boxball/lattice';
 import { FORGETTINGS } from '@boxball/tba/internal';
-import type { RunDynamics } from '../plugins/dynamics.js';
+import type { RunPreparation } from '../plugins/dynamics.js';
 import { traitsOf } from '../plugins/traits.js';
 import { carrierUnder } from '../theory/rule.js';
-
-export interface RunPreparation extends Preparation {
-  /** It is there unless it is T_l. */
-  readonly dynamics?: RunDynamics;
-}
 
 type Declared = Omit<InitialState, 'draw'>;
 

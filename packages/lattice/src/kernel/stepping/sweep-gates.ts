@@ -92,7 +92,8 @@ export class SweepGates {
     if (!loads)
       throw new InputError(`${this.name} does not conserve each colour, so its load has none`);
     const { raised, ...range } = signedRangeOf(loads);
-    if (loads.length === 1) return { key: `a load of ${raised}`, ...range, planes: () => constant(raised[0]) };
+    if (loads.length === 1)
+      return { key: `a load of ${raised}`, ...range, planes: () => constant(raised[0]) };
     const { id } = this.send(tree, source);
     return {
       key: `carried ${id} as ${raised}`,
