@@ -131,6 +131,7 @@ export class RuleOracle {
   /** Nothing unless boxes of that law are known to be stationary. Each value is worked out when it is first read. */
   carrierIn(law: BoxLaw): CarrierTheory | undefined {
     const key = JSON.stringify(law);
+    if (this.carriers.size > MOST_REMEMBERED) this.carriers.clear();
     if (!this.carriers.has(key))
       this.carriers.set(
         key,
