@@ -7,6 +7,25 @@ const MOST_PAGES = 65_536;
 export const IS_SPARING = globalThis.process?.execArgv?.includes('--disable-wasm-trap-handler');
 const SPARE_PAGES = IS_SPARING ? 256 : MOST_PAGES;
 
+/** Node aborts if a reservation leaves its heap no room to grow. */
+const PAGES_OF_THE_HEAP = 768;
+
+let freeBytes = (): number => Infinity;
+
+/** Tells this thread's arenas how many addresses the process has left. */
+export function watchAddresses(free: () => number): void {
+  freeBytes = free;
+}
+
+/** What does not fit at all is still asked for, since Node then frees the memories that are no longer used. */
+function pagesToReserve(initial: number): number {
+  const wanted = Math.min(MOST_PAGES, Math.ceil(1.25 * initial) + SPARE_PAGES);
+  const free = Math.floor(freeBytes() / PAGE_BYTES);
+  if (initial > free) return initial;
+  if (initial > free - PAGES_OF_THE_HEAP) throw new RangeError('too few addresses would be left');
+  return Math.min(wanted, free - PAGES_OF_THE_HEAP);
+}
+
 function withMemory<T>(take: () => T): T {
   try {
     return take();
@@ -28,7 +47,7 @@ export function createArena(
 ): Pick<Machine, 'wordBytes' | 'memory' | 'allocate'> & { pages: WebAssembly.Memory } {
   let reserved = 0;
   function reserve(initial: number): WebAssembly.Memory {
-    const maximum = Math.min(MOST_PAGES, Math.ceil(1.25 * initial) + SPARE_PAGES);
+    const maximum = withMemory(() => pagesToReserve(initial));
     const pages = withMemory(() => new WebAssembly.Memory({ initial, maximum }));
     reserved = maximum;
     return pages;

@@ -6,3 +6,4 @@ export {
   requireFewRows,
   show as showValue,
 } from './tables/table.js';
+export { watchAddresses } from './arena.js';

@@ -52,7 +52,7 @@ test('long blocks of balls relax slowly, and need a longer window', async () => 
       'too wide to compare relaxation',
     ),
   );
-  for (const { value, exact, error, allowance } of result.rows)
+  for (const { value, exact, error, allowance = 0 } of result.rows)
     expect(Math.abs(value - exact)).toBeLessThan(allowance + 4 * error);
 });
 

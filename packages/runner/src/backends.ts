@@ -1,5 +1,6 @@
 /** Which back end computes a chunk on this thread. */
 import { type Backend, MachineError, wasmBackend } from '@boxball/circuit';
+import { watchAddresses } from '@boxball/circuit/internal';
 import { nativeBackend, NativeError } from '@boxball/circuit/native';
 import { InputError } from '@boxball/lattice';
 import { quote } from '@boxball/text';
@@ -9,8 +10,11 @@ import {
   threadBytes,
   WASM_WORD_BYTES,
 } from '@boxball/pipeline/internal';
+import { freeAddresses } from './address-space.js';
 import { cacheFolder } from './cache-folder.js';
 import { type Account, accountOf, type Share } from './compile-budget.js';
+
+watchAddresses(freeAddresses);
 
 const CHOICES = ['auto', 'wasm', 'native'] as const;
 

@@ -19,6 +19,7 @@ const STATES = [
   { use: 'fixed', pattern: '1100100000' },
   { use: 'profile', density: '0.3 + 0.1 * sin(2 * pi * u)' },
   { use: 'gibbs', y: [0.2, 0, 0.1] },
+  { use: 'stationary', density: 0.2 },
 ];
 
 const OBSERVABLES = [
