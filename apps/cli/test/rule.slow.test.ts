@@ -3,16 +3,17 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { boxball, ROOT, scratchFolder } from '../../../tools/test/run-command.js';
 
-const cwd = scratchFolder();
-const command = (line) =>
+const command = (line, cwd = scratchFolder()) =>
   boxball(
     `rule ${line}`.split(' ').map((word) => word.replace('MODELS', join(ROOT, 'examples/models'))),
     { cwd },
   );
 
 test('gives JSON, and draws the current', async () => {
+  const cwd = scratchFolder();
   const { stdout } = await command(
     'tasep --plugin MODELS/tasep.ts --set hop=0.5 --json --out j.svg',
+    cwd,
   );
   const { states, ...facts } = JSON.parse(stdout);
   expect(facts).toEqual({ conservesBalls: true, charges: [1, 1, 1, 1, 1, 1] });
