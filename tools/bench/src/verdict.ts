@@ -1,8 +1,9 @@
 /** How often the verdict calls a correct run wrong, and how surely it finds a wrong exact value. */
 import { readFileSync } from 'node:fs';
-import { TARGETS } from '@boxball/paper';
+import { fileURLToPath } from 'node:url';
+import { PLUGIN_TARGETS, TARGETS } from '@boxball/paper';
 import { createPlan, execute, judge, type Result, type ResultRow } from '@boxball/pipeline';
-import { createThreadPool, runPlan } from '@boxball/runner';
+import { createThreadPool, loadConfig, runPlan } from '@boxball/runner';
 import { lastValueFrom } from 'rxjs';
 
 const SEEDS = Number(process.env.BENCH_SEEDS ?? 3000);
@@ -72,23 +73,24 @@ function smallestCaught(result: Result): string {
 }
 
 export async function benchPower(): Promise<void> {
-  const executor = createThreadPool();
   console.log(
     `| target | 10% caught, of ${POWER.seeds} seeds at ${POWER.samples} samples | smallest error caught at quick scale |`,
   );
   const chosen = process.env.BENCH_TARGETS?.split(',');
-  for (const { name } of TARGETS.filter(
-    ({ name, checks }) => !checks && name !== WITHOUT_VALUES && (!chosen || chosen.includes(name)),
-  )) {
-    const config = readFileSync(new URL(`../../../examples/paper/${name}.yaml`, import.meta.url));
+  for (const { name, checks } of [...TARGETS, ...PLUGIN_TARGETS]) {
+    if (checks || name === WITHOUT_VALUES || chosen?.includes(name) === false) continue;
+    const file = fileURLToPath(new URL(`../../../examples/paper/${name}.yaml`, import.meta.url));
+    const config = readFileSync(file);
+    const { plugins } = await loadConfig(config, { file });
+    const executor = createThreadPool({ plugins });
     const run = (...settings: string[]): Promise<Result> =>
-      runPlan(createPlan(config, { settings }), { executor });
+      runPlan(createPlan(config, { settings, registry: plugins.registry }), { executor, plugins });
     let caught = 0;
     for (let seed = 1; seed <= POWER.seeds; seed++) {
       const fewer = KEEPS_ITS_SAMPLES.includes(name) ? [] : [`samples=${POWER.samples}`];
       if (catches(await run(`seed=${seed}`, ...fewer), POWER.error)) caught++;
     }
     console.log(`| ${name} | ${caught} | ${smallestCaught(await run())} |`);
+    await executor.close();
   }
-  await executor.close();
 }
