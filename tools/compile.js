@@ -3,8 +3,8 @@
  * It checks no types, which takes several times as long: `npm run typecheck` does that.
  */
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, readFileSync, rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import ts from 'typescript';
 import { root, workspaces } from './workspaces.js';
@@ -40,6 +40,13 @@ for (const folder of workspaces) {
   if (JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')).exports)
     writeDeclarations(settings);
 }
+
+// Of all the faces in that package, one is used and shipped.
+for (const file of ['ttf/DejaVuSans.ttf', 'LICENSE'])
+  cpSync(
+    join(root, 'node_modules/dejavu-fonts-ttf', file),
+    join(root, 'packages/print/dist/font', basename(file)),
+  );
 
 await build({
   entryPoints: [join(root, 'apps/server/dist/page/main.js')],

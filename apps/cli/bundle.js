@@ -26,15 +26,13 @@ await build({
   conditions: ['es2015', 'module'],
   // These find files of their own, or are large and seldom needed.
   external: [
+    '@boxball/print',
     '@boxball/server',
     '@oclif/core',
-    '@resvg/resvg-wasm',
     'bullmq',
     'ioredis',
     'jiti',
-    'pdfkit',
     'piscina',
-    'svg-to-pdfkit',
     'vega',
     'vega-lite',
   ],

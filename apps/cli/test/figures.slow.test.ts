@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseState, step } from '@boxball/lattice';
 import { decode } from 'fast-png';
@@ -48,6 +48,44 @@ test('report draws a PNG of a stored run, in which the title has ink', async () 
   expect(
     data.subarray(0, 90 * width * channels).filter((value) => value < 50).length,
   ).toBeGreaterThan(3000);
+});
+
+test('a figure that a folder has in another format is drawn again', async () => {
+  const cwd = folderWithConfig();
+  const pdf = () => readFileSync(join(cwd, 'o/density-profile-density.pdf'));
+  await boxball(['run', 'run.json', '--out', 'o', '--figures', 'pdf'], { cwd });
+  const before = pdf();
+  await boxball(['run', 'run.json', '--out', 'o', '--set', 'samples=512'], { cwd });
+  expect(pdf().equals(before)).toBe(false);
+});
+
+test('far points cost no format, and a letter that the font lacks is named', async () => {
+  const y = { formula: 'value * exp(x / 20)', log: false, range: [0, 100] };
+  const cwd = folderWithConfig({ y, title: '𝔏', curves: [{ formula: '1e30 * (x - 99)' }] });
+  const { stderr } = await boxball(['run', 'run.json', '--out', 'o', '--figures', 'pdf,png'], {
+    cwd,
+  });
+  expect(stderr.match(/warning.*/g)).toEqual(
+    ['pdf', 'png'].map((format) => expect.stringContaining(`${format} has empty boxes for 𝔏`)),
+  );
+  expect(figuresIn(join(cwd, 'o'))).toHaveLength(2);
+});
+
+test("a curve's table is kept in the store, and its label stays text in a PDF", async () => {
+  const cwd = folderWithConfig({
+    legend: `${TITLE} {t}`,
+    curves: [{ file: 't.csv', label: TITLE }],
+  });
+  writeFileSync(join(cwd, 't.csv'), 'x,y\n0,0.3\n2000,0.301\n');
+  await boxball(['run', 'run.json', '--out', 'o'], { cwd });
+  rmSync(join(cwd, 't.csv'));
+  expect((await boxball(['report', 'o', '--figures', 'pdf'], { cwd })).status).toBe(0);
+  const file = join(cwd, 'o/density-profile-density');
+  expect(readFileSync(`${file}.vl.json`, 'utf8')).toContain('0.301');
+  if (process.env.BOXBALL_NO_SKIP)
+    expect(
+      execFileSync('pdftotext', [`${file}.pdf`, '-'], { encoding: 'utf8' }).split(TITLE),
+    ).toHaveLength(4);
 });
 
 test('a run without --figures loads none of their libraries', async () => {

@@ -1,7 +1,9 @@
 import { threadLimits } from '@boxball/runner/address-space';
 import { Piscina } from 'piscina';
-import type { CheckedConfig, Question } from './analyst.js';
+import type { Question, Settings, Tasks } from './analyst.js';
 import { LIMITS, type Refusal, Refused, refuse, requireWithin } from './limits.js';
+
+type Answer<Kind extends keyof Tasks> = Awaited<ReturnType<Tasks[Kind]>>;
 
 /** Questions to the analyst's thread, one at a time and each against the clock. */
 export class Analysis {
@@ -16,32 +18,18 @@ export class Analysis {
   private waiting = 0;
 
   constructor(
-    private readonly settings: Pick<Question, 'plugins' | 'maxWork'>,
+    private readonly settings: Settings,
     private readonly seconds: number,
   ) {
     // These are faults that belong to no question, such as an answer that comes after its time is up.
     this.pool.on('error', () => undefined);
   }
 
-  checkConfig(body: Uint8Array): Promise<CheckedConfig> {
-    return this.ask('config', body) as Promise<CheckedConfig>;
-  }
-
-  /** The answers, as JSON. */
-  answerQueries(body: Uint8Array): Promise<string> {
-    return this.ask('exact', body) as Promise<string>;
-  }
-
-  /** The result of the run that is stored in a folder, with its resamples, as JSON. */
-  resample(folder: string): Promise<string> {
-    return this.ask('resamples', new TextEncoder().encode(folder)) as Promise<string>;
-  }
-
   close(): Promise<void> {
     return this.pool.destroy();
   }
 
-  private async ask(kind: Question['kind'], body: Uint8Array): Promise<unknown> {
+  async ask<Kind extends keyof Tasks>(kind: Kind, body: Uint8Array): Promise<Answer<Kind>> {
     requireWithin(
       'requests that wait for a check or the oracle',
       this.waiting + 1,
@@ -51,7 +39,7 @@ export class Analysis {
     this.waiting++;
     const reply = this.turn.then(() => this.askNow(kind, body)).finally(() => this.waiting--);
     this.turn = reply.catch(() => undefined);
-    return reply;
+    return reply as Promise<Answer<Kind>>;
   }
 
   private async askNow(kind: Question['kind'], body: Uint8Array): Promise<unknown> {

@@ -6,13 +6,19 @@ import { decodeText, fromJson } from '@boxball/text';
 import { loadPlugins, type Plugins, readResult } from '@boxball/runner';
 import { answer, type Query } from '@boxball/tba';
 import { LIMITS, type Refusal, Refused, refuse, requireShallow, requireWithin } from './limits.js';
+import { trajectoryOf } from './trajectory.js';
 
-export interface Question {
-  readonly kind: 'config' | 'exact' | 'resamples' | 'ready';
-  /** For `resamples` it is the run's folder. */
-  readonly body: Uint8Array;
+/** What the analyst does, by name. */
+export type Tasks = typeof TASKS;
+
+export interface Settings {
   readonly plugins: readonly string[];
   readonly maxWork: number;
+}
+
+export interface Question extends Settings {
+  readonly kind: keyof Tasks;
+  readonly body: Uint8Array;
 }
 
 export interface CheckedConfig {
@@ -48,13 +54,22 @@ function checkConfig(text: string, { registry }: Plugins, maxWork: number): Chec
   return describePlan(plan, text);
 }
 
-function answerQueries(text: string): string {
-  let queries: Query[];
+function textOf(body: Uint8Array): string {
+  const text = decodeText(body);
+  requireShallow(text);
+  return text;
+}
+
+function jsonOf(body: Uint8Array): unknown {
+  const text = textOf(body);
   try {
-    queries = fromJson(text) as Query[];
+    return fromJson(text);
   } catch (error) {
-    refuse(400, `the body is not JSON: ${(error as Error).message}`);
+    return refuse(400, `the body is not JSON: ${(error as Error).message}`);
   }
+}
+
+function answerQueries(queries: Query[]): string {
   if (!Array.isArray(queries)) refuse(400, 'the body must be an array of queries');
   requireWithin('queries', queries.length, LIMITS.queries);
   const entries = queries.reduce(
@@ -65,24 +80,24 @@ function answerQueries(text: string): string {
   return toJson(queries.map(answer));
 }
 
+const TASKS = {
+  ready: () => true,
+  config: (body, plugins, maxWork) => checkConfig(textOf(body), plugins, maxWork),
+  exact: (body) => answerQueries(jsonOf(body) as Query[]),
+  evolve: (body, { registry }) => trajectoryOf(jsonOf(body), registry),
+  /** The body is the folder of a run. */
+  resamples: async (body, plugins) =>
+    toJson(await readResult(new TextDecoder().decode(body), plugins, { resamples: true })),
+  pdf: async (svg) =>
+    (await import('@boxball/print')).convertFigure(new TextDecoder().decode(svg), 'pdf'),
+} satisfies Record<string, (body: Uint8Array, plugins: Plugins, maxWork: number) => unknown>;
+
 let plugins: Promise<Plugins> | undefined;
 
 export default async function analyse(question: Question): Promise<{ value: unknown } | Refusal> {
   try {
     const loaded = await (plugins ??= loadPlugins(question.plugins));
-    if (question.kind === 'ready') return { value: true };
-    if (question.kind === 'resamples') {
-      const folder = new TextDecoder().decode(question.body);
-      return { value: toJson(await readResult(folder, loaded, { resamples: true })) };
-    }
-    const text = decodeText(question.body);
-    requireShallow(text);
-    return {
-      value:
-        question.kind === 'config'
-          ? checkConfig(text, loaded, question.maxWork)
-          : answerQueries(text),
-    };
+    return { value: await TASKS[question.kind](question.body, loaded, question.maxWork) };
   } catch (error) {
     if (error instanceof Refused) return error.refusal;
     if (error instanceof ConfigError)

@@ -2,16 +2,18 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { createPlan, type Executor, type Progress, type Result, toJson } from '@boxball/pipeline';
+import { createPlan, type Executor, type Progress, type Result } from '@boxball/pipeline';
 import { reportParts } from '@boxball/report/internal';
 import {
   connectCluster,
   createThreadPool,
   loadPlugins,
+  readResult,
   runPlan,
   type ThreadOptions,
 } from '@boxball/runner';
 import { writeAtomically } from '@boxball/runner/internal';
+import type { RunListing } from './run-record.js';
 
 export interface Computing {
   readonly workers?: number;
@@ -24,15 +26,17 @@ export interface DriverTask extends Computing {
   readonly name: string;
   readonly config: string;
   readonly plugins: readonly string[];
+  /** After a failure: it computes nothing, and publishes what the store holds. */
+  readonly hasFailed?: boolean;
 }
 
-export type Command = { readonly stop: true } | { readonly watched: boolean };
+/** `look` says that someone is following the run. */
+export type Command = 'stop' | 'look';
 
 export interface News {
   readonly progress?: Pick<Progress, 'samples' | 'fraction'>;
-  /** New estimates, as JSON. */
-  readonly result?: string;
-  readonly figures?: readonly string[];
+  /** That its files are new. */
+  readonly files?: Pick<RunListing, 'estimatedFrom' | 'figures' | 'figureNotes'>;
   readonly notice?: string;
   readonly complete?: boolean;
 }
@@ -40,50 +44,67 @@ export interface News {
 const PROGRESS_MS = 200;
 const RECONNECT_MS = 1000;
 /** Estimates wait a second, and this many times as long as the last ones took. */
-const PATIENCE = 4;
+const PATIENCE = { watched: 4, unwatched: 100 };
 
 const port = parentPort as MessagePort;
-const { folder, name, config, plugins: files, workers, backend, redis } = workerData as DriverTask;
+const task = workerData as DriverTask;
+const { folder, name, config, workers, backend, redis } = task;
 const tell = (news: News): void => port.postMessage(news);
 const notify = (notice: string): void => tell({ notice });
 const stopping = new AbortController();
-let watched = false;
-port.on('message', (command: Command) =>
-  'stop' in command ? stopping.abort() : (watched = command.watched),
-);
 
-async function publish(result: Result, draw: boolean): Promise<void> {
-  if (!draw) return tell({ result: toJson(result) });
-  const figures: string[] = [];
-  for await (const [file, text] of reportParts(result, { title: name, warn: notify })) {
-    writeAtomically(join(folder, file), text);
-    if (file.endsWith('.svg')) figures.push(file);
+/** The table, the figures and the downloads all come from these files, so they have the same numbers. */
+async function publish(result: Result, { isLast }: { isLast: boolean }): Promise<void> {
+  const parts = new Map<string, string>();
+  const notes: string[] = [];
+  for await (const [file, text] of reportParts(result, {
+    title: name,
+    warn: (note) => notes.push(note),
+  })) {
+    parts.set(file, text);
+    // The last rows are kept before anything is drawn. Until then all files change at once.
+    if (isLast) writeAtomically(join(folder, file), text);
   }
-  tell({ result: toJson(result), figures });
+  if (!isLast) for (const [file, text] of parts) writeAtomically(join(folder, file), text);
+  const figures = [...parts.keys()].filter((file) => file.endsWith('.svg'));
+  tell({ files: { estimatedFrom: result.samples ?? 0, figures, figureNotes: notes } });
 }
 
 let progressDue = 0;
-let estimatesDue = 0;
-let publishing = Promise.resolve();
+let latest: Progress | undefined;
+let published = { samples: 0, at: -Infinity, took: 0 };
+let publishing: Promise<void> | undefined;
 
-function onProgress({ samples, fraction, result }: Progress): void {
+function publishIfDue(patience: number): void {
+  const now = performance.now();
+  const isDue = now > published.at + Math.max(1000, patience * published.took);
+  if (!isDue || publishing || !latest || latest.samples === published.samples) return;
+  const { samples, result } = latest;
+  publishing = Promise.resolve()
+    .then(() => publish(result(), { isLast: false }))
+    .catch((error: Error) => notify(error.message))
+    .finally(() => {
+      published = { samples, at: performance.now(), took: performance.now() - now };
+      publishing = undefined;
+    });
+}
+
+function onProgress(progress: Progress): void {
+  const { samples, fraction } = progress;
   const now = performance.now();
   if (now > progressDue || fraction === 1) {
     progressDue = now + PROGRESS_MS;
     tell({ progress: { samples, fraction } });
   }
-  if (now < estimatesDue || samples === 0 || fraction === 1) return;
-  estimatesDue = Infinity;
-  publishing = publish(result(), watched)
-    .catch((error: Error) => tell({ notice: error.message }))
-    .finally(
-      () =>
-        (estimatesDue = performance.now() + Math.max(1000, PATIENCE * (performance.now() - now))),
-    );
+  latest = fraction < 1 ? progress : undefined;
+  publishIfDue(PATIENCE.unwatched);
 }
 
-const plugins = await loadPlugins(files);
-const plan = createPlan(config, { registry: plugins.registry });
+port.on('message', (command: Command) =>
+  command === 'stop' ? stopping.abort() : publishIfDue(PATIENCE.watched),
+);
+
+const plugins = await loadPlugins(task.plugins);
 
 /** While Redis cannot be used the run waits, as it does when Redis goes later. There is none if it is stopped first. */
 async function openExecutor(): Promise<(Executor & { close(): Promise<void> }) | undefined> {
@@ -99,11 +120,16 @@ async function openExecutor(): Promise<(Executor & { close(): Promise<void> }) |
   return undefined;
 }
 
-const executor = await openExecutor();
-const options = { plugins, out: folder, signal: stopping.signal, onProgress };
-const result =
-  executor && (await runPlan(plan, { ...options, executor }).finally(() => executor.close()));
+async function compute(): Promise<Result | undefined> {
+  const plan = createPlan(config, { registry: plugins.registry });
+  const executor = await openExecutor();
+  const options = { plugins, out: folder, signal: stopping.signal, onProgress };
+  return executor && runPlan(plan, { ...options, executor }).finally(() => executor.close());
+}
+
+const result = await (task.hasFailed ? readResult(folder, plugins) : compute());
+latest = undefined;
 await publishing;
-if (result) await publish(result, true);
+if (result) await publish(result, { isLast: true });
 tell({ complete: result?.complete ?? false });
 port.close();

@@ -13,8 +13,6 @@ export interface Access {
   readonly allowHosts?: readonly string[];
 }
 
-const COOKIE = 'boxball_token';
-
 const HEADERS = {
   'content-security-policy':
     "default-src 'self'; img-src 'self' data: blob:; frame-ancestors 'none'; base-uri 'none'; form-action 'self'",
@@ -42,8 +40,13 @@ function checkProvenance({ headers }: FastifyRequest, access: Access): void {
   if (!isOwnName(name, access))
     refuse(403, 'the Host header is not a name of this server: add it with --allow-host');
   const { origin } = headers;
+  // A proxy may have changed the host. The browser then still knows that the page is the server's own.
+  const isOwnPage = headers['sec-fetch-site'] === 'same-origin';
   const foreign =
-    origin !== undefined && origin !== `http://${host}` && origin !== `https://${host}`;
+    !isOwnPage &&
+    origin !== undefined &&
+    origin !== `http://${host}` &&
+    origin !== `https://${host}`;
   // A link from another site may open the page, but nothing on that site may read or drive it.
   const embedded =
     /^(cross|same)-site$/.test(String(headers['sec-fetch-site'])) &&
@@ -56,11 +59,14 @@ const same = (given: unknown, secret: string): boolean =>
   typeof given === 'string' &&
   timingSafeEqual(Buffer.from(digest(given)), Buffer.from(digest(secret)));
 
+/** All servers on a host share their cookies, so each token has a cookie of its own. */
+const cookieName = (token: string): string => `boxball_token_${digest(digest(token)).slice(0, 8)}`;
+
 function hasToken({ headers }: FastifyRequest, token: string): boolean {
-  const cookie = new RegExp(`(?:^|; *)${COOKIE}=(\\w+)`).exec(headers.cookie ?? '')?.[1];
+  const cookies = [...(headers.cookie ?? '').matchAll(/(?:^|; *)boxball_token\w*=(\w+)/g)];
   return (
     same(/^Bearer (.*)$/i.exec(headers.authorization ?? '')?.[1], token) ||
-    same(cookie, digest(token))
+    cookies.some(([, value]) => same(value, digest(token)))
   );
 }
 
@@ -75,6 +81,9 @@ export function addGuards(app: FastifyInstance, access: Access): void {
       refuse(401, 'this server needs its token, as "Authorization: Bearer TOKEN"');
     // Event streams, images and downloads cannot send a header, so the page gets a cookie for them.
     if (request.headers.authorization)
-      reply.header('set-cookie', `${COOKIE}=${digest(token)}; HttpOnly; SameSite=Strict; Path=/`);
+      reply.header(
+        'set-cookie',
+        `${cookieName(token)}=${digest(token)}; HttpOnly; SameSite=Strict; Path=/`,
+      );
   });
 }

@@ -71,13 +71,13 @@ export async function startServer(
   const queue = new RunQueue({ folder: runs, requireLock: lock.require, plugins, computing, warn });
   const analysis = new Analysis({ plugins, maxWork }, LIMITS.analysisSeconds);
   // On a thread of its own, so that a large run does not keep the editor waiting.
-  const resampling = new Analysis({ plugins, maxWork }, LIMITS.resamplingSeconds);
+  const slowAnalysis = new Analysis({ plugins, maxWork }, LIMITS.resamplingSeconds);
   const app = createApp(
-    { queue, analysis, resampling, registry, examples: readExamples(options.examples) },
+    { queue, analysis, slowAnalysis, registry, examples: readExamples(options.examples) },
     options,
   );
   async function close(): Promise<void> {
-    await Promise.all([app.close(), queue.close(), analysis.close(), resampling.close()]);
+    await Promise.all([app.close(), queue.close(), analysis.close(), slowAnalysis.close()]);
     lock.release();
   }
   try {

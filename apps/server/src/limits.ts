@@ -13,9 +13,10 @@ export const LIMITS = {
   queue: 20,
   queries: 2000,
   matrixEntries: 250_000,
-  /** For checking a config or answering queries. */
+  drawnBoxes: 4e6,
+  /** For checking a config, answering queries or following one ring. */
   analysisSeconds: 3,
-  /** For estimating a stored run again with its resamples. The exact values of each point may take 2 s of it. */
+  /** For estimating a stored run again with its resamples, or for a PDF. The exact values of each point may take 2 s of it. */
   resamplingSeconds: 320,
   /** Such requests that wait. */
   analyses: 8,

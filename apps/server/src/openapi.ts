@@ -4,6 +4,7 @@ import { VERSION } from '@boxball/pipeline/internal';
 import { querySchema } from '@boxball/tba';
 import { z } from 'zod';
 import type { Route } from './routes.js';
+import { journeySchema } from './trajectory.js';
 
 const refusalSchema = z.object({
   error: z.string(),
@@ -72,6 +73,7 @@ export function openApiRoute(routes: readonly Route[], registry: Registry): Rout
       schemas: {
         Config: configJsonSchema(registry),
         Queries: { type: 'array', items: querySchema() },
+        Journey: z.toJSONSchema(journeySchema, { io: 'input', unrepresentable: 'any' }),
       },
     },
   };

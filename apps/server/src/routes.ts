@@ -11,6 +11,7 @@ import { type Example, exampleSchema } from './examples.js';
 import { LIMITS, refuse, requireWithin } from './limits.js';
 import type { RunQueue } from './run-queue.js';
 import { listingSchema } from './run-record.js';
+import { trajectorySchema } from './trajectory.js';
 
 type Request = FastifyRequest<{
   Params: { id: string; file: string };
@@ -22,7 +23,7 @@ export interface Route {
   readonly method: 'GET' | 'POST';
   readonly url: string;
   readonly summary: string;
-  readonly body?: 'Config' | 'Queries';
+  readonly body?: 'Config' | 'Queries' | 'Journey';
   readonly query?: z.ZodObject;
   readonly status?: number;
   /** The schema of a JSON answer, or else its media type. */
@@ -33,7 +34,7 @@ export interface Route {
 export interface Services {
   readonly queue: RunQueue;
   readonly analysis: Analysis;
-  readonly resampling: Analysis;
+  readonly slowAnalysis: Analysis;
   readonly registry: Registry;
   readonly examples: readonly Example[];
 }
@@ -75,7 +76,7 @@ function queryOf<T>({ query }: Request, schema: z.ZodType<T>): T {
 }
 
 export function createRoutes(services: Services): Route[] {
-  const { queue, analysis, resampling, registry, examples } = services;
+  const { queue, analysis, slowAnalysis, registry, examples } = services;
   let listeners = 0;
 
   /** From the last checkpoint, if there is one yet. */
@@ -83,7 +84,7 @@ export function createRoutes(services: Services): Route[] {
     const lacking = queue.lackingPlugin(queue.get(id));
     if (lacking) refuse(409, lacking);
     return existsSync(queue.path(id, 'run.msgpack'))
-      ? resampling.resample(queue.path(id, ''))
+      ? slowAnalysis.ask('resamples', Buffer.from(queue.path(id, '')))
       : undefined;
   }
 
@@ -92,13 +93,32 @@ export function createRoutes(services: Services): Route[] {
     reply: FastifyReply,
     { resamples = false } = {},
   ): Promise<unknown> {
-    const record = queue.get(id);
+    const record = queue.look(id);
     const head = JSON.stringify({ ...listingSchema.parse(record), source: record.source });
     const result =
       (await (resamples ? resultWithResamples(id) : queue.result(id))) ??
       '{"complete":false,"warnings":[],"rows":[]}';
     // Joined as text, so that a large result is not parsed on the event loop.
     return reply.type('application/json').send(`${head.slice(0, -1)},${result.slice(1)}`);
+  }
+
+  /** A PDF is made from the SVG when it is asked for. A header says what it lacks. */
+  async function sendFile(id: string, file: string, reply: FastifyReply): Promise<unknown> {
+    const figures = queue.look(id).figures.flatMap((svg) => [svg, specFile(svg)]);
+    const known = ['result.json', 'result.csv', 'report.html', ...figures];
+    const stored = file.replace(/\.pdf$/, '.svg');
+    const content =
+      known.includes(stored) && (await readFile(queue.path(id, stored)).catch(() => undefined));
+    if (!content) refuse(404, 'this run has no such file, or not yet');
+    reply.header(
+      'content-security-policy',
+      "sandbox; default-src 'none'; style-src 'unsafe-inline'",
+    );
+    if (stored === file)
+      return reply.type(`${MEDIA_TYPES[file.replace(/.*\./, '')]}; charset=utf-8`).send(content);
+    const { bytes, warning } = await slowAnalysis.ask('pdf', content);
+    if (warning) reply.header('boxball-warning', encodeURIComponent(`${file} ${warning}`));
+    return reply.type('application/pdf').send(Buffer.from(bytes));
   }
 
   return [
@@ -112,7 +132,7 @@ export function createRoutes(services: Services): Route[] {
       answer: z.object({ id: z.string(), warnings: z.array(z.string()) }),
       async handle(request) {
         const { name } = queryOf(request, nameQuery);
-        const config = await analysis.checkConfig(bodyOf(request));
+        const config = await analysis.ask('config', bodyOf(request));
         return { id: queue.submit(config, name), warnings: config.warnings };
       },
     },
@@ -128,7 +148,7 @@ export function createRoutes(services: Services): Route[] {
       }),
       // A fault in the config is what was asked for, so it is no error of the request.
       handle: (request) =>
-        analysis.checkConfig(bodyOf(request)).then(
+        analysis.ask('config', bodyOf(request)).then(
           ({ warnings }) => ({ warnings }),
           (error) =>
             error.refusal && error.refusal.status !== 429 ? error.refusal : Promise.reject(error),
@@ -154,6 +174,13 @@ export function createRoutes(services: Services): Route[] {
     },
     {
       method: 'GET',
+      url: '/api/runs/:id/progress',
+      summary: 'A run without its result',
+      answer: listingSchema,
+      handle: ({ params }) => listingSchema.parse(queue.look(params.id)),
+    },
+    {
+      method: 'GET',
       url: '/api/runs/:id/events',
       summary: 'The events progress, estimates and end',
       answer: 'text/event-stream',
@@ -175,20 +202,17 @@ export function createRoutes(services: Services): Route[] {
     {
       method: 'GET',
       url: '/api/runs/:id/files/:file',
-      summary: 'result.json, result.csv, report.html, or one of the figures or its spec',
+      summary: 'result.json, result.csv, report.html, or one of the figures, its PDF or its spec',
       answer: '*/*',
-      async handle({ params: { id, file } }, reply) {
-        const figures = queue.get(id).figures.flatMap((svg) => [svg, specFile(svg)]);
-        const known = ['result.json', 'result.csv', 'report.html', ...figures];
-        const content =
-          known.includes(file) && (await readFile(queue.path(id, file)).catch(() => undefined));
-        if (!content) refuse(404, 'this run has no such file, or not yet');
-        reply.header(
-          'content-security-policy',
-          "sandbox; default-src 'none'; style-src 'unsafe-inline'",
-        );
-        return reply.type(`${MEDIA_TYPES[file.replace(/.*\./, '')]}; charset=utf-8`).send(content);
-      },
+      handle: ({ params }, reply) => sendFile(params.id, params.file, reply),
+    },
+    {
+      method: 'POST',
+      url: '/api/evolve',
+      summary: 'The trajectory of one ring',
+      body: 'Journey',
+      answer: trajectorySchema,
+      handle: (request) => analysis.ask('evolve', bodyOf(request)),
     },
     {
       method: 'POST',
@@ -197,7 +221,7 @@ export function createRoutes(services: Services): Route[] {
       body: 'Queries',
       answer: answersSchema,
       handle: async (request, reply) =>
-        reply.type('application/json').send(await analysis.answerQueries(bodyOf(request))),
+        reply.type('application/json').send(await analysis.ask('exact', bodyOf(request))),
     },
     {
       method: 'GET',

@@ -13,12 +13,13 @@ import {
   saveRecord,
   type RunListing,
   listingSchema,
+  visibleName,
 } from './run-record.js';
 
 interface QueueOptions {
   readonly computing: Computing;
   readonly folder: string;
-  /** The plugin files that the operator gave. A run that needs another fails. */
+  /** The plugin files that the operator gave. A run that needs another waits for a server that has it. */
   readonly plugins: readonly string[];
   /** Throws if another server has taken the folder. */
   requireLock(): void;
@@ -27,10 +28,15 @@ interface QueueOptions {
 
 interface Active {
   readonly record: RunRecord;
-  readonly driver: Worker;
-  readonly ended: Promise<void>;
-  result?: string;
+  driver?: Worker;
+  ended?: Promise<void>;
   cancelled?: boolean;
+}
+
+/** What a driver's thread left: whether the run is complete, or why it failed. */
+interface Outcome {
+  complete?: boolean;
+  error?: string;
 }
 
 export const isOver = ({ status }: RunListing): boolean =>
@@ -60,7 +66,7 @@ export class RunQueue {
   /** Stops the run under way, which resumes at the next start. */
   async close(): Promise<void> {
     this.open = false;
-    this.command({ stop: true });
+    this.command('stop');
     await this.active?.ended;
   }
 
@@ -70,6 +76,12 @@ export class RunQueue {
 
   get(id: string): RunRecord {
     return this.records.get(id) ?? refuse(404, 'there is no run with that id');
+  }
+
+  /** The same, for someone who follows the run. Its estimates are then renewed more often. */
+  look(id: string): RunRecord {
+    if (this.active?.record.id === id) this.command('look');
+    return this.get(id);
   }
 
   /** Whether this config is done or under way already. */
@@ -90,13 +102,15 @@ export class RunQueue {
     const record: RunRecord = {
       format: 1,
       id,
-      name: name || id,
+      name: visibleName(name, id),
       status: 'queued',
       submitted: new Date().toISOString(),
       samples: 0,
       totalSamples,
       fraction: 0,
+      estimatedFrom: 0,
       figures: [],
+      figureNotes: [],
       error: null,
       notice: null,
       source: text,
@@ -113,34 +127,33 @@ export class RunQueue {
     if (record.status === 'queued') this.update(record, { status: 'cancelled' });
     if (this.active?.record !== record) return;
     this.active.cancelled = true;
-    this.command({ stop: true });
+    this.command('stop');
     await this.active.ended;
   }
 
   /** The latest estimates as JSON, if there are any yet. */
-  async result(id: string): Promise<string | undefined> {
-    const live = this.active?.record.id === id ? this.active.result : undefined;
-    return live ?? readFile(this.path(id, 'result.json'), 'utf8').catch(() => undefined);
+  result(id: string): Promise<string | undefined> {
+    return readFile(this.path(id, 'result.json'), 'utf8').catch(() => undefined);
   }
 
   /** Why this server may not run a run's code, if it may not. */
   lackingPlugin({ plugins }: RunRecord): string | undefined {
     const foreign = plugins.find((file) => !this.options.plugins.includes(file));
-    return foreign && `the server was restarted without the plugin ${foreign}`;
+    return (
+      foreign &&
+      `the server was restarted without the plugin ${foreign}: start it with that one again`
+    );
   }
 
   path(id: string, file: string): string {
     return join(this.options.folder, this.get(id).id, file);
   }
 
-  /** Calls `listener` at each piece of news, and returns the function that ends that. Figures are drawn only for listeners. */
+  /** Calls `listener` at each piece of news, and returns the function that ends that. */
   watch(id: string, listener: (estimates: boolean) => void): () => void {
     this.changes.on(id, listener);
-    this.tellIfWatched();
-    return () => {
-      this.changes.off(id, listener);
-      this.tellIfWatched();
-    };
+    this.look(id);
+    return () => this.changes.off(id, listener);
   }
 
   private save(record: RunRecord): void {
@@ -149,12 +162,7 @@ export class RunQueue {
   }
 
   private command(command: Command): void {
-    this.active?.driver.postMessage(command);
-  }
-
-  private tellIfWatched(): void {
-    if (this.active)
-      this.command({ watched: this.changes.listenerCount(this.active.record.id) > 0 });
+    this.active?.driver?.postMessage(command);
   }
 
   private update(record: RunRecord, change: Partial<RunRecord>, estimates = false): void {
@@ -172,47 +180,57 @@ export class RunQueue {
     if (!this.open || this.active || !record) return;
     const error = this.lackingPlugin(record);
     if (error) {
-      this.update(record, { status: 'failed', error });
+      // This is not saved, so the run resumes under a server that has the plugin.
+      Object.assign(record, { status: 'failed', error });
       return this.startNext();
     }
+    const active = (this.active = { record } as Active);
+    this.update(record, { status: 'running' });
+    active.ended = this.follow(active);
+  }
+
+  private async drive(active: Active, hasFailed: boolean): Promise<Outcome> {
+    const { record } = active;
     const workerData: DriverTask = {
       folder: this.path(record.id, ''),
       name: record.name,
       config: record.source,
       plugins: record.plugins,
+      hasFailed,
       ...this.options.computing,
     };
-    const driver = new Worker(new URL('driver.js', import.meta.url), {
+    const driver = (active.driver = new Worker(new URL('driver.js', import.meta.url), {
       workerData,
       resourceLimits: threadLimits(),
-    });
-    this.active = { record, driver, ended: this.follow(record, driver) };
-    this.update(record, { status: 'running' });
-    this.tellIfWatched();
-  }
-
-  private async follow(record: RunRecord, driver: Worker): Promise<void> {
-    const outcome: { complete?: boolean; error?: string } = {};
+    }));
+    const outcome: Outcome = {};
     driver.on('error', ({ message }) => (outcome.error = message));
-    driver.on('message', ({ progress, result, figures, notice, complete }: News) => {
+    driver.on('message', ({ progress, files, notice, complete }: News) => {
       outcome.complete ??= complete;
-      if (result && this.active) this.active.result = result;
       const change = {
         ...progress,
-        ...(figures && { figures: [...figures] }),
+        ...files,
         ...((notice || progress) && { notice: notice ?? null }),
       };
-      this.update(record, change, result !== undefined);
+      this.update(record, change, files !== undefined);
+      if (this.changes.listenerCount(record.id) > 0) this.command('look');
     });
     await new Promise((resolve) => driver.on('exit', resolve));
+    return outcome;
+  }
 
+  private async follow(active: Active): Promise<void> {
+    const { record } = active;
+    const outcome = await this.drive(active, false);
     const { complete } = outcome;
     const silent = `the run was ended by process.exit in one of the plugins ${record.plugins.join(', ')}`;
     const error = outcome.error ?? (complete === undefined ? silent : null);
-    const stopped = this.active?.cancelled ? 'cancelled' : this.open ? 'failed' : 'queued';
+    if (error) await this.drive(active, true);
+    const stopped = active.cancelled ? 'cancelled' : this.open ? 'failed' : 'queued';
     this.active = undefined;
     this.update(record, {
       status: error ? 'failed' : complete ? 'done' : stopped,
+      ...(record.estimatedFrom > 0 && { samples: record.estimatedFrom }),
       error,
       notice: null,
     });

@@ -10,8 +10,10 @@ export const listingSchema = z.object({
   submitted: z.string().describe('an ISO 8601 time'),
   samples: z.number(),
   totalSamples: z.number(),
+  estimatedFrom: z.number().default(0).describe('the samples that its result and files rest on'),
   fraction: z.number().describe('the share of the work that is done'),
   figures: z.array(z.string()).describe('SVG files of this run'),
+  figureNotes: z.array(z.string()).default([]).describe('what could not be drawn'),
   error: z.string().nullable().describe('why it failed'),
   notice: z.string().nullable().describe('what it is waiting for, or was last warned of'),
 });
@@ -27,6 +29,10 @@ export type RunListing = z.infer<typeof listingSchema>;
 /** What `job.json` holds, beside the run's store. `source` is its config as it was submitted. */
 export type RunRecord = z.infer<typeof recordSchema>;
 
+/** A name with nothing to see in it gives way to the id. */
+export const visibleName = (name: string, id: string): string =>
+  /[^\s\p{C}\p{Default_Ignorable_Code_Point}]/u.test(name) ? name : id;
+
 export function saveRecord(root: string, record: RunRecord): void {
   writeAtomically(join(root, record.id, 'job.json'), JSON.stringify(record));
 }
@@ -37,7 +43,8 @@ export function loadRecords(root: string, warn: (message: string) => void): RunR
   const records = ids.flatMap((id) => {
     const path = join(root, id, 'job.json');
     try {
-      return [{ ...recordSchema.parse(JSON.parse(readFileSync(path, 'utf8'))), id }];
+      const record = recordSchema.parse(JSON.parse(readFileSync(path, 'utf8')));
+      return [{ ...record, id, name: visibleName(record.name, id) }];
     } catch {
       warn(`${path} is missing, damaged or of a later format, so that run is not listed`);
       return [];

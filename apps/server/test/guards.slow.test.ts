@@ -130,7 +130,7 @@ test('with a token, every route of the description needs it', async () => {
   const routes = Object.entries(json.paths).flatMap(([path, methods]) =>
     Object.keys(methods).map((method) => [path, method]),
   );
-  expect(routes).toHaveLength(11);
+  expect(routes).toHaveLength(13);
   for (const [path, method] of [...routes, ['/%61pi/runs', 'get']]) {
     expect(
       (await call(path, method === 'post' ? small : undefined, { authorization: 'Bearer sesam' }))

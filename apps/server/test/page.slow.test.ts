@@ -1,39 +1,18 @@
-import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
-import { executablePath, launchChromium } from '../../../tools/test/chromium.js';
+import { expect, test } from 'vitest';
+import { executablePath } from '../../../tools/test/chromium.js';
 import { scratchFolder, until } from '../../../tools/test/run-command.js';
+import { downloaded, look, openBrowser, userOf } from './browser.js';
 import { config, serve } from './serve.js';
-
-/** With BOXBALL_SCREENSHOTS naming a folder, each view is saved there, wide and narrow. */
-async function look(page, name) {
-  for (const width of [390, 1280]) {
-    await page.setViewportSize({ width, height: 860 });
-    expect(await page.evaluate('document.documentElement.scrollWidth'), name).toBeLessThanOrEqual(
-      width,
-    );
-    const folder = process.env.BOXBALL_SCREENSHOTS;
-    if (folder)
-      await page.screenshot({ path: join(folder, `${name}-${width}.png`), fullPage: true });
-  }
-}
-
-async function downloaded(page, link) {
-  const [download] = await Promise.all([page.waitForEvent('download'), link.click()]);
-  return Buffer.concat(await (await download.createReadStream()).toArray());
-}
 
 test.skipIf(!executablePath)(
   'the page starts, follows and cancels runs, and explores a state',
   async () => {
     const [{ url }, browser] = await Promise.all([
       serve(scratchFolder(), '--token', 'sesame', '--workers', '1'),
-      launchChromium(),
+      openBrowser(),
     ]);
-    onTestFinished(() => browser.close());
     const page = await browser.newPage();
-    const shows = (text) => page.getByText(text).filter({ visible: true }).first().waitFor();
-    const press = (name) => page.getByRole('button', { name, exact: true }).press('Enter');
-    const go = (name) => page.getByRole('link', { name, exact: true }).click();
+    const { shows, press, go } = userOf(page);
 
     await page.goto(url);
     await page.getByLabel('Token').fill('sesame');
@@ -97,6 +76,9 @@ test.skipIf(!executablePath)(
     expect(String(await downloaded(page, figure.getByRole('link', { name: 'SVG' })))).toMatch(
       /^<svg/,
     );
+    expect(String(await downloaded(page, figure.getByRole('link', { name: 'PDF' })))).toMatch(
+      /^%PDF/,
+    );
     await go('Runs');
     await shows('cancelled');
     await look(page, 'runs');
@@ -117,23 +99,23 @@ test.skipIf(!executablePath)(
     await page.getByLabel('Capacity').fill('inf');
     await page.getByLabel('Carrier loads').check();
     await page.getByLabel('of the energy').fill('2');
-    expect(decodeURIComponent(await page.locator('#diagram').getAttribute('src'))).toMatch(
-      />load<[^]*>η</,
+    await until(async () =>
+      />load<[^]*>η</.test(decodeURIComponent(await page.locator('#diagram').getAttribute('src'))),
     );
     await press('Random state');
-    expect(await page.getByLabel('State:').inputValue()).toMatch(/^[1.]{36}$/);
+    expect(await page.getByLabel('State:').inputValue()).toMatch(/^[1.]{10}$/);
     await look(page, 'explorer');
     await page.getByLabel('Carrier loads').uncheck();
     await page.getByLabel('of the energy').fill('');
     await page.getByLabel('Sites').fill('1000');
     await press('Random state');
     await page.getByRole('textbox', { name: 'Steps' }).fill('500');
-    await until(() => page.evaluate('document.querySelector("#diagram").naturalHeight === 501'));
+    await until(() => page.evaluate('document.querySelector("#diagram").naturalHeight === 581'));
     const png = await downloaded(page, page.getByRole('link', { name: 'Save the picture' }));
     expect([png.toString('latin1', 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([
       'PNG',
       1000,
-      501,
+      581,
     ]);
     await look(page, 'gas');
     expect(faults).toEqual([]);

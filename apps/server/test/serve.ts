@@ -3,7 +3,8 @@ import { startBoxball, until } from '../../../tools/test/run-command.js';
 
 /** Starts `boxball serve` on a free loopback port. `call` sends any headers, which fetch would not. */
 export async function serve(cwd, ...args) {
-  const server = startBoxball(['serve', '--port', '0', '--runs', 'runs', ...args], { cwd });
+  const port = args.some((arg) => arg.startsWith('--port')) ? [] : ['--port=0'];
+  const server = startBoxball(['serve', ...port, '--runs', 'runs', ...args], { cwd });
   const [url] = await until(() => /http:\S+/.exec(server.output.stderr));
   const call = (path, body, headers = {}) =>
     new Promise((resolve, reject) => {

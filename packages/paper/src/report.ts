@@ -73,6 +73,7 @@ export async function reproductionFiles(
   jobs: readonly Job[],
   outcomes: readonly Outcome[],
   scale: Scale,
+  warn: (message: string) => void,
 ): Promise<Map<string, string>> {
   const files = new Map<string, string>();
   const sections: Markup[] = [];
@@ -83,7 +84,7 @@ export async function reproductionFiles(
     const figures = (): report.Figure[] =>
       target.figures?.(result).map((figure) => ({ name, title, parameters, ...figure })) ??
       report.autoFigures(result);
-    const pictures = target.diagrams?.(plan) ?? (await report.renderFigures(figures()));
+    const pictures = target.diagrams?.(plan) ?? (await report.renderFigures(name, figures, warn));
     for (const [file, text] of report.pictureFiles(pictures)) files.set(`${name}/${file}`, text);
     sections.push(section(target, outcomes[k], pictures));
   }

@@ -69,7 +69,7 @@ test.each([...TARGETS, ...PLUGIN_TARGETS])(
     for (const { theory, ours } of outcome.printed) {
       expect(Math.abs(ours.exact - theory)).toBeLessThanOrEqual(1e-5 * theory);
     }
-    const files = await reproductionFiles([job], [outcome], 'quick');
+    const files = await reproductionFiles([job], [outcome], 'quick', expect.fail);
     expect([...files.keys()].filter((name) => name.endsWith('.svg')).length).toBeGreaterThan(0);
     expect(files.get('report.html')).not.toMatch(/NaN|undefined|(src|href)="[^#]/);
   },

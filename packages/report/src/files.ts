@@ -1,5 +1,6 @@
 import { type Result, toJson } from '@boxball/pipeline';
 import { figuresOf } from './figures/auto-figures.js';
+import { omissions } from './figures/omissions.js';
 import { spareFigures } from './figures/spare-figures.js';
 import { subjectsOf } from './figures/subjects.js';
 import { resultCsv } from './text/csv.js';
@@ -15,12 +16,30 @@ export interface Picture {
 
 export const specFile = (svgFile: string): string => svgFile.replace(/svg$/, 'vl.json');
 
-export async function renderFigures(figures: readonly Figure[]): Promise<Picture[]> {
+/** The pictures of those that can be drawn. `warn` hears of the others, and of what a bare figure leaves out. */
+export async function renderFigures(
+  what: string,
+  figures: () => readonly Figure[],
+  warn: (message: string) => void,
+): Promise<Picture[]> {
   // Vega takes longer to load than all the rest, and most commands draw nothing.
   const { drawFigure } = await import('./figures/svg.js');
-  return Promise.all(
-    figures.map(async (figure) => ({ name: figure.name, ...(await drawFigure(figure)) })),
-  );
+  async function attempt<T>(
+    name: string,
+    make: () => Promise<readonly T[]>,
+  ): Promise<readonly T[]> {
+    return make().catch((error: Error) => {
+      warn(`the figure ${name} could not be drawn: ${error.message}`);
+      return [];
+    });
+  }
+  const pictures: Picture[] = [];
+  for (const figure of await attempt(what, async () => figures())) {
+    const { name, title } = figure;
+    pictures.push(...(await attempt(name, async () => [{ name, ...(await drawFigure(figure)) }])));
+    if (title === '') for (const note of omissions(figure)) warn(`in the figure ${name}: ${note}`);
+  }
+  return pictures;
 }
 
 /** File names that any system takes, whatever the names were, and no two alike. */
@@ -50,7 +69,7 @@ export function dataFiles(result: Result): Map<string, string> {
 
 export interface ReportOptions {
   readonly title?: string;
-  /** Hears of a figure that could not be drawn. The report says so too. */
+  /** Hears of a figure that could not be drawn, and of what a bare one leaves out. The report says so too. */
   warn?(message: string): void;
 }
 
@@ -66,20 +85,14 @@ export async function* reportParts(
 ): AsyncGenerator<[name: string, text: string]> {
   yield* dataFiles(result);
   const failures: string[] = [];
-  async function draw(what: string, figures: () => Figure[]): Promise<Picture[]> {
-    try {
-      return await renderFigures(figures());
-    } catch (error) {
-      failures.push(`${what} could not be drawn: ${(error as Error).message}`);
-      return [];
-    }
-  }
+  const draw = (what: string, figures: () => Figure[]): Promise<Picture[]> =>
+    renderFigures(what, figures, (message) => failures.push(message));
   const pictures: Picture[] = [];
   for (const subject of subjectsOf(result)) {
-    const what = `the figure ${subject.observable}-${subject.quantity}`;
+    const what = `${subject.observable}-${subject.quantity}`;
     pictures.push(...(await draw(what, () => figuresOf(subject, result.config))));
   }
-  const unshown = spare ? await draw('the spare figures', () => spare(result)) : [];
+  const unshown = spare ? await draw('of the lone numbers', () => spare(result)) : [];
   for (const failure of failures) warn?.(failure);
   yield* pictureFiles([...pictures, ...unshown]);
   const warnings = [...result.warnings, ...failures];

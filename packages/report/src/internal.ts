@@ -3,7 +3,7 @@ export { autoFigures } from './figures/auto-figures.js';
 export { mapValues, marksOf } from './figures/placement.js';
 export { parametersOf } from './text/run-description.js';
 export { coordinate, spell } from './figures/coordinates.js';
-export { type Diagram, spaceTime } from './diagram/diagram.js';
+export { ballColour, type Diagram, shade, spaceTime } from './diagram/diagram.js';
 export { diagramPng } from './diagram/png.js';
 export { diagramSvg } from './diagram/svg.js';
 export { diagramText } from './diagram/terminal.js';

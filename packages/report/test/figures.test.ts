@@ -2,32 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { autoFigures } from '../src/figures/auto-figures.js';
 import { toVegaLite } from '../src/figures/vega-spec.js';
 import { reportFiles } from '../src/index.js';
+import { resultOf, row, seriesOf } from './rows.js';
 
-const CONFIG = {
-  lattice: { sites: 2000 },
-  state: { use: 'iid', density: 0.3 },
-  dynamics: { capacity: 3, steps: 10 },
-  observables: [{ use: 'mine', id: 'mine' }],
-};
-const row = (at, more) => ({
-  ...{ point: {}, observable: 'mine', quantity: 'q', at, samples: 1024 },
-  ...{ value: 1, error: 0.1, exact: 1.05, exactIs: 'exact', z: -0.5, ...more },
-});
 const line = (more) => [1, 2, 3].map((x) => row({ x }, more));
-
-function resultOf(rows, style, config) {
-  const figures = style && { mine: { q: style } };
-  return {
-    version: '0',
-    config: { ...CONFIG, figures, ...config },
-    figures,
-    warnings: [],
-    rows,
-    verdict: { status: 'untested' },
-  };
-}
-const seriesOf = ({ panels }) =>
-  panels.map(({ points }) => [...new Set(points.map(({ series }) => series))]);
 
 describe('a formula', () => {
   const rows = [0, 2, 4].flatMap((t) => [4, 8, 12, 16].map((x) => row({ x, t }, { value: 2 })));

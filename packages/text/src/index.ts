@@ -8,7 +8,7 @@ export { fromJson, toJson } from './json.js';
 export { decodeText } from './decode.js';
 export { DomainError } from './domain-error.js';
 export { readNumber, readReal, ROUNDING, show, withinBounds } from './numbers.js';
-export { readPoints } from './points-file.js';
+export { readCurve, readPoints } from './points-file.js';
 export {
   interpolate,
   intervalOf,

@@ -1,104 +1,75 @@
-/** The points [u, p] of a profile, from a table as a spreadsheet, numpy or pandas saves it. */
+/** Which columns of a table are the points of a profile, or those of a curve in a figure. */
 import { DomainError } from './domain-error.js';
-import { readNumber } from './numbers.js';
 import { quote } from './spelling.js';
+import { cellFault, numbersIn, readTable, type Table } from './table-file.js';
 
-interface Line {
-  readonly number: number;
-  readonly cells: readonly string[];
+const PROFILE_NAMES = [/^(u|x|x ?\/ ?l|position)\b/i, /^(p|rho|ρ|density)(?![a-z])/i];
+const CURVE_NAMES = [/^x$/i, /^(y|value)$/i];
+const ERROR_NAME = /err|sigma|[σ±]|\+\/?-|std|\bs[de]m?\b|uncert|^(d|δ|delta)[ _]?.$|^2$/i;
+const COMMAS = 'If commas separate the columns, write decimals with a point';
+
+/** One column for each name, if the header has just that. */
+function named({ columns, nameOf }: Table, names: readonly RegExp[]): number[] | undefined {
+  const found = names.map((name) => columns.filter((column) => name.test(nameOf(column))));
+  return found.every(({ length }) => length === 1) ? found.flat() : undefined;
 }
 
-const NAMES = { place: /^(u|x|x ?\/ ?l|position)\b/i, density: /^(p|rho|ρ|density)(?![a-z])/i };
-/** A spreadsheet's #N/A or #DIV/0! is no comment. */
-const COMMENT = /(^|\s)#(?![A-Z#]).*/;
-const INDEX_NAME = /^(|index|unnamed: 0)$/i;
+const countColumns = ({ columns: { length } }: Table): string =>
+  `it has ${length} column${length > 1 ? 's' : ''}`;
 
-/** Beside a semicolon, a tab or bare spaces, a comma is a decimal comma. */
-function separatorOf(line: string): string {
-  const unquoted = line.replace(/"[^"]*"/g, '0').trim();
-  const explicit = [';', '\t', '|'].find((separator) => unquoted.includes(separator));
-  if (explicit) return explicit;
-  return unquoted.includes(',') && !/\d +[\d.+-]/.test(unquoted) ? ',' : ' ';
-}
-
-function cellsOf(line: string, separator: string): string[] {
-  const cells = [''];
-  let isQuoted = false;
-  for (const character of line) {
-    if (character === '"') isQuoted = !isQuoted;
-    else if (character === separator && !isQuoted) cells.push('');
-    else cells[cells.length - 1] += character;
-  }
-  const trimmed = cells.map((cell) => cell.trim());
-  return separator === ' ' ? trimmed.filter((cell) => cell !== '') : trimmed;
-}
-
-function numberIn(cell: string): number | undefined {
-  const value = readNumber(cell.replace(',', '.').replace(/ ?%$/, 'e-2'));
-  return Number.isFinite(value) ? (value as number) : undefined;
-}
-
-/** Without the lines that are empty or comments. A printed list of lists has a line for each inner one. */
-function linesOf(text: string): Line[] {
-  const isList = text.trimStart().startsWith('[');
-  const texts = isList
-    ? text.split(']').map((row) => row.replace(/[\s[,]+/g, ' '))
-    : text.split('\n').map((line) => line.replace(COMMENT, ''));
-  const separator = separatorOf(texts.findLast((line) => /\d.*\d/.test(line)) ?? '');
-  return texts
-    .map((line, k) => ({ number: k + 1, cells: cellsOf(line, separator) }))
-    .filter(({ cells }) => cells.some((cell) => cell !== ''));
-}
-
-/** A title or a header has words, or is the 0, 1 that pandas gives to columns without names. */
-function isHeading({ cells }: Line, next?: Line): boolean {
-  const filled = cells.filter((cell) => cell !== '');
-  if (filled.join() === '0,1' && next) {
-    // The first point has u = 0 too. Were this one as well, it would be a jump at the ring's very end.
-    return numberIn(next.cells.find((cell) => cell !== '') ?? '') === 0;
-  }
-  const words = filled.filter((cell) => /^[^\d.+−-]/.test(cell) && !/^(nan|inf)$/i.test(cell));
-  return 2 * words.length > filled.length;
-}
-
-/** The positions of the columns of u and p. */
-function columnsOf(rows: readonly Line[], header: readonly string[] = []): number[] {
-  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-  const filled = [...Array(width).keys()].filter((k) => rows.some(({ cells }) => cells[k]));
-  // A printed table has no name over its index.
-  const unnamed = Math.max(0, filled[filled.length - 1] + 1 - header.length);
-  const nameOf = (column: number): string => header[column - unnamed] ?? '';
-  const [place, density] = [NAMES.place, NAMES.density].map((name) =>
-    filled.filter((column) => name.test(nameOf(column))),
-  );
-  if (place.length === 1 && density.length === 1) return [place[0], density[0]];
-  if (filled.length === 2) return filled;
-  const [first, ...others] = filled;
-  const counts = rows.every(
-    ({ cells }, k) => Number(cells[first]) - k === Number(rows[0].cells[first]),
-  );
-  if (others.length === 2 && counts && INDEX_NAME.test(nameOf(first))) return others;
-  throw new DomainError(
-    `it has ${filled.length} column${filled.length > 1 ? 's' : ''}, and a profile is two: u from 0 to 1, and the density p. ` +
-      'Keep those, or name them u and p in a header. If commas separate the columns, write decimals with a point',
-  );
-}
-
+/** The points [u, p] of a profile. */
 export function readPoints(text: string): number[][] {
-  if (text.includes('\0'))
-    throw new DomainError('it is not text: save it as CSV, or with numpy.savetxt');
-  const lines = linesOf(text);
-  const first = lines.findIndex((line, k) => !isHeading(line, lines[k + 1]));
-  if (first < 0) throw new DomainError('it has no numbers');
-  const rows = lines.slice(first);
-  const columns = columnsOf(rows, lines[first - 1]?.cells);
-  return rows.map(({ number, cells }) =>
-    columns.map((column) => {
-      const value = numberIn(cells[column] ?? '');
-      if (value !== undefined) return value;
-      throw new DomainError(
-        `its line ${number} has ${quote(cells[column] || undefined)} in column ${column + 1}, where a number belongs`,
-      );
-    }),
+  const table = readTable(text);
+  const { columns, mayHaveIndex } = table;
+  const unindexed = columns.length === 3 && mayHaveIndex ? columns.slice(1) : columns;
+  const chosen = named(table, PROFILE_NAMES) ?? unindexed;
+  if (chosen.length === 2) return numbersIn(table, chosen);
+  throw new DomainError(
+    `${countColumns(table)}, and a profile is two: u from 0 to 1, and the density p. Keep those, or name them u and p in a header. ${COMMAS}`,
   );
+}
+
+/** Those of x, y and perhaps the error. Under a header, a column is the error only if its name says so. */
+function curveColumns(table: Table): number[] {
+  const { hasHeader, mayHaveIndex, nameOf } = table;
+  const columns = table.columns.slice(hasHeader && mayHaveIndex && table.columns[2] ? 1 : 0);
+  const isError = (column: number): boolean =>
+    hasHeader ? ERROR_NAME.test(nameOf(column)) : column === columns[2];
+  const errors = columns.length > 2 ? columns.filter(isError) : [];
+  const others = columns.filter((column) => !errors.includes(column));
+  const chosen = named(table, CURVE_NAMES) ?? others;
+  if (chosen.length === 2 && errors.length <= 1) return [...chosen, ...errors];
+  const problem =
+    columns.length === 3
+      ? `it is not clear whether its column ${quote(nameOf(columns[2]))} is the error of y`
+      : `${countColumns(table)}, and a curve has x, y and perhaps an error`;
+  throw new DomainError(
+    `${problem}. Keep those, or name them x, y and error in a header. ${COMMAS}`,
+  );
+}
+
+/** Unlike a density, the numbers of a curve may pass 1000, so a comma may stand between thousands. */
+function requireDecimalCommas({ rows }: Table, columns: readonly number[]): void {
+  const cells = rows.flatMap((row) =>
+    columns.map((column) => ({ row, column, text: row.cells[column] })),
+  );
+  const withComma = cells.filter(({ text }) => text.includes(','));
+  const isDoubtful =
+    cells.some(({ text }) => text.includes('.')) ||
+    withComma.every(({ text }) => /^[+−-]?[1-9]\d{0,2},\d{3}$/.test(text));
+  if (withComma.length === 0 || !isDoubtful) return;
+  const [{ row, column }] = withComma;
+  throw cellFault(row, column, 'which can be read in two ways: write no comma within a number');
+}
+
+/** The points [x, y], or [x, y, error], of a curve. */
+export function readCurve(text: string): number[][] {
+  const table = readTable(text);
+  const columns = curveColumns(table);
+  const points = numbersIn(table, columns);
+  requireDecimalCommas(table, columns);
+  const error = columns[2];
+  const wrong = table.rows.find(({ cells }) => /^[−-].*[1-9]|%$/.test(cells[error] ?? ''));
+  if (wrong) throw cellFault(wrong, error, 'where an error belongs: 0 or more, in the units of y');
+  return points;
 }

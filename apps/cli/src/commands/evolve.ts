@@ -121,6 +121,6 @@ export class Evolve extends BaseCommand {
       model,
       from: last || steps < 0n ? steps : 0n,
     });
-    return deliverDrawing(diagram, format, flags.out);
+    return deliverDrawing(diagram, format, flags);
   }
 }

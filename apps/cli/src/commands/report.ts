@@ -1,5 +1,5 @@
 import { Flags } from '@oclif/core';
-import { readFormats } from '../figures/formats.js';
+import { readFormats } from '../runs/figure-formats.js';
 import { BaseCommand } from '../shell/base-command.js';
 import { warn } from '../shell/terminal.js';
 import { folderArg, pluginFlag, resultFlags } from '../shell/flags.js';

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import type { Outcome } from '@boxball/paper';
 import { Args, Flags } from '@oclif/core';
-import { inFormats, readFormats } from '../figures/formats.js';
+import { inFormats, readFormats } from '../runs/figure-formats.js';
 import { BaseCommand } from '../shell/base-command.js';
-import { note, print } from '../shell/terminal.js';
+import { note, print, warn } from '../shell/terminal.js';
 import {
   figuresFlag,
   jsonFlag,
@@ -116,7 +116,8 @@ export class Reproduce extends BaseCommand {
     if (status === 'disagrees') process.exitCode = 1;
     await deliver({
       async save() {
-        await writeFiles(out, inFormats(await reproductionFiles(jobs, outcomes, scale), formats));
+        const files = await reproductionFiles(jobs, outcomes, scale, warn);
+        await writeFiles(out, inFormats(files, formats, out));
         return report;
       },
       text: () =>

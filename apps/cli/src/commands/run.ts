@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { Flags } from '@oclif/core';
-import { readFormats } from '../figures/formats.js';
+import { readFormats } from '../runs/figure-formats.js';
 import { badInput, BaseCommand } from '../shell/base-command.js';
 import { warn } from '../shell/terminal.js';
 import {

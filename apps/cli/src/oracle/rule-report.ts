@@ -1,10 +1,10 @@
 /** What `boxball rule` prints and draws. */
-import { extname } from 'node:path';
 import type { RuleState, RuleTheory } from '@boxball/tba';
 import { alignColumns, formatNumber } from '@boxball/text';
-import { inFormats } from '../figures/formats.js';
+import { figureFor } from '../runs/figure-formats.js';
 import { badInput } from '../shell/base-command.js';
 import { writeFiles } from '../shell/files.js';
+import { warn } from '../shell/terminal.js';
 
 const FULL_WIDTH = 6;
 const COLUMNS = {
@@ -81,24 +81,19 @@ export async function drawCurrent(
   { states }: RuleTheory,
   file: string,
 ): Promise<void> {
-  const format = extname(file).slice(1).toLowerCase();
-  const marks = states.flatMap(({ density, current }) =>
-    current === undefined ? [] : [{ series: '', kind: 'exact', x: density, y: current }],
-  );
-  if (marks.length < 2)
-    throw badInput(`--out needs the current of ${name} at two densities or more`);
+  const curves = states.map(({ density, current = NaN }) => ({
+    series: '',
+    kind: 'exact',
+    x: density,
+    y: current,
+  }));
+  const known = curves.filter(({ y }) => !isNaN(y)).length;
+  if (known < 2) throw badInput(`--out needs the current of ${name} at two densities or more`);
   const { renderFigures } = await import('@boxball/report/internal');
-  const panel = {
-    x: { label: 'ball density p' },
-    y: { label: 'current j' },
-    points: [],
-    curves: marks,
-  };
+  const panel = { x: { label: 'ball density p' }, y: { label: 'current j' }, points: [], curves };
   const notes =
-    marks.length < states.length ? ['Densities with no known stationary state are left out.'] : [];
-  const [{ svg }] = await renderFigures([
-    { name: 'current', title: `The current of ${name}`, notes, panels: [panel] },
-  ]);
-  for await (const [, content] of inFormats([['current.svg', svg]], [format]))
-    await writeFiles('', [[file, content]]);
+    known < states.length ? ['Densities with no known stationary state are left out.'] : [];
+  const figure = { name: 'current', title: `The current of ${name}`, notes, panels: [panel] };
+  for (const { svg } of await renderFigures(file, () => [figure], warn))
+    await writeFiles('', [[file, await figureFor(file, svg)]]);
 }

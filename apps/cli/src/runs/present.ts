@@ -4,7 +4,7 @@ import { type Result, toJson } from '@boxball/pipeline';
 import { formatTable } from '@boxball/report';
 import { dataFiles, reportParts } from '@boxball/report/internal';
 import { writeAtomically } from '@boxball/runner/internal';
-import { inFormats } from '../figures/formats.js';
+import { inFormats } from './figure-formats.js';
 import { writeFiles } from '../shell/files.js';
 import { note, print, warn } from '../shell/terminal.js';
 
@@ -40,7 +40,7 @@ export async function saveResult(
   formats: readonly string[],
 ): Promise<string> {
   const files = reportParts(result, { title: basename(resolve(folder)), warn });
-  await writeFiles(folder, inFormats(files, formats));
+  await writeFiles(folder, inFormats(files, formats, folder));
   return join(folder, 'report.html');
 }
 

@@ -50,12 +50,12 @@ export async function chooseFormat(
 export async function deliverDrawing(
   diagram: Diagram,
   format: Format,
-  out?: string,
+  { out, dynamics = 'the box-ball system' }: { out?: string; dynamics?: string },
 ): Promise<void> {
   const { diagramPng, diagramSvg, diagramText, diagramTikz } =
     await import('@boxball/report/internal');
   function asText(): string {
-    if (format === 'svg') return diagramSvg(diagram, 'A trajectory of the box-ball system');
+    if (format === 'svg') return diagramSvg(diagram, `A trajectory of ${dynamics}`);
     const colour = out === undefined && process.stdout.isTTY && process.stdout.hasColors();
     return `${format === 'tikz' ? diagramTikz(diagram) : diagramText(diagram, { colour })}\n`;
   }

@@ -1,14 +1,12 @@
-/** `evolve` under a dynamics other than T_l. Its one ring goes through the kernel, as the samples of a run do. */
+/** `evolve` under a dynamics other than T_l. */
+import type { Motion } from '@boxball/lattice';
 import {
-  evolve,
-  givenStates,
-  type Model,
-  type Motion,
-  sampleRings,
-  type State,
-  type TabulatedRule,
-} from '@boxball/lattice';
-import { planDynamics } from '@boxball/pipeline/internal';
+  followRing,
+  planDynamics,
+  type PlannedDynamics,
+  type Ring,
+  sitesOf,
+} from '@boxball/pipeline/internal';
 import { loadPlugins } from '@boxball/runner';
 import { badInput } from '../shell/base-command.js';
 import { warn } from '../shell/terminal.js';
@@ -17,35 +15,26 @@ import { type Journey, requireFewSites, type Trajectory } from './trajectory.js'
 /** About half a minute of work. A step costs as much as this many sites more. */
 const WORK = { most: 3e9, closing: 1000 };
 
-interface Rings {
-  readonly state: State;
-  readonly model?: Model;
-}
-
-const sitesOf = ({ state, model }: Rings): number => state.length / (model?.box ?? 1);
-
-/** The rule is missing where it turns out to be T_l. */
 export async function readDynamics(
   flags: { dynamics?: string; plugin?: string[]; set?: string[] },
   capacity: number | undefined,
-  rings: Rings,
-): Promise<{ capacity: number; dynamics?: TabulatedRule }> {
+  ring: Ring,
+): Promise<PlannedDynamics> {
   const { registry } = await loadPlugins(flags.plugin ?? []);
   const loaded = registry.dynamics?.filter(({ file }) => file) ?? [];
   if (flags.dynamics === undefined && loaded.length !== 1)
     throw badInput('--plugin and --set need --dynamics, to say which is meant');
   const use = flags.dynamics ?? loaded[0].name;
-  const planned = planDynamics(
-    { use, capacity },
-    { state: givenStates([rings.state], rings.model), sites: sitesOf(rings) },
-    { file: `--dynamics ${use}`, settings: flags.set, registry },
-  );
+  const planned = planDynamics({ use, capacity }, ring, {
+    file: `--dynamics ${use}`,
+    settings: flags.set,
+    registry,
+  });
   for (const warning of planned.dynamics?.warnings ?? []) warn(warning);
   return planned;
 }
 
-interface Request extends Journey {
-  readonly dynamics?: TabulatedRule;
+interface Request extends Journey, PlannedDynamics {
   readonly seed: number;
   readonly last: boolean;
   readonly withLoads: boolean;
@@ -67,23 +56,12 @@ function refuseUnbuilt(
 }
 
 export async function kernelTrajectory(
-  rings: Rings,
+  ring: Ring,
   motion: Motion,
   request: Request,
 ): Promise<Trajectory> {
-  const { capacity, dynamics, seed, last, withLoads } = request;
-  const sites = sitesOf(rings);
-  refuseUnbuilt(motion, request, sites);
+  refuseUnbuilt(motion, request, sitesOf(ring));
   const steps = Number(request.steps);
-  const times = last ? [steps] : Array.from({ length: steps + 1 }, (_, time) => time);
-  const states: State[] = [];
-  const loads: Float64Array[] = [];
-  await sampleRings(givenStates([rings.state], rings.model), { sites, samples: 1, seed })
-    .pipe(evolve({ capacity, dynamics, times }))
-    .forEach((frame) => {
-      states.push(frame.state(0));
-      if (withLoads && (frame.time < steps || times.length === 1))
-        loads.push(motion.loadsOf(frame, 0));
-    });
-  return { start: 0n, states, loads };
+  const times = request.last ? [steps] : Array.from({ length: steps + 1 }, (_, time) => time);
+  return { start: 0n, ...(await followRing(ring, request, { ...request, times })) };
 }

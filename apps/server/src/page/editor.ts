@@ -1,6 +1,7 @@
 import type { Example } from '../examples.js';
 import { type ApiError, post, request } from './api.js';
 import { box, byId, element, input } from './dom.js';
+import { keep, kept } from './drafts.js';
 
 const CHECK_DELAY_MS = 400;
 
@@ -11,7 +12,10 @@ interface ConfigCheck {
 }
 
 const config = byId<HTMLTextAreaElement>('config');
-let examples: Example[] | undefined;
+const choice = byId<HTMLSelectElement>('example');
+let examples: Example[] = [];
+/** The key of the draft that is being edited. The first change to anything else starts a new one. */
+let draft: string | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 function showCheck({ error, line, warnings = [] }: ConfigCheck): void {
@@ -39,15 +43,58 @@ function changed(): void {
   }, CHECK_DELAY_MS);
 }
 
-export function edit({ name, text }: Example): void {
+/** The drafts, newest first, and the examples. Each has its key as its value. */
+function listChoices(chosen = ''): void {
+  const group = (label: string, entries: [string, string][]): HTMLElement =>
+    element(
+      'optgroup',
+      { label },
+      ...entries.map(([value, text]) => element('option', { value }, text)),
+    );
+  const drafts = kept<Example>('config:').map(([key, { name }]): [string, string] => [
+    key,
+    `${name.slice(0, 30)}, begun ${new Date(key.slice('config:'.length)).toLocaleString()}`,
+  ]);
+  choice.replaceChildren(
+    ...(drafts.length > 0 ? [group('Your drafts', drafts)] : []),
+    group(
+      'Examples',
+      examples.map(({ name }) => [name, name]),
+    ),
+  );
+  choice.value = chosen;
+  byId('discard').hidden = draft === undefined;
+}
+
+export function edit({ name, text }: Example, key?: string): void {
+  draft = key?.startsWith('config:') ? key : undefined;
   input('name').value = name;
   config.value = text;
+  listChoices(key);
   changed();
 }
 
-config.oninput = changed;
-byId('example').onchange = () =>
-  examples && edit(examples[byId<HTMLSelectElement>('example').selectedIndex]);
+/** The first of all, if there is none with that key. */
+function choose(key?: string): void {
+  const all = [...kept<Example>('config:'), ...examples.map((own) => [own.name, own] as const)];
+  const found = all.find(([own]) => own === key) ?? all[0];
+  if (found) edit(found[1], found[0]);
+}
+
+function keepDraft(): void {
+  draft ??= `config:${new Date().toISOString()}`;
+  keep(draft, { name: input('name').value, text: config.value });
+  listChoices(draft);
+}
+
+config.addEventListener('input', keepDraft);
+config.addEventListener('input', changed);
+input('name').oninput = keepDraft;
+choice.onchange = () => choose(choice.value);
+byId('discard').onclick = () => {
+  if (draft) keep(draft, undefined);
+  choose();
+};
 
 byId('new-form').onsubmit = async (event) => {
   event.preventDefault();
@@ -70,8 +117,7 @@ byId('new-form').onsubmit = async (event) => {
 };
 
 export async function openEditor(): Promise<void> {
-  if (examples) return;
-  examples = await request<Example[]>('api/examples');
-  byId('example').replaceChildren(...examples.map(({ name }) => element('option', {}, name)));
-  if (config.value === '' && examples.length > 0) edit(examples[0]);
+  if (examples.length === 0) examples = await request<Example[]>('api/examples');
+  if (config.value === '') choose();
+  else listChoices(choice.value);
 }

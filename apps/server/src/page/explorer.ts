@@ -1,75 +1,97 @@
-/** One state's trajectory, computed here in the browser. */
-import { decompose, formatState, parseState, period, type State, step } from '@boxball/lattice';
-import { type Diagram, diagramPng, diagramSvg, groupBy, spaceTime } from '@boxball/report/internal';
+/** One state, which users draw, and its trajectory. */
+import { type Automaton, decompose, period, type State } from '@boxball/lattice';
+import { ballColour, groupBy } from '@boxball/report/internal';
+import { asCircles, asPixels, type Picture } from './diagram-picture.js';
 import { box, byId, element, input, quiet } from './dom.js';
+import { form, keepForm, openForm, showOptions } from './explorer-form.js';
+import {
+  captionOf,
+  diagramOf,
+  hasNumbers,
+  integer,
+  type Journey,
+  MOST_SITES,
+  readJourney,
+  readModel,
+} from './journey.js';
 
-const MOST_SITES = 2000;
-const MOST_STEPS = 1000;
-/** An open line grows. */
-const MOST_BOXES = 4e6;
-/** So many boxes are drawn as circles, without and with numbers. Larger diagrams are pixels. */
-const MOST_CIRCLES = { plain: 10_000, withNumbers: 40_000 };
+/** So many boxes are drawn as circles. Larger diagrams are pixels, unless they have numbers. */
+const MOST_CIRCLES = 10_000;
 const MOST_BUTTONS = 400;
 const MOST_LISTED = 20;
-
 const SMALLEST_SCALE = 0.4;
 
-function integer(id: string, name: string, min: number, max: number): number {
-  const text = input(id).value.trim();
-  const value = /^(inf|∞)/i.test(text) ? Infinity : /^\d+$/.test(text) ? Number(text) : NaN;
-  if (value >= min && value <= max) return value;
-  throw new Error(
-    `${name} must be a whole number from ${min} ${max === Infinity ? 'on, or inf' : `to ${max}`}.`,
-  );
+/** The state as it was before Sites was changed. Typing 100 there passes through 1, which must lose no ball. */
+let uncut: State | undefined;
+
+const complain = (error: unknown): void =>
+  byId('content').replaceChildren(box('error', (error as Error).message));
+
+/** Gives the state field what `make` returns. */
+function setState(make: (model: Automaton) => State): void {
+  try {
+    const model = readModel();
+    input('state').value = model.format(make(model)).replaceAll('0', '.');
+    void update();
+  } catch (error) {
+    complain(error);
+  }
 }
 
-function setState(state: State): void {
-  input('state').value = formatState(state).replaceAll('0', '.');
-  update();
+const countLetters = (model: Automaton): number =>
+  integer('sites', 'Sites', 1, MOST_SITES) * model.box;
+
+function scatter(density: number): void {
+  uncut = undefined;
+  setState((model) => {
+    if (!(density >= 0 && density <= 1)) throw new Error('The density must be between 0 and 1.');
+    return Uint8Array.from({ length: countLetters(model) }, () =>
+      Math.random() < density ? Math.ceil(model.colours * (1 - Math.random())) : 0,
+    );
+  });
 }
 
-/** The boxes are one stop for the Tab key, and the arrow keys move among them. */
-function showBoxes(state: State): void {
+function resize(model: Automaton): State {
+  const letters = (uncut ??= model.parse(input('state').value));
+  return Uint8Array.from({ length: countLetters(model) }, (_, k) => letters[k] ?? 0);
+}
+
+/** A click gives a place its next colour. The places are one stop for the Tab key, and the arrow keys move among them. */
+function showBoxes(state: State, model: Automaton): void {
   const boxes = byId('boxes');
   const before = [...boxes.children].indexOf(document.activeElement as Element);
-  const buttons = Array.from(state, (ball, x) =>
-    element('button', {
+  const sizes = Array.from({ length: model.colours }, (_, k) => k + 1);
+  const buttons = Array.from(state, (ball, k) => {
+    const button = element('button', {
       type: 'button',
-      ariaLabel: `Box ${x}`,
-      ariaPressed: String(ball === 1),
-      tabIndex: x === Math.max(0, before) ? 0 : -1,
-      onclick: () => setState(state.with(x, 1 - ball)),
+      className: model.box > 1 && k % model.box === 0 ? 'first' : '',
+      ariaLabel: `Box ${Math.floor(k / model.box)}${model.box > 1 ? `, place ${k % model.box}` : ''}`,
+      ariaPressed: String(ball > 0),
+      tabIndex: k === Math.max(0, before) ? 0 : -1,
+      onclick() {
+        uncut = undefined;
+        setState(() => state.with(k, (ball + 1) % (model.colours + 1)));
+      },
       onkeydown: ({ key }) =>
-        void buttons[x + Number(key === 'ArrowRight') - Number(key === 'ArrowLeft')]?.focus(),
-    }),
-  );
+        void buttons[k + Number(key === 'ArrowRight') - Number(key === 'ArrowLeft')]?.focus(),
+    });
+    if (model.colours > 1) button.style.color = ballColour({ rows: [], sizes }, ball);
+    return button;
+  });
   boxes.replaceChildren(...buttons);
   buttons[before]?.focus();
 }
 
-let drawings = 0;
-
-function showPicture(url: string, format: string): void {
+function showPicture({ url, format, width }: Picture, caption: readonly string[]): void {
   const image = byId<HTMLImageElement>('diagram');
-  URL.revokeObjectURL(image.src);
-  Object.assign(image, { src: url, className: format === 'png' ? 'pixels' : '' });
-  Object.assign(byId('save'), { href: url, download: `box-ball.${format}` });
-}
-
-function showCircles(diagram: Diagram): void {
-  const svg = diagramSvg(diagram, 'Space-time diagram');
-  // It shrinks to fit the window, but a long ring scrolls before its boxes become too small to see.
-  const width = Number(/width="(\d+)"/.exec(svg)?.[1]);
-  byId('diagram').style.minWidth = `${Math.round(SMALLEST_SCALE * width)}px`;
-  showPicture(`data:image/svg+xml,${encodeURIComponent(svg)}`, 'svg');
-}
-
-async function showPixels(diagram: Diagram): Promise<void> {
-  const own = drawings;
-  const bytes = await diagramPng(diagram);
-  if (own !== drawings) return;
-  byId('diagram').style.minWidth = '';
-  showPicture(URL.createObjectURL(new Blob([bytes.slice()], { type: 'image/png' })), 'png');
+  Object.assign(image, {
+    src: url,
+    alt: caption.join('; '),
+    className: format === 'png' ? 'pixels' : '',
+  });
+  // It shrinks to fit the window, but a long ring scrolls before its circles become too small to see.
+  image.style.minWidth = format === 'svg' ? `${Math.round(SMALLEST_SCALE * width)}px` : '';
+  Object.assign(byId('save'), { href: url, download: `${input('dynamics').value}.${format}` });
 }
 
 function listSizes(sizes: readonly number[]): string {
@@ -80,33 +102,8 @@ function listSizes(sizes: readonly number[]): string {
     .join(', ');
 }
 
-function draw(): HTMLElement {
-  drawings++;
-  const state = parseState(input('state').value);
-  if (state.length > MOST_SITES)
-    throw new Error(`The explorer takes ${MOST_SITES} sites at most; boxball evolve takes more.`);
-  showBoxes(state.length <= MOST_BUTTONS ? state : new Uint8Array());
-  const capacity = integer('capacity', 'The capacity', 1, Infinity);
-  const steps = integer('steps', 'Steps', 0, MOST_STEPS);
-  const eta = input('eta').value.trim() ? integer('eta', 'The energy i', 1, Infinity) : undefined;
-  const boundary = input('boundary').value === 'open' ? 'open' : 'ring';
-
-  const loads = input('loads').checked;
-  const hasNumbers = loads || eta !== undefined;
-
-  const states = [state];
-  const countBoxes = (): number => states.length * states[states.length - 1].length;
-  while (states.length <= steps) {
-    states.push(step(states[states.length - 1], capacity, boundary));
-    if (countBoxes() > (hasNumbers ? MOST_CIRCLES.withNumbers : MOST_BOXES))
-      throw new Error(
-        `That diagram is too large${hasNumbers ? ' to show numbers' : ''}: take fewer steps.`,
-      );
-  }
-  const diagram = spaceTime(states, { capacity, boundary, eta, loads });
-  if (hasNumbers || countBoxes() <= MOST_CIRCLES.plain) showCircles(diagram);
-  else void showPixels(diagram);
-
+function describeSolitons({ model, state, capacity = 1, boundary, rule }: Journey): HTMLElement {
+  if (rule || model.colours * model.box > 1) return quiet('Click a box to change it.');
   const { sizes, dual } = decompose(state, boundary);
   if (sizes.length === 0) return quiet('No solitons. Click a box to change it.');
   const cycle = boundary === 'ring' ? ` Period: ${period(state, capacity)} steps.` : '';
@@ -117,33 +114,50 @@ function draw(): HTMLElement {
   );
 }
 
-const complain = (error: unknown): void =>
-  byId('content').replaceChildren(box('error', (error as Error).message));
-
-function scatter(density: number): void {
-  try {
-    if (!(density >= 0 && density <= 1)) throw new Error('The density must be between 0 and 1.');
-    setState(
-      Uint8Array.from({ length: integer('sites', 'Sites', 1, MOST_SITES) }, () =>
-        Number(Math.random() < density),
-      ),
-    );
-  } catch (error) {
-    complain(error);
-  }
+async function draw(): Promise<void> {
+  const model = readModel();
+  const state = model.parse(input('state').value);
+  const sites = state.length / model.box;
+  if (sites > MOST_SITES)
+    throw new Error(`The explorer takes ${MOST_SITES} sites at most; boxball evolve takes more.`);
+  if (!uncut) input('sites').value = String(sites);
+  showBoxes(state.length <= MOST_BUTTONS ? state : new Uint8Array(), model);
+  const journey = readJourney(model, state);
+  const { diagram, warnings } = await diagramOf(journey);
+  const caption = captionOf(journey);
+  const boxes = diagram.rows.reduce((sum, row) => sum + ('boxes' in row ? row.boxes.length : 0), 0);
+  const isSmall = hasNumbers(journey) || boxes <= MOST_CIRCLES;
+  showPicture(isSmall ? asCircles(diagram, caption) : await asPixels(diagram, caption), caption);
+  const notes = warnings.map((warning) => box('warning', warning));
+  byId('content').replaceChildren(describeSolitons(journey), ...notes);
 }
 
-export function update(): void {
-  try {
-    byId('content').replaceChildren(draw());
-    byId('diagram').hidden = byId('save').hidden = false;
-  } catch (error) {
-    complain(error);
-    byId('diagram').hidden = byId('save').hidden = true;
-  }
+let drawing = Promise.resolve();
+let changes = 0;
+
+/** One drawing is made at a time, and of those that wait only the last. */
+function update(): Promise<void> {
+  const own = ++changes;
+  keepForm();
+  return (drawing = drawing.then(async () => {
+    if (own !== changes) return;
+    const isDrawn = await draw().then(() => true, complain);
+    byId('diagram').hidden = byId('save').hidden = !isDrawn;
+  }));
 }
 
-byId('explorer-form').oninput = update;
-byId('explorer-form').onsubmit = (event) => event.preventDefault();
+export async function openExplorer(): Promise<void> {
+  await openForm();
+  await update();
+}
+
+form.oninput = ({ target }) => {
+  const { id } = target as HTMLElement;
+  if (id === 'sites') return setState(resize);
+  uncut = undefined;
+  if (id === 'dynamics') showOptions();
+  return update();
+};
+form.onsubmit = (event) => event.preventDefault();
 byId('random').onclick = () => scatter(Number(input('density').value || NaN));
 byId('clear').onclick = () => scatter(0);

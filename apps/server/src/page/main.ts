@@ -1,7 +1,7 @@
-import { ApiError, request } from './api.js';
+import { type ApiError, request } from './api.js';
 import { byId, input, showTrouble } from './dom.js';
 import { openEditor } from './editor.js';
-import { update as openExplorer } from './explorer.js';
+import { openExplorer } from './explorer.js';
 import { openRunList } from './run-list.js';
 import { openRun } from './run-view.js';
 
@@ -35,19 +35,30 @@ async function navigate(): Promise<void> {
   } catch (error) {
     if (signal.aborted) return;
     leaving.abort();
-    const locked = error instanceof ApiError && error.status === 401;
-    show(locked ? 'token' : undefined);
-    if (!locked) showTrouble((error as Error).message);
+    show();
+    showTrouble((error as Error).message);
   }
 }
 
-byId('token-form').onsubmit = (event) => {
+// Any request may find that the server has a token, or a new one.
+addEventListener('locked', () => {
+  leaving.abort();
+  show('token');
+});
+
+byId('token-form').onsubmit = async (event) => {
   event.preventDefault();
-  // The answer sets a cookie, which stands for the token from then on.
-  request('api/runs', { headers: { authorization: `Bearer ${input('token').value.trim()}` } }).then(
-    navigate,
-    () => showTrouble('That is not the token of this server.'),
-  );
+  const wrong = 'That is not the token of this server.';
+  const token = input('token').value.trim();
+  if (!/^[\x21-\x7e]+$/.test(token)) return showTrouble(wrong);
+  try {
+    // The answer sets a cookie, which stands for the token from then on.
+    await request('api/runs', { headers: { authorization: `Bearer ${token}` } });
+  } catch (error) {
+    const { status, message } = error as ApiError;
+    return showTrouble(status === 401 ? wrong : message);
+  }
+  return navigate();
 };
 
 addEventListener('hashchange', navigate);

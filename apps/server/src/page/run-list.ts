@@ -1,16 +1,14 @@
 import type { RunListing } from '../run-record.js';
-import { request } from './api.js';
-import { byId, element, quiet, showTrouble, table } from './dom.js';
+import { poll, request } from './api.js';
+import { byId, element, quiet, table } from './dom.js';
 
 const REFRESH_MS = 2000;
 
 export async function openRunList(signal: AbortSignal): Promise<void> {
   let shown = '';
-  async function refresh(): Promise<void> {
+  async function refresh(): Promise<boolean> {
     const runs = await request<RunListing[]>('api/runs');
-    if (signal.aborted) return;
-    showTrouble();
-    if (JSON.stringify(runs) === shown) return;
+    if (signal.aborted || JSON.stringify(runs) === shown) return true;
     shown = JSON.stringify(runs);
     const lines = runs.map(({ id, name, status, fraction, submitted }) => [
       element('a', { href: `#run/${id}`, id: `link-${id}` }, name),
@@ -25,12 +23,8 @@ export async function openRunList(signal: AbortSignal): Promise<void> {
         : quiet('No runs yet. ', element('a', { href: '#new' }, 'Start one.')),
     );
     if (focused.startsWith('link-')) byId(focused).focus();
+    return true;
   }
   byId('run-list').replaceChildren(quiet('Loading…'));
-  const timer = setInterval(
-    () => refresh().catch((error: Error) => signal.aborted || showTrouble(error.message)),
-    REFRESH_MS,
-  );
-  signal.addEventListener('abort', () => clearInterval(timer));
-  await refresh();
+  await poll(refresh, REFRESH_MS, signal);
 }

@@ -1,10 +1,10 @@
 import type { Result } from '@boxball/pipeline';
 import { describeVerdict, tableLines, verdictNotes } from '@boxball/report/internal';
 import type { RunListing } from '../run-record.js';
-import { parse, post, request } from './api.js';
+import { poll, post, request } from './api.js';
 import { box, byId, element, quiet, showTrouble, table } from './dom.js';
 import { edit } from './editor.js';
-import { showFigures } from './gallery.js';
+import { loadFigures } from './gallery.js';
 
 const STATUS = {
   queued: 'Waiting in the queue',
@@ -13,6 +13,7 @@ const STATUS = {
   cancelled: 'Cancelled',
   failed: 'Failed',
 };
+const REFRESH_MS = 500;
 const DOWNLOADS = ['report.html', 'result.csv', 'result.json'];
 
 /** Estimates come less often than progress does, so they say for themselves how many samples they have. */
@@ -27,9 +28,11 @@ function describeEstimates(result: Result): HTMLElement[] {
   ];
 }
 
+const isLive = ({ status }: RunListing): boolean => status === 'queued' || status === 'running';
+
 function showSummary(summary: RunListing, result?: Result): void {
-  const { name, status, fraction, samples, totalSamples, error, notice } = summary;
-  const live = status === 'queued' || status === 'running';
+  const { name, status, fraction, samples, totalSamples, error, notice, figureNotes } = summary;
+  const live = isLive(summary);
   byId('run-name').textContent = name;
   if (byId('run-status').textContent !== STATUS[status])
     byId('run-status').textContent = STATUS[status];
@@ -37,59 +40,58 @@ function showSummary(summary: RunListing, result?: Result): void {
   byId('run-samples').textContent =
     `${samples.toLocaleString('en-US')} of ${totalSamples.toLocaleString('en-US')} samples`;
   byId('cancel').hidden = !live;
-  const waiting = live ? 'The first estimates will appear here.' : 'No samples were computed.';
+  const none = samples > 0 ? 'Its samples could not be read.' : 'No samples were computed.';
+  const waiting = live ? 'The first estimates will appear here.' : none;
   byId('run-notes').replaceChildren(
     ...(error ? [box('error', error)] : []),
-    ...[...(notice ? [notice] : []), ...(result?.warnings ?? [])].map((warning) =>
+    ...[...(notice ? [notice] : []), ...(result?.warnings ?? []), ...figureNotes].map((warning) =>
       box('warning', warning),
     ),
     ...(result?.rows.length ? describeEstimates(result) : [quiet(waiting)]),
   );
 }
 
-function showFiles({ id, figures }: RunListing, signal: AbortSignal): void {
-  const url = (file: string): string => `api/runs/${id}/files/${file}`;
+async function showEstimates(run: RunListing, result: Result, signal: AbortSignal): Promise<void> {
+  if (result.rows.length === 0) return;
+  const url = (file: string): string => `api/runs/${run.id}/files/${file}`;
+  const figures = await loadFigures(run.figures, url);
+  if (signal.aborted) return;
+  byId('figures').replaceChildren(...figures);
+  byId('rows').replaceChildren(table(tableLines(result, 'the downloads have all')));
   if (!byId('downloads').hasChildNodes())
     byId('downloads').append(
       'Download: ',
       ...DOWNLOADS.map((file) => element('a', { href: url(file), download: file }, file)),
     );
-  void showFigures(figures, url, signal);
 }
 
 export async function openRun(signal: AbortSignal, id: string): Promise<void> {
   for (const part of ['figures', 'downloads', 'rows', 'run-notes', 'run-name'])
     byId(part).replaceChildren();
+  signal.addEventListener('abort', () => byId('figures').replaceChildren());
   const path = `api/runs/${encodeURIComponent(id)}`;
-  const run = await request<RunListing & { source: string }>(path);
-  if (signal.aborted) return;
-  let summary: RunListing = run;
-  let result: Result | undefined;
-  showSummary(summary);
+  let shown: { listing: RunListing; result: Result & { source: string } } | undefined;
+
+  /** The result is fetched again only when it is new. */
+  async function refresh(): Promise<boolean> {
+    const listing = await request<RunListing>(`${path}/progress`);
+    if (
+      listing.estimatedFrom !== shown?.listing.estimatedFrom ||
+      listing.status !== shown.listing.status
+    ) {
+      const result = await request<Result & { source: string }>(path);
+      await showEstimates(listing, result, signal);
+      shown = { listing, result };
+    }
+    if (!signal.aborted) showSummary(listing, shown.result);
+    return isLive(listing);
+  }
+
   byId('cancel').onclick = () =>
     post(`${path}/cancel`).catch((error: Error) => showTrouble(error.message));
   byId('reuse').onclick = () => {
-    edit({ name: run.name, text: run.source });
+    if (shown) edit({ name: shown.listing.name, text: shown.result.source });
     location.hash = 'new';
   };
-
-  const events = new EventSource(`${path}/events`);
-  events.addEventListener('progress', ({ data }) =>
-    showSummary((summary = parse<RunListing>(data)), result),
-  );
-  events.addEventListener('estimates', ({ data }) => {
-    result = parse<Result>(data);
-    showSummary(summary, result);
-    showFiles(summary, signal);
-    byId('rows').replaceChildren(
-      result.rows.length > 0 ? table(tableLines(result, 'the downloads have all')) : '',
-    );
-  });
-  events.addEventListener('end', () => events.close());
-  events.onerror = () => showTrouble('The connection to the server is lost. Trying again…');
-  events.onopen = () => showTrouble();
-  signal.addEventListener('abort', () => {
-    events.close();
-    byId('figures').replaceChildren();
-  });
+  await poll(refresh, REFRESH_MS, signal);
 }

@@ -12,6 +12,18 @@ export interface AxisStyle {
   readonly range?: readonly number[];
 }
 
+/** A line of the user's own, in the units of the axes. It has a `formula`, `points` or a `file`. */
+export interface CurveStyle {
+  /** Its name in the legend. */
+  readonly label?: string;
+  /** In x, which is the value on the axis, and in the rows' coordinates. */
+  readonly formula?: string;
+  /** Each is [x, y]. As [x, y, error] they are drawn as symbols with error bars. */
+  readonly points?: readonly (readonly number[])[];
+  /** A table of those, which a config may name. It is read into `points`. */
+  readonly file?: string;
+}
+
 /** How the figure of one quantity is drawn. Whatever is left out is chosen from its rows. */
 export interface FigureStyle {
   /** What stands above it. If it is empty, nothing does. */
@@ -32,11 +44,19 @@ export interface FigureStyle {
   readonly bar?: AxisStyle;
   /** Other quantities to draw in the same axes, each as ID.QUANTITY. */
   readonly with?: readonly string[];
+  /** The coordinates and swept paths that make panels. All others make series. */
+  readonly panels?: readonly string[];
+  /** The name of each series, with coordinates and paths in braces, as in `k = {k}`. */
+  readonly legend?: string;
+  /** Formulas and tables to draw beside the rows. */
+  readonly curves?: readonly CurveStyle[];
   /** The width and height of each panel within its axes, in pixels. */
   readonly size?: readonly number[];
 }
 
 const text = option.text().optional();
+
+const textOrNone = z.union([option.text(), z.literal('')], { error: 'must be text' }).optional();
 
 const axis = option
   .group({
@@ -57,8 +77,22 @@ const axis = option
   )
   .optional();
 
+const point = option
+  .list(option.real())
+  .refine(
+    ({ length, 2: error = 0 }) => (length === 2 || length === 3) && error >= 0,
+    'must be [x, y], or [x, y, error] with an error of 0 or more',
+  );
+
+const curve = option
+  .group({ label: text, formula: text, points: option.list(point).optional(), file: text })
+  .refine(
+    ({ formula, points, file }) => [formula, points, file].filter(Boolean).length === 1,
+    'must have one of formula, points and file',
+  );
+
 export const figureStyleOption: z.ZodType<FigureStyle> = option.group({
-  title: z.union([option.text(), z.literal('')], { error: 'must be text' }).optional(),
+  title: textOrNone,
   label: text,
   coordinates: namedOption(option.text()).optional(),
   along: text,
@@ -67,6 +101,12 @@ export const figureStyleOption: z.ZodType<FigureStyle> = option.group({
   y: axis,
   bar: axis,
   with: option.list(option.text(), { max: 20 }).optional(),
+  panels: z.preprocess(
+    (names) => (typeof names === 'string' ? [names] : names),
+    z.array(option.text(), { error: 'must be a list' }).optional(),
+  ),
+  legend: textOrNone,
+  curves: option.list(curve, { max: 8 }).optional(),
   size: option
     .list(option.integer({ min: 50, max: 2000 }))
     .refine((sides) => sides.length === 2, 'must be two numbers, the width and the height')

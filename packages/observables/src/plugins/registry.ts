@@ -144,7 +144,11 @@ function kindOf(plugin: Record<string, unknown>): keyof Registry {
       throw fault(`needs a validator such as option.integer() for its option ${key}`);
   }
   try {
-    const figures = namedOption(figureStyleOption).optional();
+    const style = figureStyleOption.refine(
+      ({ curves = [] }) => curves.every(({ file }) => file === undefined),
+      'has a curve with a file, which only a config may name: give its points',
+    );
+    const figures = namedOption(style).optional();
     validate(z.object({ figures, capacity: option.capacity().optional() }), plugin);
   } catch (error) {
     throw fault(`has a fault: ${(error as Error).message}`);

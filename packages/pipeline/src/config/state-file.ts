@@ -7,6 +7,20 @@ import { plainSource, type Source } from './source.js';
 /** Gives the bytes of a file that a config names, or throws with the reason. */
 export type FileReader = (path: string) => Uint8Array;
 
+/** What `read` makes of the file that a config names `at` some place, in place of `what` it holds. */
+export function readNamedFile<T>(
+  { file, at, what }: { file: string; at: (string | number)[]; what: string },
+  read: (text: string) => T,
+  readFile?: FileReader,
+): T {
+  if (!readFile) throw new OptionError(at, `is not allowed here: give ${what} itself`);
+  try {
+    return read(decodeText(readFile(file)));
+  } catch (error) {
+    throw new OptionError(at, `cannot be used: ${(error as Error).message}`);
+  }
+}
+
 /** For each state that takes a `file`: the option that it stands for, and how its text becomes that. */
 const CONTENTS = new Map<unknown, { key: string; read(text: string): unknown }>([
   ['fixed', { key: 'pattern', read: (text) => text.trim() }],
@@ -28,12 +42,7 @@ export function inlineStateFile(source: Source, registry: Registry, readFile?: F
   const at = ['state', 'file'];
   const value = placed(source.locate, () => {
     if (key in state) throw new OptionError(at, `cannot stand beside a ${key}`);
-    if (!readFile) throw new OptionError(at, `is not allowed here: give the ${key} itself`);
-    try {
-      return read(decodeText(readFile(file)));
-    } catch (error) {
-      throw new OptionError(at, `cannot be used: ${(error as Error).message}`);
-    }
+    return readNamedFile({ file, at, what: `the ${key}` }, read, readFile);
   });
   const inlined = plainSource(value, source.locate(at));
   return override(withoutKeys(source, ['state'], ['file']), ['state', key], inlined);

@@ -101,7 +101,7 @@ export function planSource(source: ChangedSource, options: PlanOptions): Plan {
     placed(source.locate, () => budget.add(point, key.length, [tooLarge]));
   }
   const plugins = pluginsOf(source);
-  const figures = readFigureStyles(source, points);
+  const figures = readFigureStyles(source, points, options.readFile);
   const config = {
     ...resolveSweep(variants, points),
     ...(plugins.length > 0 && { plugins }),

@@ -1,11 +1,17 @@
-/** Formulas and overlays are checked twice: as far as the config shows, and then against the rows of the run. */
+/** Formulas, names and overlays are checked twice: as far as the config shows, and then against the rows of the run. */
 import { type FigureStyle, OptionError } from '@boxball/observables';
-import { DomainError, parseFormula, quote } from '@boxball/text';
+import { DomainError, parseFormula, quote, suggest } from '@boxball/text';
 import type { Simulation } from '../config/point.js';
 import type { Config, FigureStyles } from '../config/schema.js';
-import { type Placed, rowFormula } from './row-formula.js';
+import { namesInLegend } from './legend.js';
+import { type Placed, rowFormula, valueNamed } from './row-formula.js';
 
 const AXES = ['x', 'y', 'bar'] as const;
+const OF_CHARTS = ['with', 'panels', 'legend', 'curves'] as const;
+
+/** Whether a style has a key that a heat map has no use for. */
+export const asksForChart = (style: FigureStyle): boolean =>
+  OF_CHARTS.some((key) => style[key] !== undefined);
 
 export interface Styled {
   readonly id: string;
@@ -19,18 +25,55 @@ export function listStyles(figures: FigureStyles): Styled[] {
   );
 }
 
+/** Each formula of a style, with its place and the name that it may use beside those of the rows. */
+function formulasOf(
+  style: FigureStyle,
+): { path: (string | number)[]; text: string; own?: string }[] {
+  const all = [
+    ...AXES.map((axis) => ({
+      path: [axis],
+      text: style[axis]?.formula,
+      own: axis === 'x' ? undefined : 'value',
+    })),
+    ...(style.curves ?? []).map(({ formula }, k) => ({
+      path: ['curves', k],
+      text: formula,
+      own: 'x',
+    })),
+  ];
+  return all.flatMap(({ text, ...rest }) => (text === undefined ? [] : [{ text, ...rest }]));
+}
+
 function checkFormulas(
   { id, quantity, style }: Styled,
-  parse: (text: string, axis: string) => unknown,
+  parse: (text: string, own?: string) => unknown,
 ): void {
-  for (const axis of AXES) {
+  for (const { path, text, own } of formulasOf(style)) {
     try {
-      const text = style[axis]?.formula;
-      if (text !== undefined) parse(text, axis);
+      parse(text, own);
     } catch (error) {
       if (!(error instanceof DomainError)) throw error;
-      throw new OptionError(['figures', id, quantity, axis, 'formula'], error.message);
+      throw new OptionError(['figures', id, quantity, ...path, 'formula'], error.message);
     }
+  }
+}
+
+function checkNames(
+  { id, quantity, style }: Styled,
+  rows: readonly Placed[],
+  config: Config,
+): void {
+  const used = { panels: style.panels ?? [], legend: namesInLegend(style.legend ?? '') };
+  for (const [key, names] of Object.entries(used)) {
+    const stray = names.find((name) =>
+      rows.every((row) => valueNamed(row, config, name) === undefined),
+    );
+    if (stray === undefined) continue;
+    const known = [...new Set(rows.flatMap(({ at, point }) => Object.keys({ ...at, ...point })))];
+    throw new OptionError(
+      ['figures', id, quantity, key],
+      `names ${quote(stray)}, which is no coordinate of its rows and no path of the config: ${suggest(stray, known)}`,
+    );
   }
 }
 
@@ -57,18 +100,25 @@ export function checkBeforeRun(figures: FigureStyles, ids: readonly string[]): v
       (name) => ids.some((id) => isOf(id, name)),
       `write ID.QUANTITY, where the ids are ${ids.join(', ')}`,
     );
-    if (styled.style.with && styled.style.heatmap)
+    const { id, quantity, style } = styled;
+    const key = OF_CHARTS.find((name) => style[name] !== undefined);
+    if (key && style.heatmap)
       throw new OptionError(
-        ['figures', styled.id, styled.quantity, 'with'],
+        ['figures', id, quantity, key],
         'cannot be drawn over a heat map',
         'key',
+      );
+    if (style.along !== undefined && style.panels?.includes(style.along))
+      throw new OptionError(
+        ['figures', id, quantity, 'panels'],
+        `has ${quote(style.along)}, which runs along x`,
       );
   }
 }
 
 export function needsRows(figures: FigureStyles = {}): boolean {
   return listStyles(figures).some(
-    ({ style }) => style.with ?? AXES.some((axis) => style[axis]?.formula),
+    ({ style }) => asksForChart(style) || formulasOf(style).length > 0,
   );
 }
 
@@ -93,9 +143,8 @@ export function checkAgainstRows(config: Config, rows: readonly Placed[]): void 
     const own = rows.filter(
       (row) => row.observable === styled.id && row.quantity === styled.quantity,
     );
-    if (own.length > 0)
-      checkFormulas(styled, (text, axis) =>
-        rowFormula(text, own, config, { mayUseValue: axis !== 'x' }),
-      );
+    if (own.length === 0) continue;
+    checkFormulas(styled, (text, name) => rowFormula(text, own, config, name));
+    checkNames(styled, own, config);
   }
 }

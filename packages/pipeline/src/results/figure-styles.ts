@@ -1,20 +1,40 @@
 /** How each quantity is to be drawn: as its plugin says, and over that as the config does. */
 import { OptionError } from '@boxball/observables';
 import { validate } from '@boxball/observables/internal';
-import { quote, suggest } from '@boxball/text';
+import { quote, readCurve, suggest } from '@boxball/text';
 import { z } from 'zod';
 import { placed } from '../config/overrides.js';
 import { isMapping, valueAt } from '../config/paths.js';
 import type { Simulation } from '../config/point.js';
 import { type FigureStyles, figuresOption } from '../config/schema.js';
 import type { Source } from '../config/source.js';
+import { type FileReader, readNamedFile } from '../config/state-file.js';
 import { checkBeforeRun, listStyles, type Styled } from './figure-checks.js';
 import type { Placed } from './row-formula.js';
+
+/** As many as a list in a config may have. */
+const MOST_POINTS = 20_000;
+
+/** Puts the points of each curve's file in its place, so that the config stands alone. */
+function inlineCurveFiles(figures: FigureStyles, readFile?: FileReader): void {
+  for (const { id, quantity, style } of listStyles(figures)) {
+    for (const [k, curve] of (style.curves ?? []).entries()) {
+      const { file, label = file } = curve;
+      if (file === undefined) continue;
+      const at = ['figures', id, quantity, 'curves', k, 'file'];
+      const points = readNamedFile({ file, at, what: 'the list of points' }, readCurve, readFile);
+      if (points.length > MOST_POINTS)
+        throw new OptionError(at, `has ${points.length} rows, past the limit of ${MOST_POINTS}`);
+      Object.assign(curve, { label, points, file: undefined });
+    }
+  }
+}
 
 /** The config's own `figures`, checked. */
 export function readFigureStyles(
   source: Source,
   points: readonly Simulation[],
+  readFile?: FileReader,
 ): FigureStyles | undefined {
   // A label is text, and a range reads text as numbers.
   const written = valueAt(source.typed, ['figures']);
@@ -32,6 +52,7 @@ export function readFigureStyles(
         'key',
       );
     checkBeforeRun(figures, ids);
+    inlineCurveFiles(figures, readFile);
     return figures;
   });
 }

@@ -32,6 +32,11 @@ export function settingAt({ point }: Pick<Placed, 'point'>, config: Config, path
   return ownValueAt(config, keys);
 }
 
+/** A coordinate of a row, or else a path of the config. */
+export function valueNamed(row: Placed, config: Config, name: string): unknown {
+  return Object.hasOwn(row.at, name) ? row.at[name] : settingAt(row, config, name);
+}
+
 export interface RowFormula {
   /** The coordinates and paths that it uses. */
   readonly names: readonly string[];
@@ -39,27 +44,29 @@ export interface RowFormula {
   at(row: Placed): number;
 }
 
-/** It throws a DomainError if the formula uses a name that is no number in any of the rows. */
+/**
+ * The name `own`, if there is one, stands for the row's value. It throws a DomainError if the formula
+ * uses another name that is no number in any of the rows.
+ */
 export function rowFormula(
   text: string,
   rows: readonly Placed[],
   config: Config,
-  { mayUseValue }: { mayUseValue: boolean },
+  own?: string,
 ): RowFormula {
   function read(row: Placed, name: string): number {
-    if (mayUseValue && name === 'value') return row.value ?? NaN;
-    const found = Object.hasOwn(row.at, name) ? row.at[name] : settingAt(row, config, name);
+    const found = name === own ? row.value : valueNamed(row, config, name);
     return typeof found === 'number' ? found : NaN;
   }
   const isKnown = (name: string): boolean =>
-    (mayUseValue && name === 'value') || rows.some((row) => !Number.isNaN(read(row, name)));
-  const own = new Set(rows.flatMap(({ at, point }) => Object.keys({ ...at, ...point })));
+    name === own || rows.some((row) => !Number.isNaN(read(row, name)));
+  const ofRows = new Set(rows.flatMap(({ at, point }) => Object.keys({ ...at, ...point })));
   const names: string[] = [];
   const at = parseFormula<Placed>(text, {
-    listed: [...new Set([...own, 'value', ...USUAL_PATHS])].filter(isKnown),
+    listed: [...new Set([...ofRows, own ?? '', ...USUAL_PATHS])].filter(isKnown),
     termOf(name) {
       if (!isKnown(name)) return undefined;
-      names.push(name);
+      if (name !== own) names.push(name);
       return (row) => read(row, name);
     },
   });

@@ -1,6 +1,6 @@
 /** Space-time diagrams: rows of boxes, with numbers on the links between them. */
 import { automaton, type Boundary, decompose, type Model, type State } from '@boxball/lattice';
-import { PALETTE } from '../figures/figure.js';
+import { channelsOf, PALETTE } from '../figures/figure.js';
 
 export type DiagramRow =
   /** 0 is an empty box. A ball is the size of its soliton, or −1 if it is in none; or it is its colour. */
@@ -17,14 +17,39 @@ export interface Diagram {
 }
 
 export const ACCENT = PALETTE[1];
-/** The colours of the palette that show on a light and on a dark terminal. */
-const COLOURS = PALETTE.slice(0, 6);
-const SEVENTH_COLOUR = '#999933';
+/** Those of the palette that show on a light and on a dark terminal, and then some of Paul Tol's. */
+const COLOURS = [
+  ...PALETTE.slice(0, 6),
+  '#999933',
+  '#aa4499',
+  '#5544cc',
+  '#882255',
+  '#44aa99',
+  '#8c510a',
+];
 const NO_SOLITON = '#999999';
+/** From single balls to the largest soliton. It darkens all the way, so it reads in grey too. */
+const RAMP = ['#f9b32f', '#f0804e', '#cc4778', '#8305a7', '#0d0887'];
 
-export function ballColour({ sizes, model }: Diagram, size: number): string {
-  if (model && size > 0) return [...COLOURS, SEVENTH_COLOUR][size - 1];
-  return size < 0 ? NO_SOLITON : COLOURS[(sizes?.indexOf(size) ?? 0) % COLOURS.length];
+/** The colour at a share of the way along the ramp. */
+export function shade(share: number): string {
+  const place = share * (RAMP.length - 1);
+  const before = Math.min(Math.floor(place), RAMP.length - 2);
+  const [from, to] = [RAMP[before], RAMP[before + 1]].map(channelsOf);
+  const channels = from.map((channel, k) =>
+    Math.round(channel + (place - before) * (to[k] - channel)),
+  );
+  return `#${channels.map((channel) => channel.toString(16).padStart(2, '0')).join('')}`;
+}
+
+/** With more sizes than colours, each has a shade of its own. */
+export const isShaded = ({ sizes = [] }: Diagram): boolean => sizes.length > COLOURS.length;
+
+export function ballColour(diagram: Diagram, size: number): string {
+  const { sizes = [] } = diagram;
+  if (size < 0) return NO_SOLITON;
+  const place = Math.max(0, sizes.indexOf(size));
+  return isShaded(diagram) ? shade(1 - place / (sizes.length - 1)) : COLOURS[place];
 }
 
 export function legendOf({ model }: Diagram, size: number): string {

@@ -1,20 +1,11 @@
 /** A space-time diagram as pixels, for rings that are too long for circles. It has no labels and no numbers. */
 import { channelsOf } from '../figures/figure.js';
-import { ballColour, type Diagram, widthOf } from './diagram.js';
+import { ballColour, type Diagram, shade, widthOf } from './diagram.js';
 
 /** A small diagram is enlarged to about this many pixels, as far as a box stays small. */
 const WANTED = { side: 1200, box: 16 };
-/** From single balls to the largest soliton. It darkens all the way, so it reads in grey too. */
-const RAMP = ['#f9b32f', '#f0804e', '#cc4778', '#8305a7', '#0d0887'];
 const SHADES = 200;
 const WHITE = [255, 255, 255];
-
-function shade(share: number): number[] {
-  const place = share * (RAMP.length - 1);
-  const before = Math.min(Math.floor(place), RAMP.length - 2);
-  const [from, to] = [RAMP[before], RAMP[before + 1]].map(channelsOf);
-  return from.map((channel, k) => Math.round(channel + (place - before) * (to[k] - channel)));
-}
 
 /** The colours, and for each number of a box its place among them. The sizes of solitons are shaded by their logarithms. */
 function paletteOf(diagram: Diagram): { palette: number[][]; places: Map<number, number> } {
@@ -26,7 +17,7 @@ function paletteOf(diagram: Diagram): { palette: number[][]; places: Map<number,
   const largest = Math.max(2, sizes[0] ?? 0);
   for (const size of sizes)
     places.set(size, palette.length + Math.round((SHADES * Math.log(size)) / Math.log(largest)));
-  const shades = Array.from({ length: SHADES + 1 }, (_, k) => shade(k / SHADES));
+  const shades = Array.from({ length: SHADES + 1 }, (_, k) => channelsOf(shade(k / SHADES)));
   return { palette: [...palette, ...shades], places };
 }
 

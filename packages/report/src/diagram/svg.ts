@@ -6,6 +6,7 @@ import {
   cellsPerBox,
   type Diagram,
   type DiagramRow,
+  isShaded,
   legendOf,
   widthOf,
 } from './diagram.js';
@@ -13,17 +14,29 @@ import {
 const CELL = 28;
 const MARGIN = 14;
 const LETTER = 8;
+const LINE = 22;
 const LEGEND_ENTRY = 92;
 
-export function diagramSvg(diagram: Diagram, title: string): string {
+/** The lines of a `caption` stand under it. */
+export function diagramSvg(
+  diagram: Diagram,
+  title: string,
+  caption: readonly string[] = [],
+): string {
   const { rows, sizes = [] } = diagram;
   const columns = widthOf(diagram);
   const box = cellsPerBox(diagram);
   const origin =
     2 * MARGIN + LETTER * rows.reduce((most, { label }) => Math.max(most, label.length), 0);
   const left = (x: number): number => origin + x * CELL;
-  const ball = (x: number, y: number, size: number): Markup =>
-    markup`<circle cx="${x}" cy="${y}" r="10" fill="${ballColour(diagram, size)}"/>`;
+  function ball(x: number, y: number, size: number): Markup {
+    // Shades alone do not tell neighbouring sizes apart.
+    const number =
+      isShaded(diagram) &&
+      size > 0 &&
+      markup`<text x="${x}" y="${y + 4}" font-size="11" text-anchor="middle" fill="white">${size}</text>`;
+    return markup`<circle cx="${x}" cy="${y}" r="10" fill="${ballColour(diagram, size)}"/>${number}`;
+  }
 
   function drawRow(row: DiagramRow, top: number): Markup {
     const middle = top + CELL / 2;
@@ -49,11 +62,17 @@ export function diagramSvg(diagram: Diagram, title: string): string {
     const y = MARGIN + (rows.length + 1 + Math.floor(k / perLine)) * CELL;
     return markup`${ball(x, y, size)}<text x="${x + 16}" y="${y + 5}" fill="#222">${legendOf(diagram, size)}</text>`;
   });
-  const width = Math.max(left(columns), origin + LEGEND_ENTRY) + MARGIN;
-  const height =
-    2 * MARGIN + CELL * (rows.length + (sizes.length && 0.5 + Math.ceil(sizes.length / perLine)));
+  const bottom =
+    MARGIN + CELL * (rows.length + (sizes.length && 0.5 + Math.ceil(sizes.length / perLine)));
+  const lines = caption.map(
+    (line, k) =>
+      markup`<text x="${MARGIN}" y="${bottom + (k + 1) * LINE}" fill="#555">${line}</text>`,
+  );
+  const ends = caption.map(({ length }) => MARGIN + LETTER * length);
+  const width = Math.max(left(columns), origin + LEGEND_ENTRY, ...ends) + MARGIN;
+  const height = bottom + caption.length * LINE + MARGIN;
   return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" font-family="Helvetica, Arial, sans-serif" font-size="15">
 <title>${title}</title>
 <rect width="100%" height="100%" fill="white"/>
-${rows.map((row, k) => drawRow(row, MARGIN + k * CELL))}${legend}</svg>\n`.text;
+${rows.map((row, k) => drawRow(row, MARGIN + k * CELL))}${legend}${lines}</svg>\n`.text;
 }

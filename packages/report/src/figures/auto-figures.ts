@@ -1,39 +1,54 @@
 /** A figure for any rows. Unless its style says otherwise, the coordinate with the most values runs along x. */
 import type { Config, Result } from '@boxball/pipeline';
-import type { AxisStyle, FigureStyle, RowFormula } from '@boxball/pipeline/internal';
+import { asksForChart, type RowFormula } from '@boxball/pipeline/internal';
 import { groupBy } from '../group-by.js';
 import { parametersOf } from '../text/run-description.js';
 import { axisOf, type Direction, directionOf, drawable, LOG_SPAN, spansDecades } from './axes.js';
 import { describer, isNumeric, varying } from './coordinates.js';
-import type { Axis, Chart, Figure, HeatMap } from './figure.js';
+import type { Chart, Figure, HeatMap } from './figure.js';
+import { withOwnCurves } from './own-curves.js';
 import { formulaOf, marksOf } from './placement.js';
 import { withRoom } from './room.js';
+import { countSeries, looksOf, seriesNamer } from './series.js';
 import { type DrawnRow, type Subject, subjectsOf } from './subjects.js';
 import { titleOf, valueLabel } from './titles.js';
 
 const MOST_SERIES = 8;
-export const MOST_PANELS = 12;
+const MOST_PANELS = 24;
 
+/** As many as can be drawn, and a note if there are more. */
+export function firstPanels<T>(
+  all: readonly T[],
+  what = 'panels',
+): { panels: T[]; notes: string[] } {
+  const note = `Only the first ${MOST_PANELS} of ${all.length} ${what} are drawn.`;
+  return { panels: all.slice(0, MOST_PANELS), notes: all.length > MOST_PANELS ? [note] : [] };
+}
+
+/** The rows of a panel, with the names and looks that their series have in all panels. */
 function chart(
-  rows: readonly DrawnRow[],
+  subject: Subject,
+  config: Config,
   x: Direction,
-  y: Axis & { style?: AxisStyle },
-  others: readonly string[],
+  series: { name(row: DrawnRow): string; looks: ReturnType<typeof looksOf> },
 ): Chart {
-  const describe = describer(rows, others);
-  const series = (row: DrawnRow): string =>
-    [row.source, describe(row)].filter(Boolean).join(', ') || 'simulation';
-  const marks = marksOf(rows, x.place, series);
+  const { rows, style } = subject;
+  const { points, curves } = marksOf(rows, x.place, series.name);
   const positions = [...new Set(rows.map(x.place))];
-  const heights = marks.points.map((mark) => mark.y);
-  return {
+  const heights = points.map((mark) => mark.y);
+  const plain = {
     x: axisOf(x.style, {
       label: x.label,
       log: typeof positions[0] === 'number' && spansDecades(positions, LOG_SPAN.x),
     }),
-    y: axisOf(y.style, { label: y.label, log: spansDecades(heights, LOG_SPAN.y) }),
-    ...marks,
+    y: axisOf(style.y, {
+      label: valueLabel(subject, style.y),
+      log: spansDecades(heights, LOG_SPAN.y),
+    }),
+    points: points.map((mark, k) => ({ ...mark, ...series.looks(rows[k]) })),
+    curves,
   };
+  return withOwnCurves({ chart: plain, rows }, style, config);
 }
 
 type Drawing = Pick<Figure, 'panels' | 'notes'> & {
@@ -58,21 +73,21 @@ function heatMaps(
   const y = directionOf(subject, down, ofY, formulaY);
   const { rows, notes } = drawable(subject, [x, y], ofValue);
   const describeRest = describer(rows, rest);
-  return groupBy(rows, describeRest)
-    .slice(0, MOST_PANELS)
-    .map((group) => {
-      const map: HeatMap = {
-        x: axisOf(x.style, x),
-        y: axisOf(y.style, y),
-        bar: axisOf(ofBar, { label: valueLabel(subject, ofBar) }),
-        cells: group.map((row) => ({
-          x: Number(x.place(row)),
-          y: Number(y.place(row)),
-          value: Number(row.value),
-        })),
-      };
-      return { which: describeRest(group[0]), rows: group, notes, panels: [map] };
-    });
+  const groups = firstPanels(groupBy(rows, describeRest), 'heat maps');
+  return groups.panels.map((group) => {
+    const map: HeatMap = {
+      x: axisOf(x.style, x),
+      y: axisOf(y.style, y),
+      bar: axisOf(ofBar, { label: valueLabel(subject, ofBar) }),
+      cells: group.map((row) => ({
+        x: Number(x.place(row)),
+        y: Number(y.place(row)),
+        value: row.value ?? NaN,
+      })),
+    };
+    const which = describeRest(group[0]);
+    return { which, rows: group, notes: [...notes, ...groups.notes], panels: [map] };
+  });
 }
 
 function charts(
@@ -83,43 +98,48 @@ function charts(
 ): Drawing {
   const { style } = subject;
   const x = directionOf(subject, along, style.x, formula);
-  const y = { label: valueLabel(subject, style.y), style: style.y };
-  const { rows, notes } = drawable(subject, [x], formulaOf(style.y, subject.rows, config));
-  if (countSeries(rows, others) > MOST_SERIES && others.length > 1) {
-    const describeRest = describer(rows, others.slice(1));
-    const groups = groupBy(rows, describeRest).slice(0, MOST_PANELS);
-    return {
-      rows,
-      notes,
-      panels: groups.map((group) => ({
-        ...chart(group, x, y, [others[0]]),
-        title: describeRest(group[0]),
-      })),
-    };
-  }
-  const whole = chart(rows, x, y, others);
-  const sharesAxes = isComposed(subject) || others.some((name) => name.endsWith('.colour'));
-  return { rows, notes, panels: sharesAxes ? [whole] : withRoom(whole) };
+  const ofValue = formulaOf(style.y, subject.rows, config);
+  const { rows, notes } = drawable(subject, [x], ofValue);
+  // Series are scaled in order to be compared, so what a formula uses makes no panels.
+  const scaled = [formula, ofValue].flatMap((own) => own?.names ?? []);
+  const crowding = countSeries(rows, others) > MOST_SERIES ? others.slice(1) : [];
+  const apart = style.panels ?? crowding.filter((name) => !scaled.includes(name));
+  const names = others.filter((name) => !apart.includes(name));
+  const series = {
+    name: seriesNamer(rows, names, style.legend, config),
+    looks: looksOf(rows, names, scaled),
+  };
+  const titleOfPanel = describer(rows, apart);
+  const all = (rows.length > 0 ? groupBy(rows, titleOfPanel) : [[]]).map((own) => ({
+    ...chart({ ...subject, rows: own }, config, x, series),
+    title: own[0] && titleOfPanel(own[0]),
+  }));
+  const keepsAxes =
+    all.length > 1 || isComposed(subject) || others.some((name) => name.endsWith('.colour'));
+  const drawn = firstPanels(keepsAxes ? all : withRoom(all[0]));
+  return { rows, notes: [...notes, ...drawn.notes], panels: drawn.panels };
 }
 
-function countSeries(rows: readonly DrawnRow[], names: readonly string[]): number {
-  return groupBy(rows, describer(rows, names)).length;
-}
-
-const hasFormula = ({ x, y }: FigureStyle): boolean => (x?.formula ?? y?.formula) !== undefined;
+const isOverlaid = ({ style, rows }: Subject): boolean =>
+  asksForChart(style) || rows[0].source !== undefined;
 
 /** A collapse and an overlay are there to be compared in one pair of axes. */
-const isComposed = ({ style, rows }: Subject): boolean =>
-  hasFormula(style) || rows[0].source !== undefined;
+const isComposed = (subject: Subject): boolean =>
+  isOverlaid(subject) || (subject.style.x?.formula ?? subject.style.y?.formula) !== undefined;
 
 function drawingsOf(subject: Subject, config: Config): Drawing[] {
   const { rows, style } = subject;
   const formula = formulaOf(style.x, rows, config);
-  const along = style.along ?? varying(rows).find((name) => formula?.names.includes(name));
-  const names = varying(rows, along);
+  const isFree = (name: string): boolean => !style.panels?.includes(name);
+  const along =
+    style.along ??
+    varying(rows)
+      .filter(isFree)
+      .find((name) => formula?.names.includes(name));
+  const names = varying(rows, along).filter(isFree);
   const hasPlane =
     names.length > 1 &&
-    rows[0].source === undefined &&
+    !isOverlaid(subject) &&
     names.slice(0, 2).every((name) => isNumeric(rows, name));
   const isCrowded = names.length === 2 && countSeries(rows, names.slice(1)) > MOST_SERIES;
   return hasPlane && (style.heatmap ?? (isCrowded && !isComposed(subject)))

@@ -1,8 +1,9 @@
 /** The axes of a figure, from its rows and its style. */
 import type { AxisStyle, RowFormula } from '@boxball/pipeline/internal';
 import { coordinate, digitsFor, isNumeric, spell } from './coordinates.js';
-import type { Axis } from './figure.js';
+import { type Axis, fits } from './figure.js';
 import { axisLabel } from './labels.js';
+import { leftOut } from './omissions.js';
 import { transformed } from './placement.js';
 import type { DrawnRow, Subject } from './subjects.js';
 
@@ -17,7 +18,10 @@ export interface Direction {
 }
 
 export function spansDecades(values: readonly (number | string)[], ratio: number): boolean {
-  const sorted = values.map(Number).sort((a, b) => a - b);
+  const sorted = values
+    .map(Number)
+    .filter(Number.isFinite)
+    .sort((a, b) => a - b);
   const largest = sorted[sorted.length - 1];
   return sorted[0] > 0 && largest > ratio * sorted[0] && sorted[sorted.length >> 1] < largest / 4;
 }
@@ -48,17 +52,15 @@ export function directionOf(
   return { label, style: own, place: (row) => spell(coordinate(row, name), digits) };
 }
 
-/** The rows that can be drawn, with the formula of the values applied, and a note on the others. */
+/** The rows that have a place, with the formula of the values applied, and a note on the others. */
 export function drawable(
   { rows }: Subject,
   directions: readonly Direction[],
   ofValue?: RowFormula,
 ): { rows: DrawnRow[]; notes: string[] } {
-  const hasValue = (place: unknown): boolean => typeof place === 'string' || Number.isFinite(place);
   const kept = rows
-    .map((row) => (ofValue ? transformed(row, ofValue) : row))
-    .filter((row) => hasValue(row.value) && directions.every(({ place }) => hasValue(place(row))));
-  const lost = rows.length - kept.length;
-  const note = `${lost === 1 ? '1 point is' : `${lost} points are`} left out, where an axis has no value.`;
-  return { rows: kept, notes: lost > 0 ? [note] : [] };
+    .filter((row) => directions.every(({ place }) => fits(place(row), { label: '' })))
+    .map((row) => (ofValue ? transformed(row, ofValue) : row));
+  const notes = leftOut(rows.length - kept.length, 'point', 'where an axis has no value');
+  return { rows: kept, notes };
 }

@@ -22,14 +22,21 @@ export function extent(values: readonly number[]): [low: number, high: number] {
 
 export interface Mark {
   readonly series: string;
+  /** Where two things tell the series apart: the one that gives the colour, and the one that gives the shape. */
+  readonly looks?: readonly [colour: string, shape: string];
+  /** For a point: that those of other colours may lie at its very place, as in a collapse. */
+  readonly isNested?: boolean;
   /** Text makes the axis one of categories. */
   readonly x: number | string;
+  /** NaN makes a gap in a curve. */
   readonly y: number;
   readonly error?: number | null;
   /** For a point: that the verdict could not compare it with its exact value. */
   readonly hollow?: boolean;
   /** For a curve, what it is: `exact`, `limit`, `Gaussian`. Each kind has its own dashes, and those that start with `limit` share theirs. */
   readonly kind?: string;
+  /** For a curve of a formula: that it may run off the axes, and not squeeze the points. */
+  readonly isGuide?: boolean;
 }
 
 export interface Axis {
@@ -74,4 +81,9 @@ export interface Figure {
 
 export function areHeatMaps(panels: Figure['panels']): panels is readonly HeatMap[] {
   return panels.length > 0 && 'cells' in panels[0];
+}
+
+/** Whether an axis has a place for a value. */
+export function fits(value: number | string, { log }: Axis): boolean {
+  return typeof value === 'string' || (Number.isFinite(value) && (!log || value > 0));
 }

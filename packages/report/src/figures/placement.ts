@@ -6,19 +6,24 @@ import type { Chart, Mark } from './figure.js';
 /** The slope of a formula is taken over this share of an error bar. */
 const STEP = 1e-3;
 
-/** The measurements of some rows as points, and their exact values as curves. */
+/** The measurements of some rows as points, and their exact values as curves, with a gap where a row has none. */
 export function marksOf<Row extends ResultRow>(
   rows: readonly Row[],
   x: (row: Row) => number | string,
   series: (row: Row) => string = () => 'simulation',
 ): Pick<Chart, 'points' | 'curves'> {
-  const mark = (row: Row, y: number | null, more: Partial<Mark>): Mark[] =>
-    y !== null && Number.isFinite(y) ? [{ series: series(row), x: x(row), y, ...more }] : [];
+  const place = (row: Row): Pick<Mark, 'series' | 'x'> => ({ series: series(row), x: x(row) });
+  const withTheory = new Set(rows.filter(({ exact }) => exact !== null).map(series));
   return {
-    points: rows.flatMap((row) =>
-      mark(row, row.value, { error: row.error, hollow: row.reason !== undefined }),
-    ),
-    curves: rows.flatMap((row) => mark(row, row.exact, { kind: row.exactIs ?? '' })),
+    points: rows.map((row) => ({
+      ...place(row),
+      y: row.value ?? NaN,
+      error: row.error,
+      hollow: row.reason !== undefined,
+    })),
+    curves: rows
+      .filter((row) => withTheory.has(series(row)))
+      .map((row) => ({ ...place(row), y: row.exact ?? NaN, kind: row.exactIs ?? 'exact' })),
   };
 }
 
@@ -27,9 +32,7 @@ export function formulaOf(
   rows: readonly ResultRow[],
   config: Config,
 ): RowFormula | undefined {
-  return axis?.formula === undefined
-    ? undefined
-    : rowFormula(axis.formula, rows, config, { mayUseValue: true });
+  return axis?.formula === undefined ? undefined : rowFormula(axis.formula, rows, config, 'value');
 }
 
 /** The row with f applied to its value and to its exact value, and with this error. */

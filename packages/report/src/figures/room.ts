@@ -10,7 +10,7 @@ const SIGNAL_ERRORS = 10;
 const OUTLYING = 0.1;
 
 function heightsOf(marks: readonly Mark[]): { low: number; high: number; size: number } {
-  const [low, high] = extent(marks.map(({ y }) => y));
+  const [low, high] = extent(marks.map(({ y }) => y).filter(Number.isFinite));
   return { low, high, size: high - low };
 }
 
@@ -35,7 +35,7 @@ function bySeries(chart: Chart): Chart[] {
 
 /** The chart again without its few outlying points, if those squeeze the rest. */
 function closeUp(chart: Chart): Chart[] {
-  const { points } = chart;
+  const points = chart.points.filter(({ y }) => Number.isFinite(y));
   const middle = median(points.map(({ y }) => y));
   const byDistance = points.toSorted((a, b) => Math.abs(b.y - middle) - Math.abs(a.y - middle));
   for (let dropped = 1; dropped <= OUTLYING * points.length; dropped *= 2) {

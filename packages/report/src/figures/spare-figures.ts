@@ -1,7 +1,7 @@
 /** The figures that a report does without. `reportFiles` has them all the same, since programs ask for them by name. */
 import type { Result } from '@boxball/pipeline';
 import { groupBy } from '../group-by.js';
-import { figuresOf, MOST_PANELS } from './auto-figures.js';
+import { figuresOf, firstPanels } from './auto-figures.js';
 import { varying } from './coordinates.js';
 import type { Chart, Figure } from './figure.js';
 import { everySubject, type Subject, subjectsOf } from './subjects.js';
@@ -17,11 +17,8 @@ export function spareFigures(result: Result): Figure[] {
   const draw = (subject: Subject): Figure[] => figuresOf(subject, result.config);
   const lone = groupBy(all.filter(isLone), ({ observable }) => observable).map((subjects) => {
     const [{ observable }] = subjects;
-    const panels = subjects
-      .slice(0, MOST_PANELS)
-      .flatMap(draw)
-      .flatMap((figure) => figure.panels as readonly Chart[]);
-    return { name: observable, title: observable, panels };
+    const charts = subjects.flatMap(draw).flatMap((figure) => figure.panels as readonly Chart[]);
+    return { name: observable, title: observable, ...firstPanels(charts) };
   });
   return [...lone, ...all.filter((subject) => !isLone(subject) && !isShown(subject)).flatMap(draw)];
 }

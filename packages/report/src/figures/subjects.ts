@@ -45,11 +45,14 @@ function colourOf({ config }: Result, id: string): { name: string; rest: string 
   return { name, rest: toJson({ ...entry, id: undefined, colour: undefined }) };
 }
 
+const countPoints = (rows: readonly ResultRow[]): number =>
+  rows.filter(({ value }) => value !== null).length;
+
 /** Each quantity by itself, however few its points. */
 export function everySubject({ rows: all, figures }: Result): Subject[] {
-  const measured = all.filter(({ value }) => value !== null);
-  return groupBy(measured, (row) => row.observable)
+  return groupBy(all, (row) => row.observable)
     .flatMap((own) => groupBy(own, (row) => row.quantity))
+    .filter((rows) => countPoints(rows) > 0)
     .map((rows) => {
       const [{ observable, quantity }] = rows;
       return { observable, quantity, rows, style: styleIn(figures, rows[0]) ?? {} };
@@ -103,7 +106,7 @@ export function subjectsOf(result: Result): Subject[] {
   }
 
   return all.flatMap((own) => {
-    const hasTooFewPoints = own.rows.length < FEWEST_POINTS && !isAsked(own);
+    const hasTooFewPoints = countPoints(own.rows) < FEWEST_POINTS && !isAsked(own);
     if (hasTooFewPoints || drawnWithAnother.has(own)) return [];
     if (own.style.with) return withOverlays(own, own.style.with);
     // A heat map has no room for a second series.

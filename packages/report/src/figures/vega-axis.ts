@@ -1,6 +1,7 @@
 /** Axes and texts in Vega-Lite. Users' text goes in as data and titles only, never into an expression. */
 import { printable } from '../text/markup.js';
-import { type Axis, extent } from './figure.js';
+import type { Ends } from './bounds.js';
+import type { Axis } from './figure.js';
 
 /** It has no width, and is taken out of the finished picture. */
 export const NOT_A_KEY = '\u2060';
@@ -19,6 +20,8 @@ export const distinct = <T>(values: readonly T[]): T[] => [...new Set(values)];
 /** A log axis has about this many ticks at most, and an axis of few integers a tick at each. */
 const MOST_TICKS = 8;
 const FEW_INTEGERS = 12;
+/** Categories with more letters than this in all are written aslant. */
+const MOST_LETTERS = 70;
 /** The decades from one tick to the next. */
 const STRIDES = [1, 2, 3, 5, 10, 20, 50];
 
@@ -28,11 +31,17 @@ const POWER_OF_TEN = [...'-0123456789'].reduce(
   "format(round(log(datum.value) / LN10), 'd')",
 );
 
+/** As many digits as tell the ticks between these ends apart. */
+export function tickFormat(low: number, high: number): string {
+  const needed = Math.log10(Math.max(-low, high) / (high - low)) + 3;
+  return `.${needed > 8 && low < high ? Math.min(16, Math.ceil(needed)) : 8}~g`;
+}
+
 /** Powers of ten where the ends are decades apart, and else plain numbers. */
 export function logTicks(low: number, high: number): object {
   const first = Math.ceil(Math.log10(low));
   const last = Math.floor(Math.log10(high));
-  if (last - first < 1) return { tickCount: 5, format: '.3~g' };
+  if (last - first < 1) return { tickCount: 5, format: tickFormat(low, high) };
   const stride = STRIDES.find((step) => last - first < step * MOST_TICKS) ?? 100;
   const values = integers(first, last)
     .filter((power) => power % stride === 0)
@@ -51,28 +60,27 @@ export function scaleOf({ log, domain }: Axis): object {
   return { ...(log ? { type: 'log' } : { zero: false }), nice: false, ...(domain && { domain }) };
 }
 
-export function position(field: string, axis: Axis, values: readonly (number | string)[]): object {
-  const title = asText(axis.label) || null;
-  if (values.some((value) => typeof value === 'string'))
-    return {
-      field,
-      type: 'ordinal',
-      title,
-      scale: { type: 'point', padding: 0.5, domain: distinct(values) },
-    };
+export function categories(field: string, { label }: Axis, names: readonly string[]): object {
+  const isCrowded = names.length * Math.max(...names.map(({ length }) => length)) > MOST_LETTERS;
+  return {
+    field,
+    type: 'ordinal',
+    title: asText(label) || null,
+    scale: { type: 'point', padding: 0.5, domain: names },
+    axis: { labelLimit: 0, ...(isCrowded && names.length > 1 && { labelAngle: -60 }) },
+  };
+}
 
-  const [low, high] = axis.domain ?? extent(values as number[]);
-  const scale = { ...scaleOf(axis), ...(!axis.domain && { padding: 14 }) };
-  const hasFewIntegers =
-    field === 'x' && values.every(Number.isInteger) && high - low <= FEW_INTEGERS;
-  const linear = hasFewIntegers
-    ? { values: integers(low, high), format: '.8~g' }
-    : { tickCount: 6, format: '.8~g' };
+/** Without a range of its own, an axis goes a little beyond its `ends`. */
+export function position(field: string, axis: Axis, ends: Ends, areIntegers = false): object {
+  const [low, high] = ends;
+  const ticks =
+    areIntegers && high - low <= FEW_INTEGERS ? { values: integers(low, high) } : { tickCount: 6 };
   return {
     field,
     type: 'quantitative',
-    title,
-    scale,
-    axis: axis.log ? logTicks(low, high) : linear,
+    title: asText(axis.label) || null,
+    scale: { ...scaleOf({ ...axis, domain: ends }), ...(!axis.domain && { padding: 14 }) },
+    axis: axis.log ? logTicks(low, high) : { ...ticks, format: tickFormat(low, high) },
   };
 }

@@ -1,72 +1,57 @@
-/** Points and curves in Vega-Lite. Points have colours and shapes, and curves are thin and dark, so they differ in grey too. */
+/** Points and curves in Vega-Lite. */
 import { formatMeasurement, formatNumber } from '@boxball/text';
 import { groupBy } from '../group-by.js';
-import { channelsOf, type Chart, type Mark, PALETTE } from './figure.js';
-import { asText, distinct, panelTitle, position } from './vega-axis.js';
+import { chartBounds, type Ends, isPlaced, widened } from './bounds.js';
+import { type Chart, extent, type Mark } from './figure.js';
+import { type Legends, legendsOf } from './legends.js';
+import { linesOf } from './lines.js';
+import { asText, categories, distinct, panelTitle, position } from './vega-axis.js';
 
-const SOLID: number[] = [];
-const LIMIT = [7, 4];
-const OTHER_DASHES = [
-  [2, 3],
-  [10, 3, 2, 3],
-  [14, 5],
-];
-/** The share of its series' colour that a curve keeps. */
-const DARKNESS = 0.4;
-const BLACK = '#111111';
+/** Whatever lies further off the axes than so many of their lengths is drawn there, since a PDF has no larger numbers. */
+const FAR = 300;
 
-const SHAPES = [
-  'circle',
-  'square',
-  'triangle-up',
-  'diamond',
-  'triangle-down',
-  'cross',
-  'triangle-left',
-  'triangle-right',
-];
-
-interface Legends {
-  readonly series: readonly string[];
-  readonly kinds: readonly string[];
+/** What can be drawn of a chart, with its texts as Vega needs them. */
+interface Scene {
+  readonly chart: Chart;
+  readonly ends: { readonly x: Ends; readonly y: Ends };
+  readonly points: readonly Mark[];
+  readonly lines: readonly Mark[][];
 }
 
-const isLimit = (kind: string): boolean => kind.startsWith('limit');
-
-/** A limit is always dashed, and an exact value always solid. Other kinds take the patterns that are left. */
-function dashesOf(kinds: readonly string[]): number[][] {
-  const others = kinds.filter((kind) => kind !== 'exact' && !isLimit(kind));
-  const free = kinds.includes('exact') ? OTHER_DASHES : [SOLID, ...OTHER_DASHES];
-  return kinds.map((kind) => {
-    if (isLimit(kind)) return LIMIT;
-    return kind === 'exact' ? SOLID : free[others.indexOf(kind) % free.length];
+function sceneOf(chart: Chart): Scene {
+  const escape = (mark: Mark): Mark => ({
+    ...mark,
+    series: asText(mark.series),
+    kind: mark.kind && asText(mark.kind),
+    x: typeof mark.x === 'string' ? asText(mark.x) : mark.x,
   });
-}
-
-function inkOf({ series }: Mark, legends: Legends): string {
-  const colour = PALETTE[legends.series.indexOf(series)];
-  if (!colour || legends.series.length === 1 || legends.series.length > PALETTE.length)
-    return BLACK;
-  const channels = channelsOf(colour).map((channel) => Math.round(DARKNESS * channel));
-  return `rgb(${channels})`;
-}
-
-function visible(marks: readonly Mark[], { x: across, y: up }: Chart): Mark[] {
-  return marks
-    .filter(
-      ({ x, y }) => Number.isFinite(y) && (!up.log || y > 0) && !(across.log && Number(x) <= 0),
-    )
-    .map((mark) => ({
-      ...mark,
-      series: asText(mark.series),
-      x: typeof mark.x === 'string' ? asText(mark.x) : mark.x,
-    }));
+  const canBeDrawn = (mark: Mark): boolean => isPlaced(mark, chart);
+  const ends = chartBounds(chart);
+  /** resvg fails on a layer that lies wholly off the picture. */
+  function isInSight(marks: readonly Mark[]): boolean {
+    const places = {
+      x: marks.map(({ x }) => (typeof x === 'string' ? NaN : x)),
+      y: marks.flatMap(({ y, error }) => [y - (error ?? 0), y + (error ?? 0)]),
+    };
+    return (['x', 'y'] as const).every((field) => {
+      const [low, high] = extent(places[field]);
+      return !(high < ends[field][0] || low > ends[field][1]);
+    });
+  }
+  return {
+    chart,
+    ends,
+    points: chart.points.filter((mark) => canBeDrawn(mark) && isInSight([mark])).map(escape),
+    lines: linesOf(chart.curves.map(escape), canBeDrawn).filter(isInSight),
+  };
 }
 
 /** What a page shows under the pointer, and a screen reader says. */
-function describer({ x: across, y: up }: Chart, curves: readonly Mark[]): (point: Mark) => string {
+function describer({ x: across, y: up, curves }: Chart): (point: Mark) => string {
   const keyOf = ({ series, x }: Mark): string => `${series}\n${x}`;
-  const theory = new Map(curves.map((mark) => [keyOf(mark), mark]));
+  const theory = new Map(
+    curves.filter(({ y, isGuide }) => !isGuide && !isNaN(y)).map((mark) => [keyOf(mark), mark]),
+  );
   return (point) => {
     const { series, x, y, error = null } = point;
     const exact = theory.get(keyOf(point));
@@ -81,36 +66,21 @@ function describer({ x: across, y: up }: Chart, curves: readonly Mark[]): (point
 }
 
 interface Layer {
-  readonly values: readonly object[];
+  readonly values: readonly (Mark & { readonly top?: number })[];
   readonly mark: object;
   readonly encoding: object;
 }
 
-function pointLayers(
-  chart: Chart,
-  points: readonly Mark[],
-  curves: readonly Mark[],
-  { series }: Legends,
-): Layer[] {
-  const colours = series.length <= PALETTE.length ? { range: PALETTE } : { scheme: 'viridis' };
-  const color = {
-    field: 'series',
-    type: 'nominal',
-    title: null,
-    scale: { domain: series, ...colours },
-  };
-  const shape = { ...color, scale: { domain: series, range: SHAPES } };
-  const encoding = { color, shape, description: { field: 'text' } };
-  const describe = describer(chart, curves);
-  const described = points.map((point) => ({ ...point, text: describe(point) }));
-  const bars = points.flatMap(({ error, ...mark }) => {
-    if (!error) return [];
-    // On a log scale a bar that reaches zero stops a factor 3 below its point.
-    const y = chart.y.log ? Math.max(mark.y - error, mark.y / 3) : mark.y - error;
-    return [{ ...mark, y, top: mark.y + error }];
-  });
-  const [from, to] = chart.x.domain ?? [-Infinity, Infinity];
-  const isDense = points.filter(({ x }) => Number(x) >= from && Number(x) <= to).length > 150;
+function pointLayers({ chart, ends, points }: Scene, { color, shape, size }: Legends): Layer[] {
+  const encoding = { color, shape, size, description: { field: 'text' } };
+  const describe = describer(chart);
+  const described = points
+    .filter(({ y }) => y >= ends.y[0] && y <= ends.y[1])
+    .map((point) => ({ ...point, text: describe(point) }));
+  const bars = points.flatMap(({ error, ...mark }) =>
+    error ? [{ ...mark, y: mark.y - error, top: mark.y + error }] : [],
+  );
+  const isDense = points.length > 150;
   const symbol = { type: 'point', opacity: 1, size: isDense ? 42 : 70 };
   return [
     {
@@ -132,24 +102,20 @@ function pointLayers(
   ];
 }
 
-function curveLayers(curves: readonly Mark[], legends: Legends): Layer[] {
-  const strokeDash = {
-    field: 'kind',
-    type: 'nominal',
-    title: null,
-    scale: { domain: legends.kinds, range: dashesOf(legends.kinds) },
-    legend: { symbolType: 'stroke', symbolSize: 700, symbolStrokeColor: BLACK },
-  };
-  const isJoined = (line: Mark[]): boolean => line.length > 1 && typeof line[0].x === 'number';
-  return groupBy(curves, (mark) => inkOf(mark, legends)).flatMap((own) => {
-    const lines = groupBy(own, (mark) => `${mark.series}\n${mark.kind}`);
-    const pen = { stroke: inkOf(own[0], legends), strokeWidth: 1.3, aria: false };
-    const encoding = { strokeDash, detail: { field: 'series' } };
+function curveLayers({ lines }: Scene, { strokeDash, inkOf }: Legends): Layer[] {
+  const numbered = lines.map((marks, line) => marks.map((mark) => ({ ...mark, line })));
+  return groupBy(numbered, ([first]) => inkOf(first)).flatMap((own) => {
+    const pen = { stroke: inkOf(own[0][0]), strokeWidth: 1.3, aria: false };
+    const encoding = { strokeDash, detail: { field: 'line' } };
     return [
-      { values: lines.filter(isJoined).flat(), mark: { type: 'line', ...pen }, encoding },
+      {
+        values: own.filter(({ length }) => length > 1).flat(),
+        mark: { type: 'line', ...pen },
+        encoding,
+      },
       // A lone exact value is a short level line.
       {
-        values: lines.filter((line) => !isJoined(line)).flat(),
+        values: own.filter(({ length }) => length === 1).flat(),
         mark: { type: 'rule', xOffset: -14, x2Offset: 14, ...pen },
         encoding: { ...encoding, x2: { field: 'x' } },
       },
@@ -157,32 +123,45 @@ function curveLayers(curves: readonly Mark[], legends: Legends): Layer[] {
   });
 }
 
-function chartSpec(chart: Chart, legends: Legends): object {
-  const [points, curves] = [chart.points, chart.curves].map((marks) => visible(marks, chart));
-  const [x, y] = (['x', 'y'] as const).map((field) =>
-    position(
-      field,
-      chart[field],
-      [...points, ...curves].map((mark) => mark[field]),
-    ),
-  );
-  const clip = Boolean(chart.x.domain ?? chart.y.domain);
-  const layer = [...pointLayers(chart, points, curves, legends), ...curveLayers(curves, legends)]
-    .filter(({ values }) => values.length > 0)
-    .map(({ values, mark, encoding }) => ({
-      data: { values },
-      mark: { ...mark, clip },
-      encoding: { x, y, ...encoding },
-    }));
+function chartSpec(scene: Scene, legends: Legends): object {
+  const { chart, ends } = scene;
+  const places = [...chart.points, ...chart.curves]
+    .filter(({ isGuide }) => !isGuide)
+    .map(({ x }) => x);
+  const x = places.some((place) => typeof place === 'string')
+    ? categories('x', chart.x, distinct(places.map((name) => asText(String(name)))))
+    : position('x', chart.x, ends.x, places.every(Number.isInteger));
+  const y = position('y', chart.y, ends.y);
+
+  function nearer(value: number | string | undefined, field: 'x' | 'y'): typeof value {
+    const [least, most] = widened(ends[field], chart[field], FAR);
+    return typeof value === 'number' ? Math.max(least, Math.min(value, most)) : value;
+  }
+  const all = [...pointLayers(scene, legends), ...curveLayers(scene, legends)];
+  const filled = all.filter(({ values }) => values.length > 0);
+  // An empty panel still has its axes.
+  const layer = (filled.length > 0 ? filled : [all[1]]).map(({ values, mark, encoding }) => ({
+    data: {
+      values: values.map((own) => ({
+        ...own,
+        looks: undefined,
+        isNested: undefined,
+        x: nearer(own.x, 'x'),
+        y: nearer(own.y, 'y'),
+        top: nearer(own.top, 'y'),
+      })),
+    },
+    mark: { ...mark, clip: true },
+    encoding: { x, y, ...encoding },
+  }));
   return { ...panelTitle(chart.title), layer };
 }
 
 export function chartSpecs(charts: readonly Chart[]): object[] {
-  const legends = {
-    series: distinct(charts.flatMap(({ points }) => points.map(({ series }) => asText(series)))),
-    kinds: distinct(charts.flatMap(({ curves }) => curves.map(({ kind = '' }) => kind))),
-  };
-  return charts
-    .filter(({ points, curves }) => points.length + curves.length > 0)
-    .map((chart) => chartSpec(chart, legends));
+  const scenes = charts.map(sceneOf);
+  const legends = legendsOf(
+    scenes.flatMap(({ points }) => points),
+    scenes.flatMap(({ lines }) => lines.flat()),
+  );
+  return scenes.map((scene) => chartSpec(scene, legends));
 }

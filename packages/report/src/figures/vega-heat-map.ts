@@ -1,7 +1,7 @@
 import { formatNumber } from '@boxball/text';
 import { groupBy } from '../group-by.js';
-import { type Axis, extent, type HeatMap } from './figure.js';
-import { asText, distinct, logTicks, panelTitle, scaleOf } from './vega-axis.js';
+import { type Axis, extent, fits, type HeatMap } from './figure.js';
+import { asText, distinct, logTicks, panelTitle, scaleOf, tickFormat } from './vega-axis.js';
 
 /** The ends and the middle of Brewer's scale from blue to red. */
 const DIVERGING = ['#2166ac', '#f7f7f7', '#b2182b'];
@@ -18,8 +18,6 @@ function edgesOf(cells: HeatMap['cells'], field: 'x' | 'y', { log }: Axis): Map<
     }),
   );
 }
-
-const fits = (value: number, { log }: Axis): boolean => !log || value > 0;
 
 /** Values of both signs get a diverging scale, whose white is 0. */
 function coloursOf(bar: Axis, values: readonly number[]): object {
@@ -42,7 +40,7 @@ function rectangles({ x, y, bar, cells }: HeatMap): object[] {
   return groupBy(placed, (cell) => String(cell.y)).flatMap((line) => {
     const across = edgesOf(line, 'x', x);
     return line
-      .filter(({ value }) => Number.isFinite(value) && fits(value, bar))
+      .filter(({ value }) => fits(value, bar))
       .map((cell) => {
         const [left, right] = across.get(cell.x) ?? [];
         const [top, bottom] = down.get(cell.y) ?? [];
@@ -67,9 +65,9 @@ function heatMapSpec(map: HeatMap, colours: object): object {
   );
   function ticks(field: 'x' | 'y' | 'value', { log, domain }: Axis): object {
     const isWhole = field !== 'value' && cells.every((cell) => Number.isInteger(cell[field]));
-    if (!log || cells.length === 0) return { format: '.8~g', ...(isWhole && { tickMinStep: 1 }) };
     const [low, high] = domain ?? extent(cells.map((cell) => cell[field]));
-    return logTicks(low, high);
+    if (log && cells.length > 0) return logTicks(low, high);
+    return { format: tickFormat(low, high), ...(isWhole && { tickMinStep: 1 }) };
   }
   const position = (field: 'x' | 'y', axis: Axis): object => ({
     field,

@@ -1,6 +1,7 @@
 /** Figures as Vega-Lite. */
 import type { TopLevelSpec } from 'vega-lite';
 import { areHeatMaps, type Figure } from './figure.js';
+import { omissions } from './omissions.js';
 import { asText } from './vega-axis.js';
 import { chartSpecs } from './vega-chart.js';
 import { heatMapSpecs } from './vega-heat-map.js';
@@ -10,6 +11,8 @@ const SCHEMA = 'https://vega.github.io/schema/vega-lite/v6.json';
 
 const SIZES = { single: [560, 360], several: [350, 260], onePoint: [100, 200] };
 const SPACING = 28;
+/** More than these stand in three columns. */
+const MANY_PANELS = 8;
 /** In pixels: a letter of the lines under the title, and what an axis adds to a panel. */
 const WIDTHS = { letter: 6, axis: 70 };
 
@@ -41,8 +44,8 @@ const CONFIG = {
     labelFontSize: 14,
     titleFontSize: 14,
     titleFontWeight: 400,
-    labelLimit: 600,
-    titleLimit: 600,
+    labelLimit: 0,
+    titleLimit: 0,
     rowPadding: 5,
     symbolSize: 110,
   },
@@ -60,26 +63,23 @@ function wrap(phrases: readonly string[], width: number): string[] {
   return lines;
 }
 
-export function toVegaLite({
-  title,
-  parameters = [],
-  notes = [],
-  size,
-  panels,
-}: Figure): TopLevelSpec {
+export function toVegaLite(figure: Figure): TopLevelSpec {
+  const { title, parameters = [], size, panels } = figure;
   const charts = areHeatMaps(panels) ? [] : panels;
   const isNarrow = charts.length > 0 && charts.every(({ points }) => points.length === 1);
   const usual = panels.length > 1 ? SIZES.several : SIZES.single;
   const [width, height] = size ?? (isNarrow ? SIZES.onePoint : usual);
-  const columns = isNarrow ? 4 : 2;
+  const columns = isNarrow ? 4 : panels.length > MANY_PANELS ? 3 : 2;
   const hasHollow = charts.some(({ points }) => points.some(({ hollow }) => hollow));
   const subtitle = [
     ...wrap(parameters, Math.min(columns, panels.length) * (width + WIDTHS.axis)),
     ...(hasHollow ? ['Open symbols could not be compared with their exact values.'] : []),
-    ...notes,
+    ...omissions(figure),
   ];
   const specs = areHeatMaps(panels) ? heatMapSpecs(panels) : chartSpecs(panels);
-  const shared = { color: 'shared', shape: 'shared', strokeDash: 'shared', fill: 'shared' };
+  const shared = Object.fromEntries(
+    ['color', 'shape', 'size', 'strokeDash', 'fill'].map((channel) => [channel, 'shared']),
+  );
   return {
     $schema: SCHEMA,
     // An empty title leaves the figure bare, for a paper that has its own caption.
