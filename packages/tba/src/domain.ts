@@ -49,12 +49,18 @@ export function requireIndices(indices: Record<string, number>): void {
   }
 }
 
-/** The oracle's answer, or nothing if it has none. */
-export function attempt<T>(ask: () => T): T | undefined {
+/** The oracle's answer, or the error that says why it has none. */
+export function outcomeOf<T>(ask: () => T): T | DomainError {
   try {
     return ask();
   } catch (error) {
-    if (error instanceof DomainError) return undefined;
+    if (error instanceof DomainError) return error;
     throw error;
   }
+}
+
+/** The oracle's answer, or nothing if it has none. */
+export function attempt<T>(ask: () => T): T | undefined {
+  const outcome = outcomeOf(ask);
+  return outcome instanceof DomainError ? undefined : outcome;
 }

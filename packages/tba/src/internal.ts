@@ -11,3 +11,5 @@ export { cumulantsOf, listedTransfer } from './transfer/listed-law.js';
 export { oracleOf } from './rules/rule-oracle.js';
 export { boxBallSweeper, stepOf, type StepSignals, sweepersOf } from './rules/sweeps.js';
 export { type WallShape, wallShapes } from './rules/wall.js';
+export { outcomeOf } from './domain.js';
+export { cached, lazily } from './lazy.js';

@@ -1,4 +1,5 @@
-import { DomainError } from '../domain.js';
+import { DomainError, outcomeOf } from '../domain.js';
+import { cached } from '../lazy.js';
 import { sitesToForget } from './forgetting.js';
 import { explore } from './graph.js';
 import { type Law, lawOfLargest, lawOfSum } from './laws.js';
@@ -30,7 +31,7 @@ export interface Term {
 export class Chain extends Network {
   /** The shortest ring on which all answers hold that were given since this was last set to 0. */
   sitesNeeded = 0;
-  private readonly answers = new Map<string, Held<unknown> | DomainError>();
+  private readonly answers = new Map<string, unknown>();
   /** The fewest memories, all multiplied, of a chain that could not be listed. */
   private tooMany = Infinity;
   private last?: { readonly key: string; readonly chain: Settled };
@@ -91,16 +92,16 @@ export class Chain extends Network {
     }));
   }
 
-  private remembered<T>(key: string, compute: () => Held<T>): Held<T> {
-    try {
-      if (!this.answers.has(key)) this.answers.set(key, this.work.forQuestion(compute));
-    } catch (error) {
-      if (!(error instanceof DomainError)) throw error;
-      this.answers.set(key, error);
-    }
-    const answer = this.answers.get(key);
+  /** What `ask` gives, and how long a ring all that it has asked of the chain needs. */
+  withSitesNeeded<T>(ask: () => T): Held<T> {
+    this.sitesNeeded = 0;
+    return { value: ask(), sites: this.sitesNeeded };
+  }
+
+  private remembered<T>(key: string, compute: () => T): T {
+    const answer = cached(this.answers, key, () => outcomeOf(() => this.work.forQuestion(compute)));
     if (answer instanceof DomainError) throw answer;
-    return answer as Held<T>;
+    return answer as T;
   }
 
   private answer<T>(
@@ -118,16 +119,11 @@ export class Chain extends Network {
   }
 
   private sitesToForget(signals: readonly Signal[]): number {
-    const remembering = partsOf(signals).filter(
-      ({ table }) => table.kind === 'function' && table.memories > 1,
-    );
-    const each = remembering.map(
-      (part) =>
-        this.remembered(`forgetting ${part.id}`, () => ({
-          value: 0,
-          sites: sitesToForget(part, this.work),
-        })).sites,
-    );
+    const each = partsOf(signals)
+      .filter(({ table }) => table.kind === 'function' && table.memories > 1)
+      .map((part) =>
+        this.remembered(`forgetting ${part.id}`, () => sitesToForget(part, this.work)),
+      );
     return Math.max(0, ...each);
   }
 

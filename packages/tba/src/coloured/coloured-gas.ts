@@ -1,4 +1,5 @@
 import { DomainError, LIMITS, requireInteger, requireRange } from '../domain.js';
+import { cached } from '../lazy.js';
 import { currentVarianceOf } from './carrier-walk.js';
 import { type ColouredState, finiteCapacity, lettersOf, requireColoured } from './letters.js';
 import { cumulantOf, loadLaw, type LogLaw, scgfOf, transferLogProbabilityOf } from './load-law.js';
@@ -54,9 +55,7 @@ export function colouredGas(state: ColouredState, colour?: number): ColouredGas 
   function solitons(k: number): ReturnType<typeof solitonsOf>[number] {
     requireInteger('k', k, 1, LIMITS.colouredCapacity);
     const reach = Math.max(FEWEST_SIZES, 2 ** Math.ceil(Math.log2(k)));
-    const sizes = known.get(reach) ?? solitonsOf(letters, box, reach);
-    known.set(reach, sizes);
-    return sizes[k - 1];
+    return cached(known, reach, () => solitonsOf(letters, box, reach))[k - 1];
   }
   return {
     density: () => cumulantOf(law(box), 1),

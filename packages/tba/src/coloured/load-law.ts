@@ -36,13 +36,11 @@ function tilted(logs: LogLaw, lambda: number): LogLaw {
 
 /** Of the counted balls among l letters. */
 export function loadLaw(letters: readonly Letter[], l: number): LogLaw {
-  const counted = logFillings(
-    letters.filter((letter) => letter.counted),
-    l,
-  );
-  const others = logFillings(
-    letters.filter((letter) => !letter.counted),
-    l,
+  const [counted, others] = [true, false].map((side) =>
+    logFillings(
+      letters.filter((letter) => letter.counted === side),
+      l,
+    ),
   );
   return tilted(
     counted.map((value, n) => value + others[l - n]),

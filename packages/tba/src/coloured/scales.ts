@@ -1,7 +1,6 @@
 /** The lengths, speeds and times of independent boxes with colours, or of larger ones. */
 import { attempt } from '../domain.js';
-import type { Scales } from '../states/scales.js';
-import { halfFillingSpeed } from '../states/site-chain.js';
+import { halfFillingSpeed, type Scales } from '../states/scales.js';
 import { colouredGas } from './coloured-gas.js';
 import type { ColouredState } from './letters.js';
 

@@ -1,6 +1,6 @@
 import { Budget, equalTime, type Indices } from './carrier-chain.js';
 import { requireIndices } from '../domain.js';
-import { gasOf } from '../states/gas-of.js';
+import { gasOf } from '../states/solitons.js';
 import { modeWeight } from '../states/gas.js';
 import {
   exponents,

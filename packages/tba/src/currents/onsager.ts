@@ -1,5 +1,5 @@
 import { requireIndices } from '../domain.js';
-import { gasOf } from '../states/gas-of.js';
+import { gasOf } from '../states/solitons.js';
 import { modeWeight } from '../states/gas.js';
 import { loadDiverges, type GasState } from '../states/state.js';
 

@@ -4,7 +4,7 @@
  */
 import { intervalOf, type Point } from '@boxball/text';
 import { largestSize } from './diffusion.js';
-import { gasOf } from '../states/gas-of.js';
+import { gasOf } from '../states/solitons.js';
 import { modeWeight } from '../states/gas.js';
 
 /** Chebyshev's points. That many give eight digits up to the highest density of a profile. */

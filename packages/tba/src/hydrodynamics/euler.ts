@@ -8,7 +8,7 @@
  */
 import { largestSize } from './diffusion.js';
 import { DomainError, LIMITS, requireIndices, requireRange } from '../domain.js';
-import { gasOf } from '../states/gas-of.js';
+import { gasOf } from '../states/solitons.js';
 import type { Gas } from '../states/gas.js';
 import { bisect } from '../numerics/elementary.js';
 import { nodesOf } from './nodes.js';

@@ -4,7 +4,7 @@
  */
 import type { Profile } from '@boxball/text';
 import { DomainError, requireRange } from '../domain.js';
-import { gasOf } from '../states/gas-of.js';
+import { gasOf } from '../states/solitons.js';
 import { type ChargeIntegrals, chargeIntegrals } from './charge-integrals.js';
 import { solveFlow } from './euler.js';
 
@@ -57,10 +57,8 @@ function sharesOf(y: readonly number[], sizes: number): Shares[] {
   add(sizes, BALLS, 1, 1);
   for (let k = 1; k < sizes; k++) {
     const dressed = gas.hole(k) * gas.velocity(k, Infinity);
-    for (const [size, sign] of [
-      [k, 1],
-      [sizes, -1],
-    ]) {
+    for (const size of [k, sizes]) {
+      const sign = size === k ? 1 : -1;
       add(size, k, 2 * sign * k, 2 * sign * dressed * (1 + gas.y(k)));
       add(size, k + 1, -sign * k, -sign * dressed);
       if (k > 1) add(size, k - 1, -sign * k, -sign * dressed);

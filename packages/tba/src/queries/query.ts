@@ -1,5 +1,5 @@
 import type { ColouredState } from '../coloured/letters.js';
-import { DomainError, show } from '../domain.js';
+import { DomainError, outcomeOf, show } from '../domain.js';
 import { equilibrium } from '../states/equilibrium.js';
 import { readField, schemaOf } from './fields.js';
 import { type Formula, QUANTITIES, type Value } from './quantities.js';
@@ -66,9 +66,27 @@ function formOf(query: Query, formula: Formula): Form {
   throw new DomainError(`give the state in exactly one of these ways: ${ways}; fugacity`);
 }
 
-function requireNumbers(value: Value): Value {
-  if (![value].flat(2).some(Number.isNaN)) return value;
-  throw new DomainError('this state is too extreme for the range of a double');
+function valueOf(query: Query, formula: Formula): Value {
+  const form = formOf(query, formula);
+  const read = (name: string): number => readField(query, name) as number;
+  const required = form.required.map(read);
+  const optional = form.optional
+    .filter((name) => name !== 'miss')
+    .map((name) => (query[name] === undefined ? undefined : read(name)));
+  const args = [...required, ...optional] as number[];
+  const state: unknown = Object.fromEntries(form.state.map((field) => [field, read(field)]));
+  if (formula.withMiss && query.miss !== undefined && read('miss') !== 0) {
+    const other = ['mu', 'solitonCurrent'].find((name) => query[name] !== undefined);
+    if (other) throw new DomainError(`${other} is not known with a miss, where solitons decay`);
+    return formula.withMiss(read('miss'), state as GasState, ...args);
+  }
+  if (query.fugacity === undefined || !formula.inAnyModel)
+    return formula.compute(state as GasState, ...args);
+  const [box, colour, color] = optional;
+  if (colour !== undefined && color !== undefined)
+    throw new DomainError('color is another spelling of colour: give one of them');
+  const gas = equilibrium({ ...(state as ColouredState), box }, colour ?? color);
+  return formula.inAnyModel(gas, ...required);
 }
 
 /** The name and the arguments of each quantity that a query may ask for. */
@@ -111,37 +129,13 @@ export function exact(query: Query): Value {
     const names = [...QUANTITIES.keys()].join(', ');
     throw new DomainError(`quantity must be one of ${names}; got ${show(query.quantity)}`);
   }
-  const form = formOf(query, quantity);
-  const read = (name: string): number => readField(query, name) as number;
-  const required = form.required.map(read);
-  const optional = form.optional
-    .filter((name) => name !== 'miss')
-    .map((name) => (query[name] === undefined ? undefined : read(name)));
-  const state: unknown = Object.fromEntries(form.state.map((field) => [field, read(field)]));
-  if (quantity.withMiss && query.miss !== undefined && read('miss') !== 0) {
-    const other = ['mu', 'solitonCurrent'].find((name) => query[name] !== undefined);
-    if (other) throw new DomainError(`${other} is not known with a miss, where solitons decay`);
-    return requireNumbers(
-      quantity.withMiss(read('miss'), state as GasState, ...required, ...(optional as number[])),
-    );
-  }
-  if (query.fugacity === undefined || !quantity.inAnyModel)
-    return requireNumbers(
-      quantity.compute(state as GasState, ...required, ...(optional as number[])),
-    );
-  const [box, colour, color] = optional;
-  if (colour !== undefined && color !== undefined)
-    throw new DomainError('color is another spelling of colour: give one of them');
-  const gas = equilibrium({ ...(state as ColouredState), box }, colour ?? color);
-  return requireNumbers(quantity.inAnyModel(gas, ...required));
+  const value = valueOf(query, quantity);
+  if (![value].flat(2).some(Number.isNaN)) return value;
+  throw new DomainError('this state is too extreme for the range of a double');
 }
 
 /** Like `exact`, with a DomainError as data. */
 export function answer(query: Query): Answer {
-  try {
-    return { value: exact(query) };
-  } catch (error) {
-    if (error instanceof DomainError) return { error: error.message };
-    throw error;
-  }
+  const value = outcomeOf(() => exact(query));
+  return value instanceof DomainError ? { error: value.message } : { value };
 }

@@ -3,6 +3,7 @@ import { type BoxLaw, Boxes } from '../chain/boxes.js';
 import { lcm } from '../chain/graph.js';
 import { Work } from '../chain/work.js';
 import { attempt } from '../domain.js';
+import { cached, lazily, once } from '../lazy.js';
 import { bisect } from '../numerics/elementary.js';
 import type { CarrierTheory } from './carrier-theory.js';
 import { type Charge, chargesOf } from './charges.js';
@@ -37,12 +38,6 @@ function zeroOf(f: (x: number) => number, a: number, b: number): number {
     [b, ofB] = [x, ofX];
   }
   return b;
-}
-
-/** `compute` once. Where it has no answer there is nothing. */
-function once<T>(compute: () => T): () => T | undefined {
-  let known: [T | undefined] | undefined;
-  return () => (known ??= [attempt(compute)])[0];
 }
 
 export class RuleOracle {
@@ -130,41 +125,30 @@ export class RuleOracle {
 
   /** Nothing unless boxes of that law are known to be stationary. Each value is worked out when it is first read. */
   carrierIn(law: BoxLaw): CarrierTheory | undefined {
-    const key = JSON.stringify(law);
     if (this.carriers.size > MOST_REMEMBERED) this.carriers.clear();
-    if (!this.carriers.has(key))
-      this.carriers.set(
-        key,
-        attempt(() => this.carrierOf(this.over(law))),
-      );
-    return this.carriers.get(key);
+    const compute = (): CarrierTheory | undefined => this.carrierOf(this.over(law));
+    return cached(this.carriers, JSON.stringify(law), () => attempt(compute));
   }
 
   private carrierOf(state: Steady): CarrierTheory | undefined {
     if (!state.isStationary()) return undefined;
-    const ofCurrent = <T>(compute: () => T): (() => T | undefined) =>
-      once(() => (this.conservesBalls ? compute() : undefined));
+    const carried = this.conservesBalls ? state : undefined;
     const isMixed = (): boolean => this.isPlain && state.susceptibility() > 0;
     const longTimes = once((): LongTimes | undefined =>
       isMixed() && this.hasOneCharge() ? longTimesOf(state.slopes()) : undefined,
     );
-    const getters: Record<keyof CarrierTheory, () => unknown> = {
-      density: once(() => state.density()),
-      current: ofCurrent(() => state.current()),
-      currentVariance: ofCurrent(() => state.currentVariance()),
-      transfer: ofCurrent(() => state.transfer()),
-      topSpeed: once(() => state.topSpeed()),
-      forgettingLength: once(() => state.forgettingLength()),
-      soundSpeed: once(() => longTimes() && state.soundSpeed()),
+    return lazily<CarrierTheory>({
+      density: () => state.density(),
+      current: () => carried?.current(),
+      currentVariance: () => carried?.currentVariance(),
+      transfer: () => carried?.transfer(),
+      topSpeed: () => state.topSpeed(),
+      forgettingLength: () => state.forgettingLength(),
+      soundSpeed: () => longTimes() && state.soundSpeed(),
       drudeWeight: () => longTimes()?.drudeWeight,
       rayCumulant: () => longTimes()?.rayCumulant,
       tail: () => longTimes()?.tail,
-    };
-    const properties = Object.entries(getters).map(([name, get]) => [
-      name,
-      { get, enumerable: true },
-    ]);
-    return Object.defineProperties({}, Object.fromEntries(properties));
+    });
   }
 }
 
@@ -181,6 +165,5 @@ export function oracleOf(rule: RuleTables): RuleOracle {
   ]);
   const key = JSON.stringify([parts, rule.model]);
   if (oracles.size > MOST_REMEMBERED) oracles.clear();
-  if (!oracles.has(key)) oracles.set(key, new RuleOracle(rule));
-  return oracles.get(key) as RuleOracle;
+  return cached(oracles, key, () => new RuleOracle(rule));
 }

@@ -1,4 +1,4 @@
-import { attempt, DomainError } from '../domain.js';
+import { attempt, DomainError, outcomeOf } from '../domain.js';
 import type { Charge } from './charges.js';
 import { longTimesOf, type Slopes } from './one-charge.js';
 import { type Dynamics, oracleOf, RuleOracle } from './rule-oracle.js';
@@ -64,12 +64,10 @@ export function theoryOfRule(dynamics: Dynamics, densities: readonly number[] = 
   const { width, charges: basis } = oracle.charges();
   const widths = basis.map((terms) => terms[terms.length - 1].word.length);
   const states = densities.map((density) => {
-    try {
-      return describeState(oracle, density);
-    } catch (error) {
-      if (!(error instanceof DomainError)) throw error;
-      return { density, stationary: null, untested: error.message };
-    }
+    const found = outcomeOf(() => describeState(oracle, density));
+    return found instanceof DomainError
+      ? { density, stationary: null, untested: found.message }
+      : found;
   });
   const { colours, box } = oracle.model;
   return {

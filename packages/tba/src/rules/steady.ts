@@ -124,10 +124,8 @@ export class Steady {
   }
 
   forgettingLength(): number {
-    this.chain.sitesNeeded = 0;
-    this.isStationary();
-    this.currentVariance();
-    return this.chain.sitesNeeded / FORGETTINGS;
+    const ask = (): unknown => [this.isStationary(), this.currentVariance()];
+    return this.chain.withSitesNeeded(ask).sites / FORGETTINGS;
   }
 
   private get load(): Signal {
@@ -145,15 +143,12 @@ export class Steady {
     const { chain, row } = this;
     const { next, carrier } = sweeper.cross(chain, row, 0);
     const factor = valuesOf(row).length;
-    const [before, after] = [row, next].map(
-      (signal, x) =>
-        new Map(
-          chain.lawOfSum([
-            { signal, x: 0, factor: 1 },
-            { signal: carrier, x, factor },
-          ]),
-        ),
-    );
+    const lawOf = (box: Signal, x: number): Law =>
+      chain.lawOfSum([
+        { signal: box, x: 0, factor: 1 },
+        { signal: carrier, x, factor },
+      ]);
+    const [before, after] = [new Map(lawOf(row, 0)), new Map(lawOf(next, 1))];
     return [...before.keys(), ...after.keys()].every((pair) => {
       const [a, b] = [before.get(pair) ?? 0, after.get(pair) ?? 0];
       return Math.abs(a - b) <= TOLERANCE.relative * a + TOLERANCE.absolute;

@@ -5,6 +5,7 @@ import { bisect } from '../numerics/elementary.js';
 import type { RuleOracle } from './rule-oracle.js';
 
 const NODES = 48;
+const ANGLES = Array.from({ length: NODES }, (_, k) => (Math.PI * (k + 0.5)) / NODES);
 /** How closely the curve through the nodes must meet j and j′ between them. */
 const ACCURACY = 1e-7;
 
@@ -17,9 +18,9 @@ export interface WallShape {
 }
 
 /** The polynomial through values at the Chebyshev nodes cos(angle), by the barycentric formula. */
-function through(angles: readonly number[], values: readonly number[]): (u: number) => number {
-  const weights = angles.map((angle, k) => (-1) ** k * Math.sin(angle));
-  const nodes = angles.map(Math.cos);
+function through(values: readonly number[]): (u: number) => number {
+  const weights = ANGLES.map((angle, k) => (-1) ** k * Math.sin(angle));
+  const nodes = ANGLES.map(Math.cos);
   return (u) => {
     let [sum, norm] = [0, 0];
     for (const [k, node] of nodes.entries()) {
@@ -50,14 +51,8 @@ export function wallShapes(
       'the rule has no known stationary state, so a domain wall has no limit shape',
     );
   }
-  const angles = Array.from({ length: NODES }, (_, k) => (Math.PI * (k + 0.5)) / NODES);
-  const values = angles.map((angle) => valuesAt(Math.cos(angle)));
-  const [j, speed] = [0, 1].map((n) =>
-    through(
-      angles,
-      values.map((pair) => pair[n]),
-    ),
-  );
+  const values = ANGLES.map((angle) => valuesAt(Math.cos(angle)));
+  const [j, speed] = [0, 1].map((n) => through(values.map((pair) => pair[n])));
   const isClose = (u: number): boolean =>
     valuesAt(u).every((value, n) => Math.abs(value - [j, speed][n](u)) < ACCURACY);
   if (![-0.99, 0, 0.99].every(isClose))

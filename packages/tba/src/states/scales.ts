@@ -1,8 +1,8 @@
 /** The lengths, speeds and times of a uniform state. They size windows, allowances and rings. */
 import { density } from '../currents/currents.js';
-import { forgettingLength, largestSoliton, siteChain, speedBound } from './site-chain.js';
+import { LIMITS } from '../domain.js';
 import { velocity } from './solitons.js';
-import { type GasState, isThermal, type ThermalState } from './state.js';
+import { fugacities, type GasState, isThermal, type ThermalState } from './state.js';
 
 export interface Scales {
   /** The chances of the letters that occur in a box of one, descending. */
@@ -27,6 +27,15 @@ export interface Scales {
 
 const FEWEST_STEPS = 2;
 const STEPS_PER_BALL_OF_A_BLOCK = 1.5;
+/** Half filling has no soliton gas, so this density stands in for it. */
+const NEARLY_HALF = 0.5 - 1e-9;
+/** Solitons that are rarer than e to the minus this, per site, do not matter. */
+const NEGLIGIBLE = 25;
+
+/** The speed of the largest solitons of independent sites at half filling. Only where balls and empty boxes tend to alternate are any faster. */
+export function halfFillingSpeed(capacity: number): number {
+  return (capacity * (capacity + 2)) / 3;
+}
 
 /**
  * Overlapping solitons part in about one step of T_l. That takes longer under a slower evolution, and where
@@ -46,20 +55,41 @@ function relaxation(
   };
 }
 
+/** On the side of half filling that has solitons. They thin out as zᵏ. */
+function fugacitiesBelowHalf(gas: ThermalState): { a: number; z: number } {
+  if (!('density' in gas)) return fugacities(gas);
+  const p = Math.min(gas.density, 1 - gas.density, NEARLY_HALF);
+  return { a: p / (1 - p), z: p / (1 - p) };
+}
+
+/** A thermal gas is a Markov chain in space, with the chances `fill` of 0 → 1 and `empty` of 1 → 0. */
 function thermalScales(gas: ThermalState): Scales {
-  const chain = siteChain(gas);
-  const { density, z, memory, empty } = chain;
+  const { a, z } = fugacitiesBelowHalf(gas);
+  const density = a / (1 + a);
+  const empty = (1 - z) / (1 - a * z);
+  const fill = a * empty;
+  const memory = (z - a) / (1 - a * z);
+  const largestSoliton = Math.min(LIMITS.index, Math.ceil(NEGLIGIBLE / -Math.log(z)) + 1);
   const belowHalf = memory === 0 ? { density } : { a: density / (1 - density), z };
   const topSpeed = (capacity: number): number =>
-    velocity(belowHalf, Math.min(capacity, largestSoliton(chain)), capacity);
+    velocity(belowHalf, Math.min(capacity, largestSoliton), capacity);
   return {
     chances: [1 - density, density],
     memory,
-    largestSoliton: largestSoliton(chain),
+    largestSoliton,
     loadVariance: z / (1 - z) ** 2,
-    forgettingLength: (capacity) => forgettingLength(chain, capacity),
+    // The load is a random walk between two walls: its drift and its diffusion both erase the memory.
+    forgettingLength(capacity) {
+      const drift = -Math.log(Math.sqrt((1 - fill) * (1 - empty)) + Math.sqrt(fill * empty));
+      const diffusion =
+        -Math.log(Math.cos(Math.PI / (capacity + 1))) * Math.min(1, 2 / (fill + empty) - 1);
+      return 1 / Math.min(Math.max(0, drift) + diffusion, -Math.log(Math.abs(memory)));
+    },
     topSpeed,
-    speedBound: (capacity) => speedBound(chain, capacity),
+    speedBound(capacity) {
+      const crowded = Math.min(capacity, largestSoliton) / (1 - 2 * density);
+      return memory < 0 ? crowded : Math.min(crowded, halfFillingSpeed(capacity));
+    },
     ...relaxation(topSpeed, 1 / empty),
   };
 }

@@ -1,7 +1,13 @@
 import { LIMITS, requireIndices, requireInteger } from '../domain.js';
-import { gasOf } from './gas-of.js';
-import { type Gas } from './gas.js';
-import { requireBelowHalf, type GasState } from './state.js';
+import type { Gas } from './gas.js';
+import { listedGas } from './listed-gas.js';
+import { exponents, type GasState, isThermal, requireBelowHalf } from './state.js';
+import { thermalGas } from './thermal-gas.js';
+
+/** Above half filling this is the gas of the empty boxes. */
+export function gasOf(state: GasState): Gas {
+  return isThermal(state) ? thermalGas(exponents(state)) : listedGas(state);
+}
 
 export function solitonGas(state: GasState): Gas {
   requireBelowHalf(state);

@@ -21,7 +21,7 @@ const BASE_DIGITS = 60;
 const MOST_DIGITS = 950;
 
 /** How many decimal places lie before the first digit of `size`. */
-export function leadingZeros(size: number): number {
+function leadingZeros(size: number): number {
   return size > 0 && size < 1 ? Math.ceil(-Math.log10(size)) : 0;
 }
 
@@ -67,18 +67,15 @@ export class PreciseState {
     return new this.Real(value.toPrecision(70));
   }
 
-  /** F(λ, μ). */
-  scgf(lambda: Decimal, mu: Decimal): Decimal {
-    return this.tilted(lambda, mu).partition.div(this.untilted.partition).ln();
-  }
-
   /**
-   * ln⟨exp(λ N_t + μ N¹_t)⟩ / t. Z is the larger eigenvalue of the matrix in chain-law.ts. The smaller
-   * one has the other root for κ, and the two share out the overlap with the untilted eigenvectors.
+   * F(λ, μ), or with a time ln⟨exp(λ N_t + μ N¹_t)⟩ / t. Z is the larger eigenvalue of the matrix in chain-law.ts.
+   * The smaller one has the other root for κ, and the two share out the overlap with the untilted eigenvectors.
    */
-  scgfAt(t: number, lambda: Decimal, mu: Decimal): Decimal {
+  scgf(lambda: Decimal, mu: Decimal, t?: number): Decimal {
     const { untilted } = this;
     const tilted = this.tilted(lambda, mu);
+    const F = tilted.partition.div(untilted.partition).ln();
+    if (t === undefined) return F;
     const overlap = (left: Roots, right: Roots): Decimal =>
       right.kappa.div(left.otherKappa).neg().add(1);
     const share = overlap(untilted, tilted)
@@ -86,7 +83,7 @@ export class PreciseState {
       .div(overlap(untilted, untilted).mul(overlap(tilted, tilted)));
     const decay = tilted.otherKappa.mul(tilted.series).add(1).div(tilted.partition).pow(t);
     const boundary = share.add(share.neg().add(1).mul(decay)).ln();
-    return this.scgf(lambda, mu).add(boundary.div(t));
+    return F.add(boundary.div(t));
   }
 
   private tilted(lambda: Decimal, mu: Decimal): Roots {
@@ -156,16 +153,9 @@ function generatingFunction(
   if (mu !== 0) requireBelowHalf(state);
   const precise = new PreciseState(state, l, 2 * leadingZeros(Math.abs(lambda) + Math.abs(mu)));
   const [x, y] = [precise.real(lambda), precise.real(mu)];
-  const F = (tilt: Decimal): Decimal =>
-    t === undefined ? precise.scgf(tilt, y) : precise.scgfAt(t, tilt, y);
+  const F = (tilt: Decimal): Decimal => precise.scgf(tilt, y, t);
   const mirrored = exponents(state).filling === 'above';
   return (mirrored ? F(x.neg()).add(x.mul(l)) : F(x)).toNumber();
-}
-
-/** How often a cumulant takes each of the two counts. */
-interface Orders {
-  readonly balls: number;
-  readonly solitons: number;
 }
 
 /** A central difference, with so many digits and so small a step that its error is below that of a double. */
@@ -175,9 +165,13 @@ function derivative(f: (x: Decimal) => Decimal, order: number, step: Decimal): D
   return values[0];
 }
 
-/** A derivative of F at λ = μ = 0, at the time t or without it for long times. */
-function jointCumulant(state: ThermalState, l: number, orders: Orders, t?: number): number {
-  const { balls, solitons } = orders;
+/** A derivative of F at λ = μ = 0, at the time t or without it for long times. It takes each count that often. */
+function jointCumulant(
+  state: ThermalState,
+  l: number,
+  [balls, solitons]: readonly number[],
+  t?: number,
+): number {
   requireIndices({ l });
   requireThermal(state, 'a cumulant of any order');
   if (solitons > 0) requireBelowHalf(state);
@@ -190,9 +184,8 @@ function jointCumulant(state: ThermalState, l: number, orders: Orders, t?: numbe
   const places = 9 + leadingZeros(reach);
   const precise = new PreciseState(state, l, (balls + solitons) * places);
   const step = precise.real(10).pow(-places);
-  const F = (lambda: Decimal, mu: Decimal): Decimal =>
-    t === undefined ? precise.scgf(lambda, mu) : precise.scgfAt(t, lambda, mu);
-  const inLambda = (mu: Decimal): Decimal => derivative((lambda) => F(lambda, mu), balls, step);
+  const inLambda = (mu: Decimal): Decimal =>
+    derivative((lambda) => precise.scgf(lambda, mu, t), balls, step);
 
   const value = derivative(inLambda, solitons, step).toNumber();
   if (filling !== 'above') return value;
@@ -202,7 +195,7 @@ function jointCumulant(state: ThermalState, l: number, orders: Orders, t?: numbe
 /** The scaled cumulant c_n = lim ⟨N_tⁿ⟩ᶜ / t, which is the n-th derivative of F. */
 export function cumulant(state: ThermalState, l: number, order: number): number {
   requireInteger('order', order, 1, LIMITS.order);
-  return jointCumulant(state, l, { balls: order, solitons: 0 });
+  return jointCumulant(state, l, [order, 0]);
 }
 
 /** ⟨N_t^order (N¹_t)^solitonOrder⟩ᶜ / t at a finite time. It is checked numerically, not proved. */
@@ -216,5 +209,5 @@ export function finiteTimeCumulant(
   requireInteger('t', t, 1, LIMITS.index);
   requireInteger('solitonOrder', solitonOrder, 0, LIMITS.order);
   requireInteger('order', order, solitonOrder > 0 ? 0 : 1, LIMITS.order - solitonOrder);
-  return jointCumulant(state, l, { balls: order, solitons: solitonOrder }, t);
+  return jointCumulant(state, l, [order, solitonOrder], t);
 }

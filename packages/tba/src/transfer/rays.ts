@@ -1,6 +1,6 @@
 import { correlation, secondCumulant } from '../currents/correlations.js';
 import { DomainError, requireRange } from '../domain.js';
-import { gasOf } from '../states/gas-of.js';
+import { gasOf } from '../states/solitons.js';
 import { modeWeight } from '../states/gas.js';
 import type { GasState } from '../states/state.js';
 
