@@ -1,16 +1,17 @@
 /** Exact values for the rows of an observable that has said nothing of them. */
 import type { Reading, Readings, Statistics, Summary } from '@boxball/stats';
 import { DomainError } from '@boxball/tba';
+import { cached } from '@boxball/tba/internal';
 import { from } from 'rxjs';
 import type { ExactValue, Quantity } from '../plugins/observable.js';
 import { readFrames } from '../stream/read-frames.js';
 import { type Estimator, keyOf } from '../stream/quantities.js';
 import type { Schedule } from '../stream/schedule.js';
 import { signalsOf } from '../theory/chain/columns.js';
-import { onRingOf, withSitesNeeded } from '../theory/chain/derive.js';
+import { onRingOf } from '../theory/chain/derive.js';
 import type { History } from '../theory/chain/history.js';
 import { remembered } from '../theory/run.js';
-import { historyIn } from '../theory/theory.js';
+import { theoryOf } from '../theory/theory.js';
 import { expectationsOf, ROUNDING } from './expectation.js';
 import { columnsIn } from './intact.js';
 import { Rehearsal } from './rehearsal.js';
@@ -82,18 +83,16 @@ function statisticsAt(
   measured: Statistics<Readings>,
   view: Presentation,
 ): Statistics<Readings> {
-  const history = historyIn(schedule.setup);
-  if (!rehearsed.has(schedule))
-    rehearsed.set(
-      schedule,
-      remembered(() => withoutRings(() => rehearse(schedule, history))),
-    );
+  const history = theoryOf(schedule.setup).history();
+  const rehearseNow = (): ReturnType<typeof rehearse> =>
+    withoutRings(() => rehearse(schedule, history));
+  const rehearsal = cached(rehearsed, schedule, () => remembered(rehearseNow));
   const {
     intact = unknown('its columns were not checked when they were stored: add a few samples'),
   } = summary;
   const entries = Object.entries(measured).map(([name, item]) => {
     // Only real rings show whether a column is changed on its way.
-    const named = intact.get(name) ? rehearsed.get(schedule)?.().get(time)?.get(name) : undefined;
+    const named = intact.get(name) ? rehearsal().get(time)?.get(name) : undefined;
     const each = [item].flat().map((statistic, k) => {
       const reading =
         (named?.intact === intact.get(name) && named?.readings[k]) || (() => unknown());
@@ -116,14 +115,15 @@ function derivedRows(schedule: Schedule, estimator: Estimator, samples: number):
     );
     return new Map(rows?.map((row) => [keyOf(row), row.value]));
   }
+  const { history } = theoryOf(schedule.setup);
   const found = remembered(() =>
-    withSitesNeeded(historyIn(schedule.setup), () => expectationsOf(evaluate, samples)),
+    history().chain.withSitesNeeded(() => expectationsOf(evaluate, samples)),
   );
   return (row, error) => {
     const { value: expectationOf, sites } = found();
     const expected = expectationOf(keyOf(row));
     if (typeof expected === 'string') return unknown(expected);
-    const exact = onRingOf(historyIn(schedule.setup), expected.value, sites);
+    const exact = onRingOf(history(), expected.value, sites);
     // Samples that were all alike have missed what is rare, and the row's own units do not tell how rare.
     const isStill =
       (error ?? 0) <= ROUNDING * expected.scale &&
@@ -135,7 +135,7 @@ function derivedRows(schedule: Schedule, estimator: Estimator, samples: number):
 /** ln⟨exp(λ · score)⟩, where the score of that observable is the total of a field. */
 function derivedLogMean(scorer: Schedule, lambda: number): ExactValue {
   const { setup, flows, probe } = scorer;
-  const history = historyIn(setup);
+  const history = theoryOf(setup).history();
   const rehearsal = new Rehearsal(history, setup, { times: [...new Set([0, setup.steps])], flows });
   const scores = withoutRings(() => {
     const kept = probe.definition.start?.(rehearsal.frameAt(0), setup);
@@ -146,7 +146,7 @@ function derivedLogMean(scorer: Schedule, lambda: number): ExactValue {
     return unknown(NOT_A_TOTAL);
   if (column.formula.isCut)
     return unknown('a tilt may fill a carrier that is too large to be followed');
-  const { value, sites } = withSitesNeeded(history, () =>
+  const { value, sites } = history.chain.withSitesNeeded(() =>
     history.chain.growthRate(signalsOf(history, column.formula)[0], lambda),
   );
   return onRingOf(history, setup.sites * value, sites);

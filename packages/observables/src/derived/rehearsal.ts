@@ -1,26 +1,13 @@
 /** Learns what the columns of an observable are, by handing its hooks frames of no rings. A hook that saves its data so saves nothing false. */
 import type { Field, Frame } from '@boxball/lattice';
-import { DomainError } from '@boxball/tba';
 import type { Setup } from '../plugins/observable.js';
 import type { Column } from '../theory/chain/columns.js';
 import { type Formula, Formulas, type Kept } from '../theory/chain/formula.js';
 import type { History } from '../theory/chain/history.js';
+import { atOnce } from '../theory/run.js';
 
 function noRing(): never {
   throw new RangeError('the frame has no ring');
-}
-
-/** `compute` now, and its value or its DomainError when that is asked for. */
-function atOnce<T>(compute: () => T): () => T {
-  try {
-    const value = compute();
-    return () => value;
-  } catch (error) {
-    if (!(error instanceof DomainError)) throw error;
-    return () => {
-      throw error;
-    };
-  }
 }
 
 export class Rehearsal {

@@ -1,5 +1,6 @@
 /** The statistics that a reading would have with exact sums, in the form that `estimate` takes. */
 import { DomainError } from '@boxball/tba';
+import { lazily, outcomeOf } from '@boxball/tba/internal';
 import { type Column, covarianceOf, cumulantOf, lawOf } from '../theory/chain/columns.js';
 import type { History } from '../theory/chain/history.js';
 
@@ -36,30 +37,17 @@ export function exactStatistic(
   measured: Measured,
   view: Presentation,
 ): object {
-  function read<T>(exact: () => T, asMeasured: () => T, unknown: T): T {
-    try {
-      return exact();
-    } catch (error) {
-      if (!(error instanceof DomainError)) throw error;
-      return view.instead(asMeasured(), unknown, error);
-    }
+  function read<T>(exact: () => T, asMeasured: T, unknown = NaN as T): T {
+    const found = outcomeOf(exact);
+    return found instanceof DomainError ? view.instead(asMeasured, unknown, found) : found;
   }
   const kappa = (k: number, order: number): number =>
     view.show(`${k} ${order}`, cumulantOf(history, column(k), order));
-  const mean = (k: number, asMeasured: () => number): number =>
-    read(() => kappa(k, 1), asMeasured, NaN);
-  const covariance = (i: number, j: number, asMeasured: () => number): number =>
-    read(
-      () => view.show(`${i} with ${j}`, covarianceOf(history, column(i), column(j))),
-      asMeasured,
-      NaN,
-    );
+  const mean = (k: number, asMeasured: number): number => read(() => kappa(k, 1), asMeasured);
+  const pair = (i: number, j: number): number =>
+    view.show(`${i} with ${j}`, covarianceOf(history, column(i), column(j)));
   const ofOrder = (name: string, exact: (order: number) => number) => (order: number) =>
-    read(
-      () => exact(order),
-      () => (measured[name] as (order: number) => number)(order),
-      NaN,
-    );
+    read(() => exact(order), (measured[name] as typeof exact)(order));
   const bins = (): unknown =>
     lawOf(history, column(0))
       .map(([value, chance]) => ({
@@ -67,38 +55,26 @@ export function exactStatistic(
         count: view.count * view.show(`${value}`, view.ofBin(chance)),
       }))
       .filter(({ count }) => count > 0);
-  const cumulant = ofOrder('cumulant', (order) => kappa(0, order));
 
-  const getters: Record<string, () => unknown> = {
-    count: () =>
-      read(
-        () => (column(0), view.count),
-        () => measured.count,
-        NaN,
-      ),
-    mean: () => mean(0, () => measured.mean),
+  const cumulant = ofOrder('cumulant', (order) => kappa(0, order));
+  const derived: Record<string, () => unknown> = {
+    count: () => read(() => (column(0), view.count), measured.count),
+    mean: () => mean(0, measured.mean),
     variance: () => cumulant(2),
     cumulant: () => cumulant,
     moment: () => ofOrder('moment', (order) => momentOf((k) => kappa(0, k), order)),
-    meanX: () => mean(0, () => measured.meanX),
-    meanY: () => mean(1, () => measured.meanY),
-    covariance: () => covariance(0, 1, () => measured.covariance),
-    means: () => (measured.means as number[]).map((value, k) => mean(k, () => value)),
+    meanX: () => mean(0, measured.meanX),
+    meanY: () => mean(1, measured.meanY),
+    covariance: () => read(() => pair(0, 1), measured.covariance),
+    means: () => (measured.means as number[]).map((value, k) => mean(k, value)),
     matrix: () =>
       (measured.matrix as number[][]).map((row, i) =>
-        row.map((value, j) => covariance(Math.min(i, j), Math.max(i, j), () => value)),
+        row.map((value, j) => read(() => pair(Math.min(i, j), Math.max(i, j)), value)),
       ),
-    bins: () => read(bins, () => measured.bins, [{ value: NaN, count: NaN }]),
+    bins: () => read(bins, measured.bins, [{ value: NaN, count: NaN }]),
   };
-  const statistic = {};
-  for (const name of Object.keys(measured)) {
-    let known: unknown;
-    const other = (): unknown =>
-      view.instead(measured[name], NaN, new DomainError(`${name} is not derived`));
-    Object.defineProperty(statistic, name, {
-      enumerable: true,
-      get: () => (known ??= (getters[name] ?? other)()),
-    });
-  }
-  return statistic;
+  const other = (name: string) => () =>
+    view.instead(measured[name], NaN, new DomainError(`${name} is not derived`));
+  const names = Object.keys(measured);
+  return lazily(Object.fromEntries(names.map((name) => [name, derived[name] ?? other(name)])));
 }

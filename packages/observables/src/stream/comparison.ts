@@ -1,6 +1,7 @@
 /** Here alone a measurement meets its exact value. */
 import { motionOf } from '@boxball/lattice';
 import { type Resampled, withoutNegativeZero } from '@boxball/stats/internal';
+import { outcomeOf } from '@boxball/tba/internal';
 import { DomainError, quote } from '@boxball/text';
 import type { At, ExactValue, Quantity } from '../plugins/observable.js';
 import { runHook } from '../plugins/plugin-error.js';
@@ -23,12 +24,8 @@ function likelyCause({ probe: { definition }, setup }: Schedule): string {
 }
 
 function orWhyNot<T>(ask: () => T): T | Missing {
-  try {
-    return ask();
-  } catch (error) {
-    if (error instanceof DomainError) return { why: error.message };
-    throw error;
-  }
+  const outcome = outcomeOf(ask);
+  return outcome instanceof DomainError ? { why: outcome.message } : outcome;
 }
 
 function askHook(schedule: Schedule, quantity: string, at: At): ExactValue | Missing {

@@ -1,6 +1,5 @@
 /** The theory of T_l, from the traits of the state. */
 import {
-  attempt,
   type CarrierTheory,
   type Equilibrium,
   equilibrium,
@@ -8,6 +7,7 @@ import {
   rayVariance,
   scalesOf,
 } from '@boxball/tba';
+import { lazily } from '@boxball/tba/internal';
 import { readProfile } from '@boxball/text';
 import { densityPeaks, staticPeaks } from './correlations/density-peaks.js';
 import { domainProfile } from './hydrodynamics/domain-profile.js';
@@ -22,23 +22,17 @@ import type { Parts } from './parts.js';
 
 /** Each value is worked out when it is first read, and is missing if the oracle has none. */
 function carrierOf(gas: Equilibrium, l: number, plain?: GasState): CarrierTheory {
-  return {
-    get density() {
-      return attempt(() => gas.density());
-    },
-    get current() {
-      return attempt(() => gas.ballCurrent(l));
-    },
-    get currentVariance() {
-      return attempt(() => gas.currentVariance(l));
-    },
-    get drudeWeight() {
-      return attempt(() => gas.drudeWeight(l));
-    },
-    transfer: (t) => gas.transfer(l, t),
-    rayCumulant: (order, speed) =>
+  const values = lazily({
+    density: () => gas.density(),
+    current: () => gas.ballCurrent(l),
+    currentVariance: () => gas.currentVariance(l),
+    drudeWeight: () => gas.drudeWeight(l),
+  });
+  return Object.assign(values, {
+    transfer: (t: number) => gas.transfer(l, t),
+    rayCumulant: (order: number, speed: number) =>
       plain && order === 2 ? rayVariance(plain, l, speed) : undefined,
-  };
+  });
 }
 
 function unevenTheory(run: Run, ring: RingChecks, colour?: number): Parts {

@@ -1,6 +1,8 @@
 /** What the parts of a theory are told of their run. */
 import type { Traits } from '@boxball/lattice';
 import type { Equilibrium, Scales } from '@boxball/tba';
+import { cached, outcomeOf } from '@boxball/tba/internal';
+import { DomainError, toJson } from '@boxball/text';
 import type { Setup } from '../plugins/observable.js';
 
 /** It has no `dynamics`: what that means for the theory is in the parts that each kind of dynamics makes. */
@@ -12,27 +14,21 @@ export interface Run extends Omit<Setup, 'options' | 'dynamics' | 'prepare' | 's
   densities(): Float64Array;
 }
 
-/** `compute`, once for each list of arguments. An error is remembered too. */
+/** `compute` now, and its value or its DomainError when that is asked for. */
+export function atOnce<T>(compute: () => T): () => T {
+  const outcome = outcomeOf(compute);
+  return () => {
+    if (outcome instanceof DomainError) throw outcome;
+    return outcome;
+  };
+}
+
+/** The same, once for each list of arguments, and only when it is asked for. */
 export function remembered<Args extends unknown[], T>(
   compute: (...args: Args) => T,
 ): (...args: Args) => T {
   const answers = new Map<string, () => T>();
-  function answerTo(args: Args): () => T {
-    try {
-      const value = compute(...args);
-      return () => value;
-    } catch (error) {
-      return () => {
-        throw error;
-      };
-    }
-  }
-  return (...args) => {
-    const key = JSON.stringify(args, (_, value) => (value === Infinity ? 'inf' : value));
-    const answer = answers.get(key) ?? answerTo(args);
-    answers.set(key, answer);
-    return answer();
-  };
+  return (...args) => cached(answers, toJson(args), () => atOnce(() => compute(...args)))();
 }
 
 export function rememberAll(gas: Equilibrium): Equilibrium {

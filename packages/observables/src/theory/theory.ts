@@ -1,12 +1,14 @@
 /** The theory of a run: one object, which built-in observables and plugins ask alike. */
+import { cached } from '@boxball/tba/internal';
 import type { Setup } from '../plugins/observable.js';
 import { traitsOf } from '../plugins/traits.js';
 import { boxBallTheory, withScales } from './box-ball.js';
 import { type Derive, deriverOf, historyOf } from './chain/derive.js';
-import { boxBallStepping, type History, ruleStepping } from './chain/history.js';
+import type { History } from './chain/history.js';
 import { type Correlations, correlationsOf } from './correlations/correlations.js';
 import type { Parts } from './parts.js';
 import { ruleTheory } from './rule.js';
+import { remembered } from './run.js';
 import { type Counts, countsOf } from './transfer/counts.js';
 
 export interface Theory extends Parts {
@@ -16,34 +18,26 @@ export interface Theory extends Parts {
   readonly correlations: Correlations;
   /** The values of any fields, where the state is a Markov chain: at one time if it is stationary, and else at early times. */
   readonly derive: Derive;
+  /** @internal The chain of the run. It throws a DomainError if there is none. */
+  history(): History;
 }
-
-const histories = new WeakMap<Theory, () => History>();
-
-/** The chain of a run. It throws a DomainError if the run has none. */
-export const historyIn = (setup: Setup): History =>
-  (histories.get(theoryOf(setup)) as () => History)();
 
 function createTheory(setup: Setup, colour?: number): Theory {
   const { dynamics } = setup;
   const run = withScales({ ...setup, traits: traitsOf(setup) }, colour);
-  const [parts, stepping] = dynamics
-    ? [ruleTheory(run, dynamics, colour), ruleStepping(dynamics)]
-    : [boxBallTheory(run, colour), boxBallStepping];
+  const parts = dynamics ? ruleTheory(run, dynamics, colour) : boxBallTheory(run, colour);
   // All colours share one chain, and so one bound on its work.
-  const history =
-    colour === undefined
-      ? historyOf(run, dynamics?.stateTraits ?? run.traits, stepping)
-      : (): History => historyIn(setup);
+  const history = remembered(() =>
+    colour === undefined ? historyOf(run, dynamics) : theoryOf(setup).history(),
+  );
   const known = { ...run, scales: undefined, ...parts };
-  const theory = {
+  return {
     ...parts,
     counts: countsOf(known),
     correlations: correlationsOf(known),
     derive: deriverOf(history),
+    history,
   };
-  histories.set(theory, history);
-  return theory;
 }
 
 const theories = new WeakMap<object, Map<string, Theory>>();
@@ -59,11 +53,7 @@ const theories = new WeakMap<object, Map<string, Theory>>();
  */
 export function theoryOf(setup: Setup, { colour }: { readonly colour?: number } = {}): Theory {
   const { traits, state, sites, capacity, tilt, model } = setup;
-  const subject = setup.dynamics ?? traits ?? state;
-  const ofState = theories.get(subject) ?? new Map<string, Theory>();
-  theories.set(subject, ofState);
+  const ofState = cached(theories, setup.dynamics ?? traits ?? state, () => new Map());
   const key = `${sites} ${capacity} ${tilt} ${model?.box} ${colour}`;
-  const theory = ofState.get(key) ?? createTheory(setup, colour);
-  ofState.set(key, theory);
-  return theory;
+  return cached(ofState, key, () => createTheory(setup, colour));
 }

@@ -1,12 +1,13 @@
 /** Exact values from the chain along the ring, as the hook `exact` asks for them. */
-import type { Field, Traits } from '@boxball/lattice';
+import type { Field } from '@boxball/lattice';
 import { attempt, DomainError, type TransferLaw } from '@boxball/tba';
 import { listedTransfer, type Window } from '@boxball/tba/internal';
+import type { RunDynamics } from '../../plugins/dynamics.js';
 import type { ExactValue } from '../../plugins/observable.js';
 import { remembered, type Run } from '../run.js';
 import { type Column, covarianceOf, cumulantOf, lawOf, signalsOf } from './columns.js';
 import { Formulas } from './formula.js';
-import { boxLawOf, History, type Stepping } from './history.js';
+import { boxLawOf, History } from './history.js';
 
 /** A field at a time. */
 export type Timed = readonly [field: Field, t: number];
@@ -43,15 +44,14 @@ export type Derive = (
   known?: () => ExactValue | undefined,
 ) => ExactValue | undefined;
 
-export function historyOf(run: Run, traits: Traits, stepping: Stepping): () => History {
-  return remembered(() => {
-    if (run.tilt !== undefined) throw new DomainError('no theory is known of the tilted ensemble');
-    const law = boxLawOf(traits);
-    if (law) return new History(run, law, stepping);
-    throw new DomainError(
-      `the state ${run.state.use} is not known to be a Markov chain that is alike at all sites`,
-    );
-  });
+/** It throws a DomainError if the run has no chain. */
+export function historyOf(run: Run, rule?: RunDynamics): History {
+  if (run.tilt !== undefined) throw new DomainError('no theory is known of the tilted ensemble');
+  const law = boxLawOf(rule?.stateTraits ?? run.traits);
+  if (law) return new History(run, law, rule);
+  throw new DomainError(
+    `the state ${run.state.use} is not known to be a Markov chain that is alike at all sites`,
+  );
 }
 
 function valuesIn(history: History): FieldValues {
@@ -97,16 +97,6 @@ function valuesIn(history: History): FieldValues {
   };
 }
 
-/** What `compute` gives, and how long a ring all that it has asked of the chain needs. */
-export function withSitesNeeded<T>(
-  { chain }: History,
-  compute: () => T,
-): { value: T; sites: number } {
-  chain.sitesNeeded = 0;
-  const value = compute();
-  return { value, sites: chain.sitesNeeded };
-}
-
 /** On a shorter ring than it needs, a value is shown and not compared. */
 export function onRingOf({ run }: History, given: ExactValue | number, sites: number): ExactValue {
   const exact: ExactValue = typeof given === 'number' ? { value: given, is: 'exact' } : given;
@@ -121,7 +111,7 @@ export function deriverOf(history: () => History): Derive {
     const known = attempt(ask);
     if (known?.is === 'exact') return known;
     try {
-      const { value, sites } = withSitesNeeded(history(), () => compute(values()));
+      const { value, sites } = history().chain.withSitesNeeded(() => compute(values()));
       const derived = value === undefined ? value : onRingOf(history(), value, sites);
       return derived?.is === 'exact' ? derived : (known ?? derived);
     } catch (error) {

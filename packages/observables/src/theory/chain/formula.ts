@@ -2,6 +2,7 @@
 import type { Field } from '@boxball/lattice';
 import { DomainError } from '@boxball/tba';
 import {
+  cached,
   type ChainTable,
   clockOf,
   shifted,
@@ -68,10 +69,8 @@ export class Formulas {
 
   of(field: Field, time: number): Formula {
     const known = new Map<Field, Formula>();
-    const read = (part: Field): Formula => {
-      if (!known.has(part)) known.set(part, this.translate(part, time, read));
-      return known.get(part) as Formula;
-    };
+    const read = (part: Field): Formula =>
+      cached(known, part, () => this.translate(part, time, read));
     const formula = this.history.chain.work.forQuestion(() => read(field));
     if (!formula.isCut || formula.values.every((value) => Math.abs(value) <= LARGEST_BESIDE_A_CUT))
       return formula;

@@ -18,25 +18,6 @@ import type { Run } from '../run.js';
 /** No chain of more steps can be listed. */
 const MOST_STEPS = 53;
 
-/** How a dynamics goes over a row. The time tells the coins of one step from those of the others. */
-export type Stepping = (history: History, row: Signal, time: number) => StepSignals;
-
-/** A larger carrier than the state needs is cut. That holds at all times only if the state is stationary. */
-export const boxBallStepping: Stepping = (history, row, time) => {
-  const { boxes, chain, run } = history;
-  const isOverState = (): boolean => row === history.rowAt(time) && history.isAsAtFirst(time);
-  return boxBallSweeper(boxes, history.capacityFor(run.capacity, isOverState)).cross(
-    chain,
-    row,
-    time,
-  );
-};
-
-export function ruleStepping(rule: TabulatedRule): Stepping {
-  const sweepers = sweepersOf(rule);
-  return ({ chain }, row, time) => stepOf(sweepers, chain, row, time);
-}
-
 /** The law of the boxes, if the traits make them a Markov chain. */
 export function boxLawOf({ chain, gas, fugacity }: Traits): BoxLaw | undefined {
   if (chain) return chain;
@@ -54,20 +35,28 @@ export class History {
   /** Over the boxes of the state, a carrier of this capacity stands in for all larger ones. */
   readonly roomy: number;
   private readonly rows: Signal[];
+  /** Those of the rule, unless the dynamics is T_l. */
+  private readonly sweepers?: ReturnType<typeof sweepersOf>;
 
   constructor(
     readonly run: Run,
     law: BoxLaw,
-    private readonly stepping: Stepping,
+    rule?: TabulatedRule,
   ) {
+    this.sweepers = rule && sweepersOf(rule);
     this.boxes = new Boxes(this.chain.work, run.model ?? { colours: 1, box: 1 });
     this.roomy = this.boxes.roomyCapacity(law);
     this.rows = this.chain.wire(this.boxes.source(law));
   }
 
+  /** The time tells the coins of one step from those of the others. */
   step(row: Signal, time: number): StepSignals {
     if (time >= MOST_STEPS) throw tooMuchWork();
-    return this.stepping(this, row, time);
+    if (this.sweepers) return stepOf(this.sweepers, this.chain, row, time);
+    // A larger carrier than the state needs is cut. That holds at all times only if the state is stationary.
+    const isOverState = (): boolean => row === this.rowAt(time) && this.isAsAtFirst(time);
+    const capacity = this.capacityFor(this.run.capacity, isOverState);
+    return boxBallSweeper(this.boxes, capacity).cross(this.chain, row, time);
   }
 
   rowAt(time: number): Signal {

@@ -1,4 +1,5 @@
 import { DomainError, type Equilibrium } from '@boxball/tba';
+import { outcomeOf } from '@boxball/tba/internal';
 import type { ExactValue } from '../../plugins/observable.js';
 import { largestCarrier, type RingChecks } from '../ring/checks.js';
 
@@ -37,13 +38,11 @@ export interface Flow extends Pick<Profiles, 'mean'> {
 
 export function unevenProfile({ mean, obstacle }: Flow): Profiles {
   function check(question: ProfileQuestion): string[] {
-    try {
-      const reason = question.t > 0 || question.current ? obstacle(question) : undefined;
-      return reason ? [reason] : [];
-    } catch (error) {
-      if (!(error instanceof DomainError)) throw error;
-      return [`hydrodynamics gives no values here: ${error.message}`];
-    }
+    if (!(question.t > 0 || question.current)) return [];
+    const reason = outcomeOf(() => obstacle(question));
+    if (reason instanceof DomainError)
+      return [`hydrodynamics gives no values here: ${reason.message}`];
+    return reason ? [reason] : [];
   }
   return { mean, check };
 }
