@@ -4,6 +4,7 @@ import {
   evolve,
   describeModel,
   givenStates,
+  type InitialState,
   InputError,
   type Model,
   motionOf,
@@ -26,15 +27,12 @@ const MOST_SITES = 18;
 /** A state counts as so many samples that an unbiased estimate is the ensemble's own value. */
 const POPULATION = 2 ** 70;
 
-export interface Dynamics {
-  /** The l of the evolution T_l. A rule that sees fields may need none. */
-  readonly capacity?: number;
-  /** Steps before time 0. */
-  readonly prepare?: ExperimentOptions['prepare'];
-  /** In place of T_l. */
-  readonly dynamics?: ExperimentOptions['dynamics'];
-  /** The last time. */
-  readonly steps: number;
+export type Dynamics = Pick<ExperimentOptions, 'capacity' | 'dynamics' | 'prepare' | 'steps'>;
+
+function experimentOf(probe: Probe, state: InitialState, sites: number, run: Dynamics): Experiment {
+  const { capacity, dynamics, prepare, steps } = run;
+  const observables = [probe];
+  return defineExperiment({ state, sites, capacity, dynamics, prepare, steps, observables });
 }
 
 /** The sums of an experiment whose rings are these, whatever its state says. */
@@ -61,17 +59,8 @@ export async function runOnStates(
 ): Promise<Row[]> {
   const { parse, box } = automaton(dynamics.model);
   const rings = states.map((state) => (typeof state === 'string' ? parse(state) : state));
-  const { capacity, steps } = dynamics;
   const state = givenStates(rings, dynamics.model);
-  const experiment = defineExperiment({
-    state,
-    sites: rings[0].length / box,
-    capacity,
-    dynamics: dynamics.dynamics,
-    prepare: dynamics.prepare,
-    steps,
-    observables: [probe],
-  });
+  const experiment = experimentOf(probe, state, rings[0].length / box, dynamics);
   return estimateRecords(experiment.schedules, await record(experiment, rings)).rows;
 }
 
@@ -85,7 +74,7 @@ export async function runOnAllStates(
     readonly model?: Model;
   },
 ): Promise<Row[]> {
-  const { sites, capacity, dynamics, prepare, steps } = run;
+  const { sites } = run;
   if (!Number.isInteger(sites) || sites < 1 || sites > MOST_SITES) {
     throw new InputError(`a sum over all states needs 1 to ${MOST_SITES} sites, got ${sites}`);
   }
@@ -108,15 +97,7 @@ export async function runOnAllStates(
     total += weight;
   }
   const state = { description: run.state, traits: () => traits, draw: () => undefined };
-  const experiment = defineExperiment({
-    state,
-    sites,
-    capacity,
-    dynamics,
-    prepare,
-    steps,
-    observables: [probe],
-  });
+  const experiment = experimentOf(probe, state, sites, run);
   const random = [experiment, experiment.prepare ?? experiment]
     .map(motionOf)
     .find(({ coins, hasDisorder }) => coins.length > 0 || hasDisorder);

@@ -83,7 +83,7 @@ export function statisticsOf<R extends Readings>(
 export function defaultValues(
   { tallies }: Summary,
   statistics: Statistics<Readings>,
-): (DefaultValue & { name: string; samples: number })[] {
+): (DefaultValue & { quantity: string; samples: number })[] {
   return [...tallies].flatMap(([name, tally]) => {
     const each = [statistics[name]].flat();
     return [tally].flat().flatMap(({ kind }, k) =>
@@ -91,7 +91,7 @@ export function defaultValues(
         .defaults(each[k])
         .map((found) => ({
           ...found,
-          name,
+          quantity: name,
           at: Array.isArray(tally) ? { k, ...found.at } : found.at,
           samples: each[k].count,
         })),

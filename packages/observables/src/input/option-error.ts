@@ -45,3 +45,12 @@ export function validate<T>(schema: z.ZodType<T>, value: unknown): T {
     key.length > 0 ? 'key' : undefined,
   );
 }
+
+/** The same for what a hook has returned. A fault is then the plugin's, and not that of an option in the config. */
+export function validateReturned<T>(schema: z.ZodType<T>, value: unknown): T {
+  try {
+    return validate(schema, value);
+  } catch (cause) {
+    throw new TypeError((cause as Error).message, { cause });
+  }
+}

@@ -174,6 +174,8 @@ export function namedOption<Item>(item: z.ZodType<Item>): z.ZodType<Record<strin
   return z.record(z.string(), item, expecting('a mapping'));
 }
 
+export const callable = z.custom((value) => typeof value === 'function', 'must be a function');
+
 /** Each returns a zod schema, so `.default(…)`, `.optional()` and `.describe(…)` apply. */
 export const option = { integer, real, capacity, flag, choice, text, list, times, group };
 

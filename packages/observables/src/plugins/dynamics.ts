@@ -12,8 +12,8 @@ import {
 } from '@boxball/lattice';
 import { attempt, type CarrierTheory } from '@boxball/tba';
 import { z } from 'zod';
-import { OptionError, validate } from '../input/option-error.js';
-import { option } from '../input/option.js';
+import { OptionError, validate, validateReturned } from '../input/option-error.js';
+import { callable, option } from '../input/option.js';
 import { type PluginOrigin, runHook } from './plugin-error.js';
 import { traitsOf } from './traits.js';
 
@@ -115,7 +115,6 @@ export function optionsOfDynamics({ capacity, options }: DynamicsDefinition): z.
 }
 
 const positive = option.real({ min: 0 }).optional();
-const callable = z.custom((value) => typeof value === 'function', 'must be a function').optional();
 const theorySchema = option.group({
   density: positive,
   current: option.real().optional(),
@@ -124,21 +123,10 @@ const theorySchema = option.group({
   soundSpeed: option.real().optional(),
   topSpeed: positive,
   forgettingLength: positive,
-  transfer: callable,
-  rayCumulant: callable,
-  tail: callable,
+  transfer: callable.optional(),
+  rayCumulant: callable.optional(),
+  tail: callable.optional(),
 });
-
-function checkTheory(declared: CarrierTheory | undefined): CarrierTheory | undefined {
-  if (!declared) return undefined;
-  try {
-    validate(theorySchema, declared);
-    return declared;
-  } catch (cause) {
-    // It is the plugin's fault, and not that of an option in the config.
-    throw new TypeError((cause as Error).message, { cause });
-  }
-}
 
 /** Nothing where the rule is T_l. A fault of the options is an OptionError within `dynamics`. */
 export function createDynamics(
@@ -179,9 +167,11 @@ export function createDynamics(
     state: description,
     traits,
   };
-  const theory = runHook(definition, 'theory', () =>
-    checkTheory(attempt(() => definition.theory?.(asked))),
-  );
+  const theory = runHook(definition, 'theory', () => {
+    const declared = attempt(() => definition.theory?.(asked)) || undefined;
+    validateReturned(theorySchema.optional(), declared);
+    return declared;
+  });
   const warnings = [...(tabulated.warnings ?? [])];
   if (model && !definition.anyModel)
     warnings.push(

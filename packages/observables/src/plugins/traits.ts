@@ -11,8 +11,8 @@ import {
 } from '@boxball/lattice';
 import { density, type Profile, readProfile } from '@boxball/tba';
 import { z } from 'zod';
-import { validate } from '../input/option-error.js';
-import { option } from '../input/option.js';
+import { validateReturned } from '../input/option-error.js';
+import { callable, option } from '../input/option.js';
 
 /** The state of `@boxball/lattice` that has this description, if one has. */
 function stateDescribed({ use, ...parameters }: StateDescription): InitialState | undefined {
@@ -69,7 +69,6 @@ export function checkTraits(declared: unknown, sites: number, model?: Model): Tr
   const gas = z.looseObject({}, 'must be a gas, such as { density: 0.3 }');
   const fugacity = option.list(option.real({ min: 0 }));
   const chance = option.real({ min: 0, max: 1 });
-  const callable = z.custom((value) => typeof value === 'function', 'must be a function');
   const schema = option.group({
     gas: gas.optional(),
     domains: option.list(option.group({ from: site, gas }), { max: 100 }).optional(),
@@ -84,13 +83,7 @@ export function checkTraits(declared: unknown, sites: number, model?: Model): Tr
     weight: callable.optional(),
     redraw: callable.optional(),
   });
-  let traits: Traits;
-  try {
-    traits = validate(schema, declared) as Traits;
-  } catch (cause) {
-    // It is the plugin's fault, and not that of an option in the config.
-    throw new TypeError((cause as Error).message, { cause });
-  }
+  const traits = validateReturned(schema, declared) as Traits;
   const { domains = [], fugacityDomains = [] } = traits;
   if (
     [traits.gas, traits.domains, traits.profile].filter((given) => given !== undefined).length > 1

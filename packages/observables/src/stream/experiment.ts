@@ -8,7 +8,7 @@ import {
 } from '@boxball/lattice';
 import { OptionError, validate, within } from '../input/option-error.js';
 import { option } from '../input/option.js';
-import { quote } from '@boxball/text';
+import { quote, toJson } from '@boxball/text';
 import {
   type ChosenDynamics,
   createDynamics,
@@ -17,11 +17,11 @@ import {
   UNUSED_CAPACITY,
 } from '../plugins/dynamics.js';
 import type { Probe } from '../plugins/observable.js';
-import { planTilt, type TiltOptions } from '../tilt/plan.js';
+import { planTilt } from '../tilt/plan.js';
 import { tiltedSchedules } from '../tilt/schedules.js';
-import { describeMotion, describeRun } from './one-ensemble.js';
+import { describeMotion } from './one-ensemble.js';
 import { stateAtTimeZero } from './preparation.js';
-import { schedule, type Schedule, type Tilt } from './schedule.js';
+import { schedule, type Schedule, type Tilt, type TiltOptions } from './schedule.js';
 
 /** All that a config says of one point, but for the number of samples. */
 export interface ExperimentOptions {
@@ -196,7 +196,7 @@ export function describeExperiment(experiment: Experiment): string {
     use: definition.name,
     ...options,
   }));
-  return describeRun({
+  return toJson({
     state: state.description,
     sites,
     capacity,

@@ -1,7 +1,7 @@
 /** Why a row that has an exact value cannot be compared with it, and what would cure that. */
+import { toJson } from '@boxball/text';
 import { adviseSites } from '../theory/ring/checks.js';
 import { theoryOf } from '../theory/theory.js';
-import { describeRun } from './one-ensemble.js';
 import type { Reason, Row } from './row.js';
 import type { Schedule } from './schedule.js';
 
@@ -54,9 +54,7 @@ function reasonOf(row: Row, scale: number): Reason | undefined {
 
 /** For each row: why it is left out, or nothing if it can be compared or has no exact value. */
 export function reasonsOf(rows: readonly PlacedRow[]): (Reason | undefined)[] {
-  const keys = rows.map(({ point, observable, quantity }) =>
-    describeRun([point, observable, quantity]),
-  );
+  const keys = rows.map(({ point, observable, quantity }) => toJson([point, observable, quantity]));
   const scales = new Map<string, number>();
   rows.forEach(({ exact }, k) => {
     const size = exact !== null && Number.isFinite(exact) ? Math.abs(exact) : 0;
@@ -89,8 +87,11 @@ export function commonCure(rows: readonly Row[]): string {
   return [...new Set(rows.map(({ cure }) => cure))].join('; ');
 }
 
-/** Its ring is too short for some rows, or every limit of a quantity has too wide an allowance. */
-function warnOfObservable(rows: readonly Row[], sitesAsked: number): string[] {
+/** The ring is too short for some rows of this observable, or every limit of a quantity has too wide an allowance. */
+export function warnOfLeftOut(rows: readonly Row[], { setup, warnings }: Schedule): string[] {
+  // Of a ring that its check has called too short it need not warn again.
+  const { ring } = theoryOf(setup);
+  const sitesAsked = Math.max(0, ...warnings.map((text) => ring.sitesAskedBy(text) ?? 0));
   const short = rows.filter(({ reason }) => reason === 'short ring');
   if (short.some(({ sitesNeeded = 0 }) => sitesNeeded > sitesAsked))
     return [`the ring is too short to compare ${short[0].quantity}: ${commonCure(short)}`];
@@ -102,13 +103,4 @@ function warnOfObservable(rows: readonly Row[], sitesAsked: number): string[] {
   if (lost.length === 0) return [];
   const names = [...new Set(lost.map(({ quantity }) => quantity))].join(' and ');
   return [`the allowance is too wide to compare ${names} with its limit: ${commonCure(lost)}`];
-}
-
-/** For the rows of one observable. Of a ring that its check has called too short it need not warn again. */
-export function warnOfLeftOut(rows: readonly Row[], { setup, warnings }: Schedule): string[] {
-  const { ring } = theoryOf(setup);
-  return warnOfObservable(
-    rows,
-    Math.max(0, ...warnings.map((text) => ring.sitesAskedBy(text) ?? 0)),
-  );
 }

@@ -1,4 +1,5 @@
 import { type Evolution, type Frame, InputError, type Traits } from '@boxball/lattice';
+import { toJson } from '@boxball/text';
 import {
   catchError,
   connect,
@@ -16,11 +17,10 @@ import {
 import { watchFor } from '../derived/intact.js';
 import { hookError, lineOfError } from '../plugins/plugin-error.js';
 import type { Probe } from '../plugins/observable.js';
-import type { Measurement } from './measurement.js';
 import type { Experiment } from './experiment.js';
-import { describeMotion, describeRun, requireSameRun } from './one-ensemble.js';
+import { describeMotion, requireSameRun } from './one-ensemble.js';
 import { stateAtTimeZero } from './preparation.js';
-import { readFrames } from './read-frames.js';
+import { type Measurement, readFrames } from './read-frames.js';
 import { schedule, type Schedule } from './schedule.js';
 
 function scheduleWithin(probe: Probe, evolution: Evolution): Schedule {
@@ -50,7 +50,7 @@ function scheduleWithin(probe: Probe, evolution: Evolution): Schedule {
 }
 
 function describeEvolution(run: Omit<Evolution, 'traits' | 'tilt'>): string {
-  return describeRun({ state: run.state, sites: run.sites, dynamics: describeMotion(run) });
+  return toJson({ state: run.state, sites: run.sites, dynamics: describeMotion(run) });
 }
 
 /** Fails at a frame that is not of the run that was planned for. */

@@ -1,16 +1,12 @@
 /** A row stands for one ensemble, and counts each of its samples once. */
 import { InputError, motionOf } from '@boxball/lattice';
+import { toJson } from '@boxball/text';
 import { defer, type MonoTypeOperatorFunction, tap } from 'rxjs';
 import type { Setup } from '../plugins/observable.js';
-import type { Measurement } from './measurement.js';
+import type { Measurement } from './read-frames.js';
 import { type Range, sizeOf, union } from './ranges.js';
 
 const ADVICE = 'give each ensemble a pipeline of its own';
-
-/** Two runs are alike if this text is. JSON would take an infinite capacity for nothing. */
-export function describeRun(run: object): string {
-  return JSON.stringify(run, (_, value) => (value === Infinity ? 'inf' : value));
-}
 
 /** It tells the dynamics of a run, with its preparation, from all others. */
 export function describeMotion(
@@ -22,7 +18,7 @@ export function describeMotion(
 }
 
 const describeSetup = (setup: Setup): string =>
-  describeRun({ ...setup, traits: undefined, prepare: undefined, dynamics: describeMotion(setup) });
+  toJson({ ...setup, traits: undefined, prepare: undefined, dynamics: describeMotion(setup) });
 
 export function requireSameRun(first: string, now: string): void {
   if (first === now) return;

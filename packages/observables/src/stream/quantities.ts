@@ -32,72 +32,50 @@ function listed(
     : Object.entries(found).map(([quantity, value]) => ({ quantity, value }));
 }
 
-function atOneTime(
-  { probe, setup }: Schedule,
-  time: number,
-  summary: Summary,
-  isOneOfMany: boolean,
-): Estimator {
-  const { definition } = probe;
-  const context = { ...setup, time };
-  const statistics = statisticsOf(summary);
-  // Rows of different times must differ in their coordinates.
-  const timed = (row: Quantity): Quantity =>
-    row.at && 't' in row.at ? row : { ...row, at: { ...row.at, t: time } };
-  function rowsOf(given: Statistics<Readings>): readonly Quantity[] {
-    const found = definition.estimate
-      ? listed(definition.estimate(given, context))
-      : defaultValues(summary, given).map(({ name, ...row }) => ({
-          quantity: name,
-          ...row,
-        }));
-    return isOneOfMany ? found.map(timed) : found;
-  }
-  return {
-    hook: 'estimate',
-    summary,
-    time,
-    quantities: (block) => rowsOf(statistics(block)),
-    from: (replace) => rowsOf(replace(time, summary, statistics())),
-  };
-}
+type Series = readonly { readonly time: number; readonly statistics: Statistics<Readings> }[];
 
-function overTimes({ probe, setup }: Schedule, recorded: readonly [number, Summary][]): Estimator {
-  const readers = recorded.map(([time, summary]) => ({
-    time,
-    summary,
-    read: statisticsOf(summary),
-  }));
-  function rowsOf(
-    statisticsAt: (reader: (typeof readers)[0]) => Statistics<Readings>,
-  ): readonly Quantity[] {
-    const series = readers.map((reader) => ({
-      time: reader.time,
-      statistics: statisticsAt(reader),
-    }));
-    return listed(probe.definition.estimateOverTimes?.(series, setup) as Quantity[]);
-  }
+/** `rowsOf` calls the hook with the statistics of the recorded times. */
+function estimatorOf(
+  hook: Estimator['hook'],
+  recorded: readonly [time: number, summary: Summary][],
+  rowsOf: (series: Series) => readonly Quantity[],
+): Estimator {
   const summaries = recorded.map(([, summary]) => summary);
+  const readers = summaries.map((summary) => statisticsOf(summary));
+  const rowsFrom = (statisticsAt: (k: number) => Statistics<Readings>): readonly Quantity[] =>
+    rowsOf(recorded.map(([time], k) => ({ time, statistics: statisticsAt(k) })));
   return {
-    hook: 'estimateOverTimes',
+    hook,
     time: recorded[recorded.length - 1][0],
     summary: summaries.reduce((a, b) => (sampleCount(b) > sampleCount(a) ? b : a)),
-    quantities: (block) => rowsOf(({ read }) => read(block)),
-    from: (replace) => rowsOf(({ time, summary, read }) => replace(time, summary, read())),
+    quantities: (block) => rowsFrom((k) => readers[k](block)),
+    from: (replace) => rowsFrom((k) => replace(...recorded[k], readers[k]())),
   };
 }
 
 /** One for each time that had columns, and then one for all of them if the probe has that hook. */
 export function* estimatorsOf(
-  schedule: Schedule,
+  { probe: { definition }, setup, times }: Schedule,
   summaries: ReadonlyMap<number, Summary>,
 ): Generator<Estimator> {
-  const measured = new Set(schedule.times);
+  const measured = new Set(times);
   const recorded = [...summaries].filter(([time]) => measured.has(time)).sort(([a], [b]) => a - b);
-  for (const [time, summary] of recorded)
-    yield atOneTime(schedule, time, summary, summaries.size > 1);
-  if (schedule.probe.definition.estimateOverTimes && recorded.length > 0)
-    yield overTimes(schedule, recorded);
+  for (const [time, summary] of recorded) {
+    const context = { ...setup, time };
+    // Rows of different times must differ in their coordinates.
+    const timed = (row: Quantity): Quantity =>
+      row.at && 't' in row.at ? row : { ...row, at: { ...row.at, t: time } };
+    yield estimatorOf('estimate', [[time, summary]], ([{ statistics }]) => {
+      const found = definition.estimate
+        ? listed(definition.estimate(statistics, context))
+        : defaultValues(summary, statistics);
+      return summaries.size > 1 ? found.map(timed) : found;
+    });
+  }
+  if (definition.estimateOverTimes && recorded.length > 0)
+    yield estimatorOf('estimateOverTimes', recorded, (series) =>
+      listed(definition.estimateOverTimes?.(series, setup) as Quantity[]),
+    );
 }
 
 export function keyOf({ quantity, at = {} }: Quantity): string {

@@ -1,12 +1,19 @@
 /** From the frames of a run to the readings of one observable. */
 import type { Frame } from '@boxball/lattice';
-import type { Readings } from '@boxball/stats';
+import type { Batch, Readings } from '@boxball/stats';
 import { catchError, defer, filter, map, type OperatorFunction, pipe, tap, throwError } from 'rxjs';
 import type { ColumnWatch } from '../derived/intact.js';
 import type { Probe, Setup } from '../plugins/observable.js';
 import { hookError, runHook } from '../plugins/plugin-error.js';
-import type { Measurement } from './measurement.js';
 import type { Schedule } from './schedule.js';
+
+/** What one probe read off one frame. */
+export interface Measurement extends Batch {
+  /** The probe, and the run that it is in. */
+  readonly schedule: Schedule;
+  /** The time of the frame. */
+  readonly time: number;
+}
 
 type Read = OperatorFunction<
   Frame,

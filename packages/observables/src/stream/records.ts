@@ -1,6 +1,6 @@
 import { addBatch, addSummary, emptySummary, type Summary } from '@boxball/stats';
 import { runHook } from '../plugins/plugin-error.js';
-import type { Measurement } from './measurement.js';
+import type { Measurement } from './read-frames.js';
 import type { Schedule } from './schedule.js';
 
 /** The summaries of a run, by probe id and time. */

@@ -12,7 +12,7 @@ import { compare } from './comparison.js';
 import { explain, warnOfLeftOut } from './left-out.js';
 import { type Estimator, estimatorsOf, keyOf, requireWellFormed } from './quantities.js';
 import type { Records } from './records.js';
-import type { EstimateOptions, Estimates } from './row.js';
+import type { EstimateOptions, Estimates, Row } from './row.js';
 import type { Schedule } from './schedule.js';
 
 /** With fewer samples a null may be a cumulant that they do not determine. */
@@ -45,50 +45,44 @@ interface RowOptions extends EstimateOptions {
   readonly derive?: boolean;
 }
 
-function addRows(
+/** The rows of one probe, and its warnings. */
+function estimatesOf(
   schedule: Schedule,
-  estimator: Estimator,
-  into: Estimates & { readonly keys: Set<string> },
+  estimators: Iterable<Estimator>,
   options: RowOptions,
-): void {
-  const { id, definition } = schedule.probe;
-  const { hook, summary, time, quantities } = estimator;
-  const whole = runHook(definition, hook, () =>
-    requireWellFormed(quantities(), hook === 'estimate' ? new Set() : into.keys),
-  );
-  if (definition.estimateOverTimes) for (const found of whole) into.keys.add(keyOf(found));
-  const estimates = runHook(definition, hook, () =>
-    resample(summary.blocks, (block) =>
-      valuesOf(whole, block === undefined ? whole : quantities(block)),
-    ),
-  );
-  const samples = sampleCount(summary);
-  const derive = options.derive === false ? undefined : deriverFor(schedule, estimator, samples);
-  whole.forEach((found, k) => {
-    const { row, warning } = compare(
-      schedule,
-      found,
-      estimates[k],
-      found.samples ?? samples,
-      derive,
+): Estimates {
+  const { definition } = schedule.probe;
+  const rows: Row[] = [];
+  const warnings = [...schedule.warnings];
+  const keys = new Set<string>();
+  for (const estimator of estimators) {
+    const { hook, summary, time, quantities } = estimator;
+    const whole = runHook(definition, hook, () =>
+      requireWellFormed(quantities(), hook === 'estimate' ? new Set() : keys),
     );
-    into.rows.push({
-      ...row,
-      ...((row.at.t ?? time) === 0 && { atTimeZero: true }),
-      ...(options.resamples && { resamples: estimates[k].resamples() }),
+    if (definition.estimateOverTimes) for (const found of whole) keys.add(keyOf(found));
+    const estimates = runHook(definition, hook, () =>
+      resample(summary.blocks, (block) =>
+        valuesOf(whole, block === undefined ? whole : quantities(block)),
+      ),
+    );
+    const all = sampleCount(summary);
+    const derive = options.derive === false ? undefined : deriverFor(schedule, estimator, all);
+    whole.forEach((found, k) => {
+      const { row, warning } = compare(schedule, found, estimates[k], found.samples ?? all, derive);
+      rows.push({
+        ...row,
+        ...((row.at.t ?? time) === 0 && { atTimeZero: true }),
+        ...(options.resamples && { resamples: estimates[k].resamples() }),
+      });
+      if (warning) warnings.push(warning);
     });
-    if (warning) into.warnings.push(`${id}: ${warning}`);
-  });
-}
-
-/** A null in a user's plugin is more often a slip than an estimate that does not exist. */
-function warnOfNulls({ probe: { id, definition } }: Schedule, into: Estimates): void {
-  const row = into.rows.find(
-    ({ observable, value, samples }) =>
-      observable === id && value === null && samples >= ENOUGH_FOR_A_VALUE,
-  );
-  if (row && definition.file)
-    into.warnings.push(`${id}: estimate gave no finite number for ${row.quantity}, so it is null`);
+  }
+  // A null in a user's plugin is more often a slip than an estimate that does not exist.
+  const slip = rows.find(({ value, samples }) => value === null && samples >= ENOUGH_FOR_A_VALUE);
+  if (slip && definition.file)
+    warnings.push(`estimate gave no finite number for ${slip.quantity}, so it is null`);
+  return { rows: explain(rows), warnings };
 }
 
 /** In a tilted run no row has more events than the weights leave, and it has none if they cannot be trusted. */
@@ -111,16 +105,10 @@ function estimatorsFor(
   const summary = stages && records.get(stages.probe.id)?.get(0);
   if (!stages?.tilt || !summary) return plain;
   const trust = trustOf(summary, stages.tilt);
+  const quantities = scoreLaw(summary, stages.tilt, trust);
   return (schedule) =>
     schedule.tilt
-      ? [
-          {
-            hook: 'estimate',
-            summary,
-            time: schedule.setup.steps,
-            quantities: scoreLaw(summary, schedule.tilt, trust),
-          },
-        ]
+      ? [{ hook: 'estimate', summary, time: schedule.setup.steps, quantities }]
       : Array.from(plain(schedule), (estimator) => withFewerEvents(estimator, trust.events));
 }
 
@@ -142,20 +130,15 @@ export function estimateRecords(
   records: Records,
   options: RowOptions = {},
 ): Estimates {
-  const estimates: Estimates = { rows: [], warnings: warnOfEvolution(schedules) };
+  const ofEvolution = warnOfEvolution(schedules);
   const estimators = estimatorsFor(schedules, records);
-  for (const schedule of schedules) {
-    const { id } = schedule.probe;
-    estimates.warnings.push(...schedule.warnings.map((warning) => `${id}: ${warning}`));
-    const into = { ...estimates, keys: new Set<string>() };
-    for (const estimator of estimators(schedule)) addRows(schedule, estimator, into, options);
-    warnOfNulls(schedule, estimates);
-  }
-  const rows = explain(estimates.rows);
-  for (const schedule of schedules) {
-    const { id } = schedule.probe;
-    const own = rows.filter(({ observable }) => observable === id);
-    estimates.warnings.push(...warnOfLeftOut(own, schedule).map((warning) => `${id}: ${warning}`));
-  }
-  return { rows, warnings: estimates.warnings };
+  const each = schedules.map((schedule) => estimatesOf(schedule, estimators(schedule), options));
+  const named = (warnings: readonly string[], k: number): string[] =>
+    warnings.map((warning) => `${schedules[k].probe.id}: ${warning}`);
+  const ofProbes = each.flatMap(({ warnings }, k) => named(warnings, k));
+  const ofLeftOut = each.flatMap(({ rows }, k) => named(warnOfLeftOut(rows, schedules[k]), k));
+  return {
+    rows: each.flatMap(({ rows }) => rows),
+    warnings: [...ofEvolution, ...ofProbes, ...ofLeftOut],
+  };
 }

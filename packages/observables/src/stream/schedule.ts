@@ -30,15 +30,20 @@ export interface Schedule {
   readonly tilt?: Tilt;
 }
 
-/** A tilt with its defaults, and with what it was planned from. */
-export interface Tilt {
-  /** The id of the observable that scores. */
+/** Multiplies the weight of each ring by exp(λ · score). */
+export interface TiltOptions {
+  /** The id of an observable that offers a score. */
   readonly by: string;
+  /** It may be negative. */
   readonly lambda: number;
-  /** For each sample. */
-  readonly moves: number;
-  /** The sites that one move draws again. */
-  readonly block: number;
+  /** How many times a block of each ring is drawn again. The default follows from the experiment. */
+  readonly moves?: number;
+  /** The length of that block. */
+  readonly block?: number;
+}
+
+/** A tilt with its defaults, and with what it was planned from. */
+export interface Tilt extends Required<TiltOptions> {
   /** The observable that scores, in the untilted state. */
   readonly scorer: Schedule;
   /** What that knows of its score. */

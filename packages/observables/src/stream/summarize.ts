@@ -1,6 +1,6 @@
 import { defer, type MonoTypeOperatorFunction, type OperatorFunction, reduce } from 'rxjs';
 import { describeExperiment, type Experiment } from './experiment.js';
-import type { Measurement } from './measurement.js';
+import type { Measurement } from './read-frames.js';
 import { disjointUnion, requireOneEnsemble, requireSameRun } from './one-ensemble.js';
 import { type Range, union } from './ranges.js';
 import { addMeasurement, addRecords, type Records } from './records.js';

@@ -1,27 +1,15 @@
 /** From what a config says of a tilt to all that it takes to run one. */
 import { LIMITS } from '@boxball/lattice';
 import { isThermal, scalesOf } from '@boxball/tba';
-import { OptionError, validate } from '../input/option-error.js';
+import { OptionError, validate, validateReturned } from '../input/option-error.js';
 import { option } from '../input/option.js';
 import { quote, suggest } from '@boxball/text';
 import type { ScoreFacts } from '../plugins/observable.js';
 import { runHook } from '../plugins/plugin-error.js';
 import { traitsOf } from '../plugins/traits.js';
-import type { Schedule, SharedSetup, Tilt } from '../stream/schedule.js';
+import type { Schedule, SharedSetup, Tilt, TiltOptions } from '../stream/schedule.js';
 import { sentenceOnSites } from '../theory/ring/checks.js';
 import { theoryOf } from '../theory/theory.js';
-
-/** Multiplies the weight of each ring by exp(λ · score). */
-export interface TiltOptions {
-  /** The id of an observable that offers a score. */
-  readonly by: string;
-  /** It may be negative. */
-  readonly lambda: number;
-  /** How many times a block of each ring is drawn again. The default follows from the experiment. */
-  readonly moves?: number;
-  /** The length of that block. */
-  readonly block?: number;
-}
 
 const LARGEST_LAMBDA = 100;
 /** The stronger the tilt, the more seldom a long block is accepted. The best length was near 9 / |λ|, within these bounds. */
@@ -90,12 +78,7 @@ function findScorer(by: string, schedules: readonly Schedule[]): Schedule {
 function factsOf({ probe: { definition }, setup }: Schedule, lambda: number): ScoreFacts {
   return runHook(definition, 'aboutScore', () => {
     const { exact, ...facts } = definition.aboutScore?.(setup, lambda) ?? {};
-    try {
-      return { ...validate(factsOption, facts), exact };
-    } catch (cause) {
-      // It is the plugin's fault, and not that of an option in the config.
-      throw new TypeError((cause as Error).message, { cause });
-    }
+    return { ...validateReturned(factsOption, facts), exact };
   });
 }
 
