@@ -66,7 +66,7 @@ const layoutOf = perSetup(layOut);
 /** What a batch has shown so far. */
 interface History {
   /** The two total currents, by time. */
-  readonly totals: Map<number, Float64Array[]>;
+  readonly totals: Record<number, Float64Array[]>;
   /** For each time of the blocks: the products of neighbours, and the product of the totals. */
   readonly near: Float64Array[];
   readonly all: Float64Array[];
@@ -77,18 +77,11 @@ function remember(frame: Frame, setup: Setup<Options>, history: History): void {
   const { blocks } = layoutOf(setup);
   const fields = areAlike(setup) ? [late] : [late, early];
   const [first, second = first] = fields.map((field) => frame.totals([field])[0]);
-  history.totals.set(frame.time, [first, second]);
+  history.totals[frame.time] = [first, second];
   if (!blocks?.times.includes(frame.time)) return;
   const sums = fields.map((field) => frame.compactTotals([field], blocks.edges));
   history.near.push(neighbourProducts(sums[0], sums[1] ?? sums[0]));
   history.all.push(dot([first], [second]));
-}
-
-/** One of the two total currents at a time that has been remembered. */
-function totalAt({ totals }: History, which: number, time: number): Float64Array {
-  const pair = totals.get(time);
-  if (pair) return pair[which];
-  throw new RangeError(`time ${time} was not measured`);
 }
 
 export const localCorrelation = defineHooks({
@@ -101,7 +94,7 @@ export const localCorrelation = defineHooks({
 
   columns: (setup) => 4 + layoutOf(setup).lags.length * (areAlike(setup) ? 1 : 8),
 
-  start: (): History => ({ totals: new Map(), near: [], all: [] }),
+  start: (): History => ({ totals: {}, near: [], all: [] }),
 
   measure(frame, context) {
     const { lags, origins, lastTime, blocks } = layoutOf(context);
@@ -109,19 +102,15 @@ export const localCorrelation = defineHooks({
     remember(frame, context, history);
     if (frame.time < lastTime) return undefined;
 
-    const J = (which: number, time: number): Float64Array => totalAt(history, which, time);
+    const J = (which: number, time: number): Float64Array => history.totals[time][which];
     const currents = areAlike(context) ? [0] : [0, 1];
-    const isMixed = currents.length > 1;
     const changes = lags.map((lag) =>
       currents.map((n) => origins.map((s) => difference(J(n, s + lag), J(n, s)))),
     );
     // Σ_s ΔJ(s) J′(s) is split at J′(0). Its mean then drops out of both parts, and its noise with it.
-    const drifts = isMixed
-      ? currents.map((n) => origins.map((s) => difference(J(n, s), J(n, 0))))
-      : [];
-    const crossed = isMixed
-      ? changes.flatMap((pair) => pair.map((own, n) => ({ own, other: 1 - n })))
-      : [];
+    const mixed = currents.length > 1 ? currents : [];
+    const drifts = mixed.map((n) => origins.map((s) => difference(J(n, s), J(n, 0))));
+    const crossed = changes.flatMap((pair) => mixed.map((n) => ({ own: pair[n], other: 1 - n })));
     return {
       blocks: blocks ? [mean(sumOf(history.near)), mean(sumOf(history.all))] : [],
       totals: blocks ? [] : [covariance(J(0, 0), J(1, 0))],

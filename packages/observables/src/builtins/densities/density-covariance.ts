@@ -1,6 +1,7 @@
 import {
   covariances,
   defineObservable,
+  type Frame,
   motionOf,
   option,
   OptionError,
@@ -32,6 +33,9 @@ type CovarianceSetup = Setup<{
 type Matrix = readonly (readonly number[])[];
 
 const binsOf = perSetup((setup: CovarianceSetup) => layOutBins(setup, DEFAULT_BINS));
+
+const ballsInBins = (frame: Frame, setup: CovarianceSetup): ArrayLike<number>[] =>
+  frame.compactTotals([site(0, setup.options)], binsOf(setup).edges);
 
 /** Of both quantities, at all times. An origin within the ring may add a bin. */
 function countRows(setup: CovarianceSetup): number {
@@ -109,17 +113,11 @@ export const densityCovariance = defineObservable({
 
   effort: (setup) => COST.steps * setup.sites * countTimes(setup) + COST.pair * countRows(setup),
 
-  start: (frame, setup) => frame.compactTotals([site(0, setup.options)], binsOf(setup).edges),
+  start: (frame, setup) => ballsInBins(frame, setup),
 
   measure(frame, context) {
-    const { kept, options } = context;
-    if (frame.time === 0) return { bins: covariances(kept) };
-    return {
-      bins: covariances([
-        ...frame.compactTotals([site(0, options)], binsOf(context).edges),
-        ...kept,
-      ]),
-    };
+    const now = frame.time === 0 ? [] : ballsInBins(frame, context);
+    return { bins: covariances([...now, ...context.kept]) };
   },
 
   estimate({ bins: { matrix } }, context) {

@@ -29,6 +29,12 @@ export interface Estimator<R extends Readings = Readings> {
 const defineEstimator = <R extends Readings>(estimator: Estimator<R>): Estimator =>
   estimator as unknown as Estimator;
 
+/** Those of the balls, and then those with the solitons. */
+const CUMULANTS = ['c1', 'c2', 'c3', 'c4', 'soliton-c1', 'soliton-c2', 'ball-soliton-c2'];
+
+const cumulantRows = (values: readonly number[], t: number): Quantity[] =>
+  values.map((value, k) => ({ quantity: CUMULANTS[k], value: value / t }));
+
 export const atOneLink = defineEstimator({
   offsets: () => [0],
   names: ['balls', 'law', 'solitons', 'joint'],
@@ -40,15 +46,11 @@ export const atOneLink = defineEstimator({
     joint: solitons.map((column) => covariance(balls, column)),
   }),
 
-  rows: ({ balls, law, solitons, joint }, t, lambdas) => [
-    ...[1, 2, 3, 4].map((order) => ({ quantity: `c${order}`, value: balls.cumulant(order) / t })),
-    ...solitons.flatMap(({ mean, variance }) => [
-      { quantity: 'soliton-c1', value: mean / t },
-      { quantity: 'soliton-c2', value: variance / t },
-      { quantity: 'ball-soliton-c2', value: joint[0].covariance / t },
-    ]),
-    ...lawRows(law, t, lambdas),
-  ],
+  rows({ balls, law, solitons: [solitons], joint }, t, lambdas) {
+    const values = [1, 2, 3, 4].map((order) => balls.cumulant(order));
+    if (solitons) values.push(solitons.mean, solitons.variance, joint[0].covariance);
+    return [...cumulantRows(values, t), ...lawRows(law, t, lambdas)];
+  },
 });
 
 /** Links that are nearer than this many sites for each step see nearly the same count. */
@@ -115,17 +117,13 @@ export const atManyLinks = defineEstimator({
 
   rows({ laws, sums }, t, lambdas) {
     const [balls, solitons, both] = laws.map((law, n) => cumulants(law, sums[n]));
-    const rows = balls.orders.map((value, k) => ({ quantity: `c${k + 1}`, value: value / t }));
+    const values = [...balls.orders];
     if (solitons) {
-      const covariance = (both.orders[1] - balls.orders[1] - solitons.orders[1]) / 2;
-      rows.push(
-        { quantity: 'soliton-c1', value: solitons.orders[0] / t },
-        { quantity: 'soliton-c2', value: solitons.orders[1] / t },
-        { quantity: 'ball-soliton-c2', value: covariance / t },
-      );
+      const [mean, variance] = solitons.orders;
+      values.push(mean, variance, (both.orders[1] - balls.orders[1] - variance) / 2);
     }
     const law = { bins: laws[0].bins, count: laws[0].values };
-    return [...rows, ...lawRows(law, t, lambdas, balls.independentShare)];
+    return [...cumulantRows(values, t), ...lawRows(law, t, lambdas, balls.independentShare)];
   },
 
   adjust(exact, quantity, t, setup) {

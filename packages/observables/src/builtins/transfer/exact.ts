@@ -1,50 +1,35 @@
 /** The questions that `transfer` puts to the theory. */
-import {
-  type At,
-  type ExactValue,
-  type FieldValues,
-  type ScoreFacts,
-  theoryOf,
-} from '../../plugin-api.js';
+import { type At, type ExactValue, type ScoreFacts, theoryOf } from '../../plugin-api.js';
 import { ballsOf, linkOf, movedBy, type TransferSetup } from './links.js';
 
-interface Asked {
-  readonly quantity: string;
-  readonly at: At;
-}
-
-type Crossing = Parameters<FieldValues['transfer']>[1];
-
-export function transferExact(row: Asked, setup: TransferSetup): ExactValue | undefined {
-  const { t = setup.steps, x } = row.at;
-  const crossing = { link: linkOf(setup, x), moved: movedBy(setup, t), t };
-  const { derive, counts } = theoryOf(setup);
-  const known = (): ExactValue | undefined => fromFormulas(row, setup, crossing);
-  if (row.quantity.includes('soliton')) return known();
-  const fromChain = ({ transfer }: FieldValues): ExactValue | number | undefined =>
-    counts.ofLaw(row, transfer(ballsOf(setup), crossing), t);
-  return derive(fromChain, known);
-}
-
-function fromFormulas(
-  row: Asked,
+export function transferExact(
+  row: { readonly quantity: string; readonly at: At },
   setup: TransferSetup,
-  crossing: Crossing,
 ): ExactValue | undefined {
-  const { charge, x, speed, times } = setup.options;
-  // In an uneven state, a config that says nothing of where to count keeps the rows that it has always had.
-  if (!(x ?? times) && speed === undefined && theoryOf(setup).profiles && !theoryOf(setup).carrier)
-    return undefined;
+  const { t = setup.steps } = row.at;
+  const { charge, colour, x, speed, times } = setup.options;
+  const crossing = { link: linkOf(setup, row.at.x), moved: movedBy(setup, t), t };
+  const { derive, counts, profiles, carrier } = theoryOf(setup);
   const ofColour = (colour?: number): ExactValue | undefined =>
     theoryOf(setup, { colour }).counts.exact(row, crossing);
-  if (!charge) return ofColour(setup.options.colour);
 
-  // Of a charge only the mean follows from the colours.
-  if (row.quantity !== 'c1') return undefined;
-  const means = charge.map((_, k) => ofColour(charge.length > 1 ? k + 1 : undefined));
-  if (!means.every((mean) => mean !== undefined)) return undefined;
-  const value = means.reduce((sum, mean, k) => sum + charge[k] * mean.value, 0);
-  return { ...means[0], value, spread: undefined };
+  function fromFormulas(): ExactValue | undefined {
+    // In an uneven state, a config that says nothing of where to count keeps the rows that it has always had.
+    if (!(x ?? times) && speed === undefined && profiles && !carrier) return undefined;
+    if (!charge) return ofColour(colour);
+    // Of a charge only the mean follows from the colours.
+    if (row.quantity !== 'c1') return undefined;
+    const means = charge.map((_, k) => ofColour(charge.length > 1 ? k + 1 : undefined));
+    if (!means.every((mean) => mean !== undefined)) return undefined;
+    const value = means.reduce((sum, mean, k) => sum + charge[k] * mean.value, 0);
+    return { ...means[0], value, spread: undefined };
+  }
+
+  if (row.quantity.includes('soliton')) return fromFormulas();
+  return derive(
+    ({ transfer }) => counts.ofLaw(row, transfer(ballsOf(setup), crossing), t),
+    fromFormulas,
+  );
 }
 
 export function transferFacts(setup: TransferSetup, lambda: number): ScoreFacts {

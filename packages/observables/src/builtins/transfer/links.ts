@@ -3,6 +3,7 @@ import {
   carried,
   current,
   type Field,
+  type FieldValues,
   type Frame,
   OptionError,
   crystalOf,
@@ -56,11 +57,7 @@ export function requireLinks(setup: TransferSetup): void {
 }
 
 /** Something that is conserved, as a sum of densities with their currents. */
-export type Conserved = readonly {
-  readonly factor: number;
-  readonly density: Field;
-  readonly flow: Field;
-}[];
+type Conserved = Parameters<FieldValues['transfer']>[0];
 
 export function ballsOf({ options: { colour, charge } }: TransferSetup): Conserved {
   const parts = charge?.map((factor, k) => ({ factor, colour: k + 1 })) ?? [{ factor: 1, colour }];
