@@ -1,18 +1,11 @@
-import type { Column } from './kinds/kind.js';
 import { moments } from './kinds/moments.js';
 import type { Reading, Readings } from './reading.js';
-import { absorbTally, BLOCKS, emptyTally, record, type Tally } from './tally.js';
+import { absorbTally, BLOCKS, record, type Samples, type Tally } from './tally.js';
 
 /** What was read off the samples `first` … `first + size − 1`. */
-export interface Batch<R extends Readings = Readings> {
-  /** The number of its first sample, which decides the blocks that its samples go to. */
-  readonly first: number;
-  /** How many samples, and so the length of each column. */
-  readonly size: number;
+export interface Batch<R extends Readings = Readings> extends Samples {
   /** The columns, by name. */
   readonly readings: R;
-  /** ln w for each sample, for all readings. It adds to any that a reading has of its own. */
-  readonly logWeights?: Column;
   /** For each name: how many of its columns are just as they were read off the samples. */
   readonly intact?: ReadonlyMap<string, number>;
 }
@@ -72,7 +65,7 @@ function align<T extends Kinded>(
   visit: (tally: Tally, item: T) => void,
 ): void {
   if (summary.tallies.size === 0 && sampleCount(summary) === 0) {
-    const blank = ({ kind }: T): Tally => emptyTally(kind);
+    const blank = ({ kind }: T): Tally => ({ kind, sums: new Map() });
     for (const [name, item] of entries) {
       summary.tallies.set(name, Array.isArray(item) ? item.map(blank) : blank(item as T));
     }

@@ -10,14 +10,10 @@ export const LEFT_OUT = 'left out';
 const MOST_BINS = 100_000;
 
 /** The exact sums of one reading, each kept for every block. */
-export interface Tally<Kind extends ReadingKind = ReadingKind> {
-  readonly kind: Kind;
+export interface Tally {
+  readonly kind: ReadingKind;
   /** By the keys of its kind, by `LEFT_OUT`, and by those of weights. */
   readonly sums: Map<string, Exact[]>;
-}
-
-export function emptyTally(kind: ReadingKind): Tally {
-  return { kind, sums: new Map() };
 }
 
 function sumOf({ sums }: Tally, key: string): Exact[] {
@@ -112,9 +108,12 @@ function asTyped(column: Column, first: number): Column {
 }
 
 /** The samples `first` … `first + size − 1`. */
-interface Samples {
+export interface Samples {
+  /** The number of the first, which decides the blocks that they go to. */
   readonly first: number;
+  /** How many samples, and so the length of each column. */
   readonly size: number;
+  /** ln w for each sample, for all readings. It adds to any that a reading has of its own. */
   readonly logWeights?: Column;
 }
 

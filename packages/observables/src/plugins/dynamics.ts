@@ -37,10 +37,6 @@ export interface DynamicsDefinition<
   Shape extends z.ZodRawShape = z.ZodRawShape,
   Carrier extends AnyCarrier = AnyCarrier,
 > extends PluginOrigin {
-  /** What a config's `dynamics.use` calls it. */
-  readonly name: string;
-  /** One line, for `boxball observables`. */
-  readonly description?: string;
   /** A validator for each option; see `option`. One for `capacity` narrows the capacities that it takes. */
   readonly options?: Shape;
   /** The capacity of a config that gives none. */

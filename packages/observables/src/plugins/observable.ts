@@ -171,10 +171,6 @@ export interface ObservableDefinition<
   Kept = unknown,
 >
   extends PluginOrigin, Hooks<Options<Shape>, R, Kept> {
-  /** What a config's `use` calls it. */
-  readonly name: string;
-  /** One line, for `boxball observables`. */
-  readonly description?: string;
   /** A validator for each option; see `option`. */
   readonly options?: Shape;
   /** That it is meant for colours and larger boxes too. Without this a run of such a model warns of it. */

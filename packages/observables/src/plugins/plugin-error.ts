@@ -6,8 +6,12 @@ export class PluginError extends Error {
   override readonly name = 'PluginError';
 }
 
+/** What plugins of all kinds have. */
 export interface PluginOrigin {
+  /** What a config's `use` calls it. */
   readonly name: string;
+  /** One line, for `boxball observables`. */
+  readonly description?: string;
   /** Where it was loaded from. The loader sets it. */
   readonly file?: string;
   /** The files that it imports by relative paths. The loader sets them too. */

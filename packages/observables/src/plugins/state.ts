@@ -22,10 +22,6 @@ interface Lattice {
 
 /** An ensemble of initial states that a config can name. It has either `draw` or `create`. */
 export interface StateDefinition<Shape extends z.ZodRawShape = z.ZodRawShape> extends PluginOrigin {
-  /** What a config's `state.use` calls it. */
-  readonly name: string;
-  /** One line, for `boxball observables`. */
-  readonly description?: string;
   /** A validator for each option; see `option`. */
   readonly options?: Shape;
   /** That it can be drawn with colours and larger boxes too. Without this such a model is refused. */

@@ -32,38 +32,6 @@ export interface Correlations {
   support(t: number): { from: number; to: number };
 }
 
-function ofCurrents(
-  run: Known,
-  pair: CurrentIndices,
-  t: number | 'equal',
-  relaxation: boolean,
-): ExactValue | undefined {
-  const { equilibrium, scales, capacity, model: { box = 1 } = {} } = run;
-  if (!equilibrium) return undefined;
-  const equalTime = (): number => equilibrium.correlation({ ...pair, n: box });
-  if (t === 'equal') return { value: relaxation ? 0 : equalTime(), is: 'exact' };
-  const late = equilibrium.correlation({ ...pair, n: capacity });
-  // Where the oracle cannot reach f, the value itself bounds the decay.
-  const decay = tba.attempt(() => equalTime() - late) ?? late;
-  const slowest = Math.max(Math.min(pair.m, pair.i), Math.min(pair.l, pair.j));
-  const share = scales?.unrelaxedShare(capacity, slowest, t) ?? 1;
-  return limit(relaxation ? equalTime() - late : late, Math.abs(decay) * share);
-}
-
-/** Nothing bounds how far C(t) lies from its limit and its tail. */
-function ofCarrier(
-  { carrier = {} }: Known,
-  t: number,
-  relaxation: boolean,
-): ExactValue | undefined {
-  const { currentVariance: f, drudeWeight, tail } = carrier;
-  const correlation =
-    t === 0 ? f : drudeWeight === undefined ? undefined : drudeWeight + (tail?.(t) ?? 0);
-  if (correlation === undefined || (relaxation && f === undefined)) return undefined;
-  const value = relaxation ? (f as number) - correlation : correlation;
-  return t === 0 ? { value, is: 'exact' } : limit(value, Infinity, 'compare several times by eye');
-}
-
 /** The first sum rule gives Var N_t / t, which the oracle has at any time in a thermal gas. */
 function secondCumulantAt(
   { capacity, scales }: Known,
@@ -96,13 +64,14 @@ function support({ scales, ring, capacity }: Known, t: number): { from: number; 
 }
 
 export function correlationsOf(run: Known): Correlations {
-  const { capacity, model, equilibrium, traits } = run;
+  const { capacity, model, equilibrium, scales, carrier = {}, traits } = run;
+  const box = model?.box ?? 1;
   const onsager = remembered(() => (traits.gas ? tba.onsager(traits.gas, capacity) : Infinity));
 
   /** The second sum rule averages C(s − s′) over both times. That is f at t = 1, and later about D + 𝔏 / t. */
   function drudeWeightAt(gas: tba.Equilibrium, t: number): ExactValue {
     const drude = gas.drudeWeight(capacity);
-    if (capacity === (model?.box ?? 1)) return { value: drude, is: 'exact' };
+    if (capacity === box) return { value: drude, is: 'exact' };
     const f = tba.attempt(() => gas.currentVariance(capacity));
     if (t === 1 && f !== undefined) return { value: f, is: 'exact' };
     if (model) return limit(drude, Infinity, 'compare several times');
@@ -111,8 +80,28 @@ export function correlationsOf(run: Known): Correlations {
   }
 
   return {
-    ofCurrents: (...question) => ofCurrents(run, ...question),
-    ofCarrier: (...question) => ofCarrier(run, ...question),
+    ofCurrents(pair, t, relaxation) {
+      if (!equilibrium) return undefined;
+      const equalTime = (): number => equilibrium.correlation({ ...pair, n: box });
+      if (t === 'equal') return { value: relaxation ? 0 : equalTime(), is: 'exact' };
+      const late = equilibrium.correlation({ ...pair, n: capacity });
+      // Where the oracle cannot reach f, the value itself bounds the decay.
+      const decay = tba.attempt(() => equalTime() - late) ?? late;
+      const slowest = Math.max(Math.min(pair.m, pair.i), Math.min(pair.l, pair.j));
+      const share = scales?.unrelaxedShare(capacity, slowest, t) ?? 1;
+      return limit(relaxation ? equalTime() - late : late, Math.abs(decay) * share);
+    },
+    // Nothing bounds how far C(t) lies from its limit and its tail.
+    ofCarrier(t, relaxation) {
+      const { currentVariance: f, drudeWeight, tail } = carrier;
+      const correlation =
+        t === 0 ? f : drudeWeight === undefined ? undefined : drudeWeight + (tail?.(t) ?? 0);
+      if (correlation === undefined || (relaxation && f === undefined)) return undefined;
+      const value = relaxation ? (f as number) - correlation : correlation;
+      return t === 0
+        ? { value, is: 'exact' }
+        : limit(value, Infinity, 'compare several times by eye');
+    },
     sumRule: (quantity, t) =>
       equilibrium &&
       (quantity === 'c2' ? secondCumulantAt(run, equilibrium, t) : drudeWeightAt(equilibrium, t)),

@@ -1,10 +1,11 @@
 /** The oracle's fronts on a ring that started as domains, and how far the true profile may be from them. */
 import type { Domain } from '@boxball/lattice';
 import { density, fronts, generalizedCurrent, scalesOf } from '@boxball/tba';
+import type { Window } from '@boxball/tba/internal';
 import { type ExactValue, limit } from '../../plugins/observable.js';
 import { largestCarrier } from '../ring/checks.js';
 import { remembered, type Run } from '../run.js';
-import { blurredStep, grainOf, nextOrder, type Span } from './spreading.js';
+import { blurredStep, grainOf, nextOrder } from './spreading.js';
 import { initialDensity, type Stretch } from './stretches.js';
 import type { Flow, ProfileQuestion } from './profiles.js';
 
@@ -42,7 +43,7 @@ export function domainProfile(
   }
 
   /** Each front is an error function. */
-  function mean(bin: Span, question: ProfileQuestion): ExactValue | undefined {
+  function mean(bin: Window, question: ProfileQuestion): ExactValue | undefined {
     const { t, current } = question;
     if (t === 0 && !current) return initialDensity(stretches, bin);
     if (obstacle(question)) return undefined;

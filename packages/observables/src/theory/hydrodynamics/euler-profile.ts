@@ -1,9 +1,10 @@
 /** The oracle's Euler flow in the bins of a ring that started as a profile, and how far diffusion takes it from there. */
 import * as tba from '@boxball/tba';
+import type { Window } from '@boxball/tba/internal';
 import { type ExactValue, limit } from '../../plugins/observable.js';
 import { largestCarrier } from '../ring/checks.js';
 import { highestOf, remembered, type Run } from '../run.js';
-import { grainOf, type Span } from './spreading.js';
+import { grainOf } from './spreading.js';
 import type { Flow, ProfileQuestion } from './profiles.js';
 
 /** The flow is evaluated at about this many places of the ring: for each time, and for all times together. With more sizes they are fewer. */
@@ -39,7 +40,7 @@ function peakHeight(p: Float64Array, distance: number): number {
 }
 
 /** The midpoint rule, with at most one point for each site. */
-function meanOver({ from, to }: Span, spacing: number, f: (x: number) => number): number {
+function meanOver({ from, to }: Window, spacing: number, f: (x: number) => number): number {
   const count = Math.ceil((to - from) / Math.max(1, spacing));
   let sum = 0;
   for (let n = 0; n < count; n++) sum += f(from + ((n + 0.5) * (to - from)) / count);
@@ -118,7 +119,7 @@ export function eulerProfile({ sites, capacity, densities }: Run, profile: tba.P
     flow();
   }
 
-  function mean(bin: Span, question: ProfileQuestion): ExactValue {
+  function mean(bin: Window, question: ProfileQuestion): ExactValue {
     if (question.t === 0 && !question.current) {
       const p = densities();
       return { value: meanOver(bin, 1, (x) => p[Math.floor(x)]), is: 'exact' };

@@ -1,9 +1,9 @@
 /** How the balls in bins and across links fluctuate, in a uniform gas or among independent sites of any densities. */
 import * as tba from '@boxball/tba';
+import type { Window } from '@boxball/tba/internal';
 import { type ExactValue, limit } from '../../plugins/observable.js';
 import { pointsAtSites } from './euler-profile.js';
 import { remembered, type Run } from '../run.js';
-import type { Span } from './spreading.js';
 import { type Stretch, sumOver } from './stretches.js';
 
 /** A link on the unrolled ring, and a time. */
@@ -40,7 +40,7 @@ function profileOf({ traits: { gas, domains, profile }, sites }: Run): tba.Profi
 }
 
 /** The variance of the balls in a span at time 0. Unless the boxes are independent, it holds for long spans only. */
-function initialVariance(run: Run, stretches?: readonly Stretch[]): (span: Span) => number {
+function initialVariance(run: Run, stretches?: readonly Stretch[]): (span: Window) => number {
   if (stretches)
     return (span) =>
       sumOver(stretches, span, (values) => values.secondCumulant(run.model?.box ?? 1));

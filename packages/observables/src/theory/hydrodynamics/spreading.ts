@@ -3,13 +3,8 @@
  * grain is the length below which that picture fails: their extent, and the shift of a collision.
  */
 import { type GasState, velocity } from '@boxball/tba';
+import type { Window } from '@boxball/tba/internal';
 import jStat from 'jstat';
-
-/** The sites `from` ≤ x < `to`. */
-export interface Span {
-  readonly from: number;
-  readonly to: number;
-}
 
 /** `cloud` is the length over which the gas about a soliton is disturbed. */
 export function grainOf(gas: GasState, size: number, cloud: number): number {
@@ -21,7 +16,7 @@ export function gaussian(x: number, variance: number): number {
 }
 
 /** The mean over a span of a unit step at `position`, blurred into an error function of that variance. */
-export function blurredStep({ from, to }: Span, position: number, variance: number): number {
+export function blurredStep({ from, to }: Window, position: number, variance: number): number {
   const width = Math.sqrt(variance);
   const integral = (x: number): number =>
     variance > 0

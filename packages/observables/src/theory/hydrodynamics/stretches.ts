@@ -1,20 +1,19 @@
 /** A state that is made of domains, in any model, as stretches of uniform states. */
 import { type Equilibrium, equilibrium, type Scales, scalesOf } from '@boxball/tba';
-import { FORGETTINGS } from '@boxball/tba/internal';
+import { FORGETTINGS, type Window } from '@boxball/tba/internal';
 import type { ExactValue } from '../../plugins/observable.js';
 import type { Profiles } from './profiles.js';
 import { largestCarrier } from '../ring/checks.js';
-import type { Span } from './spreading.js';
 import { rememberAll, type Run } from '../run.js';
 
-export interface Stretch extends Span {
+export interface Stretch extends Window {
   /** The values of its state on the infinite line. */
   readonly values: Equilibrium;
   /** How many sites a carrier must have passed in it to have forgotten the domain before. */
   sitesToForget(capacity: number): number;
 }
 
-export function stretchOf(span: Span, values: Equilibrium, scales: Scales): Stretch {
+export function stretchOf(span: Window, values: Equilibrium, scales: Scales): Stretch {
   return {
     ...span,
     values,
@@ -38,7 +37,7 @@ export function stretchesOf({ traits, sites, model }: Run, colour?: number): Str
 /** Σ f over the sites of a span. */
 export function sumOver(
   stretches: readonly Stretch[],
-  { from, to }: Span,
+  { from, to }: Window,
   f: (values: Equilibrium) => number,
 ): number {
   return stretches.reduce((sum, stretch) => {
@@ -47,7 +46,7 @@ export function sumOver(
   }, 0);
 }
 
-export function initialDensity(stretches: readonly Stretch[], bin: Span): ExactValue {
+export function initialDensity(stretches: readonly Stretch[], bin: Window): ExactValue {
   return {
     value: sumOver(stretches, bin, (values) => values.density()) / (bin.to - bin.from),
     is: 'exact',
