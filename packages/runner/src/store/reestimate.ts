@@ -4,7 +4,7 @@ import type { EstimateOptions } from '@boxball/observables';
 import { pluginsIn } from '@boxball/observables/internal';
 import { type Executor, type Result, toJson } from '@boxball/pipeline';
 import { type Account, changedColumns, decodeRecords } from '@boxball/pipeline/internal';
-import { firstValueFrom, from, mergeMap, toArray } from 'rxjs';
+import { firstValueFrom } from 'rxjs';
 import { addPlugins, NO_PLUGINS, type Plugins } from '../plugin-files.js';
 import { createThreadPool } from '../threads.js';
 import type { Manifest } from './format.js';
@@ -66,11 +66,8 @@ export async function reestimate(
   const ledger = readLedger(folder, manifest, plan, warnings);
   const begun = ledger.filter(({ done }) => done.length > 0);
   const pool = createThreadPool({ plugins });
-  const checks = from(begun).pipe(
-    mergeMap((account) => computeAgain(account, pool), pool.concurrency),
-    toArray(),
-  );
-  const changes = new Set((await firstValueFrom(checks).finally(pool.close)).flat());
+  const checks = Promise.all(begun.map((account) => computeAgain(account, pool)));
+  const changes = new Set((await checks.finally(pool.close)).flat());
   if (changes.size > 0) {
     throw new InputError(
       `the plugin now measures other columns than ${folder} holds, so it needs a new run: ${[...changes].join('; ')}`,
