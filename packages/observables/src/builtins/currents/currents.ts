@@ -1,4 +1,5 @@
 /** Which currents the options of an observable stand for. */
+import type { CurrentPair } from '@boxball/tba';
 import { carried, current, type Field, motionOf, type Setup } from '../../plugin-api.js';
 import { requireColour } from '../options/colour.js';
 import { requireBoundedCurrent, requireConservedBalls } from '../options/requirements.js';
@@ -24,12 +25,7 @@ export function requireCurrent(setup: Coloured, l?: number, i = Infinity): void 
 }
 
 /** η̂^(m)_i is taken at time t, and η̂^(l)_j at time 0. */
-export interface CurrentIndices {
-  m: number;
-  i: number;
-  l: number;
-  j: number;
-}
+export type CurrentIndices = Required<CurrentPair>;
 
 type PairSetup = Setup<Partial<CurrentIndices> & { colour?: number }>;
 

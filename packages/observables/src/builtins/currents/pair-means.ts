@@ -24,11 +24,8 @@ export function pairMeans(rows: readonly Quantity[], setup: Setup): Quantity[] {
 }
 
 /** Whether a run measures after time 0, but at no two consecutive times. */
-export function lacksPair({
-  options: { times },
-  steps,
-}: Setup<{ times?: number[] | 'all' }>): boolean {
-  if (times === 'all') return false;
-  const listed = new Set(times ?? [0, steps]);
+export function lacksPair({ options, steps }: Setup<{ times?: number[] | 'all' }>): boolean {
+  if (options.times === 'all') return false;
+  const listed = new Set(options.times ?? [0, steps]);
   return [...listed].some((t) => t > 0) && ![...listed].some((t) => listed.has(t + 1));
 }

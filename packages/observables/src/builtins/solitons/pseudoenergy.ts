@@ -71,10 +71,8 @@ export const pseudoenergy = defineObservable({
   },
 
   estimate({ rings, means, covariances }, context) {
-    const {
-      options: { sizes },
-      sites,
-    } = context;
+    const { sizes } = context.options;
+    const { sites } = context;
     const rows = [
       ...means.map(({ mean, count }, n): Quantity => {
         const row = { quantity: 'mean', at: { k: sizes[n] }, value: mean, samples: count };

@@ -38,10 +38,8 @@ export const solitonDensity = defineObservable({
   },
 
   estimate({ counts, energies }, context) {
-    const {
-      options: { sizes },
-      sites,
-    } = context;
+    const { sizes } = context.options;
+    const { sites } = context;
     const rows = [
       ...counts.map(({ mean, count }, n) => ({
         quantity: 'density',

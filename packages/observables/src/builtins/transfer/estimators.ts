@@ -64,10 +64,8 @@ function countLinks(setup: Setup): number {
   const { sites, steps } = setup;
   const useful = sites / (SITES_APART_PER_STEP * steps);
   const affordable = (sites * (steps + SAMPLING_STEPS)) / UPDATES_PER_LINK;
-  return Math.max(
-    1,
-    Math.floor(Math.min(useful, affordable, sites / motionOf(setup).period, MOST_LINKS)),
-  );
+  const alike = sites / motionOf(setup).period;
+  return Math.max(1, Math.floor(Math.min(useful, affordable, alike, MOST_LINKS)));
 }
 
 /**

@@ -1,6 +1,7 @@
 /** The questions that `transfer` puts to the theory. */
 import { type At, type ExactValue, type ScoreFacts, theoryOf } from '../../plugin-api.js';
-import { ballsOf, linkOf, movedBy, type TransferSetup } from './links.js';
+import { ballsOf, linkOf, movedBy } from './links.js';
+import type { TransferSetup } from './options.js';
 
 export function transferExact(
   row: { readonly quantity: string; readonly at: At },

@@ -13,20 +13,7 @@ import {
   traitsOf,
 } from '../../plugin-api.js';
 import { addTo } from '../column-arithmetic.js';
-
-export interface TransferOptions {
-  readonly solitons: boolean;
-  readonly lambdas?: number[];
-  readonly estimator?: 'total' | 'local';
-  readonly score?: 'balls' | 'solitons';
-  readonly colour?: number;
-  readonly x?: number[];
-  readonly speed?: number;
-  readonly times?: number[] | 'all';
-  readonly charge?: number[];
-}
-
-export type TransferSetup = Setup<TransferOptions>;
+import type { TransferSetup } from './options.js';
 
 /** The link of the rows with this x. Without one it is the ring's seam. */
 export function linkOf(setup: Setup, x?: number): number {

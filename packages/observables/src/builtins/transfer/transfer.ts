@@ -1,17 +1,14 @@
-import { LIMITS } from '@boxball/lattice';
 import type { Readings } from '@boxball/stats';
 import {
   defineObservable,
   type Frame,
-  option,
   OptionError,
   selectTimes,
   theoryOf,
   traitsOf,
 } from '../../plugin-api.js';
-import { colourOption } from '../options/colour.js';
 import { requireCurrent } from '../currents/currents.js';
-import { checkUniformIfLocal, estimatorOption } from '../options/estimator.js';
+import { checkUniformIfLocal } from '../options/estimator.js';
 import { perSetup } from '../per-setup.js';
 import {
   requireActionAngles,
@@ -31,12 +28,12 @@ import {
   movedBy,
   requireLinks,
   solitonsOf,
-  type TransferSetup,
 } from './links.js';
+import { transferOptions, type TransferSetup } from './options.js';
 
 const AT_THE_SEAM =
   "it counts at the ring's seam, and not at x = 0: for the transfer across a domain wall, give it x: 0";
-const MOST = { links: 1000, speed: 1e6, charge: 100 };
+
 /** The sums up to the links cost as much as this many steps, and each count this many site updates. */
 const COST = { steps: 5, count: 2000 };
 
@@ -122,33 +119,8 @@ export const transfer = defineObservable({
     },
     scgf: { label: 'generating function F(λ)', coordinates: { lambda: 'λ' } },
   },
-  options: {
-    solitons: option.flag().default(false).describe('also count the solitons that cross'),
-    lambdas: option
-      .list(option.real({ min: -1e6, max: 1e6 }), { max: 1000 })
-      .optional()
-      .describe('where to estimate F(λ)'),
-    estimator: estimatorOption('local counts at many links of each ring'),
-    score: option
-      .choice('balls', 'solitons')
-      .optional()
-      .describe('default balls; which count a tilt goes by'),
-    colour: colourOption,
-    x: option
-      .list(option.integer({ min: -LIMITS.sites, max: LIMITS.sites }), { max: MOST.links })
-      .refine((links) => new Set(links).size === links.length, 'must not repeat a link')
-      .optional()
-      .describe("the links, counted from the state's origin; default the ring's seam"),
-    speed: option
-      .real({ min: -MOST.speed, max: MOST.speed })
-      .optional()
-      .describe('each link moves on by round(speed · t)'),
-    times: option.times().optional().describe('a list or all; default the last'),
-    charge: option
-      .list(option.integer({ min: -MOST.charge, max: MOST.charge }), { max: LIMITS.colours })
-      .optional()
-      .describe('what a ball of each colour counts; default 1'),
-  },
+
+  options: transferOptions,
 
   // At the seam there is nothing to keep, and a tilt then saves a frame at each move.
   hooksFor: ({ options }) =>
