@@ -10,6 +10,6 @@ export { tooMuchWork } from './chain/work.js';
 export { cumulantsOf, listedTransfer } from './transfer/listed-law.js';
 export { oracleOf } from './rules/rule-oracle.js';
 export { boxBallSweeper, stepOf, type StepSignals, sweepersOf } from './rules/sweeps.js';
-export { type WallShape, wallShapes } from './rules/wall.js';
+export { wallShapes } from './rules/wall.js';
 export { outcomeOf } from './domain.js';
 export { cached, lazily } from './lazy.js';

@@ -4,7 +4,7 @@ import type { Window } from '@boxball/tba/internal';
 import { type ExactValue, limit } from '../../plugins/observable.js';
 import { largestCarrier } from '../ring/checks.js';
 import { highestOf, remembered, type Run } from '../run.js';
-import { grainOf } from './spreading.js';
+import { grainOf, meanOver } from './spreading.js';
 import type { Flow, ProfileQuestion } from './profiles.js';
 
 /** The flow is evaluated at about this many places of the ring: for each time, and for all times together. With more sizes they are fewer. */
@@ -37,14 +37,6 @@ function peakHeight(p: Float64Array, distance: number): number {
     const height = behind * ahead > 0 ? Math.min(Math.abs(behind), Math.abs(ahead)) : 0;
     return Math.max(tallest, height);
   }, 0);
-}
-
-/** The midpoint rule, with at most one point for each site. */
-function meanOver({ from, to }: Window, spacing: number, f: (x: number) => number): number {
-  const count = Math.ceil((to - from) / Math.max(1, spacing));
-  let sum = 0;
-  for (let n = 0; n < count; n++) sum += f(from + ((n + 0.5) * (to - from)) / count);
-  return sum / count;
 }
 
 export function eulerProfile({ sites, capacity, densities }: Run, profile: tba.Profile): Flow {

@@ -33,3 +33,11 @@ export function nextOrder(gap: number, variance: number, grain: number): number 
   const blurred = variance + grain ** 2;
   return (grain / Math.sqrt(blurred)) * Math.exp(-(gap ** 2) / (2 * blurred + grain * gap));
 }
+
+/** The midpoint rule, with at most one point for each site. */
+export function meanOver({ from, to }: Window, spacing: number, f: (x: number) => number): number {
+  const count = Math.ceil((to - from) / Math.max(1, spacing));
+  let sum = 0;
+  for (let n = 0; n < count; n++) sum += f(from + ((n + 0.5) * (to - from)) / count);
+  return sum / count;
+}
