@@ -68,17 +68,11 @@ export function createState(
       ['use'],
       `names ${plugin.name}, whose rings have other colours or boxes than the lattice`,
     );
-  const declared = (sites: number): Traits => ({
-    ...traitsOf({ state: state.description, sites, traits: state.traits?.(sites) }),
-    ...runHook(
-      plugin,
-      'traits',
-      () =>
-        plugin.traits && checkTraits(plugin.traits(options, { sites, ...inModel }), sites, model),
-    ),
-  });
   function traits(sites: number): Traits {
-    const { redraw, ...others } = declared(sites);
+    const inherited = traitsOf({ state: state.description, sites, traits: state.traits?.(sites) });
+    const own = (): Traits | undefined =>
+      plugin.traits && checkTraits(plugin.traits(options, { sites, ...inModel }), sites, model);
+    const { redraw, ...others } = { ...inherited, ...runHook(plugin, 'traits', own) };
     if (!redraw) return others;
     return { ...others, redraw: (...block) => runHook(plugin, 'redraw', () => redraw(...block)) };
   }

@@ -38,16 +38,14 @@ export function traitsOf(run: {
   readonly traits?: Traits;
   readonly dynamics?: object;
 }): Traits {
-  if (run.dynamics) {
-    const { origin, drawingSteps, weight, redraw, chain } = traitsOf({
-      ...run,
-      dynamics: undefined,
-    });
-    return { origin, drawingSteps, weight, redraw, chain };
-  }
-  if (run.traits) return run.traits;
   // A copy of a built-in state has its description, but may draw other rings.
-  return { ...stateDescribed(run.state)?.traits?.(run.sites), redraw: undefined };
+  const all = run.traits ?? {
+    ...stateDescribed(run.state)?.traits?.(run.sites),
+    redraw: undefined,
+  };
+  if (!run.dynamics) return all;
+  const { origin, drawingSteps, weight, redraw, chain } = all;
+  return { origin, drawingSteps, weight, redraw, chain };
 }
 
 function checkProfile(profile: Profile, sites: number): void {

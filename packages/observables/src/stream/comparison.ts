@@ -29,14 +29,9 @@ function orWhyNot<T>(ask: () => T): T | Missing {
 }
 
 function askHook(schedule: Schedule, quantity: string, at: At): ExactValue | Missing {
-  const {
-    probe: { definition },
-    setup,
-  } = schedule;
+  const { definition } = schedule.probe;
   return runHook(definition, 'exact', () => {
-    const given = orWhyNot(() => definition.exact?.({ quantity, at }, setup)) ?? {
-      why: likelyCause(schedule),
-    };
+    const given = orWhyNot(() => definition.exact?.({ quantity, at }, schedule.setup)) ?? NaN;
     if (typeof given === 'object' && 'why' in given) return given;
     const exact: ExactValue = typeof given === 'number' ? { value: given, is: 'exact' } : given;
     const { value, is, allowance = 0 } = exact;

@@ -29,10 +29,8 @@ function readByHooks(
   return pipe(
     tap((frame: Frame) => {
       if (frame.time > 0 || !definition.start) return;
-      context = {
-        ...setup,
-        kept: runHook(definition, 'start', () => definition.start?.(frame, setup)),
-      };
+      const kept = runHook(definition, 'start', () => definition.start?.(frame, setup));
+      context = { ...setup, kept };
     }),
     filter(isDue),
     map((frame) => ({

@@ -72,11 +72,6 @@ function collectTimes(wanted: Iterable<number>, steps: number, extra: number): n
   return [...times].sort((a, b) => a - b);
 }
 
-function requireCount(count: unknown): number {
-  if (typeof count === 'number' && count >= 0) return count;
-  throw new TypeError(`it must return a number, got ${quote(count)}`);
-}
-
 /** The probe with the hooks that it chooses for this run. */
 function withChosenHooks(probe: Probe, setup: Schedule['setup']): Probe {
   const { definition } = probe;
@@ -140,20 +135,20 @@ export function schedule(given: Probe, run: SharedSetup): Schedule {
         "Its fields count the balls of all colours, and a ring's sites are letters",
     );
   }
-  const extra = runHook(definition, 'extraSteps', () =>
-    requireCount(definition.extraSteps?.(setup) ?? 0),
-  );
+  const count = (hook: 'extraSteps' | 'columns' | 'effort', usual: number): number =>
+    runHook(definition, hook, () => {
+      const found = definition[hook]?.(setup) ?? usual;
+      if (typeof found === 'number' && found >= 0) return found;
+      throw new TypeError(`it must return a number, got ${quote(found)}`);
+    });
+  const extra = count('extraSteps', 0);
   const times = runHook(definition, 'times', () =>
     collectTimes(definition.times?.(setup) ?? [run.steps], run.steps, extra),
   );
   const flows = runHook(definition, 'flows', () => [...(definition.flows?.(setup) ?? [])]);
   warnings.push(...warnOfRing({ probe, setup, times, flows }, warnings));
-  const columns = runHook(definition, 'columns', () =>
-    requireCount(definition.columns?.(setup) ?? times.length),
-  );
-  const effort = runHook(definition, 'effort', () =>
-    requireCount(definition.effort?.(setup) ?? STEPS_PER_MEASUREMENT * times.length * run.sites),
-  );
+  const columns = count('columns', times.length);
+  const effort = count('effort', STEPS_PER_MEASUREMENT * times.length * run.sites);
   const frames = definition.start ? [0, ...times] : times;
   return { probe, setup, times, frames, flows, columns, effort, warnings: [...new Set(warnings)] };
 }
