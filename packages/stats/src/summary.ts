@@ -93,11 +93,6 @@ function toReading(name: string, value: Reading | Float64Array): Reading {
   );
 }
 
-function toReadings(name: string, value: Readings[string]): Reading | readonly Reading[] {
-  const readings = listOf(value).map((item) => toReading(name, item));
-  return Array.isArray(value) ? readings : readings[0];
-}
-
 function keepFewest(summary: Summary, counts: Batch['intact']): void {
   for (const [name, count] of counts ?? [])
     (summary.intact ??= new Map()).set(name, Math.min(count, summary.intact.get(name) ?? count));
@@ -107,7 +102,10 @@ function keepFewest(summary: Summary, counts: Batch['intact']): void {
 export function addBatch<R extends Readings>(summary: Summary<R>, batch: Batch<R>): void {
   const { first, size } = batch;
   const entries = Object.entries(batch.readings).map(
-    ([name, value]): [string, Reading | readonly Reading[]] => [name, toReadings(name, value)],
+    ([name, value]): [string, Reading | Reading[]] => {
+      const readings = listOf(value).map((item) => toReading(name, item));
+      return [name, Array.isArray(value) ? readings : readings[0]];
+    },
   );
   align(summary, entries, (tally, reading) => record(tally, reading, batch));
   keepFewest(summary, batch.intact);

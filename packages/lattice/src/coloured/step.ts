@@ -23,11 +23,8 @@ function carry(
   const empty = onlyLetter(0, crystal.box, crystal.colours);
   const boxes: Content[] = [];
   const carriers: Content[] = [];
-  for (
-    let x = 0, carrier = start;
-    x < given.length || (boundary === 'open' && ballsIn(carrier) > 0);
-    x++
-  ) {
+  let carrier = start;
+  for (let x = 0; x < given.length || (boundary === 'open' && ballsIn(carrier) > 0); x++) {
     carriers.push(carrier);
     [boxes[x], carrier] = crystal.pass(carrier, given[x] ?? empty);
   }
@@ -74,16 +71,11 @@ export function energyOf(
 ): number {
   requireAnyCapacity(capacity);
   requireBoundary(boundary);
-  const { carriers } =
-    boundary === 'open'
-      ? passage(crystal, boxes, capacity, boundary)
-      : carry(
-          crystal,
-          boxes,
-          periodicCarriers(boxes, bounded(crystal, boxes, capacity), 'this ring')[0],
-          boundary,
-        );
-  return boxes.reduce((sum, box, x) => sum + colouredEnergy(carriers[x], box), 0);
+  const sumOver = ({ carriers }: Passage): number =>
+    boxes.reduce((sum, box, x) => sum + colouredEnergy(carriers[x], box), 0);
+  if (boundary === 'open') return sumOver(passage(crystal, boxes, capacity, boundary));
+  const [start] = periodicCarriers(boxes, bounded(crystal, boxes, capacity), 'this ring');
+  return sumOver(carry(crystal, boxes, start, boundary));
 }
 
 /** E_k − E_(k−1) solitons have the size k or more. That number falls with k, so bisection finds where it does. */

@@ -21,13 +21,8 @@ const STEPS_PER_TRY = 2000;
 
 function requireList(name: string, values: readonly number[]): readonly number[] {
   const isWeight = (value: number): boolean => Number.isFinite(value) && value >= 0;
-  if (
-    Array.isArray(values) &&
-    values.length > 0 &&
-    values.length <= MOST_SIZES &&
-    values.every(isWeight)
-  )
-    return values;
+  const isList = Array.isArray(values) && values.length > 0 && values.length <= MOST_SIZES;
+  if (isList && values.every(isWeight)) return values;
   throw new InputError(`${name} must be a list of 1 to ${MOST_SIZES} numbers from 0 on`);
 }
 
@@ -82,13 +77,10 @@ export function gibbs(list: SolitonList): InitialState & { requireFit(sites: num
     );
   }
 
-  const requireFit = (sites: number): void =>
-    fill(
-      new Uint8Array(sites),
-      new Excursions(y, sites),
-      sampleRandom([0, 0], 0, [PURPOSES.drawing, 0]),
-      1,
-    );
+  function requireFit(sites: number): void {
+    const random = sampleRandom([0, 0], 0, [PURPOSES.drawing, 0]);
+    fill(new Uint8Array(sites), new Excursions(y, sites), random, 1);
+  }
   const draw: InitialState['draw'] = (canvas) => {
     const excursions = new Excursions(y, canvas.sites);
     canvas.eachRing((ring, { random }) => fill(ring, excursions, random, TRIALS_OF_A_SAMPLE));

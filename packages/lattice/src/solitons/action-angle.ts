@@ -51,13 +51,8 @@ export function advance(
   steps: bigint | number,
 ): ActionAngle {
   requireAnyCapacity(capacity);
-  if (typeof steps === 'number')
-    requireInteger(
-      'steps, unless a bigint,',
-      steps,
-      -Number.MAX_SAFE_INTEGER,
-      Number.MAX_SAFE_INTEGER,
-    );
+  const most = Number.MAX_SAFE_INTEGER;
+  if (typeof steps === 'number') requireInteger('steps, unless a bigint,', steps, -most, most);
   const modes = variables.modes.map((mode) => ({
     ...mode,
     phase: mode.phase + BigInt(Math.min(mode.size, capacity)) * BigInt(steps),
@@ -78,12 +73,8 @@ export function requireVariables(variables: ActionAngle, boundary: Boundary): vo
   if (variables.boundary !== boundary)
     throw new InputError(`these variables are not those of the boundary ${boundary}`);
   variables.modes.forEach(({ size, riggings }, n) => {
-    requireInteger(
-      'a size, in ascending order,',
-      size,
-      (variables.modes[n - 1]?.size ?? 0) + 1,
-      MOST_SITES,
-    );
+    const before = variables.modes[n - 1]?.size ?? 0;
+    requireInteger('a size, in ascending order,', size, before + 1, MOST_SITES);
     const span = boundary === 'ring' ? vacancy(variables, size) : Infinity;
     const ordered = riggings.every(
       (rigging, k) => Number.isSafeInteger(rigging) && rigging >= (riggings[k - 1] ?? rigging),

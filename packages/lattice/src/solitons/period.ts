@@ -12,13 +12,9 @@ function symmetry(riggings: readonly number[], slots: number): number {
   const count = riggings.length;
   for (let shift = 1; shift < count; shift++) {
     const repeats = count / shift;
-    if (!Number.isInteger(repeats)) continue;
-    if (
-      riggings.every(
-        (rigging, k) => k < shift || (rigging - riggings[k - shift]) * repeats === slots,
-      )
-    )
-      return repeats;
+    const recurs = (rigging: number, k: number): boolean =>
+      k < shift || (rigging - riggings[k - shift]) * repeats === slots;
+    if (Number.isInteger(repeats) && riggings.every(recurs)) return repeats;
   }
   return 1;
 }

@@ -1,7 +1,7 @@
 /** Learns what the columns of an observable are, by handing its hooks frames of no rings. A hook that saves its data so saves nothing false. */
 import type { Field, Frame } from '@boxball/lattice';
 import type { Setup } from '../plugins/observable.js';
-import type { Column } from '../theory/chain/columns.js';
+import type { Column, Summed } from '../theory/chain/columns.js';
 import { type Formula, Formulas, type Kept } from '../theory/chain/formula.js';
 import type { History } from '../theory/chain/history.js';
 import { atOnce } from '../theory/run.js';
@@ -52,11 +52,9 @@ export class Rehearsal {
       },
       flow: (field) => {
         const formula = read(field, Math.max(0, time - 1));
-        const parts = (): Column => ({
-          kind: 'count',
-          parts: [{ formula: formula(), factor: 1, from: 0, to: 1, steps: time }],
-        });
-        return this.column(time > 0 ? parts : () => ({ kind: 'count', parts: [] }));
+        const crossed = { factor: 1, from: 0, to: 1, steps: time };
+        const parts = (): Summed[] => (time > 0 ? [{ formula: formula(), ...crossed }] : []);
+        return this.column(() => ({ kind: 'count', parts: parts() }));
       },
       snapshot: (of) => {
         if (of && 'op' in of) return this.keep('kept', read(of));
@@ -91,21 +89,14 @@ export class Rehearsal {
     // The run has refused any field that overfills a box, so what stands in for such a box never occurs.
     function boxOf(values: number[]): number {
       if (!isList) return Math.min(values[0], boxes.contents().length - 1);
-      return Math.max(
-        0,
-        boxes.contents().findIndex((content) => `${content.slice(1)}` === `${values}`),
-      );
+      const found = boxes.contents().findIndex((content) => `${content.slice(1)}` === `${values}`);
+      return Math.max(0, found);
     }
     const fields = [of].flat();
-    const rings = atOnce(() =>
-      formulas.replica(
-        formulas.combine(
-          fields.map((field) => formulas.of(field, born)),
-          boxOf,
-        ),
-        born,
-      ),
-    );
+    const rings = atOnce(() => {
+      const inputs = fields.map((field) => formulas.of(field, born));
+      return formulas.replica(formulas.combine(inputs, boxOf), born);
+    });
     const kept = this.keep(isList ? 'snapshot' : 'kept', (time) => rings()(time));
     return isList ? fields.map((_, k) => ({ ...kept, colour: k + 1 })) : kept;
   }

@@ -1,6 +1,7 @@
 /** The theory of T_l, from the traits of the state. */
 import {
   type CarrierTheory,
+  type ColouredState,
   type Equilibrium,
   equilibrium,
   type GasState,
@@ -63,17 +64,13 @@ export function withScales(run: Omit<Run, 'densities'>, colour?: number): Run {
 function uniformState({
   traits,
   model,
-}: Pick<Run, 'traits' | 'model'>): Parameters<typeof equilibrium>[0] | undefined {
+}: Omit<Run, 'densities'>): GasState | ColouredState | undefined {
   return traits.fugacity ? { fugacity: traits.fugacity, box: model?.box } : traits.gas;
 }
 
 export function boxBallTheory(run: Run, colour?: number): Parts {
-  const {
-    sites,
-    capacity,
-    scales,
-    traits: { gas },
-  } = run;
+  const { sites, capacity, scales } = run;
+  const { gas } = run.traits;
   const ring = ringChecks(run, boxBallReach(run));
   const state = uniformState(run);
   if (!state || !scales) return unevenTheory(run, ring, colour);

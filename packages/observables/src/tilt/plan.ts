@@ -83,10 +83,8 @@ function factsOf({ probe: { definition }, setup }: Schedule, lambda: number): Sc
 }
 
 function defaultBlock(lambda: number): number {
-  return Math.max(
-    BLOCK.least,
-    Math.min(BLOCK.most, Math.round(BLOCK.perLambda / Math.abs(lambda))),
-  );
+  const best = Math.round(BLOCK.perLambda / Math.abs(lambda));
+  return Math.max(BLOCK.least, Math.min(BLOCK.most, best));
 }
 
 function defaultSweeps({ setup }: Schedule, lambda: number, facts: ScoreFacts): number {

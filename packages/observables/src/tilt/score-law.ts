@@ -51,13 +51,12 @@ function eventsOf(
   share: (stage: Stage) => number,
 ): Map<number, number> {
   const independence = Math.min(1, tilt.sweeps / stages.length / SWEEPS_TO_FORGET);
-  const events = Array.from(countsOver(stages, share), ([n, counts]): [number, number] => [
-    n,
-    Math.max(...counts, independence * sum(counts)),
-  ]);
-  return new Map(
-    events.filter(([, count]) => count >= Math.min(FEWEST_EVENTS, stages[0].count / 4)),
-  );
+  const events = new Map<number, number>();
+  for (const [n, counts] of countsOver(stages, share)) {
+    const count = Math.max(...counts, independence * sum(counts));
+    if (count >= Math.min(FEWEST_EVENTS, stages[0].count / 4)) events.set(n, count);
+  }
+  return events;
 }
 
 /** The rows from all samples, or from all but one block. Which rows there are is decided once, by all samples. */
@@ -69,11 +68,8 @@ export function scoreLaw(
   const statistics = statisticsOf(summary as Summary<StageReadings>);
   const whole = stagesOf(statistics(), tilt);
   const t = Math.max(1, tilt.scorer.setup.steps);
-  const solid = eventsOf(
-    whole.slice(0, trust.stages),
-    tilt,
-    (stage) => stage.effective / stage.count,
-  );
+  const shareOf = (stage: Stage): number => stage.effective / stage.count;
+  const solid = eventsOf(whole.slice(0, trust.stages), tilt, shareOf);
   const doubtful = trust.stages < whole.length ? eventsOf(whole, tilt, () => 1).keys() : [];
   const values = [...new Set([...solid.keys(), ...doubtful])].sort((a, b) => a - b);
   const eventsAt = (n: number): number => Math.min(whole[0].count, solid.get(n) ?? 0);

@@ -10,6 +10,7 @@ import type { Simulation } from '../config/point.js';
 import type { PointConfig } from '../config/schema.js';
 import { effortOfSample } from '../planning/effort.js';
 import type { Chunk, ChunkResult } from './chunk.js';
+import type { Account } from './ledger.js';
 import { decodeRecords } from './wire.js';
 import {
   changedValues,
@@ -136,13 +137,7 @@ export function runTrial(
   return first.pipe(catchError((error) => second ?? throwError(() => error)));
 }
 
-export function unrepeatableWarnings({
-  point,
-  witness,
-}: {
-  point: Simulation;
-  witness?: Witness;
-}): string[] {
+export function unrepeatableWarnings({ point, witness }: Account): string[] {
   if (unrepeatableIn(witness).length === 0) return [];
   return [
     `${subjectOf(point)} gives other values each time, as with Math.random, so its runs do not repeat, and it cannot be held to what it computed`,

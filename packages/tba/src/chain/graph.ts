@@ -41,10 +41,12 @@ class Border {
   private readonly numbers = new Map<number, number>();
 
   /** Each digit of a key is a place among the registers, which has that many values. */
-  constructor(
-    private readonly places: readonly number[],
-    private readonly counts: readonly number[],
-  ) {
+  private readonly places: readonly number[];
+  private readonly counts: readonly number[];
+
+  constructor(counts: readonly number[]) {
+    this.places = [...counts.keys()].filter((place) => counts[place] > 1);
+    this.counts = counts.filter((count) => count > 1);
     if (counts.reduce((all, count) => all * count, 1) > Number.MAX_SAFE_INTEGER)
       throw tooMuchWork();
   }
@@ -75,15 +77,10 @@ function borderBefore({ stations, wires }: Layout, first: number): Border {
   const live = new Set(
     stations.slice(first).flatMap(({ reads }) => reads.filter((wire) => written.has(wire))),
   );
-  const counts = [
+  return new Border([
     ...stations.map(({ table }) => table.memories),
     ...wires.map((values, wire) => (live.has(wire) ? values.length : 1)),
-  ];
-  const places = [...counts.keys()].filter((place) => counts[place] > 1);
-  return new Border(
-    places,
-    places.map((place) => counts[place]),
-  );
+  ]);
 }
 
 /** Calls `arrive` for each way through the stations from `first` up to `end`, with the registers as that leaves them. */
@@ -171,11 +168,8 @@ function listingsOf({ stations, taps }: Layout): Listing[] {
   return firsts.map((first, k) => {
     const end = firsts[k + 1] ?? stations.length;
     const written = stations.slice(first, end).flatMap(({ writes }) => writes);
-    return new Listing(
-      first,
-      end,
-      [...taps.keys()].filter((tap) => written.includes(taps[tap].wire)),
-    );
+    const tapped = [...taps.keys()].filter((tap) => written.includes(taps[tap].wire));
+    return new Listing(first, end, tapped);
   });
 }
 

@@ -120,15 +120,9 @@ export function layOut(signals: readonly Signal[]): Layout {
     const { table, inputs } = part;
     const lead = leads.get(part) as number;
     const reads = inputs.map((input) => wireOf(input, leadOf(input) - lead));
-    const writes = addStation(
-      table,
-      reads,
-      table.kind === 'clock' ? modulo(lead, table.memories) : 0,
-    );
-    lines.set(
-      part,
-      writes.map((wire) => [wire]),
-    );
+    const start = table.kind === 'clock' ? modulo(lead, table.memories) : 0;
+    const own = addStation(table, reads, start).map((wire) => [wire]);
+    lines.set(part, own);
   }
   return {
     stations,

@@ -78,12 +78,9 @@ export function sourceOf(
   kind: 'source' | 'state',
   chances: readonly (readonly number[])[],
 ): ChainTable {
+  const remembers = chances.length > 1;
   const rows = chances.map((row) => [
-    row.map((chance, value) => ({
-      next: chances.length > 1 ? value : 0,
-      chance,
-      outputs: [value],
-    })),
+    row.map((chance, value) => ({ next: remembers ? value : 0, chance, outputs: [value] })),
   ]);
   return tableOfRows(kind, [], rows);
 }

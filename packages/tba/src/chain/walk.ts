@@ -111,13 +111,10 @@ export class Walk {
   pass(operator: Operator, law: Float64Array): Float64Array {
     this.work.spend(this.cost);
     const { stages, size } = this.graph;
-    for (let k = 0; k < stages.length; k++)
-      law = throughStage(
-        stages[k],
-        operator[k],
-        law,
-        this.between[k]?.fill(0) ?? new Float64Array(size),
-      );
+    for (let k = 0; k < stages.length; k++) {
+      const next = this.between[k]?.fill(0) ?? new Float64Array(size);
+      law = throughStage(stages[k], operator[k], law, next);
+    }
     return law;
   }
 
@@ -134,15 +131,9 @@ export class Walk {
   }
 
   /** Goes along the ring. `operators` are the terms of a weight's series in λ. */
-  grow(
-    operators: readonly Operator[],
-    start: Float64Array,
-    {
-      sites = Infinity,
-      isLost = (log) => log === -Infinity,
-      within = SETTLED.law,
-    }: GrowthOptions = {},
-  ): Growth {
+  grow(operators: readonly Operator[], start: Float64Array, options: GrowthOptions = {}): Growth {
+    const { sites = Infinity, isLost = (log) => log === -Infinity, within = SETTLED.law } = options;
+    const tolerances = operators.map((_, k) => (k === 0 ? within : SETTLED.derivative));
     const { period, size } = this.graph;
     let law = operators.map((_, k) => (k === 0 ? start : new Float64Array(size)));
     let total = operators.map(() => 0);
@@ -156,11 +147,7 @@ export class Walk {
       if (isLost(total[0], ++ticks)) return { law, total, ofPeriod: [-Infinity], ticks };
       if (ticks % period > 0) continue;
       ofPeriod = total.map((term, k) => term - before.total[k]);
-      if (
-        law.every((vector, k) =>
-          isSettled(vector, before.law[k], k === 0 ? within : SETTLED.derivative),
-        )
-      ) {
+      if (law.every((vector, k) => isSettled(vector, before.law[k], tolerances[k]))) {
         if (sites === Infinity) break;
         const periods = Math.floor((left - 1) / period);
         total = total.map((term, k) => term + periods * ofPeriod[k]);

@@ -39,11 +39,8 @@ function sizesNeeded(groups: readonly Letter[][], reach: number): number {
   const length = Math.max(0, ...lengths);
   const most = Math.floor(MOST_WORK / (letters + 1) ** 3);
   const cut = Math.max(CUT.least, Math.min(CUT.wanted, Math.floor(most / (reach + length + 1))));
-  const sizes =
-    2 *
-    Math.ceil(
-      (groups.length < letters ? cut * (reach + length) : reach + E_FOLDS * length + 1) / 2,
-    );
+  const wanted = groups.length < letters ? cut * (reach + length) : reach + E_FOLDS * length + 1;
+  const sizes = 2 * Math.ceil(wanted / 2);
   if (sizes <= most) return sizes;
   throw new DomainError(
     `the sums need ${sizes} soliton sizes, past the limit of ${most}: l or k is too large, or two fugacities are nearly equal`,
@@ -77,14 +74,12 @@ function excessVariance(
   places: number,
 ): number {
   const m = group.length;
-  const varianceOf = (chosen: readonly Letter[]): number =>
-    cumulantOf(
-      loadLaw(
-        groups.flat().map((letter) => ({ ...letter, counted: chosen.includes(letter) })),
-        places,
-      ),
-      2,
-    );
+  function varianceOf(chosen: readonly Letter[]): number {
+    const letters = groups
+      .flat()
+      .map((letter) => ({ ...letter, counted: chosen.includes(letter) }));
+    return cumulantOf(loadLaw(letters, places), 2);
+  }
   const share = shareCounted(group);
   return (
     (m ** 2 * share * (1 - share) * (varianceOf([group[0]]) - varianceOf(group) / m ** 2)) / (m - 1)
@@ -115,11 +110,8 @@ export function drudeWeightOf(letters: readonly Letter[], box: number, l: number
   const groups = groupsOf(letters);
   const differences = groups
     .filter((group) => shareCounted(group) % 1 > 0)
-    .reduce(
-      (sum, group) =>
-        sum + excessVariance(groups, group, l) ** 2 / excessVariance(groups, group, box),
-      0,
-    );
+    .map((group) => excessVariance(groups, group, l) ** 2 / excessVariance(groups, group, box))
+    .reduce((a, b) => a + b, 0);
   if (groups.length === 1) return differences;
   const sizes = sizesNeeded(groups, Math.max(box, l));
   const sum = sumOverModes(groups, box, l, sizes);

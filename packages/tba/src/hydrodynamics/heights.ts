@@ -130,11 +130,8 @@ export function eulerHeights(profile: Profile, l: number): Heights {
     requireRange('u', u, -MOST_LAPS, MOST_LAPS);
     const laps = Math.floor(u);
     const { y, origins } = at(u - laps, tau);
-    const height = heightOf(
-      sharesOf(y, sizes),
-      origins.map((origin) => origin + laps),
-      integrals,
-    );
+    const unrolled = origins.map((origin) => origin + laps);
+    const height = heightOf(sharesOf(y, sizes), unrolled, integrals);
     if (known.size * sizes > MOST_REMEMBERED) known.clear();
     known.set(key, height);
     return height;

@@ -64,11 +64,9 @@ export class Steady {
 
   /** The share of the pairs 10 after the step. */
   laterShare(): number {
-    const {
-      chain,
-      step: { next },
-    } = this;
-    return average(chain.means(applied(chain, [next, shifted(next, 1)], ([a, b]) => a * (1 - b))));
+    const { next } = this.step;
+    const pairs = applied(this.chain, [next, shifted(next, 1)], ([a, b]) => a * (1 - b));
+    return average(this.chain.means(pairs));
   }
 
   density(): number {

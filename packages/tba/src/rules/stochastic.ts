@@ -51,11 +51,8 @@ export function stochasticGas(state: GasState, l: number, miss: number): Require
   const letters = [
     { weight: up, counted: true },
     { weight: down, counted: false },
-  ];
-  const law = loadLaw(
-    letters.filter(({ weight }) => weight > 0),
-    l,
-  );
+  ].filter(({ weight }) => weight > 0);
+  const law = loadLaw(letters, l);
   const [current, c2, c3] = [1, 2, 3].map((order) => cumulantOf(law, order));
   const chi = p * (1 - p);
   const soundSpeed = c2 / chi;

@@ -78,10 +78,6 @@ export function cumulantOf(history: History, column: Column, order: number): num
   if (column.kind !== 'window') return cumulantsOf(lawOf(history, column), order)[order - 1];
   if (order === 1) return meanOfPart(history, { ...column, factor: 1 });
   if (order === 2) return covarianceOf(history, column, column);
-  return history.chain.cumulant(
-    signalsOf(history, column.formula)[0],
-    order,
-    column,
-    history.run.sites,
-  );
+  const [signal] = signalsOf(history, column.formula);
+  return history.chain.cumulant(signal, order, column, history.run.sites);
 }

@@ -181,18 +181,14 @@ export class Formulas {
       }
       case 'letter':
         return this.row(time);
-      case 'every':
-        return this.wired(
-          clockOf(field.period, (x) => Number(x === field.first)),
-          [],
-        );
-      case 'frozen':
-        return this.wired(
-          sourceOf('source', [[1 - field.chance, field.chance]]),
-          [],
-          0,
-          JSON.stringify(field),
-        );
+      case 'every': {
+        const clock = clockOf(field.period, (x) => Number(x === field.first));
+        return this.wired(clock, []);
+      }
+      case 'frozen': {
+        const coin = sourceOf('source', [[1 - field.chance, field.chance]]);
+        return this.wired(coin, [], 0, JSON.stringify(field));
+      }
       case 'within':
         throw new DomainError('a field with within is not alike at all sites');
     }

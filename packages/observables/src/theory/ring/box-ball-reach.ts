@@ -95,10 +95,8 @@ function memoryLength(run: Run, carrier: number, tilt?: TiltedBy): number | unde
   if (tilt && run.model) {
     // A tilt may give all letters the same weight, and then a carrier remembers longest.
     const { colours, box } = run.model;
-    const even = scalesOf({ fugacity: Array<number>(colours).fill(1), box }).forgettingLength(
-      carrier,
-    );
-    return Math.max(even, memoryLength(run, carrier) ?? 0);
+    const even = scalesOf({ fugacity: Array<number>(colours).fill(1), box });
+    return Math.max(even.forgettingLength(carrier), memoryLength(run, carrier) ?? 0);
   }
   if (!scales) return unevenMemoryLength(run, carrier);
   if (scales.memory === 1) return undefined;
