@@ -8,6 +8,7 @@ import {
   minimaOf,
 } from '../coloured/contents.js';
 import { DomainError } from '../domain.js';
+import { cached } from '../lazy.js';
 import { type ChainTable, sourceOf, tableOf } from './table.js';
 import { tooMuchWork, type Work } from './work.js';
 
@@ -32,8 +33,7 @@ export class Boxes {
   contents(size = this.model.box): Counts[] {
     const letters = this.model.colours + 1;
     if (countCompositions(size, letters) > MOST_CONTENTS) throw tooMuchWork();
-    if (!this.lists.has(size)) this.lists.set(size, compositions(size, letters).reverse());
-    return this.lists.get(size) as Counts[];
+    return cached(this.lists, size, () => compositions(size, letters).reverse());
   }
 
   numbers(size?: number): number[] {
@@ -68,19 +68,17 @@ export class Boxes {
 
   /** T_l. It reads a box, and gives the box that is left and the carrier that came. */
   carrier(capacity: number): ChainTable {
-    const known = this.carriers.get(capacity);
-    if (known) return known;
-    const [boxes, carriers] = [this.contents(), this.contents(capacity)];
-    const numbers = [boxes, carriers].map(
-      (list) => new Map(list.map((content, k) => [content.join(), k])),
-    );
-    const table = tableOf(this.work, [this.numbers()], (carrier, [box]) => {
-      const next = afterBox(carriers[carrier], boxes[box]);
-      const left = next.map((count, a) => carriers[carrier][a] + boxes[box][a] - count);
-      return [numbers[1].get(next.join()), numbers[0].get(left.join()), carrier] as number[];
+    return cached(this.carriers, capacity, () => {
+      const [boxes, carriers] = [this.contents(), this.contents(capacity)];
+      const numbers = [boxes, carriers].map(
+        (list) => new Map(list.map((content, k) => [content.join(), k])),
+      );
+      return tableOf(this.work, [this.numbers()], (carrier, [box]) => {
+        const next = afterBox(carriers[carrier], boxes[box]);
+        const left = next.map((count, a) => carriers[carrier][a] + boxes[box][a] - count);
+        return [numbers[1].get(next.join()), numbers[0].get(left.join()), carrier] as number[];
+      });
     });
-    this.carriers.set(capacity, table);
-    return table;
   }
 
   /** Over boxes of that law no larger carrier acts otherwise. It is infinite from half filling on. */

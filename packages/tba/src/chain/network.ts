@@ -1,4 +1,5 @@
 /** Tables that read one another, and the order in which one site goes through them. */
+import { cached } from '../lazy.js';
 import { type ChainTable, delayOf } from './table.js';
 import { tooMuchWork } from './work.js';
 
@@ -34,10 +35,9 @@ export class Network {
   /** The outputs of a table. Sources with different labels draw independently. */
   wire(table: ChainTable, inputs: readonly Signal[] = [], label = ''): Signal[] {
     const { parts, tables } = this;
-    if (!tables.has(table.key)) tables.set(table.key, tables.size);
-    const key = `${tables.get(table.key)} ${label} ${inputs.map(nameOf)}`;
-    const part = parts.get(key) ?? { id: parts.size, table, inputs };
-    parts.set(key, part);
+    const number = cached(tables, table.key, () => tables.size);
+    const key = `${number} ${label} ${inputs.map(nameOf)}`;
+    const part = cached(parts, key, () => ({ id: parts.size, table, inputs }));
     return table.outputs.map((_, output) => ({ part, output, offset: 0 }));
   }
 }

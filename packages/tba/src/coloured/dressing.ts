@@ -4,11 +4,8 @@
  */
 type Vector = readonly number[];
 
-/** The bare vector c_a min(k, size), where the size may be infinite. */
-export interface Bare {
-  readonly size: number;
-  readonly amounts: Vector;
-}
+/** Dresses the bare vector c_a min(k, size). The size may be infinite. By default c_a = δ_a1, as for an energy. */
+export type Dress = (size: number, amounts?: Vector) => Vector[];
 
 /** Gauss–Jordan. These matrices have positive leading minors, so no row needs exchanging. */
 function inverse(matrix: number[][]): number[][] {
@@ -33,8 +30,8 @@ const plus = (a: Vector, b: Vector): number[] => a.map((value, n) => value + b[n
 
 const cartan = (a: number, b: number): number => (a === b ? 2 : Math.abs(a - b) === 1 ? -1 : 0);
 
-/** `y[k − 1][a − 1]` is y^a_k. It returns a function that dresses a vector, in the same layout. */
-export function dressing(y: readonly Vector[]): (bare: Bare) => Vector[] {
+/** `y[k − 1][a − 1]` is y^a_k. A dressed vector has the same layout. */
+export function dressing(y: readonly Vector[]): Dress {
   // X_(k+1) − X_k = s_k − P_k X_k. With A = P_k + C y_k and G = (1 + A)⁻¹, the size before has P = G A.
   const G: Vector[][] = [];
   let P: readonly Vector[] = y[0].map(() => y[0].map(() => 0));
@@ -48,7 +45,7 @@ export function dressing(y: readonly Vector[]): (bare: Bare) => Vector[] {
   }
   G.reverse();
 
-  return ({ size, amounts }) => {
+  return (size, amounts = y[0].map((_, a) => Number(a === 0))) => {
     const kink = Math.min(size, y.length) - 1;
     const slopes = [amounts];
     for (let n = kink; n > 0; n--) slopes.push(apply(G[n], slopes[slopes.length - 1]));

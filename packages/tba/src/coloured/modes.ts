@@ -3,7 +3,7 @@
  * keeps all energies and mean currents, so the letters are taken by descending weight.
  */
 import { DomainError } from '../domain.js';
-import { type Bare, dressing } from './dressing.js';
+import { type Dress, dressing } from './dressing.js';
 import type { Letter } from './letters.js';
 import { cumulantOf, loadLaw } from './load-law.js';
 import { occupations } from './occupations.js';
@@ -47,18 +47,10 @@ function sizesNeeded(groups: readonly Letter[][], reach: number): number {
   );
 }
 
-interface Modes {
-  readonly y: number[][];
-  dress(bare: Bare): (readonly number[])[];
-  /** The bare vector of the energy of that size. */
-  first(size: number): Bare;
-}
-
-function modesOf(groups: readonly Letter[][], sizes: number): Modes {
+function modesOf(groups: readonly Letter[][], sizes: number): { y: number[][]; dress: Dress } {
   const weights = groups.flat().map(({ weight }) => weight);
   const y = occupations(weights, sizes);
-  const amounts = y[0].map((_, a) => Number(a === 0));
-  return { y, dress: dressing(y), first: (size) => ({ size, amounts }) };
+  return { y, dress: dressing(y) };
 }
 
 const shareCounted = (group: readonly Letter[]): number =>
@@ -88,10 +80,10 @@ function excessVariance(
 
 /** Σ σ y (1 + y) v² q² over that many sizes, with each letter counted by the share of its group. */
 function sumOverModes(groups: readonly Letter[][], box: number, l: number, sizes: number): number {
-  const { y, dress, first } = modesOf(groups, sizes);
+  const { y, dress } = modesOf(groups, sizes);
   const shares = groups.flatMap((group) => group.map(() => shareCounted(group)));
-  const charge = { size: Infinity, amounts: shares.slice(1).map((share, a) => share - shares[a]) };
-  const [holes, flux, q] = [first(box), first(l), charge].map(dress);
+  const charge = shares.slice(1).map((share, a) => share - shares[a]);
+  const [holes, flux, q] = [dress(box), dress(l), dress(Infinity, charge)];
   let total = 0;
   y.forEach((values, n) =>
     values.forEach((value, a) => {
@@ -129,9 +121,9 @@ export function solitonsOf(
   const n = letters.length;
   if (n === 1) return Array.from({ length: reach }, () => ({ density: 0, energy: 0 }));
   const groups = groupsOf(letters);
-  const { y, dress, first } = modesOf(groups, sizesNeeded(groups, Math.max(box, reach)));
+  const { y, dress } = modesOf(groups, sizesNeeded(groups, Math.max(box, reach)));
   // σ^a_k = δ_a1 min(k, J) − Σ_b C_ab E^b_k, and the first row of the inverse of C is (n − b) / n.
-  return dress(first(box))
+  return dress(box)
     .slice(0, reach)
     .map((holes, index) => ({
       density: y[index][0] * holes[0],
@@ -146,8 +138,8 @@ export function solitonsOf(
 export function topSpeedOf(letters: readonly Letter[], box: number, l: number): number {
   if (letters.length === 1) return l / box;
   const groups = groupsOf(letters);
-  const { y, dress, first } = modesOf(groups, sizesNeeded(groups, Math.max(box, l)));
-  const [holes, flux] = [first(box), first(l)].map(dress);
+  const { y, dress } = modesOf(groups, sizesNeeded(groups, Math.max(box, l)));
+  const [holes, flux] = [dress(box), dress(l)];
   const speedOf = (n: number, a: number): number =>
     y[n][a] * holes[n][a] > NEGLIGIBLE ? flux[n][a] / holes[n][a] : 0;
   return y.reduce(

@@ -4,6 +4,7 @@
  */
 import type { Profile } from '@boxball/text';
 import { DomainError, requireRange } from '../domain.js';
+import { cached } from '../lazy.js';
 import { gasOf } from '../states/solitons.js';
 import { type ChargeIntegrals, chargeIntegrals } from './charge-integrals.js';
 import { solveFlow } from './euler.js';
@@ -124,17 +125,14 @@ export function eulerHeights(profile: Profile, l: number): Heights {
   const known = new Map<string, ReturnType<typeof heightOf>>();
 
   function heightAt({ u, tau }: SpaceTime): ReturnType<typeof heightOf> {
-    const key = `${u} ${tau}`;
-    const found = known.get(key);
-    if (found) return found;
-    requireRange('u', u, -MOST_LAPS, MOST_LAPS);
-    const laps = Math.floor(u);
-    const { y, origins } = at(u - laps, tau);
-    const unrolled = origins.map((origin) => origin + laps);
-    const height = heightOf(sharesOf(y, sizes), unrolled, integrals);
     if (known.size * sizes > MOST_REMEMBERED) known.clear();
-    known.set(key, height);
-    return height;
+    return cached(known, `${u} ${tau}`, () => {
+      requireRange('u', u, -MOST_LAPS, MOST_LAPS);
+      const laps = Math.floor(u);
+      const { y, origins } = at(u - laps, tau);
+      const unrolled = origins.map((origin) => origin + laps);
+      return heightOf(sharesOf(y, sizes), unrolled, integrals);
+    });
   }
   return {
     mean: (place) => heightAt(place).mean,

@@ -43,13 +43,9 @@ export interface Formula {
 /** `signature` lists the arguments in the order that `compute` takes them; `?` marks optional ones. */
 function of(signature: string, compute: Formula['compute']): Formula {
   const names = signature.split(' ').filter(Boolean);
+  const required = names.filter((name) => !name.endsWith('?'));
   const optional = names.filter((name) => name.endsWith('?')).map((name) => name.slice(0, -1));
-  return {
-    required: names.filter((name) => !name.endsWith('?')),
-    optional,
-    takesState: true,
-    compute,
-  };
+  return { required, optional, takesState: true, compute };
 }
 
 function thermal(
