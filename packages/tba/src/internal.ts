@@ -7,7 +7,7 @@ export { shifted, type Signal } from './chain/network.js';
 export { covarianceOver, meanOver, type Window } from './chain/sums.js';
 export { type ChainTable, clockOf, sourceOf, tableOf } from './chain/table.js';
 export { tooMuchWork } from './chain/work.js';
-export { cumulantsOf, listedTransfer } from './transfer/listed-law.js';
+export { listedCumulant, listedTransfer } from './transfer/listed-law.js';
 export { oracleOf } from './rules/rule-oracle.js';
 export { boxBallSweeper, stepOf, type StepSignals, sweepersOf } from './rules/sweeps.js';
 export { wallShapes } from './rules/wall.js';

@@ -1,8 +1,7 @@
 import type { Law } from '../chain/laws.js';
 import type { TransferLaw } from '../states/equilibrium.js';
 
-/** The cumulants of a law, from the first up to that order. */
-export function cumulantsOf(law: Law, order: number): number[] {
+export function listedCumulant(law: Law, order: number): number {
   const mean = law.reduce((sum, [value, chance]) => sum + value * chance, 0);
   const moment = (n: number): number =>
     law.reduce((sum, [value, chance]) => sum + (value - mean) ** n * chance, 0);
@@ -13,21 +12,18 @@ export function cumulantsOf(law: Law, order: number): number[] {
       known += binomial * cumulants[k - 1] * moment(n - k);
     cumulants.push(moment(n) - known);
   }
-  return cumulants.with(0, mean);
+  return order === 1 ? mean : cumulants[order - 1];
 }
 
-/** A count over t steps whose law is listed. */
-export function listedTransfer(law: Law, t: number): TransferLaw {
+/** The generating function and the chances of a count over t steps. Its law is listed only when one is asked for. */
+export function listedTransfer(list: () => Law, t: number): Omit<TransferLaw, 'cumulant'> {
   return {
-    cumulant: (order) => cumulantsOf(law, order)[order - 1] / t,
     scgf(lambda) {
+      const law = list();
       const [heaviest] = law[lambda > 0 ? law.length - 1 : 0];
-      const sum = law.reduce(
-        (all, [value, chance]) => all + chance * Math.exp(lambda * (value - heaviest)),
-        0,
-      );
-      return (lambda * heaviest + Math.log(sum)) / t;
+      const terms = law.map(([value, chance]) => chance * Math.exp(lambda * (value - heaviest)));
+      return (lambda * heaviest + Math.log(terms.reduce((a, b) => a + b))) / t;
     },
-    logProbability: (n) => Math.log(law.find(([value]) => value === n)?.[1] ?? 0),
+    logProbability: (n) => Math.log(list().find(([value]) => value === n)?.[1] ?? 0),
   };
 }

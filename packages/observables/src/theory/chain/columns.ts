@@ -2,8 +2,8 @@
 import { DomainError } from '@boxball/tba';
 import {
   covarianceOver,
-  cumulantsOf,
   type Law,
+  listedCumulant,
   meanOver,
   type Signal,
   type Term,
@@ -75,7 +75,7 @@ export function covarianceOf(history: History, x: Column, y: Column): number {
 export function cumulantOf(history: History, column: Column, order: number): number {
   if (column.kind === 'count' && order === 1)
     return column.parts.reduce((sum, part) => sum + meanOfPart(history, part), 0);
-  if (column.kind !== 'window') return cumulantsOf(lawOf(history, column), order)[order - 1];
+  if (column.kind !== 'window') return listedCumulant(lawOf(history, column), order);
   if (order === 1) return meanOfPart(history, { ...column, factor: 1 });
   if (order === 2) return covarianceOf(history, column, column);
   const [signal] = signalsOf(history, column.formula);

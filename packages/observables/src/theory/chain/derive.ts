@@ -73,9 +73,7 @@ function valuesIn(history: History): FieldValues {
     correlation(f, g, x) {
       const [first, second] = signalsOf(history, read(g), read(f));
       const byPhase = history.chain.correlation(first, second);
-      return (
-        byPhase.reduce((sum, byDistance) => sum + (byDistance.get(x) ?? 0), 0) / byPhase.length
-      );
+      return byPhase.reduce((sum, pairs) => sum + (pairs.get(x) ?? 0), 0) / byPhase.length;
     },
     transfer(conserved, { link, moved, t }) {
       const overtaken = { from: link + Math.min(0, moved), to: link + Math.max(0, moved) };
@@ -86,13 +84,8 @@ function valuesIn(history: History): FieldValues {
           : [{ formula: read([density, t]), factor: -Math.sign(moved) * factor, ...overtaken }]),
       ]);
       const count = { kind: 'count', parts } as const;
-      const law = (): TransferLaw => listedTransfer(lawOf(history, count), t);
-      return {
-        cumulant: (order) =>
-          order === 1 ? cumulantOf(history, count, 1) / t : law().cumulant(order),
-        scgf: (lambda) => law().scgf(lambda),
-        logProbability: (n) => law().logProbability(n),
-      };
+      const law = listedTransfer(() => lawOf(history, count), t);
+      return { ...law, cumulant: (order) => cumulantOf(history, count, order) / t };
     },
   };
 }
