@@ -21,15 +21,18 @@ export interface Witness extends Excerpt {
 
 type Tallies = NonNullable<ReturnType<Summary['tallies']['get']>>;
 
-/** Calls `visit` with each column at each time, in the order of the times. A column is named with its observable. */
-function eachColumn(
+/** For each column: what `add` makes of its sums, time after time. A column is named with its observable. */
+function overTimes<T>(
   records: Records,
-  visit: (column: string, time: number, tallies: Tallies) => void,
-): void {
+  add: (time: number, tallies: Tallies, before?: T) => T,
+): Map<string, T> {
+  const found = new Map<string, T>();
   for (const [id, byTime] of records) {
     for (const [time, summary] of [...byTime].sort(([a], [b]) => a - b))
-      for (const [name, tallies] of summary.tallies) visit(`${id}.${name}`, time, tallies);
+      for (const [name, tallies] of summary.tallies)
+        found.set(`${id}.${name}`, add(time, tallies, found.get(`${id}.${name}`)));
   }
+  return found;
 }
 
 /** A sum of weights may lie past the range of a double. */
@@ -58,11 +61,7 @@ export function hash(text: string, start = 0x811c9dc5): number {
 }
 
 function fingerprints(records: Records): Map<string, number> {
-  const found = new Map<string, number>();
-  eachColumn(records, (column, time, tallies) =>
-    found.set(column, hash(`${time} ${spellSums(tallies)}`, found.get(column))),
-  );
-  return found;
+  return overTimes(records, (time, tallies, start) => hash(`${time} ${spellSums(tallies)}`, start));
 }
 
 export function witnessOf(excerpt: Excerpt, records: Records): Witness {
@@ -107,12 +106,10 @@ export const changedValues = (then: Witness, now: Witness): string[] =>
 
 /** For each column a text that says its times, and its kinds of reading at each. */
 function columnShapes(records: Records): Map<string, string> {
-  const found = new Map<string, string>();
-  eachColumn(records, (column, time, tallies) => {
+  return overTimes(records, (time, tallies, before = '') => {
     const kinds = Array.isArray(tallies) ? `[${tallies.map(({ kind }) => kind)}]` : tallies.kind;
-    found.set(column, `${found.get(column) ?? ''} ${time}: ${kinds}`);
+    return `${before} ${time}: ${kinds}`;
   });
-  return found;
 }
 
 /** Which columns of `now`, the witness's samples computed again, are not as they were. */
