@@ -66,7 +66,7 @@ const layoutOf = perSetup(layOut);
 /** What a batch has shown so far. */
 interface History {
   /** The two total currents, by time. */
-  readonly totals: Record<number, Float64Array[]>;
+  readonly totals: Map<number, Float64Array[]>;
   /** For each time of the blocks: the products of neighbours, and the product of the totals. */
   readonly near: Float64Array[];
   readonly all: Float64Array[];
@@ -77,11 +77,18 @@ function remember(frame: Frame, setup: Setup<Options>, history: History): void {
   const { blocks } = layoutOf(setup);
   const fields = areAlike(setup) ? [late] : [late, early];
   const [first, second = first] = fields.map((field) => frame.totals([field])[0]);
-  history.totals[frame.time] = [first, second];
+  history.totals.set(frame.time, [first, second]);
   if (!blocks?.times.includes(frame.time)) return;
   const sums = fields.map((field) => frame.compactTotals([field], blocks.edges));
   history.near.push(neighbourProducts(sums[0], sums[1] ?? sums[0]));
   history.all.push(dot([first], [second]));
+}
+
+/** One of the two total currents at a time that has been remembered. */
+function totalAt({ totals }: History, which: number, time: number): Float64Array {
+  const pair = totals.get(time);
+  if (pair) return pair[which];
+  throw new RangeError(`time ${time} was not measured`);
 }
 
 export const localCorrelation = defineHooks({
@@ -94,7 +101,7 @@ export const localCorrelation = defineHooks({
 
   columns: (setup) => 4 + layoutOf(setup).lags.length * (areAlike(setup) ? 1 : 8),
 
-  start: (): History => ({ totals: {}, near: [], all: [] }),
+  start: (): History => ({ totals: new Map(), near: [], all: [] }),
 
   measure(frame, context) {
     const { lags, origins, lastTime, blocks } = layoutOf(context);
@@ -102,7 +109,7 @@ export const localCorrelation = defineHooks({
     remember(frame, context, history);
     if (frame.time < lastTime) return undefined;
 
-    const J = (which: number, time: number): Float64Array => history.totals[time][which];
+    const J = (which: number, time: number): Float64Array => totalAt(history, which, time);
     const currents = areAlike(context) ? [0] : [0, 1];
     const changes = lags.map((lag) =>
       currents.map((n) => origins.map((s) => difference(J(n, s + lag), J(n, s)))),

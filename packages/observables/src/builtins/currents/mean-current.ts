@@ -11,7 +11,7 @@ import { colourOption } from '../options/colour.js';
 import { timesOption, timesOr, withTime } from '../options/times.js';
 import { currentOf, isOwnCurrent, requireCurrent } from './currents.js';
 
-type CurrentSetup = Setup<{ l?: number; i: number; colour?: number }>;
+type CurrentSetup = Setup<{ l?: number; i?: number; colour?: number }>;
 
 export const currentOptions = {
   l: option.capacity().optional().describe('capacity of the current; default that of the dynamics'),
@@ -20,14 +20,14 @@ export const currentOptions = {
 };
 
 export function checkCurrent(setup: CurrentSetup): string[] {
-  const { l = setup.capacity, i } = setup.options;
+  const { l = setup.capacity, i = Infinity } = setup.options;
   requireCurrent(setup, setup.options.l, i);
   return theoryOf(setup).ring.check({ carrier: largestCarrier(l, i) });
 }
 
 /** The mean of the current in a state that is stationary and alike at all sites. */
 export function exactCurrent(setup: CurrentSetup): ExactValue | undefined {
-  const { l, i } = setup.options;
+  const { l, i = Infinity } = setup.options;
   const { carrier, equilibrium, ring } = theoryOf(setup, setup.options);
   const capacity = l ?? setup.capacity;
   const value = isOwnCurrent(l, i)

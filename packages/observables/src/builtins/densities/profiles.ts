@@ -56,8 +56,7 @@ function fieldOf(setup: Profile): Field {
 
 /** Without hydrodynamics only a stationary state has formulas. */
 function stationaryValue(setup: Profile): ExactValue | undefined {
-  const { i } = setup.options;
-  if (i !== undefined) return exactCurrent({ ...setup, options: { ...setup.options, i } });
+  if (indicesOf(setup)) return exactCurrent(setup);
   const { carrier, ring } = theoryOf(setup, setup.options);
   const density = carrier?.density;
   return density === undefined ? density : ring.onRing(density, { carrier: setup.capacity });
@@ -73,9 +72,7 @@ function profileHooks(quantity: string): Hooks<Options, { bins: ReturnType<typeo
         );
       requireColour(setup);
       const eta = indicesOf(setup);
-      const warnings = eta
-        ? checkCurrent({ ...setup, options: { ...setup.options, i: eta.i } })
-        : [];
+      const warnings = eta ? checkCurrent(setup) : [];
       const question = { t: lastTime(setup), current: eta, times: countTimes(setup) };
       return [...warnings, ...(theoryOf(setup).profiles?.check(question) ?? [])];
     },

@@ -107,18 +107,14 @@ export const structureFactor = defineObservable({
   },
 
   estimate: ({ cosCos, sinSin, cosSin, sinCos }, { options, sites, time: t }) =>
-    options.modes.flatMap((mode, n) => [
-      {
-        quantity: 'real',
-        at: { mode, t },
-        value: (cosCos[n].covariance + sinSin[n].covariance) / sites,
-      },
-      {
-        quantity: 'imaginary',
-        at: { mode, t },
-        value: (cosSin[n].covariance - sinCos[n].covariance) / sites,
-      },
-    ]),
+    options.modes.flatMap((mode, n) => {
+      const real = cosCos[n].covariance + sinSin[n].covariance;
+      const imaginary = cosSin[n].covariance - sinCos[n].covariance;
+      return [
+        { quantity: 'real', at: { mode, t }, value: real / sites },
+        { quantity: 'imaginary', at: { mode, t }, value: imaginary / sites },
+      ];
+    }),
 
   exact({ quantity, at: { mode, t } }, setup) {
     const { peaks } = theoryOf(setup, setup.options);
