@@ -56,7 +56,7 @@ test('no files import each other in a circle', () => {
 
 test("no built-in observable tests a state's name", () => {
   const files = sourcesIn('packages').filter((file) =>
-    /builtins.observables|src.theory/.test(file),
+    /builtins.(currents|densities|solitons|transfer)|src.theory/.test(file),
   );
   expect(files.length).toBeGreaterThan(10);
   expect(

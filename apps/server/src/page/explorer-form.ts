@@ -37,7 +37,12 @@ async function listDynamics(): Promise<void> {
   byId('only-box-ball').hidden = response?.ok === true;
   if (!response?.ok) return;
   const { dynamics }: { dynamics: { name: string; options: object }[] } = await response.json();
-  optionsOf = new Map(dynamics.map(({ name, options }) => [name, Object.keys(options)]));
+  optionsOf = new Map(
+    dynamics.map(({ name, options }) => [
+      name,
+      Object.keys(options).filter((key) => key !== 'capacity' && key !== 'steps'),
+    ]),
+  );
   const names = new Set(['box-ball', ...optionsOf.keys()]);
   byId('dynamics').replaceChildren(...[...names].map((name) => element('option', {}, name)));
 }

@@ -73,7 +73,8 @@ export function energyOf(
   requireBoundary(boundary);
   const sumOver = ({ carriers }: Passage): number =>
     boxes.reduce((sum, box, x) => sum + colouredEnergy(carriers[x], box), 0);
-  if (boundary === 'open') return sumOver(passage(crystal, boxes, capacity, boundary));
+  if (boundary === 'open' || boxes.length === 0)
+    return sumOver(passage(crystal, boxes, capacity, boundary));
   const [start] = periodicCarriers(boxes, bounded(crystal, boxes, capacity), 'this ring');
   return sumOver(carry(crystal, boxes, start, boundary));
 }
