@@ -1,4 +1,5 @@
 import { CarrySaveSum } from './carry-save.js';
+import type { Planes } from './planes.js';
 import type { Scan } from './scan.js';
 import type { BinaryOp, ShiftOp, Wire } from './wire.js';
 
@@ -37,12 +38,14 @@ export interface Program {
 /** Lists wires in the order they are asked for, each distinct gate once. */
 class Listing {
   readonly instructions: Instruction[] = [];
+  private readonly inputs = new Map<Wire, Instruction>();
   private readonly byWire = new Map<Wire, number>();
   private readonly byText = new Map<string, number>();
 
+  /** It is listed when it is first asked for. */
   input(instruction: Instruction): Wire {
     const wire: Wire = { op: 'input' };
-    this.byWire.set(wire, this.append(instruction));
+    this.inputs.set(wire, instruction);
     return wire;
   }
 
@@ -62,8 +65,9 @@ class Listing {
   private gate(wire: Wire): Instruction {
     if ('b' in wire) return { op: wire.op, a: this.position(wire.a), b: this.position(wire.b) };
     if ('a' in wire) return { ...wire, a: this.position(wire.a) };
-    if (wire.op === 'input') throw new Error('a scan used a wire that belongs to another scan');
-    return { op: wire.op };
+    const input = wire.op === 'input' ? this.inputs.get(wire) : { op: wire.op };
+    if (!input) throw new Error('a scan used a wire that belongs to another scan');
+    return input;
   }
 }
 
@@ -74,24 +78,40 @@ function lowerLoop(scan: Scan, stride: number): Loop & { outputs: number } {
     Array.from({ length }, () => listing.input({ op: 'state', index: index++ }));
   let registers: readonly Wire[] = state(scan.registers);
   const sums = (scan.counters ?? []).map((width) => new CarrySaveSum(state(width)));
-  let outputs = 0;
-
-  for (let site = 0; site < stride; site++) {
+  const list = (wires: readonly Wire[]): void => wires.forEach((wire) => listing.position(wire));
+  // Each turn of the loop changes its state, so all of that is read first.
+  list([...registers, ...sums.flatMap((sum) => sum.wires())]);
+  const sites = Array.from({ length: stride }, (_, site) => {
     const inputs = Array.from({ length: scan.inputs }, (_, stream) =>
       listing.input({ op: 'read', stream, site }),
     );
     const effect = scan.site(inputs, registers, stride > 1 ? site : undefined);
-    effect.outputs?.forEach((wire, k) => {
-      listing.append({ op: 'write', stream: scan.inputs + k, site, a: listing.position(wire) });
-    });
-    effect.counts?.forEach((planes, k) => sums[k].add(planes));
     registers = effect.registers;
-    outputs = effect.outputs?.length ?? 0;
-    // Finishing each site before the next keeps few words alive at once.
-    for (const wire of registers) listing.position(wire);
-    for (const wire of sums.flatMap((sum) => sum.wires())) {
+    return { inputs, registers, outputs: effect.outputs ?? [], counts: effect.counts ?? [] };
+  });
+  const outputs = sites[0].outputs.length;
+
+  function count(k: number, planes: Planes = []): void {
+    sums[k].add(planes);
+    for (const wire of sums[k].wires())
       if (wire.op !== 'input') listing.append({ op: 'pin', a: listing.position(wire) });
-    }
+  }
+
+  // Few words should be alive at once. So each site is finished before the next, or each sum if the sites share nothing.
+  if (scan.registers === 0 && outputs === 0) {
+    sums.forEach((sum, k) => {
+      for (const { counts } of sites) count(k, counts[k]);
+      list(sum.finish());
+    });
+  } else {
+    sites.forEach((effect, site) => {
+      list(effect.inputs);
+      effect.outputs.forEach((wire, k) => {
+        listing.append({ op: 'write', stream: scan.inputs + k, site, a: listing.position(wire) });
+      });
+      list(effect.registers);
+      sums.forEach((_, k) => count(k, effect.counts[k]));
+    });
   }
 
   const final = [...registers, ...sums.flatMap((sum) => sum.finish())];

@@ -24,6 +24,7 @@ export function and(a: Wire, b: Wire): Wire {
   if (a === ZERO || b === ZERO) return ZERO;
   if (a === ONE || a === b) return b;
   if (b === ONE) return a;
+  if (a.op === 'not' && b.op === 'not') return not(or(a.a, b.a));
   if (b.op === 'not') return { op: 'andNot', a, b: b.a };
   if (a.op === 'not') return { op: 'andNot', a: b, b: a.a };
   return { op: 'and', a, b };
@@ -32,6 +33,7 @@ export function and(a: Wire, b: Wire): Wire {
 export function or(a: Wire, b: Wire): Wire {
   if (a === ONE || b === ONE) return ONE;
   if (a === ZERO || a === b) return b;
+  if (a.op === 'not' && b.op === 'not') return not(and(a.a, b.a));
   return b === ZERO ? a : { op: 'or', a, b };
 }
 

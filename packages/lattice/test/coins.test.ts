@@ -39,3 +39,25 @@ test('the rare coins of neighbouring samples coincide as often as independent on
   const expected = pairs * p ** 2;
   expect(Math.abs(coincidences - expected)).toBeLessThan(4 * Math.sqrt(expected));
 });
+
+test.each([0.25, 0.3, 0.9993])(
+  'a step that throws the next coin of chance %d throws the same one',
+  (chance) => {
+    const pass = (_, box, coin) => [0, box ^ coin];
+    // The coins of a rule that sees its neighbour have a pass of their own.
+    const [along, apart] = [
+      { pass },
+      { sees: [site(1)], pass: (own, box, coin, next) => pass(own, box + 0 * next, coin) },
+    ].map((rule) => {
+      const states = [];
+      const dynamics = tabulated({ coins: [chance], ...rule });
+      const rings = sampleRings(iid(0.5), { sites: 333, samples: 140, seed: 1 });
+      readEnsemble(rings, { capacity: 1, dynamics, times: [1, 2, 9] }, (frame) => {
+        for (let k = 0; k < frame.size; k++) states.push(frame.state(k).join(''));
+      });
+      return states;
+    });
+    expect(along).toHaveLength(420);
+    expect(along).toEqual(apart);
+  },
+);

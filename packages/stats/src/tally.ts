@@ -48,17 +48,18 @@ function fold(x: Column, size: number): number {
   return magnitude;
 }
 
-/** Folds a column that can only hold small counts. */
-function foldCounts(x: Uint16Array, size: number): number {
+/** A column of small counts needs no check, and its sums stay the integers that are quickest to keep. */
+function addCounts(sums: Exact[], x: Uint16Array, first: number, size: number): void {
   const stride = BLOCKS | 0;
-  let magnitude = 0;
-  for (let start = 0; start < stride; start++) {
-    let sum = 0;
-    for (let k = start; k < size; k += stride) sum += x[k];
-    folded[start] = sum;
-    magnitude += sum;
+  // Two laps of the blocks at a time, since a batch has few and the sums are slow to reach.
+  for (let start = 0, block = (first % stride) | 0; start < size; start += 2 * stride) {
+    const end = Math.min(size, start + stride);
+    for (let k = start; k < end; k++, block = (block + 1) & (stride - 1)) {
+      const term = k + stride < size ? x[k] + x[k + stride] : x[k];
+      const sum = sums[block];
+      sums[block] = typeof sum === 'number' && (sum | 0) === sum ? sum + term : add(sum, term);
+    }
   }
-  return magnitude;
 }
 
 let products = new Float64Array(0);
@@ -84,8 +85,11 @@ function addQuickly(
 ): boolean {
   if (factors.length === 0) return false;
   const terms = factors.reduce((x, y) => multiplyColumns(x, y, size));
-  const magnitude = terms instanceof Uint16Array ? foldCounts(terms, size) : fold(terms, size);
-  if (!(magnitude <= Number.MAX_SAFE_INTEGER)) return false;
+  if (terms instanceof Uint16Array) {
+    addCounts(sums, terms, first, size);
+    return true;
+  }
+  if (!(fold(terms, size) <= Number.MAX_SAFE_INTEGER)) return false;
   for (let k = 0, block = first % BLOCKS; k < BLOCKS; k++, block = (block + 1) & (BLOCKS - 1))
     sums[block] = add(sums[block], folded[k]);
   return true;
@@ -171,15 +175,18 @@ function recordWeights(tally: Tally, reading: Reading, samples: Samples): Exact[
   return weights;
 }
 
+function requireSize(column: Column, size: number): void {
+  if (column?.length === size) return;
+  const found = column?.length ?? JSON.stringify(column);
+  throw new RangeError(`a column needs one number for each of the ${size} samples, got ${found}`);
+}
+
 export function record(tally: Tally, reading: Reading, samples: Samples): void {
   const { first, size } = samples;
   const { where } = reading;
-  const extras = [where, reading.logWeights, samples.logWeights].filter((column) => column);
-  for (const column of [...reading.columns, ...extras]) {
-    if (column?.length === size) continue;
-    const found = column?.length ?? JSON.stringify(column);
-    throw new RangeError(`a column needs one number for each of the ${size} samples, got ${found}`);
-  }
+  for (const column of reading.columns) requireSize(column, size);
+  for (const extra of [where, reading.logWeights, samples.logWeights])
+    if (extra) requireSize(extra, size);
   const sums = sumsOfBatch(tally, samples, where, recordWeights(tally, reading, samples));
   if (where) {
     const leftOut = Float64Array.from(where, (counts) => Number(!counts));

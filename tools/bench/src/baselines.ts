@@ -8,6 +8,11 @@ export interface Baselines {
   readonly byteLanes: number;
   readonly bitSliced: number;
   readonly rule54: number;
+  /** With misses of the chances 1/4 and 307/1024. */
+  readonly missQuarter: number;
+  readonly missAny: number;
+  /** These are pairs of sites. */
+  readonly pairs: number;
 }
 
 export function measureBaselines(folder: string): Baselines {

@@ -83,8 +83,8 @@ export async function benchPower(): Promise<void> {
     const config = readFileSync(file);
     const { plugins } = await loadConfig(config, { file });
     const executor = createThreadPool({ plugins });
-    const run = (...settings: string[]): Promise<Result> =>
-      runPlan(createPlan(config, { settings, registry: plugins.registry }), { executor, plugins });
+    const run = async (...settings: string[]): Promise<Result> =>
+      runPlan((await loadConfig(config, { file, settings })).plan, { executor, plugins });
     let caught = 0;
     for (let seed = 1; seed <= POWER.seeds; seed++) {
       const fewer = KEEPS_ITS_SAMPLES.includes(name) ? [] : [`samples=${POWER.samples}`];

@@ -25,6 +25,9 @@ const FLAGS = [
   ...(process.platform === 'darwin' ? ['-undefined', 'dynamic_lookup'] : ['-nostartfiles']),
 ];
 
+/** GCC would put off each gate until its result is needed, and run out of registers. Clang has no such flag. */
+const GCC_FLAGS = ['-fno-tree-ter'];
+
 const NOT_FOUND = 127;
 const FROM_INPUT = ['-x', 'c', '-'];
 
@@ -49,12 +52,13 @@ function macrosOf(command: readonly string[]): string {
 
 function probe(command: readonly string[]): Compiler {
   const macros = macrosOf(command);
+  const has = (macro: string): boolean => macros.includes(`#define ${macro} `);
+  const flags = has('__GNUC__') && !has('__clang__') ? [...FLAGS, ...GCC_FLAGS] : FLAGS;
   const kernelIn = (folder: string): string => join(folder, 'kernel.node');
   const compiling = (folder: string): string[] =>
-    [command, FLAGS, '-o', kernelIn(folder), FROM_INPUT].flat();
-  const has = (macro: string): boolean => macros.includes(`#define ${macro} `);
+    [command, flags, '-o', kernelIn(folder), FROM_INPUT].flat();
   return {
-    identity: [command, FLAGS, cpus()[0]?.model, macros.split('\n').sort()].flat().join('\n'),
+    identity: [command, flags, cpus()[0]?.model, macros.split('\n').sort()].flat().join('\n'),
     wordBytes: has('__AVX512F__') ? 64 : has('__AVX2__') ? 32 : 16,
     vectorRegisters: has('__AVX512F__') || has('__aarch64__') ? 32 : 16,
     compile: (input, parent, use) =>

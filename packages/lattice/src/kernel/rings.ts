@@ -15,9 +15,10 @@ import {
   largestOf,
   type Place,
   type ReadCounter,
-  sums,
+  summing,
   writeOut,
 } from './columns/passes.js';
+import { type Shifts, shiftsBetween } from './columns/shifted-fields.js';
 import { currentTerm, placeField, siteTerm } from './fields/place-field.js';
 import { frozenRow } from './stepping/coins.js';
 import type { Batch as Samples, Driver } from './stepping/driver.js';
@@ -73,7 +74,7 @@ export class Rings implements Batch {
     this.transposer = new Transposer(workspace);
     this.firstLane = first % 32;
     this.size = Math.min(workspace.lanes - this.firstLane, end - first);
-    const total = (place: Place): Float64Array => sums(this, this.column, [place])[0];
+    const total = (place: Place): Float64Array => summing(this, this.column, [place])()[0];
     this.filling = new Filling(workspace, {
       balls: () => total((scope) => siteTerm(scope, scope.row(0))),
       energy: (capacity) => total(({ tree, row }) => currentTerm(tree, row(0), 1, capacity)),
@@ -224,14 +225,19 @@ export class Rings implements Batch {
 
   /** For each pair of neighbouring edges, the sum of the field between them in each ring. */
   profile<Column>(read: ReadCounter<Column>, field: Field, edges?: readonly number[]): Column[] {
-    return sums(this, read, [placeOf(field)], edges);
+    return summing(this, read, [placeOf(field)], edges)();
   }
 
   /** The sum of each field over each ring. A few fields share a pass over memory. */
   totals<Column>(read: ReadCounter<Column>, fields: readonly Field[]): Column[] {
     const columns: Column[] = [];
-    for (let k = 0; k < fields.length; k += FIELDS_PER_PASS)
-      columns.push(...sums(this, read, fields.slice(k, k + FIELDS_PER_PASS).map(placeOf)));
+    let last: { group: readonly Field[]; sum(shifts?: Shifts): Column[] } | undefined;
+    for (let k = 0; k < fields.length; k += FIELDS_PER_PASS) {
+      const group = fields.slice(k, k + FIELDS_PER_PASS);
+      const shifts = last && shiftsBetween(last.group, group, this);
+      if (!last || !shifts) last = { group, sum: summing(this, read, group.map(placeOf)) };
+      columns.push(...last.sum(shifts));
+    }
     return columns;
   }
 

@@ -45,7 +45,7 @@ export const boxAlternation: Target = {
       x: { label: 'time t' },
       y: { label: 'current correlation C(t)' },
       points: [...single.points, ...pairs.points],
-      curves: pairs.curves.map((mark) => ({ ...mark, series: '', kind: 'limit D' })),
+      curves: pairs.curves,
     };
     return [{ panels: [panel] }];
   },

@@ -120,10 +120,7 @@ export const relaxation: Target = {
         timeOf,
         (row) => `n = ${capacityOf(row)}`,
       );
-      const curves = marks.curves
-        .filter(({ x }) => x !== 0)
-        .map((mark) => ({ ...mark, kind: 'limit' }));
-      return { x: { label: 'time t' }, y: { label }, points: marks.points, curves };
+      return { x: { label: 'time t' }, y: { label }, ...marks };
     });
     return [{ panels }];
   },

@@ -16,6 +16,8 @@ const BULKY_SECONDS = 2;
 const MERGE_SECONDS = 2.5e-3;
 const MERGE_SECONDS_PER_BYTE = 1e-7;
 const LONGEST_SECONDS = 5;
+/** Even the last chunks compute for this many times as long as their merging takes. */
+const LEAST_MERGINGS = 5;
 
 /** What is left to do at one point. */
 interface Queue {
@@ -25,6 +27,7 @@ interface Queue {
   readonly terms: Terms;
   readonly left: Range[];
   size: number;
+  least: number;
   /** Whether its first chunk is under way. */
   starting?: boolean;
 }
@@ -53,6 +56,7 @@ export class Dispatcher {
       terms: termsOf(account.point),
       left: missing(account.wanted, account.done),
       size: GRAIN,
+      least: 0,
     }));
   }
 
@@ -83,6 +87,7 @@ export class Dispatcher {
     const bulky = Math.min(BULKY_SECONDS, records.length * SECONDS_PER_BYTE);
     const wanted = Math.max(CHUNK_SECONDS, crowded, bulky);
     queue.size = chunk.samples * Math.min(8, wanted / seconds);
+    queue.least = (chunk.samples * LEAST_MERGINGS * merging) / seconds;
     queue.starting = false;
   }
 
@@ -91,10 +96,11 @@ export class Dispatcher {
   }
 
   private cut(queue: Queue): Assignment {
-    const { account, config, bytes, left, size } = queue;
+    const { account, config, bytes, left, size, least } = queue;
     const [first, end] = left[0];
     // Towards the end chunks shrink, so that the workers finish together.
-    const share = Math.min(size, (left[left.length - 1][1] - first) / this.executor.concurrency);
+    const fair = (left[left.length - 1][1] - first) / this.executor.concurrency;
+    const share = Math.min(size, Math.max(least, fair));
     const stop = Math.min(end, first - (first % 32) + GRAIN * Math.ceil(share / GRAIN));
     if (stop === end) left.shift();
     else left[0] = [stop, end];

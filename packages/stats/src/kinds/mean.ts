@@ -9,7 +9,7 @@ export interface Mean {
 }
 
 /** Keeps the mean only, which is the cheapest. */
-export function mean(column: Column, options: ReadingOptions = {}): ReadingOf<'mean'> {
+export function mean(column: Column, options?: ReadingOptions): ReadingOf<'mean'> {
   return { kind: 'mean', columns: [column], ...options };
 }
 

@@ -29,12 +29,6 @@ const SHARES = [
     guess: 0.03,
     job: { sites: 400, steps: 20 },
   },
-  {
-    name: '`density-correlation`, 8,000 sites, t = 400',
-    target: 0.03,
-    guess: 0.02,
-    job: { sites: 8000, steps: 400, observables: ['density-correlation'] },
-  },
 ];
 
 /** Error² × seconds of the last row of a quantity. It does not depend on the number of samples. */

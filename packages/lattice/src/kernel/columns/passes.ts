@@ -12,6 +12,7 @@ import {
   type Term,
 } from '../fields/term.js';
 import type { View, Workspace } from '../workspace.js';
+import type { Shifts } from './shifted-fields.js';
 
 export type Place = (scope: FieldScope) => Term;
 
@@ -44,18 +45,20 @@ interface Pass {
   /** The address of the task's own registers. */
   readonly own: number;
   /** Each call goes on where the last one stopped. */
-  run(from: number, to: number, counters?: number): void;
+  run(from: number, to: number, counters?: number, shifts?: Shifts): void;
 }
 
 /** Closes the carriers of the tree, so that they stand at link 0. */
 function startPass(rings: Batch, tree: CarrierTree, task: Task): Pass {
   const { workspace, crystal } = rings;
   const count = tree.registers + (task.registers ?? 0);
+  // Sums with no carrier take turns in the processor's registers, so a longer turn repays loading them.
+  const takesTurns = count === 0 && (task.counters?.length ?? 0) > 1;
   const kernel = workspace.kernel(`${task.key} in ${tree.key}`, () => ({
     inputs: tree.inputs,
     registers: count,
     counters: task.counters,
-    unroll: tree.unroll(crystal.sumUnroll),
+    unroll: tree.unroll((takesTurns ? 2 : 1) * crystal.sumUnroll),
     site(inputs, registers) {
       const crossing = tree.cross(inputs, registers);
       const effect = task.site(crossing, registers.slice(tree.registers));
@@ -67,17 +70,26 @@ function startPass(rings: Batch, tree: CarrierTree, task: Task): Pass {
   const views = task.target ? [...tree.views, task.target] : tree.views;
   return {
     own: workspace.after(registers, tree.registers),
-    run: (from, to, counters) => workspace.run(kernel, { registers, counters }, from, to, views),
+    run(from, to, counters, shifts) {
+      const moved = ({ array, offset }: View): View => ({
+        array,
+        offset: offset + (shifts?.get(array) ?? 0),
+      });
+      workspace.run(kernel, { registers, counters }, from, to, shifts ? views.map(moved) : views);
+    },
   };
 }
 
-/** The sums of each term, for one pair of neighbouring edges after the other. */
-export function sums<Column>(
+/**
+ * A function that gives the sums of each term, for one pair of neighbouring edges after the other.
+ * If the terms have no carrier, it may be called again with shifts.
+ */
+export function summing<Column>(
   rings: Batch,
   read: ReadCounter<Column>,
   places: readonly Place[],
   edges: readonly number[] = [0, rings.sites],
-): Column[] {
+): (shifts?: Shifts) => Column[] {
   const { workspace, sites } = rings;
   const scope = rings.scope();
   const terms = places.map((place) => place(scope));
@@ -94,27 +106,29 @@ export function sums<Column>(
     }),
   });
   const planes = widths.reduce((a, b) => a + b);
-  const columns: Column[] = [];
-  edges.forEach((to, k) => {
-    // The sites before the first edge only bring the carriers there.
-    if (k === 0 && to === 0) return;
-    let counters = workspace.clearBlock('sum counters', planes);
-    pass.run(edges[k - 1] ?? 0, to, counters);
-    if (k === 0) return;
-    const width = to - edges[k - 1];
-    terms.forEach(({ largest, bias }, n) => {
-      const digits = planesFor(largest * width);
-      // A compact column holds no negative number.
-      columns.push(
-        bias
-          ? (lowered(rings.column(counters, digits), bias * width) as Column)
-          : read(counters, digits),
-      );
-      counters = workspace.after(counters, widths[n]);
+  return (shifts) => {
+    const columns: Column[] = [];
+    edges.forEach((to, k) => {
+      // The sites before the first edge only bring the carriers there.
+      if (k === 0 && to === 0) return;
+      let counters = workspace.clearBlock('sum counters', planes);
+      pass.run(edges[k - 1] ?? 0, to, counters, shifts);
+      if (k === 0) return;
+      const width = to - edges[k - 1];
+      terms.forEach(({ largest, bias }, n) => {
+        const digits = planesFor(largest * width);
+        // A compact column holds no negative number.
+        columns.push(
+          bias
+            ? (lowered(rings.column(counters, digits), bias * width) as Column)
+            : read(counters, digits),
+        );
+        counters = workspace.after(counters, widths[n]);
+      });
     });
-  });
-  step?.done();
-  return columns;
+    step?.done();
+    return columns;
+  };
 }
 
 /** The largest value of a term in each ring. */

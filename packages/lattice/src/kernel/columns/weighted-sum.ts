@@ -2,7 +2,7 @@
 import { multiply, spread32 } from '@boxball/circuit';
 import type { Field } from '../../field.js';
 import { InputError } from '../../input-error.js';
-import { type Place, sums } from './passes.js';
+import { type Place, summing } from './passes.js';
 import type { Rings } from '../rings.js';
 import { placeField } from '../fields/place-field.js';
 import type { View } from '../workspace.js';
@@ -63,7 +63,7 @@ export function weightedSum(rings: Rings, field: Field, weights: Weights): Float
   }
   // The bias is the same at every site, so it is added at the end.
   let bias = 0;
-  const [low, high, plain] = sums(rings, rings.column, [
+  const [low, high, plain] = summing(rings, rings.column, [
     halfTimes(field, view, 0),
     halfTimes(field, view, HALF),
     (scope) => {
@@ -71,7 +71,7 @@ export function weightedSum(rings: Rings, field: Field, weights: Weights): Float
       bias = term.bias ?? 0;
       return { ...term, bias: 0 };
     },
-  ]);
+  ])();
   const offset = (2 * TOP) / 2 ** HALF;
   const ofBias = bias && bias * table.reduce((sum, weight) => sum + Math.round(weight / unit), 0);
   return low.map((_, k) => unit * ((high[k] - offset * plain[k]) * 2 ** HALF + low[k] + ofBias));

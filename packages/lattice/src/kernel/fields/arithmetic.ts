@@ -17,21 +17,22 @@ export function compareTerm(op: 'atLeast' | 'equals', term: Term, given: number)
   };
 }
 
-/** Of the planes alone. */
-function joined(op: 'sum' | 'product', a: Term, b: Term): Term {
+/** Of the planes alone, with that bias. */
+function joined(op: 'sum' | 'product', a: Term, b: Term, bias: number): Term {
   const largest = op === 'sum' ? a.largest + b.largest : a.largest * b.largest;
   requireExactSum(largest, 1);
   const gates = op === 'sum' ? add : multiply;
   return {
     key: `${op}(${a.key}, ${b.key})`,
     largest,
+    bias,
     planes: (crossing) =>
       gates(a.planes(crossing), b.planes(crossing)).slice(0, planesFor(largest)),
   };
 }
 
 export function addTerms(a: Term, b: Term): Term {
-  return { ...joined('sum', a, b), bias: (a.bias ?? 0) + (b.bias ?? 0) };
+  return joined('sum', a, b, (a.bias ?? 0) + (b.bias ?? 0));
 }
 
 /** The planes of a term times a negative factor. */
@@ -46,10 +47,9 @@ function negativeMultiple({ key, largest, planes }: Term, factor: number): Term 
 }
 
 export function multiplyTerms(a: Term, b: Term): Term {
-  const [biasOfA = 0, biasOfB = 0] = [a.bias, b.bias];
-  const mixed = [
-    ...(biasOfB ? [negativeMultiple(a, biasOfB)] : []),
-    ...(biasOfA ? [negativeMultiple(b, biasOfA)] : []),
-  ];
-  return mixed.reduce(addTerms, { ...joined('product', a, b), bias: biasOfA * biasOfB });
+  const biasOfA = a.bias ?? 0;
+  const biasOfB = b.bias ?? 0;
+  let term = joined('product', a, b, biasOfA * biasOfB);
+  if (biasOfB) term = addTerms(term, negativeMultiple(a, biasOfB));
+  return biasOfA ? addTerms(term, negativeMultiple(b, biasOfA)) : term;
 }

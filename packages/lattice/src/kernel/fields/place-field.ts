@@ -93,8 +93,10 @@ function writtenOut(part: Field, { batch, written }: FieldScope): KeptRow {
 function shared(term: Term, { batch }: FieldScope): Term {
   let last: { crossing: Crossing; planes: Planes } | undefined;
   return {
-    ...term,
     key: batch.abbreviate(term.key),
+    largest: term.largest,
+    values: term.values,
+    bias: term.bias,
     planes(crossing) {
       if (last?.crossing !== crossing) last = { crossing, planes: term.planes(crossing) };
       return last.planes;
@@ -119,7 +121,7 @@ function termOf(field: Exclude<Field, { op: 'shift' }>, scope: FieldScope, offse
     case 'snapshot':
       return siteTerm(
         scope,
-        scope.tree.read({ ...scope.batch.rowOf(field).view, offset }),
+        scope.tree.read({ array: scope.batch.rowOf(field).view.array, offset }),
         field.colour,
       );
     case 'kept':

@@ -11,6 +11,7 @@ import { halves, keyWithin, philox, type RandomKey } from '../../random/philox.j
 import { PURPOSES, sampleRandom } from '../../random/sample-random.js';
 import { GENERATOR_REGISTERS, Xoshiro } from '../../random/xoshiro.js';
 import type { View, Workspace } from '../workspace.js';
+import type { Rider } from './driver.js';
 
 /** A further plane would cost more than the gaps that it saves. This number is part of a run's digits. */
 const PLANES = 10;
@@ -43,11 +44,13 @@ interface Gaps {
   next: number;
 }
 
-export class Coin {
+export class Coin implements Rider {
   readonly view: View;
-  private readonly generators: number;
-  /** The chance that the planes give, which is nearer to 0 or to 1 than the coin's. */
-  private readonly rounded: number;
+  readonly key: string;
+  readonly scan: Scan;
+  /** Those of its generators. */
+  readonly registers: number;
+  hasRidden = false;
   private readonly isMostlyOne: boolean;
   /** The logarithm of the chance that a site has no rare event. */
   private readonly logOfNone: number;
@@ -61,11 +64,14 @@ export class Coin {
     name = `coin ${index}`,
   ) {
     this.view = workspace.array(name, 1);
-    this.generators = workspace.block(`generators of ${name}`, REGISTERS);
+    this.registers = workspace.block(`generators of ${name}`, REGISTERS);
     this.isMostlyOne = chance > 0.5;
     const rarer = Math.min(chance, 1 - chance);
     const byPlanes = Math.floor(rarer * 2 ** PLANES) / 2 ** PLANES;
-    this.rounded = this.isMostlyOne ? 1 - byPlanes : byPlanes;
+    // The chance that the planes give is nearer to 0 or to 1 than the coin's.
+    const rounded = this.isMostlyOne ? 1 - byPlanes : byPlanes;
+    this.key = `coin ${rounded}`;
+    this.scan = tossScan(rounded);
     this.logOfNone = Math.log1p(-(rarer - byPlanes) / (1 - byPlanes));
 
     const { memory } = workspace.machine;
@@ -75,7 +81,7 @@ export class Coin {
         ...philox([...halves(number), PURPOSES.coinPlanes, GENERATORS.length * index + n], key),
       ]);
       seeds.forEach((word, k) => {
-        memory[workspace.after(this.generators, k) / 4 + group] = word;
+        memory[workspace.after(this.registers, k) / 4 + group] = word;
       });
       if (rarer === byPlanes) continue;
       const random = sampleRandom(key, number, [PURPOSES.coinGaps, index]);
@@ -83,11 +89,14 @@ export class Coin {
     }
   }
 
-  /** Throws it at every site of every ring. */
+  /** Throws it at every site of every ring. The step before may have written its planes already. */
   toss(): void {
-    const { workspace, rounded } = this;
-    const kernel = workspace.kernel(`coin ${rounded}`, () => tossScan(rounded));
-    workspace.run(kernel, { registers: this.generators }, 0, workspace.sites, [this.view]);
+    const { workspace, registers } = this;
+    if (!this.hasRidden) {
+      const kernel = workspace.kernel(this.key, () => this.scan);
+      workspace.run(kernel, { registers }, 0, workspace.sites, [this.view]);
+    }
+    this.hasRidden = false;
     this.gaps.forEach((gaps, group) => this.addRareEvents(gaps, group));
   }
 

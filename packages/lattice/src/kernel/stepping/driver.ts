@@ -1,10 +1,11 @@
 /** What the kernel asks of a motion, and the answers of T_l. */
+import type { Scan } from '@boxball/circuit';
 import type { RandomKey } from '../../random/philox.js';
 import type { CarriedRow, Carrier, CarrierTree, SiteRow } from '../carrier-tree.js';
 import type { Closure } from '../closing/closure.js';
 import { placeCurrent } from '../fields/place-field.js';
 import type { BatchFacts, FieldScope, Term } from '../fields/term.js';
-import type { Workspace } from '../workspace.js';
+import type { View, Workspace } from '../workspace.js';
 import type { Filling } from './filling.js';
 
 /** The samples from `first` on, whose random numbers have that key. */
@@ -21,6 +22,17 @@ export interface Driven extends BatchFacts {
   closure(tree: CarrierTree): Closure;
 }
 
+/** A scan with no inputs that writes a row for the next step. A pass that has read that row for the last time may run it along. */
+export interface Rider {
+  /** Equal for those that compile to the same gates. */
+  readonly key: string;
+  readonly scan: Scan;
+  /** The address of its registers. */
+  readonly registers: number;
+  readonly view: View;
+  hasRidden: boolean;
+}
+
 /** A step that is one carrier, which works in place. A tree can send it along what another has left. */
 export interface FusedStep {
   readonly carrier: Carrier;
@@ -29,6 +41,7 @@ export interface FusedStep {
   readonly unroll: number;
   /** Whether a lap that ends on the loads that it was guessed to start from is the step. */
   readonly mayGuessLap: boolean;
+  readonly rider?: Rider;
   /** The row one step later. */
   send(tree: CarrierTree, source: SiteRow): CarriedRow;
 }

@@ -7,7 +7,7 @@ import { placeField } from '../fields/place-field.js';
 import type { FieldScope, Range } from '../fields/term.js';
 import type { Rings } from '../rings.js';
 import type { Homes } from '../workspace.js';
-import type { FusedStep, StagedStep, Step } from './driver.js';
+import type { FusedStep, Rider, StagedStep, Step } from './driver.js';
 
 /** Enough for any integer that a double holds exactly. */
 export const FLOW_PLANES = 53;
@@ -36,7 +36,8 @@ export interface PassPlan<S extends Step = FusedStep> extends Order<S> {
 export interface Pass {
   /** It does not if it has written out a part of a flow, which holds for one time only. */
   readonly servesAgain: boolean;
-  run(): void;
+  /** `isLast` says that no other rings need the coins of this step. */
+  run(isLast?: boolean): void;
 }
 
 /** The rings from `offset` on, `steps` steps from now. */
@@ -46,18 +47,25 @@ function rowAfter(order: Order<Step>, tree: CarrierTree, steps: number, offset =
   return step.send(tree, rowAfter(order, tree, steps - 1, offset));
 }
 
-/** All carriers of a tree cross its stored rows, and leave the rings as they are after the pass. */
-export function sweepOf(order: Order, tree: CarrierTree): Kernel {
+/** All carriers of a tree cross its stored rows, and leave the rings as they are after the pass. A rider's registers follow theirs. */
+export function sweepOf(order: Order, tree: CarrierTree, rider?: Rider): Kernel {
   const final = rowAfter(order, tree, order.steps);
-  return order.rings.workspace.kernel(`sweep ${tree.key} to ${final.id}`, () => ({
-    inputs: tree.inputs,
-    registers: tree.registers,
-    unroll: order.step.unroll,
-    site(inputs, registers) {
-      const crossing = tree.cross(inputs, registers);
-      return { registers: crossing.registers, outputs: crossing.sites[final.id] };
-    },
-  }));
+  return order.rings.workspace.kernel(
+    `sweep ${tree.key} to ${final.id} with ${rider?.key}`,
+    () => ({
+      inputs: tree.inputs,
+      registers: tree.registers + (rider?.scan.registers ?? 0),
+      unroll: order.step.unroll,
+      site(inputs, registers) {
+        const crossing = tree.cross(inputs, registers);
+        const ridden = rider?.scan.site([], registers.slice(tree.registers));
+        return {
+          registers: [...crossing.registers, ...(ridden?.registers ?? [])],
+          outputs: [...crossing.sites[final.id], ...(ridden?.outputs ?? [])],
+        };
+      },
+    }),
+  );
 }
 
 export function planPass<S extends Step>(order: Order<S>): PassPlan<S> {
@@ -94,13 +102,34 @@ export function closingPass(plan: PassPlan): Pass {
   const { rings, scope, closure, homes, tap } = plan;
   // The carriers of the steps have the same registers by themselves, so one closure serves both kernels.
   const chain = new CarrierTree(rings.crystal.gates);
-  const sweep = sweepOf(plan, chain);
+  const { workspace, sites } = rings;
+  const { rider } = plan.step;
+  rowAfter(plan, chain, plan.steps);
   const rows = [...chain.views, rings.view];
-  function run(): void {
+  let plain: Kernel | undefined;
+  let ridden: Kernel | undefined;
+
+  /** The rider's gates fill the time in which those of the carrier wait for one another. */
+  function sweepWith(rider: Rider): void {
+    const registers = workspace.block('ridden registers', chain.registers + rider.scan.registers);
+    const own = workspace.after(registers, chain.registers);
+    workspace.copy(homes.registers, registers, chain.registers);
+    workspace.copy(rider.registers, own, rider.scan.registers);
+    workspace.run((ridden ??= sweepOf(plan, chain, rider)), { registers }, 0, sites, [
+      ...rows,
+      rider.view,
+    ]);
+    workspace.copy(own, rider.registers, rider.scan.registers);
+    rider.hasRidden = true;
+  }
+
+  function run(isLast = false): void {
     if (!tap && rings.takeStep()) return;
     closure.close(homes.registers);
     tap?.();
-    if (!rings.takeStep()) rings.workspace.run(sweep, homes, 0, rings.sites, rows);
+    if (rings.takeStep()) return;
+    if (rider && isLast) sweepWith(rider);
+    else workspace.run((plain ??= sweepOf(plan, chain)), homes, 0, sites, rows);
   }
   return { run, servesAgain: scope.written.size === 0 };
 }

@@ -58,9 +58,11 @@ export class RuleDriver implements Driver {
     const mayFuse = isSmall && this.coins.length === 0;
     const steps = mayFuse ? Math.max(1, Math.min(fitting, MOST_FUSED_STEPS)) : 1;
     if (isStaged) return this.staged(rings, sweeps.every(mayFollow) ? steps : 1);
-    const unroll = mayFuse ? (hasRoom ? 8 : 1) : isSmall ? 4 : 1;
+    const unroll = mayFuse ? (hasRoom ? 8 : 1) : isSmall ? 2 : 1;
+    // A second coin would find no registers left for its generators.
+    const rider = isSmall ? this.coins[0] : undefined;
     const send: FusedStep['send'] = (tree, source) => sweeps[0].send(tree, source);
-    return { carrier: sweeps[0].carrier, steps, unroll, mayGuessLap: false, send };
+    return { carrier: sweeps[0].carrier, steps, unroll, mayGuessLap: false, rider, send };
   }
 
   /** The load of a later sweep is read on the row that the one before has left. */

@@ -61,7 +61,8 @@ export class Stepper {
     // The replicas need the coins of each step too.
     const stride = rings.motion.coins.length > 0 ? 1 : time - rings.time;
     while (rings.time < time) {
-      for (const stepper of [this, ...this.replicas]) stepper.advanceBy(stride);
+      const all = [this, ...this.replicas];
+      for (const stepper of all) stepper.advanceBy(stride, stepper === all.at(-1));
       rings.driver.toss();
     }
     const step = next === time + 1 && this.step();
@@ -80,21 +81,21 @@ export class Stepper {
     return lowered(sums, (this.biases[index] ?? 0) * rings.time);
   }
 
-  private advanceBy(steps: number): void {
+  private advanceBy(steps: number, isLast: boolean): void {
     const step = this.step();
     const isTapped = 'passes' in step && this.flows.length > 0;
     const fused = isTapped ? 1 : Math.min(step.steps, this.mostSteps);
-    this.repeat(fused, Math.floor(steps / fused));
-    this.repeat(1, steps % fused);
+    this.repeat(fused, Math.floor(steps / fused), isLast);
+    this.repeat(1, steps % fused, isLast);
   }
 
-  private repeat(steps: number, times: number): void {
+  private repeat(steps: number, times: number, isLast: boolean): void {
     const { rings, passes } = this;
     for (let k = 0; k < times; k++) {
       const kept = passes.get(steps) ?? rings.filling.keep(() => this.choosePass(steps));
       const pass = kept();
       if (pass.servesAgain) passes.set(steps, kept);
-      pass.run();
+      pass.run(isLast);
       rings.time += steps;
       if (!rings.motion.conservesSolitons) rings.filling.forget();
     }

@@ -2,7 +2,16 @@
 import { type RingNeed, selectTimes, type Setup, theoryOf } from '../../plugin-api.js';
 import { MOST_COLUMNS } from '../options/times.js';
 
-export type RangedSetup = Setup<{ colour?: number; range?: number; times?: number[] | 'all' }>;
+export type RangedSetup = Setup<{
+  colour?: number;
+  range?: number;
+  bin?: number;
+  sumRules?: boolean;
+  times?: number[] | 'all';
+}>;
+
+/** The sum rules need Σ |x|ⁿ S for these n. */
+export const POWERS = [0, 1, 2];
 
 /** Each x beyond it would add only noise to the sum rules. */
 export const support = (setup: Setup, t: number): { from: number; to: number } =>
@@ -17,9 +26,35 @@ function measuredSpan(setup: RangedSetup, t: number): { first: number; last: num
   return { first, last: Math.min(range ?? to, first + setup.sites - 1) };
 }
 
+function inSteps(first: number, last: number, step: number): number[] {
+  const all: number[] = [];
+  for (let x = first; x <= last; x += step) all.push(x);
+  return all;
+}
+
 export function distances(setup: RangedSetup, t: number): number[] {
   const { first, last } = measuredSpan(setup, t);
-  return Array.from({ length: last - first + 1 }, (_, n) => first + n);
+  return inSteps(first, last, 1);
+}
+
+/** The first distance of each bin. One starts at 0, and those at the ends may reach past the measured distances. */
+export function binStarts(setup: RangedSetup, t: number): number[] {
+  const { bin = 1 } = setup.options;
+  const { first, last } = measuredSpan(setup, t);
+  return inSteps(bin * Math.floor(first / bin), last, bin);
+}
+
+/** The distances of the bin whose middle is x, each within the lap that is measured. */
+export function distancesAbout(setup: RangedSetup, x: number, t: number): number[] {
+  const {
+    sites,
+    options: { bin = 1 },
+  } = setup;
+  const lap = Math.max(measuredSpan(setup, t).first - bin + 1, -Math.floor((sites - 1) / 2));
+  return Array.from(
+    { length: bin },
+    (_, k) => lap + ((x - (bin - 1) / 2 + k - lap + sites) % sites),
+  );
 }
 
 export function coversSupport(setup: RangedSetup, t: number): boolean {
@@ -28,18 +63,23 @@ export function coversSupport(setup: RangedSetup, t: number): boolean {
   return first <= from && last >= to;
 }
 
-/** Each time keeps its own distances and those of time 0. The count stops once it is past the limit. */
-export function countColumns(setup: RangedSetup): number {
+/** The columns that are kept, and the sums over the ring that they take. The count stops once it is past the limit. */
+export function countColumns(setup: RangedSetup): { columns: number; sums: number } {
+  const { bin = 1, sumRules = true } = setup.options;
   const width = (t: number): number => {
     const { first, last } = measuredSpan(setup, t);
     return last - first + 1;
   };
-  let columns = 0;
+  const count = { columns: 0, sums: 0 };
   for (const t of selectTimes(setup.options.times, setup.steps)) {
-    columns += width(t) + width(0);
-    if (columns > MOST_COLUMNS) break;
+    // Without bins, each time keeps its own distances and those of time 0.
+    const singles = width(t) + width(0);
+    const bins = Math.ceil(width(t) / bin) + 1;
+    count.columns += bin === 1 ? singles : bins + 2 * POWERS.length;
+    count.sums += bin === 1 ? singles : bins * Math.log2(2 * bin) + (sumRules ? singles : 0);
+    if (count.columns > MOST_COLUMNS) break;
   }
-  return columns;
+  return count;
 }
 
 /** For the sum rules the ring must hold all of the support. */
@@ -68,18 +108,19 @@ export function warnOfCut(setup: RangedSetup, t: number): string[] {
 const EVIDENCE = { errors: 5, pairs: 25 };
 
 /**
- * Σ_x S(x, t) is conserved, so it shows a cut that no theory has foretold. `before` and `now` are S at all measured x.
- * Each has an error of about Σ_x S / √(sites · samples), by chance meetings.
+ * Σ_x S(x, t) is conserved, so it shows a cut that no theory has foretold. `first` and `last` are that sum at the times 0 and t.
+ * Each term has an error of about Σ_x S / √(sites · samples), by chance meetings.
  */
 export function showsCut(
-  setup: Setup,
-  [before, now]: readonly (readonly number[])[],
+  setup: RangedSetup,
+  t: number,
+  [first, last]: readonly number[],
   samples: number,
 ): boolean {
   const { carrier, scales } = theoryOf(setup);
   if (scales || !carrier) return false;
-  const [first, last] = [before, now].map((values) => values.reduce((a, b) => a + b));
+  const terms = distances(setup, 0).length + distances(setup, t).length;
   const pairs = setup.sites * samples;
-  const error = first * Math.sqrt((2 * (before.length + now.length)) / pairs);
+  const error = first * Math.sqrt((2 * terms) / pairs);
   return first - last > EVIDENCE.errors * Math.abs(error) + EVIDENCE.pairs / pairs;
 }
