@@ -6,6 +6,7 @@ import { cellFault, numbersIn, readTable, type Table } from './table-file.js';
 const PROFILE_NAMES = [/^(u|x|x ?\/ ?l|position)\b/i, /^(p|rho|ρ|density)(?![a-z])/i];
 const CURVE_NAMES = [/^x$/i, /^(y|value)$/i];
 const ERROR_NAME = /err|sigma|[σ±]|\+\/?-|std|\bs[de]m?\b|uncert|^(d|δ|delta)[ _]?.$|^2$/i;
+const USUAL_X = /^(x|t|time|steps?|position|distance)\b/i;
 const COMMAS = 'If commas separate the columns, write decimals with a point';
 
 /** One column for each name, if the header has just that. */
@@ -38,6 +39,11 @@ function curveColumns(table: Table): number[] {
   const errors = columns.length > 2 ? columns.filter(isError) : [];
   const others = columns.filter((column) => !errors.includes(column));
   const chosen = named(table, CURVE_NAMES) ?? others;
+  const [first, second] = chosen.map((column) => USUAL_X.test(nameOf(column)));
+  if (second && !first)
+    throw new DomainError(
+      `its column ${quote(nameOf(chosen[1]))} comes second, and would be y: put it first, or name the columns x and y`,
+    );
   if (chosen.length === 2 && errors.length <= 1) return [...chosen, ...errors];
   const problem =
     columns.length === 3

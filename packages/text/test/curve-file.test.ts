@@ -26,6 +26,7 @@ test.each([
 ])('%j is read', (text, points) => expect(readCurve(text)).toEqual(points));
 
 test.each([
+  ['density,time\n0.5,2\n', /"time" comes second/],
   ['1\n2\n', /has 1 column,/],
   ['1,2,3,4\n5,6,7,8\n', /has 4 columns/],
   ['t,first,second\n5,1,2\n7,3,4\n', /"second" is the error/],

@@ -1,4 +1,4 @@
-/** How much memory a run will take. The sizes are measured; docs/configs.md gives the rule. */
+/** How much memory a run will take, with one thread on WebAssembly. The sizes are measured. */
 import { OptionError } from '@boxball/observables';
 import type { Path, Records } from '@boxball/observables/internal';
 import type { Simulation } from '../config/point.js';
