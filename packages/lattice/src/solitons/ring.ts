@@ -73,7 +73,7 @@ export function assemble(
   }
 }
 
-/** The inverse scattering transform on a ring. */
+/** The inverse scattering transform on a ring. It takes the sites times the number of distinct sizes at most. */
 export function ringOf(variables: ActionAngle): State {
   requireVariables(variables, 'ring');
   const { sites, dual } = variables;
