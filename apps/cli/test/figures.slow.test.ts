@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseState, step } from '@boxball/lattice';
 import { decode } from 'fast-png';
@@ -57,6 +57,11 @@ test('a figure that a folder has in another format is drawn again', async () => 
   const before = pdf();
   await boxball(['run', 'run.json', '--out', 'o', '--set', 'samples=512'], { cwd });
   expect(pdf().equals(before)).toBe(false);
+  cpSync(join(cwd, 'o/density-profile-density.vl.json'), join(cwd, 'o/older.vl.json'));
+  const { stderr } = await boxball(['report', 'o'], { cwd });
+  expect(stderr.match(/warning.*/g)).toEqual([
+    expect.stringContaining('older was not drawn again'),
+  ]);
 });
 
 test('far points cost no format, and a letter that the font lacks is named', async () => {

@@ -77,7 +77,7 @@ describe.skipIf(!executablePath)('the page', () => {
     ],
     [
       '111..1......',
-      { Dynamics: 'tasep', Capacity: '', hop: '0.5' },
+      { Dynamics: 'tasep', hop: '0.5' },
       `--plugin ${TASEP} --set hop=0.5`,
       'tasep, hop=0.5, seed 1',
     ],

@@ -61,3 +61,23 @@ test('a bin wider than the ring is refused', () =>
       observables: [{ use: 'density-correlation', bin: 51 }],
     }),
   ).rejects.toThrow(/bin must be at most the 50 sites/));
+
+test('on a ring that the peaks go round, the exact values of bins add up to those of single distances', async () => {
+  const own = { use: 'density-correlation', times: [100], sumRules: false };
+  const observables = [
+    { ...own, id: 'single' },
+    { ...own, id: 'binned', bin: 200 },
+  ];
+  const result = await run({
+    samples: 1,
+    sites: 400,
+    capacity: 3,
+    steps: 100,
+    state: iid(0.3),
+    observables,
+  });
+  const [single, binned] = ['single', 'binned'].map((id) =>
+    meanOf(rowsOf(result, id).rows.map(({ exact }) => exact)),
+  );
+  expect(binned / single).toBeCloseTo(1, 9);
+});

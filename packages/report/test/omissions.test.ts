@@ -75,6 +75,13 @@ test('a heat map counts its blank cells, and those beyond its colours', () => {
   ]);
 });
 
+test('a heat map counts the cells that a formula folds onto others', () => {
+  const rows = [0, 1].flatMap((t) => [-1, 0, 1].map((x) => row({ x, t })));
+  expect(notesOf(rows, { heatmap: true, x: { formula: 'abs(x)' } })).toEqual([
+    '2 cells are left out, under others at the same place.',
+  ]);
+});
+
 test('a bare figure says it in a warning', async () => {
   const warnings = [];
   const result = resultOf(rowsOf([1, 0, 3], { exact: null }), { ...LOG, title: '' });

@@ -45,7 +45,33 @@ test.each([
   expect([names[0], names.length]).toEqual([first, 9]);
 });
 
+test('a legend that names a panel or the coordinate of x still tells the series apart', () => {
+  expect(seriesOf(figureOf({ panels: ['k'], legend: 'size {k}' }))[0]).toHaveLength(3);
+  const { panels } = figureOf(
+    { legend: 'after {t}' },
+    rows.filter(({ at }) => at.k === 1),
+  );
+  expect(panels[0].x.label).toBe('chance of a miss');
+});
+
+test('a path within a swept state makes panels, and so does the strength of a tilt', () => {
+  const swept = (points) => points.flatMap((point) => [1, 2].map((x) => row({ x }, { point })));
+  const states = swept([0.1, 0.3].map((density) => ({ state: { use: 'iid', density } })));
+  expect(figureOf({ panels: ['state.density'] }, states).panels).toHaveLength(2);
+  const tilts = swept([{ 'tilt.lambda': 1 }, { 'tilt.lambda': 2 }]);
+  expect(figureOf({ panels: ['tilt.lambda'] }, tilts).panels).toHaveLength(2);
+});
+
 describe('a curve', () => {
+  test('on an axis of names costs a note, and no point', () => {
+    const swept = [1, 2, Infinity].map((l) => row({}, { point: { 'dynamics.capacity': l } }));
+    const figure = figureOf({ curves: [{ formula: 'x' }] }, swept);
+    expect([figure.panels[0].points.length, ...omissions(figure)]).toEqual([
+      3,
+      expect.stringContaining('takes no curve'),
+    ]);
+  });
+
   const curvesOf = (...curves) => figureOf({ ...COLLAPSE, curves }).panels[0].curves;
 
   test('of a formula runs over the axis, whose value is its x', () => {

@@ -5,7 +5,10 @@ import { cellFault, numbersIn, readTable, type Table } from './table-file.js';
 
 const PROFILE_NAMES = [/^(u|x|x ?\/ ?l|position)\b/i, /^(p|rho|ρ|density)(?![a-z])/i];
 const CURVE_NAMES = [/^x$/i, /^(y|value)$/i];
-const ERROR_NAME = /err|sigma|[σ±]|\+\/?-|std|\bs[de]m?\b|uncert|^(d|δ|delta)[ _]?.$|^2$/i;
+const ERROR_NAME =
+  /\berr|err(or)?s?\b|sigma\b|σ(?!²)|±|\+\/?-|std|\bs[de]m?\b|uncert|^(d|δ|delta)[ _]?.$|^2$/i;
+/** As numpy.savetxt writes it. */
+const HEADER_IN_COMMENT = /^#(.*\n[ \t]*[-+−.\d])/m;
 const USUAL_X = /^(x|t|time|steps?|position|distance)\b/i;
 const COMMAS = 'If commas separate the columns, write decimals with a point';
 
@@ -34,8 +37,8 @@ export function readPoints(text: string): number[][] {
 function curveColumns(table: Table): number[] {
   const { hasHeader, mayHaveIndex, nameOf } = table;
   const columns = table.columns.slice(hasHeader && mayHaveIndex && table.columns[2] ? 1 : 0);
-  const isError = (column: number): boolean =>
-    hasHeader ? ERROR_NAME.test(nameOf(column)) : column === columns[2];
+  const isError = (column: number, k: number): boolean =>
+    hasHeader ? (k < 2 ? /^error$/i : ERROR_NAME).test(nameOf(column)) : k === 2;
   const errors = columns.length > 2 ? columns.filter(isError) : [];
   const others = columns.filter((column) => !errors.includes(column));
   const chosen = named(table, CURVE_NAMES) ?? others;
@@ -70,7 +73,15 @@ function requireDecimalCommas({ rows }: Table, columns: readonly number[]): void
 
 /** The points [x, y], or [x, y, error], of a curve. */
 export function readCurve(text: string): number[][] {
-  const table = readTable(text);
+  const [plain, uncommented] = [text, text.replace(HEADER_IN_COMMENT, '$1')].map(readTable);
+  const isHeaded =
+    !plain.hasHeader && uncommented.hasHeader && uncommented.rows.length === plain.rows.length;
+  const table = isHeaded ? uncommented : plain;
+  const [first, second] = table.rows;
+  if (!table.hasHeader && /^0,1(,2)?$/.test(first.cells.join()) && second?.cells[0].endsWith('.0'))
+    throw new DomainError(
+      'its first line may be a point, or the header that pandas writes: name the columns x and y above the points',
+    );
   const columns = curveColumns(table);
   const points = numbersIn(table, columns);
   requireDecimalCommas(table, columns);

@@ -13,6 +13,7 @@ export interface Table {
   readonly rows: readonly Line[];
   /** The positions of the columns that are not empty. */
   readonly columns: readonly number[];
+  /** Whether a line above them has a name for each column, or for all but an index. */
   readonly hasHeader: boolean;
   /** Whether the first column counts the rows, and has no name or that of an index. */
   readonly mayHaveIndex: boolean;
@@ -65,8 +66,8 @@ function isHeading({ cells }: Line, next?: Line): boolean {
   const filled = cells.filter((cell) => cell !== '');
   if (/^0,1(,2)?$/.test(filled.join()) && next) {
     const below = next.cells.filter((cell) => cell !== '');
-    // It is no point if an index stands under it, or the next one has the same place or is written as 1.0.
-    return below.length > filled.length || numberIn(below[0]) === 0 || below[0].endsWith('.0');
+    // It is no point if an index stands under it, or the next one has the same place.
+    return below.length > filled.length || numberIn(below[0]) === 0;
   }
   const words = filled.filter((cell) => /^[^\d.+−-]/.test(cell) && !/^(nan|inf)$/i.test(cell));
   return 2 * words.length > filled.length;
@@ -90,7 +91,8 @@ export function readTable(text: string): Table {
   return {
     rows,
     columns,
-    hasHeader: header.length - columns[0] >= Math.max(2, columns.length - 1),
+    hasHeader:
+      header.length - columns[0] >= Math.max(2, columns.length - 1) && header.length <= width,
     mayHaveIndex: counts && INDEX_NAME.test(nameOf(columns[0])),
     nameOf,
   };

@@ -14,6 +14,8 @@ test.each([
   ['y,x\n1,0\n0.5,1\n0.25,2\n', XY],
   [',t,C\n0,0,1\n1,1,0.5\n2,2,0.25\n', XY],
   [',0,1\n0,0,1\n1,1,0.5\n2,2,0.25\n', XY],
+  ['# Table 2\n0 1\n1 0.5\n2 0.25\n', XY],
+  ['# y x\n1 0\n0.5 1\n0.25 2\n', XY],
   ['0,1\n0.0,1.0\n1.0,0.5\n2.0,0.25\n', XY],
   ['   t     C\n0  0  1.00\n1  1  0.50\n2  2  0.25\n', XY],
   ['x,note,y\n0,a,1\n1,b,0.5\n2,c,0.25\n', XY],
@@ -27,6 +29,10 @@ test.each([
 
 test.each([
   ['density,time\n0.5,2\n', /"time" comes second/],
+  ['# t c2 theory\n5 1 2\n', /"theory" is the error/],
+  ['t,sigma2,fit\n5,1,2\n', /"fit" is the error/],
+  ['transferred,probability,theory\n5,1,2\n', /"theory" is the error/],
+  ['0,1\n1.0,0.37\n', /may be a point, or the header/],
   ['1\n2\n', /has 1 column,/],
   ['1,2,3,4\n5,6,7,8\n', /has 4 columns/],
   ['t,first,second\n5,1,2\n7,3,4\n', /"second" is the error/],

@@ -1,5 +1,5 @@
 /** Figures are drawn as SVG, and turned into the other formats. */
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { badInput } from '../shell/base-command.js';
 import { warn } from '../shell/terminal.js';
@@ -30,7 +30,9 @@ export async function* inFormats(
   formats: readonly string[],
   folder: string,
 ): AsyncGenerator<[string, string | Uint8Array]> {
+  const written = new Set<string>();
   for await (const [name, text] of files) {
+    written.add(name);
     if (!name.endsWith('.svg')) {
       yield [name, text];
       continue;
@@ -48,4 +50,9 @@ export async function* inFormats(
       if (content) yield [file, content];
     }
   }
+  const isStale = (name: string): boolean => name.endsWith('.vl.json') && !written.has(name);
+  for (const spec of readdirSync(folder).filter(isStale))
+    warn(
+      `the figure ${spec.replace('.vl.json', '')} was not drawn again: its files are of an earlier run`,
+    );
 }

@@ -23,10 +23,15 @@ function legendOf(diagram: Diagram): [colour: string, text: string][] {
   if (model) return sizes.map((colour) => [ballColour(diagram, colour), `colour ${colour}`]);
   const largest = Math.max(2, sizes[0] ?? 0);
   const shown = [0, 0.25, 0.5, 0.75, 1].map((share) => Math.round(largest ** share));
-  return [...new Set(shown)].map((size) => [
+  const hasOthers = diagram.rows.some(
+    (row) => 'boxes' in row && Array.from(row.boxes).includes(-1),
+  );
+  const others: [string, string][] = hasOthers ? [[ballColour(diagram, -1), 'no soliton']] : [];
+  const shades = [...new Set(shown)].map((size): [string, string] => [
     shade(Math.log(size) / Math.log(largest)),
     `size ${size}`,
   ]);
+  return [...shades, ...others];
 }
 
 export async function asPixels(diagram: Diagram, caption: readonly string[]): Promise<Picture> {

@@ -3,7 +3,7 @@ import { type Automaton, decompose, period, type State } from '@boxball/lattice'
 import { ballColour, groupBy } from '@boxball/report/internal';
 import { asCircles, asPixels, type Picture } from './diagram-picture.js';
 import { box, byId, element, input, quiet } from './dom.js';
-import { form, keepForm, openForm, showOptions } from './explorer-form.js';
+import { changeDynamics, form, keepForm, openForm } from './explorer-form.js';
 import {
   captionOf,
   diagramOf,
@@ -87,7 +87,6 @@ function showPicture({ url, format, width }: Picture, caption: readonly string[]
   Object.assign(image, {
     src: url,
     alt: caption.join('; '),
-    className: format === 'png' ? 'pixels' : '',
   });
   // It shrinks to fit the window, but a long ring scrolls before its circles become too small to see.
   image.style.minWidth = format === 'svg' ? `${Math.round(SMALLEST_SCALE * width)}px` : '';
@@ -155,7 +154,7 @@ form.oninput = ({ target }) => {
   const { id } = target as HTMLElement;
   if (id === 'sites') return setState(resize);
   uncut = undefined;
-  if (id === 'dynamics') showOptions();
+  if (id === 'dynamics') changeDynamics();
   return update();
 };
 form.onsubmit = (event) => event.preventDefault();

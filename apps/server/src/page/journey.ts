@@ -55,7 +55,8 @@ export function readJourney(model: Automaton, state: State): Journey {
     dynamics === 'box-ball'
       ? undefined
       : { dynamics, set, seed: integer('seed', 'The seed', 0, 2 ** 32) };
-  const hasCapacity = !rule || input('capacity').value.trim() !== '';
+  // η is that of T_l under any dynamics.
+  const hasCapacity = !rule || (input('capacity').value + input('eta').value).trim() !== '';
   return {
     model,
     state,
@@ -93,7 +94,7 @@ export function captionOf({
     ...(rule?.set ?? []),
     capacity !== undefined && `capacity ${spell(capacity)}`,
     rule && `seed ${rule.seed}`,
-    eta !== undefined && `η of the energy ${spell(eta)}`,
+    eta !== undefined && `η of the energy ${spell(eta)} under T_${spell(capacity ?? 1)}`,
   ];
   const place = [
     `${boundary === 'ring' ? 'ring' : 'open line'} of ${state.length / model.box} sites`,

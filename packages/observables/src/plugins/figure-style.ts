@@ -18,7 +18,7 @@ export interface CurveStyle {
   readonly label?: string;
   /** In x, which is the value on the axis, and in the rows' coordinates. */
   readonly formula?: string;
-  /** Each is [x, y]. As [x, y, error] they are drawn as symbols with error bars. */
+  /** Each is [x, y], and they are joined from left to right. As [x, y, error] they are drawn as symbols with error bars. */
   readonly points?: readonly (readonly number[])[];
   /** A table of those, which a config may name. It is read into `points`. */
   readonly file?: string;

@@ -1,6 +1,6 @@
 /** A figure for any rows. Unless its style says otherwise, the coordinate with the most values runs along x. */
 import type { Config, Result } from '@boxball/pipeline';
-import { asksForChart, type RowFormula } from '@boxball/pipeline/internal';
+import { asksForChart, namesInLegend, type RowFormula } from '@boxball/pipeline/internal';
 import { groupBy } from '../group-by.js';
 import { parametersOf } from '../text/run-description.js';
 import { axisOf, type Direction, directionOf, drawable, LOG_SPAN, spansDecades } from './axes.js';
@@ -37,7 +37,7 @@ function chart(
   const positions = [...new Set(rows.map(x.place))];
   const heights = points.map((mark) => mark.y);
   const plain = {
-    x: axisOf(x.style, {
+    x: axisOf(typeof positions[0] === 'number' ? x.style : { label: x.style?.label }, {
       label: x.label,
       log: typeof positions[0] === 'number' && spansDecades(positions, LOG_SPAN.x),
     }),
@@ -90,6 +90,10 @@ function heatMaps(
   });
 }
 
+/** Whether a coordinate is among some names, or is a swept mapping that holds one of them. */
+const isNamed = (coordinate: string, names: readonly string[] = []): boolean =>
+  names.some((name) => name === coordinate || name.startsWith(`${coordinate}.`));
+
 function charts(
   subject: Subject,
   config: Config,
@@ -103,7 +107,9 @@ function charts(
   // Series are scaled in order to be compared, so what a formula uses makes no panels.
   const scaled = [formula, ofValue].flatMap((own) => own?.names ?? []);
   const crowding = countSeries(rows, others) > MOST_SERIES ? others.slice(1) : [];
-  const apart = style.panels ?? crowding.filter((name) => !scaled.includes(name));
+  const apart = style.panels
+    ? varying(rows).filter((name) => isNamed(name, style.panels))
+    : crowding.filter((name) => !scaled.includes(name));
   const names = others.filter((name) => !apart.includes(name));
   const series = {
     name: seriesNamer(rows, names, style.legend, config),
@@ -117,6 +123,11 @@ function charts(
   const keepsAxes =
     all.length > 1 || isComposed(subject) || others.some((name) => name.endsWith('.colour'));
   const drawn = firstPanels(keepsAxes ? all : withRoom(all[0]));
+  const needsNumbers = style.curves ?? style.x?.range ?? style.x?.log;
+  if (needsNumbers && rows.some((row) => typeof x.place(row) === 'string'))
+    notes.push(
+      'The places along x are not all finite numbers, so it takes no curve, range or log scale.',
+    );
   return { rows, notes: [...notes, ...drawn.notes], panels: drawn.panels };
 }
 
@@ -130,12 +141,12 @@ const isComposed = (subject: Subject): boolean =>
 function drawingsOf(subject: Subject, config: Config): Drawing[] {
   const { rows, style } = subject;
   const formula = formulaOf(style.x, rows, config);
-  const isFree = (name: string): boolean => !style.panels?.includes(name);
+  const isFree = (name: string): boolean => !isNamed(name, style.panels);
+  const free = varying(rows).filter(isFree);
   const along =
     style.along ??
-    varying(rows)
-      .filter(isFree)
-      .find((name) => formula?.names.includes(name));
+    free.find((name) => formula?.names.includes(name)) ??
+    free.find((name) => !isNamed(name, namesInLegend(style.legend ?? '')));
   const names = varying(rows, along).filter(isFree);
   const hasPlane =
     names.length > 1 &&

@@ -75,8 +75,10 @@ function ofHeatMaps(maps: readonly HeatMap[]): string[] {
   );
   const clamped = cells.filter(({ why, isClamped }) => !why && isClamped).length;
   const causes = cells.map(({ why }) => why);
+  const places = maps.flatMap((map) => groupBy(map.cells, ({ x, y }) => `${x} ${y}`));
   return [
     ...tally(causes, 'cell', [NO_VALUE, NOT_POSITIVE, OUT_OF_RANGE]),
+    ...leftOut(cells.length - places.length, 'cell', 'under others at the same place'),
     ...(clamped > 0
       ? [`Values beyond the colour bar have the colour of its end: ${clamped} of them.`]
       : []),

@@ -41,9 +41,7 @@ function formulaMarks(text: string, { chart, rows }: Panel, config: Config): Mar
 
 export function withOwnCurves(panel: Panel, { curves = [] }: FigureStyle, config: Config): Chart {
   let { chart } = panel;
-  if (curves.length === 0 || panel.rows.length === 0) return chart;
-  if (typeof chart.points[0].x === 'string')
-    throw new Error('its curves need numbers along x, and it has names there');
+  if (typeof chart.points[0]?.x !== 'number') return chart;
   const taken = new Set([...chart.points.map(({ series }) => series), 'exact', 'limit']);
   for (const { formula, points = [], label = formula ?? 'table' } of curves) {
     // Marks of one name would be joined.

@@ -23,7 +23,8 @@ export function seriesNamer(
     fillLegend(legend ?? '', (name) =>
       spell(valueNamed(row, config, name) ?? '–', digits.get(name)),
     );
-  const isEnough = groupBy(rows, own).length >= countSeries(rows, names);
+  const identity = describer(rows, names);
+  const isEnough = groupBy(rows, own).every((alike) => groupBy(alike, identity).length === 1);
   const describe = describer(rows, isEnough ? [] : names.filter((name) => !used.includes(name)));
   return (row) =>
     [row.source, own(row), describe(row)].filter(Boolean).join(', ') || (legend ?? 'simulation');

@@ -1,6 +1,6 @@
 /** Which rows go into one figure. */
 import { type Result, type ResultRow, toJson } from '@boxball/pipeline';
-import type { FigureStyle } from '@boxball/pipeline/internal';
+import { type FigureStyle, namesInLegend } from '@boxball/pipeline/internal';
 import { groupBy } from '../group-by.js';
 import { ownValue } from '../text/csv.js';
 
@@ -27,9 +27,10 @@ function styleIn(
 }
 
 /** Tilts of different strengths measure parts of one untilted law. Where they overlap, the more precise row is drawn. */
-function joinTilts(rows: readonly ResultRow[]): readonly ResultRow[] {
+function joinTilts({ rows, style }: Subject): readonly ResultRow[] {
   const [{ tilted, point }] = rows;
-  if (tilted || !Object.hasOwn(point, 'tilt.lambda')) return rows;
+  const named = [...(style.panels ?? []), ...namesInLegend(style.legend ?? '')];
+  if (tilted || named.includes('tilt.lambda') || !Object.hasOwn(point, 'tilt.lambda')) return rows;
   const placeOf = (row: ResultRow): string => toJson([{ ...row.point, 'tilt.lambda': 0 }, row.at]);
   return groupBy(rows, placeOf).map((alike) => {
     const best = alike.reduce((a, b) => ((b.error ?? Infinity) < (a.error ?? Infinity) ? b : a));
@@ -85,7 +86,7 @@ function together(parts: readonly Subject[], sourceOf: (part: Subject) => string
 }
 
 export function subjectsOf(result: Result): Subject[] {
-  const all = everySubject(result).map((own) => ({ ...own, rows: joinTilts(own.rows) }));
+  const all = everySubject(result).map((own) => ({ ...own, rows: joinTilts(own) }));
   const isAsked = (own: Subject): boolean => styleIn(result.config.figures, own) !== undefined;
   const drawnWithAnother = new Set<Subject>();
 

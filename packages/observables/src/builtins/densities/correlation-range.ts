@@ -44,16 +44,13 @@ export function binStarts(setup: RangedSetup, t: number): number[] {
   return inSteps(bin * Math.floor(first / bin), last, bin);
 }
 
-/** The distances of the bin whose middle is x, each within the lap that is measured. */
+/** The distances of the bin whose middle is x. One that has come round the ring is called as it was the first time. */
 export function distancesAbout(setup: RangedSetup, x: number, t: number): number[] {
-  const {
-    sites,
-    options: { bin = 1 },
-  } = setup;
-  const lap = Math.max(measuredSpan(setup, t).first - bin + 1, -Math.floor((sites - 1) / 2));
-  return Array.from(
-    { length: bin },
-    (_, k) => lap + ((x - (bin - 1) / 2 + k - lap + sites) % sites),
+  const { first, last } = measuredSpan(setup, t);
+  const half = ((setup.options.bin ?? 1) - 1) / 2;
+  const isMeasured = (own: number): boolean => own >= first && own <= last;
+  return inSteps(x - half, x + half, 1).map(
+    (own) => [own - setup.sites, own + setup.sites].find(isMeasured) ?? own,
   );
 }
 
