@@ -1,11 +1,5 @@
 import { InputError } from '@boxball/lattice';
-import {
-  type Plan,
-  type PlanOptions,
-  type Result,
-  type ResultRow,
-  type Verdict,
-} from '@boxball/pipeline';
+import type { Plan, PlanOptions, Result, ResultRow, Verdict } from '@boxball/pipeline';
 import { openConfig, planSource } from '@boxball/pipeline/internal';
 import { describeVerdict } from '@boxball/report/internal';
 import { judgeApproach, type JudgedApproach } from './convergence.js';

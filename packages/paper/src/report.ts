@@ -1,3 +1,4 @@
+import type { Result } from '@boxball/pipeline';
 import * as report from '@boxball/report/internal';
 import { htmlTable, type Markup, markup } from '@boxball/report/internal';
 import { formatMeasurement, formatNumber } from '@boxball/text';
@@ -45,6 +46,13 @@ function comparison({ printed, checks, approaches }: Outcome): Markup | false {
   );
 }
 
+function figuresOf(target: Target, result: Result): report.Figure[] {
+  const { name, title } = target;
+  const own = target.panels ? [{ panels: target.panels(result) }] : target.figures?.(result);
+  const parameters = report.parametersOf(result.rows, result.config);
+  return own?.map((one) => ({ name, title, parameters, ...one })) ?? report.autoFigures(result);
+}
+
 function section(target: Target, outcome: Outcome, pictures: readonly report.Picture[]): Markup {
   const { name, label, title, status, summary, smaller, result } = outcome;
   const notes = report.verdictNotes(result);
@@ -78,12 +86,8 @@ export async function reproductionFiles(
   const files = new Map<string, string>();
   const sections: Markup[] = [];
   for (const [k, { target, plan }] of jobs.entries()) {
-    const { name, title } = target;
-    const { result } = outcomes[k];
-    const parameters = report.parametersOf(result.rows, result.config);
-    const figures = (): report.Figure[] =>
-      target.figures?.(result).map((figure) => ({ name, title, parameters, ...figure })) ??
-      report.autoFigures(result);
+    const { name } = target;
+    const figures = (): report.Figure[] => figuresOf(target, outcomes[k].result);
     const pictures = target.diagrams?.(plan) ?? (await report.renderFigures(name, figures, warn));
     for (const [file, text] of report.pictureFiles(pictures)) files.set(`${name}/${file}`, text);
     sections.push(section(target, outcomes[k], pictures));

@@ -1,11 +1,5 @@
 import type { Plan, Result, ResultRow } from '@boxball/pipeline';
-import {
-  coordinate,
-  type Figure,
-  mapValues,
-  type Mark,
-  type Picture,
-} from '@boxball/report/internal';
+import { coordinate, type Figure, mapValues, type Picture } from '@boxball/report/internal';
 import type { Approach } from './convergence.js';
 
 /** A line of one of the paper's tables: the row that it is about, and what the paper prints. */
@@ -37,7 +31,9 @@ export interface Target {
   /** Whether its figures fit several rows together. */
   readonly needsResamples?: boolean;
   readonly printed?: readonly PrintedLine[];
-  /** By default those of any run. A figure without a name or a title has the target's. */
+  /** Those of its one figure. With neither these nor `figures`, it has the figures of any run. */
+  panels?(result: Result): Figure['panels'];
+  /** A figure without a name or a title has the target's. */
   figures?(result: Result): (Pick<Figure, 'panels'> & Partial<Figure>)[];
   diagrams?(plan: Plan): Picture[];
   checks?(result: Result, plan: Plan): Check[];
@@ -73,18 +69,4 @@ export function approachOf(name: string, rows: readonly ResultRow[], shrinks: nu
     .slice(-3)
     .map(({ value, error }) => ({ value: value ?? NaN, error: error ?? NaN }));
   return { name, limit: rows.at(-1)?.exact ?? NaN, values, shrinks };
-}
-
-/** A smooth curve of f. */
-export function trace(
-  series: string,
-  kind: string,
-  [from, to]: readonly number[],
-  f: (x: number) => number,
-  segments = 120,
-): Mark[] {
-  return Array.from({ length: segments + 1 }, (_, k) => {
-    const x = from + ((to - from) * k) / segments;
-    return { series, kind, x, y: f(x) };
-  });
 }

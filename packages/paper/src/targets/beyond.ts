@@ -1,45 +1,32 @@
 import type { ResultRow } from '@boxball/pipeline';
-import { type Chart, marksOf } from '@boxball/report/internal';
+import type { Chart } from '@boxball/report/internal';
 import { onsager } from '@boxball/tba';
-import { select, type Selector, type Target, trace } from '../target.js';
-import { againstDensity } from './correlations.js';
+import { againstDensity, chart, trace } from '../chart.js';
+import { select, type Selector, type Target } from '../target.js';
 
 export const twoTemperatures: Target = {
   name: 'two-temperatures',
   title: 'Two temperatures',
   about:
     "The paper's appendix has the theory of these states but no simulation. Here every observable is run in two of them, under T₃.",
-  figures(result) {
+  panels(result) {
     const series = ({ point }: ResultRow): string => {
       const { a, z } = point.state as { a: number; z: number };
       return `a = ${a}, z = ${z}`;
     };
-    const panel = (selector: Selector, x: string, labels: string[], log = false): Chart => {
+    const panel = (selector: Selector, x: string, label: string, y: Chart['y']): Chart => {
       const rows = select(result, selector).filter(({ at }) => x !== 'x' || Math.abs(at.x) <= 8);
-      return {
-        x: { label: labels[0] },
-        y: { label: labels[1], log },
-        ...marksOf(rows, ({ at }) => at[x], series),
-      };
+      return chart(rows, { label, of: ({ at }) => at[x] }, y, series);
     };
-    const panels = [
-      panel({ observable: 'density-correlation', quantity: 'correlation', t: 0 }, 'x', [
-        'distance x',
-        '⟨n(x) n(0)⟩ᶜ',
-      ]),
-      panel(
-        { observable: 'soliton-density', quantity: 'density' },
-        'k',
-        ['soliton size k', 'soliton density ρₖ'],
-        true,
-      ),
-      panel({ observable: 'current-correlation' }, 't', [
-        'time t',
-        'correlation of the current of T₅',
-      ]),
-      panel({ quantity: 'scgf' }, 'lambda', ['λ', 'generating function F(λ)']),
+    const inSpace = { observable: 'density-correlation', quantity: 'correlation', t: 0 };
+    const solitons = { observable: 'soliton-density', quantity: 'density' };
+    const inTime = { observable: 'current-correlation' };
+    return [
+      panel(inSpace, 'x', 'distance x', { label: '⟨n(x) n(0)⟩ᶜ' }),
+      panel(solitons, 'k', 'soliton size k', { label: 'soliton density ρₖ', log: true }),
+      panel(inTime, 't', 'time t', { label: 'correlation of the current of T₅' }),
+      panel({ quantity: 'scgf' }, 'lambda', 'λ', { label: 'generating function F(λ)' }),
     ];
-    return [{ panels }];
   },
 };
 
@@ -48,12 +35,11 @@ export const onsagerCoefficient: Target = {
   title: 'The Onsager coefficient',
   about:
     'The paper leaves it to future work. The formula is that of diffusion in generalized hydrodynamics, checked only numerically.',
-  figures({ rows }) {
-    const panel = againstDensity(rows, 'Onsager coefficient', (series, l) =>
+  panels: ({ rows }) => [
+    againstDensity(rows, 'Onsager coefficient', (series, l) =>
       trace(series, 'limit', [0.07, 0.45], (density) => onsager({ density }, l)),
-    );
-    return [{ panels: [panel] }];
-  },
+    ),
+  ],
 };
 
 export const domainWall: Target = {

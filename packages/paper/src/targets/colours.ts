@@ -1,6 +1,6 @@
 import type { ResultRow } from '@boxball/pipeline';
-import { type Chart, marksOf } from '@boxball/report/internal';
-import { capacityOf, select, type Target, timeOf } from '../target.js';
+import { chart, TIME } from '../chart.js';
+import { capacityOf, select, type Target } from '../target.js';
 
 const BALLS: Record<string, string> = { all: 'all balls', first: 'colour 1', second: 'colour 2' };
 
@@ -9,20 +9,14 @@ export const twoColours: Target = {
   title: 'The Drude weights of two colours',
   about:
     'Independent sites with the densities 0.3 and 0.2. The exact values are from the nested Bethe ansatz, checked only numerically.',
-  figures(result) {
-    function panel(t: number, label: string): Chart {
-      const marks = marksOf(
-        select(result, { t }),
-        capacityOf,
-        ({ observable }) => BALLS[observable],
-      );
-      return { x: { label: 'capacity l' }, y: { label, log: true }, ...marks };
-    }
-    const panels = [
-      panel(result.config.dynamics.steps, 'Drude weight D'),
-      panel(0, 'equal-time correlation f'),
+  panels(result) {
+    const x = { label: 'capacity l', of: capacityOf };
+    const series = ({ observable }: ResultRow): string => BALLS[observable];
+    const [last, first] = [result.config.dynamics.steps, 0].map((t) => select(result, { t }));
+    return [
+      chart(last, x, { label: 'Drude weight D', log: true }, series),
+      chart(first, x, { label: 'equal-time correlation f', log: true }, series),
     ];
-    return [{ panels }];
   },
 };
 
@@ -31,22 +25,14 @@ export const boxAlternation: Target = {
   title: 'The alternation in boxes of 2',
   about:
     'One colour of fugacity 0.43, under T₃. C(t) has no limit, and D is that of the mean of two consecutive times.',
-  figures(result) {
+  panels(result) {
     const later = (quantity: string): ResultRow[] =>
       select(result, { quantity }).filter(({ at }) => at.t > 0);
     const parity = ({ at }: ResultRow): string => (at.t % 2 === 0 ? 'even t' : 'odd t');
-    const single = marksOf(later('correlation'), timeOf, parity);
-    const pairs = marksOf(
-      later('pair-mean'),
-      ({ at }) => at.t + 0.5,
-      () => 'mean of two',
-    );
-    const panel = {
-      x: { label: 'time t' },
-      y: { label: 'current correlation C(t)' },
-      points: [...single.points, ...pairs.points],
-      curves: pairs.curves,
-    };
-    return [{ panels: [panel] }];
+    const y = { label: 'current correlation C(t)' };
+    const single = chart(later('correlation'), TIME, y, parity);
+    const between = { ...TIME, of: ({ at }: ResultRow) => at.t + 0.5 };
+    const pairs = chart(later('pair-mean'), between, y, () => 'mean of two');
+    return [{ ...pairs, points: [...single.points, ...pairs.points] }];
   },
 };

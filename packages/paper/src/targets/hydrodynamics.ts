@@ -1,5 +1,5 @@
 import type { Result, ResultRow } from '@boxball/pipeline';
-import { type Chart, groupBy, mapValues, type Mark, marksOf } from '@boxball/report/internal';
+import { type Chart, groupBy, mapValues, type Mark } from '@boxball/report/internal';
 import {
   correlationPeaks as peaksOf,
   density,
@@ -8,14 +8,14 @@ import {
   fronts,
   type Profile,
 } from '@boxball/tba';
-import { select, type Target, trace } from '../target.js';
+import { byTime, chart, type RowAxis, trace } from '../chart.js';
+import { select, type Target } from '../target.js';
 
 /** So many of a run's times are drawn as cuts, and their curves have so many points. */
 const CUTS = { times: 3, points: 400 };
 /** A step or a peak is drawn, and the width of a step is measured, over this many widths on either side. */
 const WINDOW = 3.5;
 
-const timeLabel = ({ at }: ResultRow): string => `t = ${at.t}`;
 const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
 function cutsPanel({ rows, config }: Result): Chart {
@@ -26,18 +26,13 @@ function cutsPanel({ rows, config }: Result): Chart {
     { length: CUTS.times },
     (_, n) => all[Math.round((n * (all.length - 1)) / (CUTS.times - 1))],
   );
+  const limitAt = (t: number) => (u: number) => density(flow(u, t / sites));
   const curves = times.flatMap((t) =>
-    trace(
-      `t = ${t}`,
-      'limit (hydrodynamics)',
-      [0, 1],
-      (u) => density(flow(u, t / sites)),
-      CUTS.points,
-    ),
+    trace(`t = ${t}`, 'limit (hydrodynamics)', [0, 1], limitAt(t), CUTS.points),
   );
   const cuts = rows.filter(({ at }) => times.includes(at.t));
-  const { points } = marksOf(cuts, ({ at }) => (at.x + 0.5) / sites, timeLabel);
-  return { x: { label: 'u = x / L' }, y: { label: 'ball density' }, points, curves };
+  const x: RowAxis = { label: 'u = x / L', of: ({ at }) => (at.x + 0.5) / sites };
+  return { ...chart(cuts, x, { label: 'ball density' }, byTime), curves };
 }
 
 export const bump: Target = {
@@ -79,13 +74,13 @@ function scaledRows(
 }
 
 function collapsePanel(rows: readonly ResultRow[], step: Step): Chart {
-  const { points, curves } = marksOf(scaledRows(rows, step), ({ at }) => at.x, timeLabel);
+  const x: RowAxis = { label: '(x − v t) / Σ√t', of: ({ at }) => at.x };
+  const y = { label: 'share of the jump' };
+  const { curves, ...panel } = chart(scaledRows(rows, step), x, y, byTime);
   const latest = curves.filter(({ series }) => series === curves.at(-1)?.series);
   return {
     title: `The step of size ${step.size}`,
-    x: { label: '(x − v t) / Σ√t' },
-    y: { label: 'share of the jump' },
-    points,
+    ...panel,
     curves: latest.map((mark) => ({ ...mark, series: '', kind: 'limit (error function)' })),
   };
 }
@@ -118,7 +113,7 @@ function widthPanel(rows: readonly ResultRow[], steps: readonly Step[]): Chart {
   const points: Mark[] = [];
   const curves: Mark[] = [];
   for (const step of steps) {
-    for (const scaled of groupBy(scaledRows(rows, step), timeLabel)) {
+    for (const scaled of groupBy(scaledRows(rows, step), byTime)) {
       const place = { series: `size ${step.size}`, x: scaled[0].at.t };
       const { y, error } = relativeVariance(scaled);
       points.push({ ...place, y: y * step.diffusion, error: error * step.diffusion });
@@ -161,12 +156,9 @@ function peakPanels(rows: readonly ResultRow[], { state, dynamics }: Result['con
     const near = rows.filter(
       ({ at }) => Math.abs(at.x - speed * t) < WINDOW * Math.sqrt(diffusion * t),
     );
-    return {
-      title: size < dynamics.capacity ? `Size ${size}` : `Sizes from ${size} on`,
-      x: { label: 'position x' },
-      y: { label: '⟨n(x,t) n(0,0)⟩ᶜ' },
-      ...marksOf(near, ({ at }) => at.x, parity),
-    };
+    const title = size < dynamics.capacity ? `Size ${size}` : `Sizes from ${size} on`;
+    const x: RowAxis = { label: 'position x', of: ({ at }) => at.x };
+    return { title, ...chart(near, x, { label: '⟨n(x,t) n(0,0)⟩ᶜ' }, parity) };
   });
   return panels.filter(({ points }) => points.length > 0);
 }
@@ -178,9 +170,9 @@ export const correlationPeaks: Target = {
     'At p = 0.3 under T₃ there is a Gaussian peak for each speed. Solitons of odd size remember the parity of their site, ' +
     'so their peaks differ between even and odd x.',
   figures(result) {
-    return groupBy(select(result, { quantity: 'correlation' }), timeLabel).map((rows, k) => ({
+    return groupBy(select(result, { quantity: 'correlation' }), byTime).map((rows, k) => ({
       name: k === 0 ? this.name : `${this.name}-late`,
-      title: `${this.title}, at ${timeLabel(rows[0])}`,
+      title: `${this.title}, at ${byTime(rows[0])}`,
       panels: peakPanels(rows, result.config),
     }));
   },

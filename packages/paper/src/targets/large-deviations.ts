@@ -1,10 +1,12 @@
 import type { ResultRow } from '@boxball/pipeline';
-import { type Chart, groupBy, type Mark, marksOf } from '@boxball/report/internal';
+import { type Chart, groupBy, type Mark } from '@boxball/report/internal';
 import { ballCurrent, rateFunction, secondCumulant } from '@boxball/tba';
-import { densityOf, select, stepsOf, type Target, trace } from '../target.js';
+import { chart, type RowAxis, trace } from '../chart.js';
+import { densityOf, select, stepsOf, type Target } from '../target.js';
 
 const STATE = { density: 0.3 };
 const CAPACITY = 10;
+const TRANSFER: RowAxis = { label: 'balls transferred n', of: ({ at }) => at.n };
 
 function distributionPanels(rows: readonly ResultRow[]): Chart[] {
   const t = stepsOf(rows[0]);
@@ -12,40 +14,28 @@ function distributionPanels(rows: readonly ResultRow[]): Chart[] {
   const variance = t * secondCumulant(STATE, CAPACITY);
   const height = 1 / Math.sqrt(2 * Math.PI * variance);
   const gaussian = (n: number): number => height * Math.exp(-((n - mean) ** 2) / (2 * variance));
-  const marks = (chosen: readonly ResultRow[]): Pick<Chart, 'points' | 'curves'> => {
-    const { points, curves } = marksOf(chosen, ({ at }) => at.n);
-    if (chosen.length === 0) return { points, curves };
+  const ofRate = (n: number): number =>
+    height * Math.exp(-t * rateFunction(STATE, CAPACITY, n / t));
+  function panel(chosen: readonly ResultRow[], y: Chart['y']): Chart {
+    const law = { title: `t = ${t}`, ...chart(chosen, TRANSFER, y) };
+    if (chosen.length === 0) return law;
     const span = [chosen[0].at.n, chosen[chosen.length - 1].at.n];
-    return {
-      points,
-      curves: [
-        ...curves.map((mark) => ({ ...mark, kind: 'exact law' })),
-        ...trace('', 'Gaussian', span, gaussian),
-        ...trace(
-          '',
-          'exp(−t G), scaled',
-          span,
-          (n) => height * Math.exp(-t * rateFunction(STATE, CAPACITY, n / t)),
-        ),
-      ],
-    };
-  };
+    const curves = [
+      ...law.curves.map((mark) => ({ ...mark, kind: 'exact law' })),
+      ...trace('', 'Gaussian', span, gaussian),
+      ...trace('', 'exp(−t G), scaled', span, ofRate),
+    ];
+    return { ...law, curves };
+  }
   const overGaussian = (mark: Mark): Mark => {
     const scale = gaussian(mark.x as number);
     return { ...mark, y: mark.y / scale, error: mark.error && mark.error / scale };
   };
-  const solid = marks(rows.filter(({ events = 0 }) => events >= 10));
-  const title = `t = ${t}`;
-  const x = { label: 'balls transferred n' };
+  const solid = rows.filter(({ events = 0 }) => events >= 10);
+  const ratio = panel(solid, { label: 'P / Gaussian' });
   return [
-    { title, x, y: { label: 'probability P(Nₜ = n)', log: true }, ...marks(rows) },
-    {
-      title,
-      x,
-      y: { label: 'P / Gaussian' },
-      points: solid.points.map(overGaussian),
-      curves: solid.curves.map(overGaussian),
-    },
+    panel(rows, { label: 'probability P(Nₜ = n)', log: true }),
+    { ...ratio, points: ratio.points.map(overGaussian), curves: ratio.curves.map(overGaussian) },
   ];
 }
 
@@ -71,9 +61,9 @@ export const transferDistribution: Target = {
     },
     { name: 'c₂, t = 400', row: { quantity: 'c2', 'dynamics.steps': 400 }, theory: '1.3016578' },
   ],
-  figures(result) {
+  panels(result) {
     const rows = select(result, { quantity: 'probability' });
-    return [{ panels: groupBy(rows, (row) => String(stepsOf(row))).flatMap(distributionPanels) }];
+    return groupBy(rows, (row) => String(stepsOf(row))).flatMap(distributionPanels);
   },
 };
 
@@ -84,25 +74,22 @@ export const rateFunctions: Target = {
   about:
     'The paper plots the curves alone, so the points are the same at both scales. They are ' +
     '−ln P(Nₜ = j t) / t less the saddle-point prefactor ln(2π t j (1 + j)) / 2t.',
-  figures(result) {
+  panels(result) {
     const t = result.config.dynamics.steps;
     const series = (p: number): string => `p = ${p}, z = ${(p / (1 - p)).toFixed(3)}`;
     const rows = select(result, { quantity: 'rate' }).filter(
       ({ at, events = 0 }) => at.n > 0 && events >= 5,
     );
-    const points = marksOf(
-      rows,
-      ({ at }) => at.n / t,
-      (row) => series(densityOf(row)),
-    ).points.map((mark) => {
+    const x: RowAxis = { label: 'current j', domain: [0, 5.5], of: ({ at }) => at.n / t };
+    const y = { label: 'rate function G(j)', domain: [-0.02, 0.7] as const };
+    const panel = chart(rows, x, y, (row) => series(densityOf(row)));
+    const points = panel.points.map((mark) => {
       const j = mark.x as number;
       return { ...mark, y: mark.y - Math.log(2 * Math.PI * t * j * (1 + j)) / (2 * t) };
     });
     const curves = [...new Set(rows.map(densityOf))].flatMap((density) =>
       trace(series(density), 'exact', [0, 5.5], (j) => rateFunction({ density }, Infinity, j)),
     );
-    const x = { label: 'current j', domain: [0, 5.5] as const };
-    const y = { label: 'rate function G(j)', domain: [-0.02, 0.7] as const };
-    return [{ panels: [{ x, y, points, curves }] }];
+    return [{ ...panel, points, curves }];
   },
 };

@@ -1,5 +1,6 @@
 import type { Result, ResultRow } from '@boxball/pipeline';
-import { groupBy, type HeatMap, marksOf, parametersOf } from '@boxball/report/internal';
+import { groupBy, type HeatMap, parametersOf } from '@boxball/report/internal';
+import { chart } from '../chart.js';
 import { approachOf, select, stepsOf, type Target } from '../target.js';
 
 /** The sizes grow fourfold, and diffusion corrects the Euler scale by 1 / √L. */
@@ -66,7 +67,8 @@ export const longRange: Target = {
   ],
   figures(result) {
     const rows = select(result, { quantity: 'c2' });
-    const { points } = marksOf(rows, rayOf, (row) => `t = ${stepsOf(row)}`);
+    const x = { label: 'x / t', of: rayOf };
+    const wall = chart(rows, x, { label: 'second cumulant c₂' }, (row) => `t = ${stepsOf(row)}`);
     const longest = rows.filter((row) => stepsOf(row) === stepsOf(rows[rows.length - 1]));
     const curves = longest.map((row) => ({
       series: '',
@@ -87,7 +89,7 @@ export const longRange: Target = {
         name: `${this.name}-wall`,
         title: 'Variance of the transfer along a domain wall',
         parameters: parametersOf(rows, result.config),
-        panels: [{ x: { label: 'x / t' }, y: { label: 'second cumulant c₂' }, points, curves }],
+        panels: [{ ...wall, curves }],
       },
     ];
   },

@@ -1,7 +1,8 @@
 import type { Result, ResultRow } from '@boxball/pipeline';
-import { type Chart, groupBy, mapValues, marksOf } from '@boxball/report/internal';
+import { type Chart, groupBy, mapValues } from '@boxball/report/internal';
 import { rateFunction, scgf, type ThermalState } from '@boxball/tba';
-import { select, type Target, trace } from '../target.js';
+import { chart, type RowAxis, trace } from '../chart.js';
+import { select, type Target } from '../target.js';
 
 /** What ten million samples, as many as the paper has, can see without a tilt. */
 const DIRECT_REACH = 1e-7;
@@ -15,19 +16,15 @@ function nameOf(row: ResultRow): string {
 }
 
 function ratePanel(rows: readonly ResultRow[], l: number, t: number): Chart {
-  const { points, curves } = marksOf(
-    rows,
-    ({ at }) => at.n / t,
-    (row) => `tilted to λ = ${lambdaOf(row)}`,
-  );
+  const x: RowAxis = { label: 'current j = n / t', of: ({ at }) => at.n / t };
+  const series = (row: ResultRow): string => `tilted to λ = ${lambdaOf(row)}`;
+  const { curves, ...panel } = chart(rows, x, { label: '−ln P(Nₜ = n) / t' }, series);
   const once = new Map(
     curves.map((mark) => [mark.x, { ...mark, series: '', kind: `exact at t = ${t}` }]),
   );
   return {
     title: nameOf(rows[0]),
-    x: { label: 'current j = n / t' },
-    y: { label: '−ln P(Nₜ = n) / t' },
-    points,
+    ...panel,
     curves: [
       ...once.values(),
       ...trace('', 'limit G', [0, l], (j) => rateFunction(gasOf(rows[0]), l, j)),
@@ -41,12 +38,9 @@ function finiteTimePanel(rows: readonly ResultRow[], l: number, t: number): Char
     const limit = scgf(gasOf(row), l, row.at.lambda);
     return mapValues(row, (value) => t * (value - limit), t * (row.error ?? 0));
   });
-  return {
-    title: 'The finite-time term',
-    x: { label: 'λ' },
-    y: { label: 'ln⟨exp(λNₜ)⟩ − t F(λ)' },
-    ...marksOf(excess, ({ at }) => at.lambda, nameOf),
-  };
+  const x: RowAxis = { label: 'λ', of: ({ at }) => at.lambda };
+  const y = { label: 'ln⟨exp(λNₜ)⟩ − t F(λ)' };
+  return { title: 'The finite-time term', ...chart(excess, x, y, nameOf) };
 }
 
 function profilePanel(result: Result): Chart {
@@ -55,16 +49,11 @@ function profilePanel(result: Result): Chart {
   const { sites } = result.config.lattice;
   // The link is at the ring's seam, and most of what matters lies to its left.
   const fromLink = ({ at }: ResultRow): number => (at.x < sites / 4 ? at.x : at.x - sites);
-  const { points } = marksOf(
-    rows.filter((row) => lambdaOf(row) === strongest),
-    fromLink,
-    nameOf,
-  );
+  const shown = rows.filter((row) => lambdaOf(row) === strongest);
+  const x = { label: 'distance from the link', of: fromLink };
   return {
     title: `The rings at t = 0, tilted to λ = ${strongest}`,
-    x: { label: 'distance from the link' },
-    y: { label: 'ball density' },
-    points,
+    ...chart(shown, x, { label: 'ball density' }, nameOf),
     curves: [],
   };
 }

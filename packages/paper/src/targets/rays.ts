@@ -1,22 +1,14 @@
 import type { Result, ResultRow } from '@boxball/pipeline';
-import { type Chart, marksOf } from '@boxball/report/internal';
-import {
-  approachOf,
-  missOf,
-  scaled,
-  select,
-  type Selector,
-  type Target,
-  trace,
-} from '../target.js';
+import type { Chart } from '@boxball/report/internal';
+import { byMiss, byTime, chart, LOG_TIME, trace } from '../chart.js';
+import { approachOf, missOf, scaled, select, type Selector, type Target } from '../target.js';
 
 /** The times grow fourfold, and the corrections to the law of Baik and Rains fall as t^(−1/3). */
 const KPZ_SHRINKS = 4 ** (-1 / 3);
 /** The law of the charge is drawn out to so many standard deviations. */
 const WINDOW = 6;
 
-const TIME = { label: 'time t', log: true };
-const timeOf = ({ at }: ResultRow): number => at.t;
+const VARIANCE = { label: 'variance of Nₜ', log: true };
 
 /** The variance of N_t, over t to some power. */
 function variances(result: Result, where: Selector, power = 0): ResultRow[] {
@@ -42,9 +34,7 @@ function standardized(result: Result, where: Selector, order: number): ResultRow
   });
 }
 
-const withMiss = ({ rows }: Result): Selector => ({
-  'dynamics.miss': missOf(rows[0]),
-});
+const withMiss = ({ rows }: Result): Selector => ({ 'dynamics.miss': missOf(rows[0]) });
 
 export const kpz: Target = {
   name: 'kpz',
@@ -52,28 +42,15 @@ export const kpz: Target = {
   about:
     'When balls are missed, the variance of the transfer across the ray of sound grows as t^(2/3), and its law nears that of Baik and Rains, ' +
     'whose skewness is 0.359. Under T₃ the solitons cross the same ray, and the variance grows as t.',
-  paperScale: [],
   approaches: (result) => [
     approachOf('variance / t^(2/3)', variances(result, withMiss(result), 2 / 3), KPZ_SHRINKS),
     approachOf('skewness', standardized(result, withMiss(result), 3), KPZ_SHRINKS),
     approachOf('variance / t under T₃', variances(result, { 'dynamics.miss': 0 }, 1), 1 / 2),
   ],
-  figures(result) {
-    const series = (row: ResultRow): string => `miss = ${missOf(row)}`;
-    const panels = [
-      {
-        x: TIME,
-        y: { label: 'variance of Nₜ', log: true },
-        ...marksOf(variances(result, {}), timeOf, series),
-      },
-      {
-        x: TIME,
-        y: { label: 'skewness of Nₜ' },
-        ...marksOf(standardized(result, withMiss(result), 3), timeOf, series),
-      },
-    ];
-    return [{ name: this.name, title: this.title, panels }];
-  },
+  panels: (result) => [
+    chart(variances(result, {}), LOG_TIME, VARIANCE, byMiss),
+    chart(standardized(result, withMiss(result), 3), LOG_TIME, { label: 'skewness of Nₜ' }, byMiss),
+  ],
 };
 
 const TASEP = { observable: 'tasep' };
@@ -84,31 +61,22 @@ export const exclusion: Target = {
   about:
     'Both rules are plugins that declare no theory. A step of the six-vertex model nears its limit shape, which is shown and not judged. ' +
     'In the stationary TASEP at half filling, the variance of the transfer grows as t^(2/3).',
-  paperScale: [],
   plugins: ['../models/six-vertex.ts', '../models/tasep.ts'],
   approaches: (result) => [
     approachOf('variance / t^(2/3)', variances(result, TASEP, 2 / 3), KPZ_SHRINKS),
   ],
-  figures(result) {
+  panels(result) {
     const speedOf = ({ at }: ResultRow): number => at.x / at.t;
     const fan = select(result, { observable: 'six-vertex' }).filter(
       (row) => speedOf(row) > 0 && speedOf(row) < 2,
     );
-    const panels = [
+    return [
       {
         title: 'six-vertex, near the wall',
-        x: { label: 'x / t' },
-        y: { label: 'ball density' },
-        ...marksOf(fan, speedOf, ({ at }) => `t = ${at.t}`),
+        ...chart(fan, { label: 'x / t', of: speedOf }, { label: 'ball density' }, byTime),
       },
-      {
-        title: 'TASEP',
-        x: TIME,
-        y: { label: 'variance of Nₜ', log: true },
-        ...marksOf(variances(result, TASEP), timeOf, () => 'TASEP'),
-      },
+      { title: 'TASEP', ...chart(variances(result, TASEP), LOG_TIME, VARIANCE, () => 'TASEP') },
     ];
-    return [{ name: this.name, title: this.title, panels }];
   },
 };
 
@@ -121,14 +89,12 @@ function scaledLaw(result: Result): Chart {
     .filter((row) => Math.abs(row.at.n) <= WINDOW * widthOf(row))
     .map((row) => scaled(row, widthOf(row)));
   const gaussian = (x: number): number => Math.exp((-x * x) / 2) / Math.sqrt(2 * Math.PI);
+  const x = {
+    label: 'charge / standard deviation',
+    of: (row: ResultRow) => row.at.n / widthOf(row),
+  };
   return {
-    x: { label: 'charge / standard deviation' },
-    y: { label: 'probability density', log: true },
-    points: marksOf(
-      rows,
-      (row) => row.at.n / widthOf(row),
-      ({ at }) => `t = ${at.t}`,
-    ).points,
+    ...chart(rows, x, { label: 'probability density', log: true }, byTime),
     curves: trace('', 'Gaussian', [-4.5, 4.5], gaussian),
   };
 }
@@ -139,30 +105,17 @@ export const anomalousCharge: Target = {
   about:
     'Two colours of equal density have the charges +1 and −1. Across the ray that moves with the balls, the variance of the charge grows about as √t, ' +
     'and its law is not Gaussian. Neither has an exact value, so the verdict is about the mean alone, which is 0. The lines are guides to the eye.',
-  paperScale: [],
-  figures(result) {
+  panels(result) {
     const rows = variances(result, {});
     const last = rows[rows.length - 1];
-    const series = ({ at }: ResultRow): string => `t = ${at.t}`;
-    const panels = [
+    const guide = (t: number): number => Number(last.value) * Math.sqrt(t / last.at.t);
+    return [
       {
-        x: TIME,
-        y: { label: 'variance of the charge', log: true },
-        points: marksOf(rows, timeOf, series).points,
-        curves: trace(
-          '',
-          '∝ √t',
-          [rows[0].at.t, last.at.t],
-          (t) => Number(last.value) * Math.sqrt(t / last.at.t),
-        ),
+        ...chart(rows, LOG_TIME, { label: 'variance of the charge', log: true }, byTime),
+        curves: trace('', '∝ √t', [rows[0].at.t, last.at.t], guide),
       },
-      {
-        x: TIME,
-        y: { label: 'excess kurtosis' },
-        ...marksOf(standardized(result, {}, 4), timeOf, series),
-      },
+      chart(standardized(result, {}, 4), LOG_TIME, { label: 'excess kurtosis' }, byTime),
       scaledLaw(result),
     ];
-    return [{ name: this.name, title: this.title, panels }];
   },
 };

@@ -1,4 +1,5 @@
-import { marksOf } from '@boxball/report/internal';
+import type { ResultRow } from '@boxball/pipeline';
+import { chart, type RowAxis } from '../chart.js';
 import { capacityOf, densityOf, select, type Target } from '../target.js';
 
 export const secondCumulant: Target = {
@@ -28,13 +29,10 @@ export const secondCumulant: Target = {
     theory,
     numerics,
   })),
-  figures(result) {
-    const panels = select(result, { quantity: 'c2' }).map((row) => ({
-      x: { label: '' },
-      y: { label: 'second cumulant c₂' },
-      ...marksOf([row], () => `p = ${densityOf(row)}, l = ${capacityOf(row)}`),
-    }));
-    return [{ panels }];
+  panels(result) {
+    const of = (row: ResultRow): string => `p = ${densityOf(row)}, l = ${capacityOf(row)}`;
+    const rows = select(result, { quantity: 'c2' });
+    return rows.map((row) => chart([row], { label: '', of }, { label: 'second cumulant c₂' }));
   },
 };
 
@@ -63,17 +61,16 @@ export const pseudoenergies: Target = {
     theory,
     numerics,
   })),
-  figures(result) {
+  panels(result) {
     const rows = select(result, { quantity: 'covariance' });
     const onDiagonal = rows.filter(({ at }) => at.i === at.j);
     const offDiagonal = rows.filter(({ at }) => at.i !== at.j);
-    const diagonal = marksOf(onDiagonal, ({ at }) => at.i);
-    const others = marksOf(offDiagonal, ({ at }) => `${at.i},${at.j}`);
-    const panels = [
-      { x: { label: 'soliton size i' }, y: { label: 'L ⟨δεᵢ²⟩', log: true }, ...diagonal },
-      { x: { label: 'soliton sizes i, j' }, y: { label: 'L ⟨δεᵢ δεⱼ⟩' }, ...others },
+    const size: RowAxis = { label: 'soliton size i', of: ({ at }) => at.i };
+    const sizes: RowAxis = { label: 'soliton sizes i, j', of: ({ at }) => `${at.i},${at.j}` };
+    return [
+      chart(onDiagonal, size, { label: 'L ⟨δεᵢ²⟩', log: true }),
+      chart(offDiagonal, sizes, { label: 'L ⟨δεᵢ δεⱼ⟩' }),
     ];
-    return [{ panels }];
   },
 };
 
@@ -110,20 +107,18 @@ export const drudeTable: Target = {
       { name: `f at p = ${p}, l = ${l}`, row: { ...row, t: 0 }, theory: variance },
     ];
   }),
-  figures(result) {
-    const panels = [0.2, 0.4].map((p) => {
-      const marks = marksOf(select(result, { 'state.density': p }), capacityOf, ({ at }) =>
-        at.t ? 'Drude weight D' : 'variance f',
+  panels: (result) =>
+    [0.2, 0.4].map((p) => {
+      const { curves, ...panel } = chart(
+        select(result, { 'state.density': p }),
+        { label: 'carrier capacity l', of: capacityOf },
+        { label: 'current correlation' },
+        ({ at }) => (at.t ? 'Drude weight D' : 'variance f'),
       );
-      const curves = marks.curves.map((mark) => ({ ...mark, kind: 'exact' }));
       return {
+        ...panel,
         title: `p = ${p}`,
-        x: { label: 'carrier capacity l' },
-        y: { label: 'current correlation' },
-        ...marks,
-        curves,
+        curves: curves.map((mark) => ({ ...mark, kind: 'exact' })),
       };
-    });
-    return [{ panels }];
-  },
+    }),
 };
