@@ -1,6 +1,6 @@
 import { OptionError } from '@boxball/observables';
 import { formatPath, type Path } from '@boxball/observables/internal';
-import { PathError, startsWith, valueAt, withValue } from './paths.js';
+import { PathError, startsWith, valueAt, without, withValue } from './paths.js';
 import { ConfigError, type Source } from './source.js';
 
 /** Runs `read`, and turns an OptionError into a ConfigError at the place that `locate` gives. */
@@ -39,13 +39,7 @@ export function partAt(source: Source, path: Path): Source {
 
 /** A source without these keys of the mapping at `path`. */
 export function withoutKeys(source: Source, path: Path, keys: readonly string[]): Source {
-  const drop = (root: unknown): unknown => {
-    const entries = Object.entries(valueAt(root, path) as object);
-    return withValue(
-      root,
-      path,
-      Object.fromEntries(entries.filter(([key]) => !keys.includes(key))),
-    );
-  };
+  const drop = (root: unknown): unknown =>
+    withValue(root, path, without(valueAt(root, path) as object, ...keys));
   return { value: drop(source.value), typed: drop(source.typed), locate: source.locate };
 }

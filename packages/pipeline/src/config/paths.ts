@@ -66,6 +66,10 @@ export function withValue(root: unknown, path: Path, value: unknown): unknown {
   return { ...mapping, [key]: withValue((mapping as Record<string, unknown>)[key], rest, value) };
 }
 
+export function without(mapping: object, ...keys: string[]): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(mapping).filter(([key]) => !keys.includes(key)));
+}
+
 export function startsWith(path: Path, prefix: Path): boolean {
   return prefix.every((key, depth) => String(key) === String(path[depth]));
 }

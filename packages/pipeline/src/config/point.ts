@@ -20,7 +20,7 @@ import { intendedName, missingSpace, quote, suggest } from '@boxball/text';
 import type { z } from 'zod';
 import { inBritish } from './spellings.js';
 import { keepTypedText } from './typed-text.js';
-import { isMapping, valueAt } from './paths.js';
+import { isMapping, valueAt, without } from './paths.js';
 import { configSchema, idOption, type PointConfig } from './schema.js';
 
 /** One simulation, checked and ready to run. */
@@ -66,10 +66,6 @@ function resolve<Plugin extends { name: string; options?: z.ZodRawShape }>(
   const shape = { use: option.text(), ...extra, ...plugin.options };
   const options = inBritish(keepTypedText(entry, typed, shape), Object.keys(shape));
   return { plugin, entry: validate(option.group(shape), options) };
-}
-
-function without(entry: Record<string, unknown>, ...keys: string[]): Record<string, unknown> {
-  return Object.fromEntries(Object.entries(entry).filter(([key]) => !keys.includes(key)));
 }
 
 function readProbe(written: Entry, registry: Registry): Probe {
