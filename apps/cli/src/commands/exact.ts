@@ -55,15 +55,8 @@ function fieldFlags(
 ): Record<string, ReturnType<typeof Flags.string>> {
   const flags = Object.entries(fields).map(([name, description]) => {
     const dashed = name.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
-    return [
-      name,
-      Flags.string({
-        description,
-        helpGroup,
-        helpValue: 'X',
-        aliases: ALIASES[name] ?? (dashed === name ? [] : [dashed]),
-      }),
-    ];
+    const aliases = ALIASES[name] ?? (dashed === name ? [] : [dashed]);
+    return [name, Flags.string({ description, helpGroup, helpValue: 'X', aliases })];
   });
   return Object.fromEntries(flags);
 }
@@ -101,20 +94,20 @@ export class Exact extends BaseCommand {
     const { batch, csv, json, ...rest } = flags;
     const fields = rest as Record<string, string>;
     const { decodeText, readPoints, toJson } = await import('@boxball/text');
-    const { askBatch, askFlags, isOneValue } = await import('../oracle/queries.js');
+    const { answersText, askBatch, askFlags, isOneValue, quantitiesText } =
+      await import('../oracle/queries.js');
     const given = Object.keys(fields).length > 0;
 
     if (batch !== undefined) {
       if (given || args.quantity) throw badInput('--batch takes its queries from the file alone');
       const exchanges = askBatch(decodeText(await readInput(batch)), batch);
       warnOfErrors(exchanges);
-      return json
-        ? print(toJson(exchanges.map(({ answer }) => answer)))
-        : this.printTable(exchanges, csv);
+      if (json) return print(toJson(exchanges.map(({ answer }) => answer)));
+      return print(answersText(exchanges, csv), '');
     }
     if (args.quantity === undefined) {
       if (given) throw badInput('name a quantity first; `boxball exact` lists them');
-      return this.printQuantities(json);
+      return print(quantitiesText(json));
     }
 
     if (fields.profile?.startsWith('@')) {
@@ -125,39 +118,11 @@ export class Exact extends BaseCommand {
     const errors = exchanges.flatMap(({ answer }) => ('error' in answer ? [answer.error] : []));
     if (errors.length === exchanges.length) throw badInput(errors[0]);
     warnOfErrors(exchanges);
-    if (!json) return this.printTable(exchanges, csv);
+    if (!json) return print(answersText(exchanges, csv), '');
     const merged = exchanges.map(({ query, answer }) => ({ ...query, ...answer }));
     const several = Object.entries(fields).some(
       ([name, text]) => !isOneValue(name) && /[,:]/.test(text),
     );
     return print(toJson(several ? merged : merged[0]));
-  }
-
-  private async printTable(exchanges: readonly Exchange[], csv: boolean): Promise<void> {
-    const { alignColumns, formatNumber, toCsv } = await import('@boxball/text');
-    const { tabulate } = await import('../oracle/queries.js');
-    if (csv) return print(toCsv(tabulate(exchanges)), '');
-    const text = (cell: unknown): string =>
-      typeof cell === 'number' ? formatNumber(cell, 12) : String(cell ?? '');
-    const only =
-      exchanges.length === 1 && 'value' in exchanges[0].answer
-        ? exchanges[0].answer.value
-        : undefined;
-    const lines = Array.isArray(only) ? only : tabulate(exchanges);
-    return print(alignColumns(lines.map((cells) => cells.map(text))));
-  }
-
-  private async printQuantities(json: boolean): Promise<void> {
-    const { alignColumns } = await import('@boxball/text');
-    const quantities = (await import('@boxball/tba')).listQuantities();
-    const lines = quantities.map(({ name, required, optional }) => [
-      name,
-      [...required.map((field) => `--${field}`), ...optional.map((field) => `[--${field}]`)].join(
-        ' ',
-      ),
-    ]);
-    return print(
-      json ? JSON.stringify(quantities) : alignColumns([['quantity', 'arguments'], ...lines]),
-    );
   }
 }

@@ -1,5 +1,15 @@
 /** Oracle queries from the command line or a file, and their answers as lines of a table. */
-import { type Cell, fromJson, quote, readReal, suggest, toCell } from '@boxball/text';
+import {
+  alignColumns,
+  type Cell,
+  formatNumber,
+  fromJson,
+  quote,
+  readReal,
+  suggest,
+  toCell,
+  toCsv,
+} from '@boxball/text';
 import { type Answer, answer, listQuantities, type Query } from '@boxball/tba';
 import { badInput } from '../shell/base-command.js';
 
@@ -102,7 +112,7 @@ export function askBatch(text: string, file: string): Exchange[] {
 }
 
 /** A header, then a line for each number: a matrix gives one for each entry. */
-export function tabulate(exchanges: readonly Exchange[]): Cell[][] {
+function tabulate(exchanges: readonly Exchange[]): Cell[][] {
   const records = exchanges.flatMap(({ query, answer }): Record<string, unknown>[] => {
     if ('error' in answer) return [{ ...query, value: null, error: answer.error }];
     if (typeof answer.value === 'number') return [{ ...query, value: answer.value }];
@@ -115,4 +125,24 @@ export function tabulate(exchanges: readonly Exchange[]): Cell[][] {
     (a, b) => last.indexOf(a) - last.indexOf(b),
   );
   return [names, ...records.map((record) => names.map((name) => toCell(record[name])))];
+}
+
+/** A lone matrix is printed as one, unless it is CSV. */
+export function answersText(exchanges: readonly Exchange[], csv: boolean): string {
+  if (csv) return toCsv(tabulate(exchanges));
+  const text = (cell: unknown): string =>
+    typeof cell === 'number' ? formatNumber(cell, 12) : String(cell ?? '');
+  const only =
+    exchanges.length === 1 && 'value' in exchanges[0].answer && exchanges[0].answer.value;
+  const lines = Array.isArray(only) ? only : tabulate(exchanges);
+  return `${alignColumns(lines.map((cells) => cells.map(text)))}\n`;
+}
+
+export function quantitiesText(json: boolean): string {
+  const quantities = listQuantities();
+  const lines = quantities.map(({ name, required, optional }) => {
+    const flags = [...required.map((key) => `--${key}`), ...optional.map((key) => `[--${key}]`)];
+    return [name, flags.join(' ')];
+  });
+  return json ? JSON.stringify(quantities) : alignColumns([['quantity', 'arguments'], ...lines]);
 }
