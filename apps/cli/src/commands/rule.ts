@@ -1,6 +1,6 @@
 import { Args, Flags } from '@oclif/core';
 import { badInput, BaseCommand } from '../shell/base-command.js';
-import { integerFlag, jsonFlag, optionFlag, pluginFlag, stateFlags } from '../shell/flags.js';
+import { capacityFlag, jsonFlag, optionFlag, pluginFlag, stateFlags } from '../shell/flags.js';
 import { print } from '../shell/terminal.js';
 
 /** A rule is tabulated for some ring. Every short period divides this one. */
@@ -52,18 +52,11 @@ export class Rule extends BaseCommand {
     if (flags.out !== undefined && !/\.(svg|pdf|png)$/i.test(flags.out))
       throw badInput('--out must end in .svg, .pdf or .png');
     const densities = numbersIn('density', flags.density);
-    const given =
-      flags.capacity === undefined
-        ? undefined
-        : await integerFlag('capacity', flags.capacity, 1, Infinity);
+    const given = await capacityFlag('capacity', flags.capacity);
     const { colours = 1, box = 1 } = (await readModel(flags)) ?? {};
     const model = colours * box > 1 ? { colours, box } : undefined;
     const rings = { state: new Uint8Array(SITES * box), model };
-    const { capacity, dynamics } = await readDynamics(
-      { ...flags, dynamics: args.name },
-      given,
-      rings,
-    );
+    const { capacity, dynamics } = await readDynamics(args.name, flags, given, rings);
     if (!dynamics && capacity === Infinity)
       throw badInput('an unbounded carrier has no table: give a finite --capacity');
     const name = dynamics ? args.name : `T_${capacity}`;

@@ -107,6 +107,11 @@ export async function integerFlag(
   throw badInput(`--${name} must be an integer ${range}, got ${quote(text)}`);
 }
 
+/** The capacity that a flag gives, if it is there. */
+export async function capacityFlag(name: string, text?: string): Promise<number | undefined> {
+  return text === undefined ? undefined : integerFlag(name, text, 1, Infinity);
+}
+
 export interface ThreadFlags extends Pick<ThreadOptions, 'backend'> {
   readonly workers?: string;
 }

@@ -16,15 +16,16 @@ import { type Journey, requireFewSites, type Trajectory } from './trajectory.js'
 const WORK = { most: 3e9, closing: 1000 };
 
 export async function readDynamics(
-  flags: { dynamics?: string; plugin?: string[]; set?: string[] },
+  name: string | undefined,
+  flags: { plugin?: string[]; set?: string[] },
   capacity: number | undefined,
   ring: Ring,
 ): Promise<PlannedDynamics> {
   const { registry } = await loadPlugins(flags.plugin ?? []);
   const loaded = registry.dynamics?.filter(({ file }) => file) ?? [];
-  if (flags.dynamics === undefined && loaded.length !== 1)
+  if (name === undefined && loaded.length !== 1)
     throw badInput('--plugin and --set need --dynamics, to say which is meant');
-  const use = flags.dynamics ?? loaded[0].name;
+  const use = name ?? loaded[0].name;
   const planned = planDynamics({ use, capacity }, ring, {
     file: `--dynamics ${use}`,
     settings: flags.set,
@@ -34,34 +35,22 @@ export async function readDynamics(
   return planned;
 }
 
-interface Request extends Journey, PlannedDynamics {
-  readonly seed: number;
-  readonly last: boolean;
-  readonly withLoads: boolean;
-  readonly mostSites: number;
-}
-
-function refuseUnbuilt(
+export async function kernelTrajectory(
   { name: use }: Motion,
-  { boundary, steps, last, mostSites }: Request,
-  sites: number,
-): void {
+  journey: Journey,
+): Promise<Trajectory> {
+  const { state, model, boundary, seed, last, loads: withLoads, mostSites } = journey;
+  const [steps, sites] = [Number(journey.steps), sitesOf(journey)];
   if (boundary === 'open') throw badInput(`--boundary open is not built for ${use}`);
-  if (steps < 0n) throw badInput(`a step back in time is not built for ${use}`);
-  if (Number(steps) * (sites + WORK.closing) > WORK.most)
+  if (steps < 0) throw badInput(`a step back in time is not built for ${use}`);
+  if (steps * (sites + WORK.closing) > WORK.most)
     throw badInput(
       `jumps are not built for ${use}, and step by step that would take too long: use fewer steps`,
     );
-  if (!last) requireFewSites((Number(steps) + 1) * sites, mostSites);
-}
-
-export async function kernelTrajectory(
-  ring: Ring,
-  motion: Motion,
-  request: Request,
-): Promise<Trajectory> {
-  refuseUnbuilt(motion, request, sitesOf(ring));
-  const steps = Number(request.steps);
-  const times = request.last ? [steps] : Array.from({ length: steps + 1 }, (_, time) => time);
-  return { start: 0n, ...(await followRing(ring, request, { ...request, times })) };
+  if (!last) requireFewSites((steps + 1) * sites, mostSites);
+  const times = last ? [steps] : Array.from({ length: steps + 1 }, (_, time) => time);
+  return {
+    start: 0n,
+    ...(await followRing({ state, model }, journey, { times, seed, withLoads })),
+  };
 }

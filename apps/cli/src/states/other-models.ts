@@ -1,12 +1,5 @@
 /** `evolve` and `solitons` with colours or larger boxes. These models have no jumps, so they go step by step. */
-import {
-  type Automaton,
-  automaton,
-  describeModel,
-  InputError,
-  LIMITS,
-  type State,
-} from '@boxball/lattice';
+import { type Automaton, automaton, describeModel, InputError, LIMITS } from '@boxball/lattice';
 import { badInput } from '../shell/base-command.js';
 import { integerFlag } from '../shell/flags.js';
 import { type Journey, requireFewSites, type Trajectory } from './trajectory.js';
@@ -30,27 +23,9 @@ export function refuseUnbuilt(model: Automaton, asked: Record<string, unknown>):
   if (name) throw badInput(`${name} is not built for ${describeModel(model)}`);
 }
 
-function stepOnce(
-  model: Automaton,
-  state: State,
-  { capacity, boundary }: Journey,
-  time: number,
-): State {
-  try {
-    return model.step(state, capacity, boundary);
-  } catch (error) {
-    throw error instanceof InputError ? badInput(`at t = ${time}, ${error.message}`) : error;
-  }
-}
-
 /** All states are made before any is printed, so that a ring without an evolution prints none. */
-export function steppedTrajectory(
-  model: Automaton,
-  state: State,
-  journey: Journey,
-  { last, mostSites }: { last: boolean; mostSites: number },
-): Trajectory {
-  const { capacity, boundary } = journey;
+export function steppedTrajectory(model: Automaton, journey: Journey): Trajectory {
+  const { state, capacity, boundary, last, mostSites } = journey;
   refuseUnbuilt(model, { 'a step back in time': journey.steps < 0n });
   const steps = Number(journey.steps);
   const growth = boundary === 'open' ? Math.min(capacity, state.length) * steps : 0;
@@ -61,11 +36,13 @@ export function steppedTrajectory(
     );
   }
   if (!last) requireFewSites(updates, mostSites);
-  let states = [state];
+  const states = [state];
   for (let time = 0; time < steps; time++) {
-    const next = stepOnce(model, states[states.length - 1], journey, time);
-    if (last) states = [next];
-    else states.push(next);
+    try {
+      states[last ? 0 : time + 1] = model.step(states[states.length - 1], capacity, boundary);
+    } catch (error) {
+      throw error instanceof InputError ? badInput(`at t = ${time}, ${error.message}`) : error;
+    }
   }
   return { start: 0n, states };
 }

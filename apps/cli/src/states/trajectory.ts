@@ -1,4 +1,5 @@
 import {
+  type Automaton,
   type Boundary,
   jump,
   jumpOnLine,
@@ -7,6 +8,7 @@ import {
   stateOfRuns,
   step,
 } from '@boxball/lattice';
+import type { PlannedDynamics } from '@boxball/pipeline/internal';
 import { badInput } from '../shell/base-command.js';
 
 /** The direct and inverse transforms together cost about as much as this many steps. */
@@ -14,10 +16,17 @@ const JUMP_STEPS = 20n;
 /** An open line longer than this, and than it was, is given by its run lengths. */
 const LONGEST_LINE = 1_000_000;
 
-export interface Journey {
-  readonly capacity: number;
+/** What `evolve` is asked for. */
+export interface Journey extends PlannedDynamics {
+  readonly state: State;
+  readonly model?: Automaton;
   readonly boundary: Boundary;
   readonly steps: bigint;
+  readonly seed: number;
+  readonly last: boolean;
+  readonly loads: boolean;
+  /** How many sites its states may have in all. */
+  readonly mostSites: number;
 }
 
 /** States of equal origin, from the time `from` on, or back from it if the steps are negative. */
@@ -47,8 +56,8 @@ export function requireFewSites(sitesInAll: number, mostSites: number): void {
 }
 
 /** Every state from time 0 to the last, if they have at most `mostSites` sites together. */
-export function wholeTrajectory(state: State, journey: Journey, mostSites: number): Trajectory {
-  const { capacity, boundary, steps } = journey;
+export function wholeTrajectory(journey: Journey): Trajectory {
+  const { state, capacity, boundary, steps, mostSites } = journey;
   const count = Math.abs(Number(steps));
   const line = boundary === 'open' ? jumpOnLine(state, capacity, steps) : { start: 0n, runs: [] };
   const start = line.start < 0n ? line.start : 0n;
@@ -66,8 +75,7 @@ export function wholeTrajectory(state: State, journey: Journey, mostSites: numbe
 }
 
 /** The last state, by a jump where that pays. An open line may come back as run lengths. */
-export function lastState(state: State, journey: Journey): Trajectory | Line {
-  const { capacity, boundary, steps } = journey;
+export function lastState({ state, capacity, boundary, steps }: Journey): Trajectory | Line {
   if (steps >= 0n && steps < JUMP_STEPS) {
     let now = state;
     for (let k = 0; k < steps; k++) now = step(now, capacity, boundary);
