@@ -89,7 +89,15 @@ export const relaxation: Target = {
   paperScale: ['samples=36e6', 'lattice.sites=20000'],
   panels: (result) =>
     Object.entries({ correlation: 'correlation C(t)', relaxation: 'C(0) − C(t)' }).map(
-      ([quantity, label]) =>
-        chart(select(result, { quantity }), TIME, { label }, (row) => `n = ${capacityOf(row)}`),
+      ([quantity, label]) => {
+        const all = chart(
+          select(result, { quantity }),
+          TIME,
+          { label },
+          (row) => `n = ${capacityOf(row)}`,
+        );
+        // The limits are drawn as plateaus, which the value at t = 0 would bend.
+        return { ...all, curves: all.curves.filter(({ x }) => x !== 0) };
+      },
     ),
 };
