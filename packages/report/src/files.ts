@@ -23,7 +23,7 @@ export async function renderFigures(
   warn: (message: string) => void,
 ): Promise<Picture[]> {
   // Vega takes longer to load than all the rest, and most commands draw nothing.
-  const { drawFigure } = await import('./figures/svg.js');
+  const { drawFigure } = await import('./vega/svg.js');
   async function attempt<T>(
     name: string,
     make: () => Promise<readonly T[]>,

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { autoFigures } from '../src/figures/auto-figures.js';
-import { toVegaLite } from '../src/figures/vega-spec.js';
+import { toVegaLite } from '../src/vega/spec.js';
 import { reportFiles } from '../src/index.js';
 import { resultOf, row, seriesOf } from './rows.js';
 

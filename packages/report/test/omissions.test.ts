@@ -1,7 +1,7 @@
 /** Whatever a figure leaves out, it says so. */
 import { expect, test } from 'vitest';
 import { autoFigures } from '../src/figures/auto-figures.js';
-import { toVegaLite } from '../src/figures/vega-spec.js';
+import { toVegaLite } from '../src/vega/spec.js';
 import { reportFiles } from '../src/index.js';
 import { resultOf, row } from './rows.js';
 

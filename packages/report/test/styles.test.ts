@@ -4,7 +4,7 @@ import { lastValueFrom } from 'rxjs';
 import { describe, expect, test } from 'vitest';
 import { autoFigures } from '../src/figures/auto-figures.js';
 import { omissions } from '../src/figures/omissions.js';
-import { toVegaLite } from '../src/figures/vega-spec.js';
+import { toVegaLite } from '../src/vega/spec.js';
 import { reportFiles } from '../src/index.js';
 import { resultOf, row, seriesOf } from './rows.js';
 

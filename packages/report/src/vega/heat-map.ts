@@ -1,7 +1,7 @@
 import { formatNumber } from '@boxball/text';
 import { groupBy } from '../group-by.js';
-import { type Axis, extent, fits, type HeatMap } from './figure.js';
-import { asText, distinct, logTicks, panelTitle, scaleOf, tickFormat } from './vega-axis.js';
+import { type Axis, extent, fits, type HeatMap } from '../figures/figure.js';
+import { asText, distinct, logTicks, panelTitle, scaleOf, tickFormat } from './axis.js';
 
 /** The ends and the middle of Brewer's scale from blue to red. */
 const DIVERGING = ['#2166ac', '#f7f7f7', '#b2182b'];

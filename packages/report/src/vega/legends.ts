@@ -1,7 +1,7 @@
 /** The colours, shapes and dashes that all panels of a figure share. Curves are thin and dark, so they differ from points in grey too. */
 import { groupBy } from '../group-by.js';
-import { channelsOf, type Mark, PALETTE } from './figure.js';
-import { distinct } from './vega-axis.js';
+import { channelsOf, type Mark, PALETTE } from '../figures/figure.js';
+import { distinct } from './axis.js';
 
 const SOLID: number[] = [];
 const LIMIT = [7, 4];

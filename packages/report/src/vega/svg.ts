@@ -1,8 +1,8 @@
 import * as vega from 'vega';
 import { compile } from 'vega-lite';
-import type { Figure } from './figure.js';
-import { NOT_A_KEY } from './vega-axis.js';
-import { toVegaLite } from './vega-spec.js';
+import type { Figure } from '../figures/figure.js';
+import { NOT_A_KEY } from './axis.js';
+import { toVegaLite } from './spec.js';
 
 /** In ems, as in DejaVu Sans, which is the widest of the fonts that a figure is set in. */
 function widthOfLetter(letter: string): number {

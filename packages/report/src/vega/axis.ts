@@ -1,7 +1,7 @@
 /** Axes and texts in Vega-Lite. Users' text goes in as data and titles only, never into an expression. */
 import { printable } from '../text/markup.js';
-import type { Ends } from './bounds.js';
-import type { Axis } from './figure.js';
+import type { Ends } from '../figures/bounds.js';
+import type { Axis } from '../figures/figure.js';
 
 /** It has no width, and is taken out of the finished picture. */
 export const NOT_A_KEY = '\u2060';

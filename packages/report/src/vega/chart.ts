@@ -1,11 +1,11 @@
 /** Points and curves in Vega-Lite. */
 import { formatMeasurement, formatNumber } from '@boxball/text';
 import { groupBy } from '../group-by.js';
-import { chartBounds, type Ends, isPlaced, widened } from './bounds.js';
-import { type Chart, extent, type Mark } from './figure.js';
+import { chartBounds, type Ends, isPlaced, widened } from '../figures/bounds.js';
+import { type Chart, extent, type Mark } from '../figures/figure.js';
 import { type Legends, legendsOf } from './legends.js';
 import { linesOf } from './lines.js';
-import { asText, categories, distinct, panelTitle, position } from './vega-axis.js';
+import { asText, categories, distinct, panelTitle, position } from './axis.js';
 
 /** Whatever lies further off the axes than so many of their lengths is drawn there, since a PDF has no larger numbers. */
 const FAR = 300;

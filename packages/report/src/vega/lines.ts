@@ -1,6 +1,6 @@
 /** How the marks of curves are joined. */
 import { groupBy } from '../group-by.js';
-import type { Mark } from './figure.js';
+import type { Mark } from '../figures/figure.js';
 
 const isOfRows = ({ kind }: Mark): boolean => kind === 'exact' || kind === 'limit';
 

@@ -1,10 +1,10 @@
 /** Figures as Vega-Lite. */
 import type { TopLevelSpec } from 'vega-lite';
-import { areHeatMaps, type Figure } from './figure.js';
-import { omissions } from './omissions.js';
-import { asText } from './vega-axis.js';
-import { chartSpecs } from './vega-chart.js';
-import { heatMapSpecs } from './vega-heat-map.js';
+import { areHeatMaps, type Figure } from '../figures/figure.js';
+import { omissions } from '../figures/omissions.js';
+import { asText } from './axis.js';
+import { chartSpecs } from './chart.js';
+import { heatMapSpecs } from './heat-map.js';
 
 /** It tells an editor what the file is. Nothing is fetched from it. */
 const SCHEMA = 'https://vega.github.io/schema/vega-lite/v6.json';
