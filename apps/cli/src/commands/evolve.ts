@@ -1,8 +1,6 @@
-import { Flags, type Interfaces } from '@oclif/core';
+import { Flags } from '@oclif/core';
 import { BaseCommand } from '../shell/base-command.js';
 import { jsonFlag, optionFlag, pluginFlag, stateArg, stateFlags } from '../shell/flags.js';
-
-export type EvolveFlags = Interfaces.InferredFlags<typeof Evolve.flags>;
 
 export class Evolve extends BaseCommand {
   static override summary = 'Print or draw the trajectory of one state, or jump to any time';

@@ -1,9 +1,7 @@
-import { Flags, type Interfaces } from '@oclif/core';
+import { Flags } from '@oclif/core';
 import { BaseCommand } from '../shell/base-command.js';
 import { print } from '../shell/terminal.js';
 import { jsonFlag, stateArg, stateFlags } from '../shell/flags.js';
-
-export type SolitonsFlags = Interfaces.InferredFlags<typeof Solitons.flags>;
 
 export class Solitons extends BaseCommand {
   static override summary = "Print a state's solitons, its rigged configuration and its period";

@@ -1,7 +1,6 @@
 /** The formats in which `evolve` prints or draws, and where the drawing goes. */
 import { extname } from 'node:path';
 import { automaton, type Line, type Model } from '@boxball/lattice';
-import type { EvolveFlags } from '../commands/evolve.js';
 import { badInput } from '../shell/base-command.js';
 import { requireNoInput, writeFiles } from '../shell/files.js';
 import { note, print } from '../shell/terminal.js';
@@ -15,11 +14,20 @@ const BY_ENDING = new Map<string, Format>([
   ['.tex', 'tikz'],
 ]);
 
+export interface DrawingFlags {
+  readonly format?: Format;
+  readonly out?: string;
+  readonly loads: boolean;
+  readonly eta?: string;
+  readonly dynamics?: string;
+  readonly plugin?: string[];
+}
+
 /** How many boxes the output may have. */
 export const mostSitesIn = (format: Format): number =>
   format === 'digits' ? 1e10 : format === 'png' ? 2e7 : 1e6;
 
-export function chooseFormat(state: string, flags: EvolveFlags, otherwise: Format): Format {
+export function chooseFormat(state: string, flags: DrawingFlags, otherwise: Format): Format {
   const { out, loads, eta, plugin = [] } = flags;
   const format =
     flags.format ?? (out === undefined ? otherwise : BY_ENDING.get(extname(out).toLowerCase()));
@@ -62,7 +70,7 @@ export async function draw(
   { states, loads: carried }: Trajectory,
   { capacity, boundary, model, steps, last, loads, eta }: Journey & { eta?: number },
   format: Format,
-  { out, dynamics = 'the box-ball system' }: EvolveFlags,
+  { out, dynamics = 'the box-ball system' }: DrawingFlags,
 ): Promise<void> {
   const { diagramPng, diagramSvg, diagramText, diagramTikz, spaceTime } =
     await import('@boxball/report/internal');

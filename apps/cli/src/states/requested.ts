@@ -1,13 +1,28 @@
 /** From the flags of `evolve` to the states that it prints or draws. */
 import { type Line, motionOf } from '@boxball/lattice';
-import type { EvolveFlags } from '../commands/evolve.js';
 import { badInput } from '../shell/base-command.js';
 import { capacityFlag, integerFlag } from '../shell/flags.js';
 import { note } from '../shell/terminal.js';
-import { chooseFormat, draw, mostSitesIn, printLine, printStates } from './drawing.js';
+import {
+  chooseFormat,
+  draw,
+  type DrawingFlags,
+  mostSitesIn,
+  printLine,
+  printStates,
+} from './drawing.js';
 import { readModel, refuseUnbuilt, steppedTrajectory } from './other-models.js';
-import { readArgument, readState, readSteps } from './state-input.js';
+import { readArgument, readState, readSteps, type StateFlags } from './state-input.js';
 import { type Journey, lastState, type Trajectory, wholeTrajectory } from './trajectory.js';
+
+interface EvolveFlags extends StateFlags, DrawingFlags {
+  readonly capacity?: string;
+  readonly steps: string;
+  readonly set?: string[];
+  readonly seed?: string;
+  readonly last: boolean;
+  readonly json: boolean;
+}
 
 /** Jumps need action-angle variables. T_l has a step on integers in every model, and the kernel takes any motion. */
 async function follow(journey: Journey): Promise<Trajectory | Line> {

@@ -10,11 +10,10 @@ import {
   stateOfRuns,
 } from '@boxball/lattice';
 import { alignColumns } from '@boxball/text';
-import type { SolitonsFlags } from '../commands/solitons.js';
 import { badInput } from '../shell/base-command.js';
 import { integerFlag } from '../shell/flags.js';
 import { readModel, refuseUnbuilt } from './other-models.js';
-import { readArgument, readState } from './state-input.js';
+import { readArgument, readState, type StateFlags } from './state-input.js';
 
 /** An open line of more sites than this is analysed by its runs, which gives the sizes alone. */
 const LONGEST_EXPANDED = 1e7;
@@ -49,7 +48,10 @@ function membersOf(state: State, boundary: Boundary): Content['members'] {
   return members.sort((a, b) => a.sites[0] - b.sites[0]);
 }
 
-export async function analyse(argument: string, flags: SolitonsFlags): Promise<Content> {
+export async function analyse(
+  argument: string,
+  flags: StateFlags & { capacity?: string; sites: boolean },
+): Promise<Content> {
   const { boundary, sites } = flags;
   const model = await readModel(flags);
   if (model) {

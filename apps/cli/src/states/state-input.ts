@@ -1,7 +1,22 @@
-import { InputError, parseRuns, parseState, type State, stateOfRuns } from '@boxball/lattice';
+import {
+  type Boundary,
+  InputError,
+  parseRuns,
+  parseState,
+  type State,
+  stateOfRuns,
+} from '@boxball/lattice';
 import { decodeText, DomainError, quote } from '@boxball/text';
 import { badInput } from '../shell/base-command.js';
 import { readInput } from '../shell/files.js';
+
+/** The flags that say how to read a state. */
+export interface StateFlags {
+  readonly boundary: Boundary;
+  readonly runs: boolean;
+  readonly colours?: string;
+  readonly box?: string;
+}
 
 const MOST_DIGITS = 10_000;
 
