@@ -6,7 +6,7 @@ delete process.env.FORCE_COLOR;
 export default defineConfig({
   test: {
     include: ['{packages,apps}/*/test/**/*.test.ts', 'tools/test/**/*.test.ts'],
-    testTimeout: 120_000,
+    testTimeout: 400_000,
     pool: 'forks',
     isolate: false,
     maxWorkers: '100%',

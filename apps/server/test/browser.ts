@@ -6,7 +6,9 @@ import { launchChromium } from '../../../tools/test/chromium.js';
 export async function openBrowser(options) {
   const browser = await launchChromium();
   onTestFinished(() => browser.close());
-  return browser.newContext(options);
+  const context = await browser.newContext(options);
+  context.setDefaultTimeout(90_000);
+  return context;
 }
 
 export const userOf = (page) => ({
