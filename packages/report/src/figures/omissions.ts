@@ -33,8 +33,10 @@ function whyHidden(...places: Place[]): string | undefined {
   return places.some(isBeyond) ? OUT_OF_RANGE : undefined;
 }
 
-function tally(causes: readonly (string | undefined)[], what: string, listed: string[]): string[] {
-  return listed.flatMap((why) => leftOut(causes.filter((own) => own === why).length, what, why));
+function tally(causes: readonly (string | undefined)[], what: string): string[] {
+  return [NO_VALUE, NOT_POSITIVE, OUT_OF_RANGE].flatMap((why) =>
+    leftOut(causes.filter((own) => own === why).length, what, why),
+  );
 }
 
 /** For each mark, why no panel shows it. A close-up has the marks of another panel. */
@@ -77,7 +79,7 @@ function ofHeatMaps(maps: readonly HeatMap[]): string[] {
   const causes = cells.map(({ why }) => why);
   const places = maps.flatMap((map) => groupBy(map.cells, ({ x, y }) => `${x} ${y}`));
   return [
-    ...tally(causes, 'cell', [NO_VALUE, NOT_POSITIVE, OUT_OF_RANGE]),
+    ...tally(causes, 'cell'),
     ...leftOut(cells.length - places.length, 'cell', 'under others at the same place'),
     ...(clamped > 0
       ? [`Values beyond the colour bar have the colour of its end: ${clamped} of them.`]
@@ -88,9 +90,5 @@ function ofHeatMaps(maps: readonly HeatMap[]): string[] {
 export function omissions({ panels, notes = [] }: Figure): string[] {
   if (areHeatMaps(panels)) return [...notes, ...ofHeatMaps(panels)];
   const causes = [...hiddenMarks(panels, 'points').values()];
-  return [
-    ...notes,
-    ...tally(causes, 'point', [NO_VALUE, NOT_POSITIVE, OUT_OF_RANGE]),
-    ...ofCurves(panels),
-  ];
+  return [...notes, ...tally(causes, 'point'), ...ofCurves(panels)];
 }

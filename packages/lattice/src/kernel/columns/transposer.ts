@@ -32,22 +32,6 @@ function transposeScan(): Scan {
   };
 }
 
-/** Lane 32 g + r is entry g of word r of the square. */
-function gather(
-  values: Uint16Array,
-  memory: Uint32Array,
-  start: number,
-  groups: number,
-  firstLane: number,
-): void {
-  const count = values.length | 0;
-  for (let k = 0, lane = firstLane | 0; k < count; lane = (lane | 31) + 1) {
-    const end = Math.min(count, k + SIDE - (lane & 31)) | 0;
-    let entry = (start + (lane & 31) * groups + (lane >> 5)) | 0;
-    for (; k < end; k++, entry = (entry + groups) | 0) values[k] = memory[entry];
-  }
-}
-
 export class Transposer {
   private readonly square: number;
   private kernel?: Kernel;
@@ -91,7 +75,8 @@ export class Transposer {
     const start = this.square >>> 2;
     const values = narrowColumn(count);
     const memory = this.transpose(address, planes);
-    gather(values, memory, start, groups, firstLane);
+    for (let k = 0, lane = firstLane; k < count; k++, lane++)
+      values[k] = memory[start + (lane & 31) * groups + (lane >>> 5)];
     return values;
   }
 
